@@ -1,0 +1,1 @@
+"""The timetable solver: NumPy and Numba, with no knowledge of the web application."""

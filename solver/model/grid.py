@@ -1,0 +1,81 @@
+"""The days and periods that lectures are placed on. Both count from 0."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solver.model.errors import InputError
+from solver.model.limits import check_count, check_range
+
+Slot = tuple[int, int]  # day, period
+MINUTES_A_DAY = 24 * 60
+
+
+def clock(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """Clock times, in minutes since midnight."""
+
+    start: int
+    end: int
+
+    def __post_init__(self) -> None:
+        check_range("The start of a period, in minutes,", self.start, 0, MINUTES_A_DAY - 1)
+        check_range("The end of a period, in minutes,", self.end, 0, MINUTES_A_DAY)
+        if self.end <= self.start:
+            raise InputError(f"The period that starts at {clock(self.start)} must end later.")
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """One teaching week, repeated `weeks` times; or a whole exam session, held once.
+
+    Nothing is taught during `breaks`, and they never count as gaps.
+    """
+
+    days: tuple[str, ...]
+    periods: tuple[Period, ...]
+    weeks: int = 14
+    breaks: frozenset[Slot] = frozenset()
+
+    def __post_init__(self) -> None:
+        sizes = {
+            "days": len(self.days),
+            "periods a day": len(self.periods),
+            "teaching weeks": self.weeks,
+        }
+        for what, size in sizes.items():
+            if size < 1:
+                raise InputError(f"The number of {what} must be at least 1.")
+            check_count(what, size)
+        for earlier, later in pairwise(self.periods):
+            if later.start < earlier.end:
+                raise InputError(
+                    f"The period at {clock(later.start)} starts before the one at "
+                    f"{clock(earlier.start)} has ended."
+                )
+        for slot in self.breaks:
+            self.require(slot, "A break")
+
+    def __contains__(self, slot: Slot) -> bool:
+        return 0 <= slot[0] < len(self.days) and 0 <= slot[1] < len(self.periods)
+
+    def require(self, slot: Slot, what: str) -> None:
+        if slot not in self:
+            raise InputError(
+                f"{what} is on day {slot[0]}, period {slot[1]}, but the days run from 0 to "
+                f"{len(self.days) - 1} and the periods from 0 to {len(self.periods) - 1}."
+            )
+
+    def when(self, day: int, period: int) -> str:
+        return f"{self.days[day]} at {clock(self.periods[period].start)}"
+
+
+def even_periods(number: int) -> tuple[Period, ...]:
+    """Plausible clock times for a source that has none: hours from 08:00, shorter if need be."""
+    check_count("periods a day", number)
+    first = 8 * 60
+    minutes = next(length for length in (60, 30, 15) if first + number * length <= MINUTES_A_DAY)
+    return tuple(Period(first + n * minutes, first + (n + 1) * minutes) for n in range(number))

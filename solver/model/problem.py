@@ -1,0 +1,71 @@
+"""Everything that the solver needs to know, checked once when it is made."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from solver.model.errors import InputError
+from solver.model.grid import Grid
+from solver.model.records import (
+    Building,
+    Course,
+    Department,
+    Group,
+    Lecture,
+    Professor,
+    Programme,
+    Room,
+    Route,
+    Student,
+    Unavailability,
+)
+from solver.model.roster import Roster
+from solver.model.rule import Rule
+from solver.model.validation import RECORDS, validate
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """`origin` names the file format that it came from, whose solutions it reads and writes."""
+
+    name: str = ""
+    grid: Grid
+    departments: tuple[Department, ...] = ()
+    programmes: tuple[Programme, ...] = ()
+    buildings: tuple[Building, ...] = ()
+    routes: tuple[Route, ...] = ()
+    rooms: tuple[Room, ...] = ()
+    professors: tuple[Professor, ...] = ()
+    groups: tuple[Group, ...] = ()
+    students: tuple[Student, ...] = ()
+    courses: tuple[Course, ...] = ()
+    lectures: tuple[Lecture, ...] = ()
+    unavailabilities: tuple[Unavailability, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    origin: str = ""
+
+    def __post_init__(self) -> None:
+        validate(self)
+
+    @cached_property
+    def by_code(self) -> Mapping[str, Mapping[str, Any]]:
+        """Records by kind and code, as in by_code["rooms"]["A1"]."""
+        return {kind: {record.code: record for record in getattr(self, kind)} for kind in RECORDS}
+
+    @cached_property
+    def roster(self) -> Roster:
+        return Roster(self)
+
+    def label(self, kind: str, code: str) -> str:
+        """What people call a record; a lecture without a name goes by its course's."""
+        record = self.by_code[kind].get(code)
+        if isinstance(record, Lecture) and not record.name:
+            return self.label("courses", record.course)
+        return record.label if record else code
+
+    def require(self, kind: str, codes: Iterable[str | None], by: str) -> None:
+        known = self.by_code[kind]
+        for code in codes:
+            if code is not None and code not in known:
+                raise InputError(f"{by} names the {kind[:-1]} {code!r}, which does not exist.")

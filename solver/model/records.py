@@ -1,0 +1,131 @@
+"""The things that an institution enters. Each is identified by its code and names others by it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver.model.grid import Slot
+from solver.model.weeks import WeekPattern, Weeks
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    code: str
+    name: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.name or self.code
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Department(Record):
+    pass
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Programme(Record):
+    """`length` is the usual one of its lectures. They begin in `starts`, or anywhere if empty."""
+
+    length: int = 1
+    starts: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Building(Record):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """The time that it takes to get from one building to another, either way."""
+
+    origin: str
+    destination: str
+    minutes: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Room(Record):
+    capacity: int = 0
+    features: tuple[str, ...] = ()
+    building: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Professor(Record):
+    """`seniority` multiplies the weight of their wishes."""
+
+    seniority: int = 1
+    department: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Group(Record):
+    """Two groups overlap when they share a subgroup. A size of 0 is worked out from its parts."""
+
+    size: int = 0
+    subgroups: tuple[str, ...] = ()
+    department: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Student(Record):
+    """Attends the lectures of their groups, and every lecture of their courses."""
+
+    groups: tuple[str, ...] = ()
+    courses: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Course(Record):
+    programme: str | None = None
+    department: str | None = None
+    tags: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Pin:
+    """Whatever is given here is fixed; the solver chooses the rest."""
+
+    day: int | None = None
+    period: int | None = None
+    rooms: tuple[str, ...] = ()
+    parity: Weeks | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Lecture(Record):
+    """One meeting of a course, or one exam. Its code outlives every re-solve.
+
+    Without a `size`, its groups and enrolled students are counted. `building` says where it is
+    held: it limits the choice of rooms, and locates a lecture that needs none.
+    """
+
+    course: str
+    length: int = 1
+    professors: tuple[str, ...] = ()
+    groups: tuple[str, ...] = ()
+    size: int | None = None
+    tags: tuple[str, ...] = ()
+    needs_room: bool = True
+    features: tuple[str, ...] = ()
+    building: str | None = None
+    weeks: WeekPattern = Weeks.EVERY
+    pin: Pin | None = None
+
+
+class Owner(StrEnum):
+    PROFESSOR = "professor"
+    GROUP = "group"
+    ROOM = "room"
+    COURSE = "course"
+
+
+@dataclass(frozen=True, slots=True)
+class Unavailability:
+    """Without a weight it means "cannot"; with one, "would rather not", costing that a period."""
+
+    owner: Owner
+    code: str
+    slots: frozenset[Slot]
+    weight: int | None = None

@@ -1,0 +1,147 @@
+"""Refuses a problem that is too large, malformed, or names something that it lacks.
+
+A problem that merely has no timetable is valid.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from graphlib import CycleError, TopologicalSorter
+from typing import TYPE_CHECKING
+
+from solver.model.errors import InputError
+from solver.model.grid import MINUTES_A_DAY
+from solver.model.limits import (
+    LIMITS,
+    MOST_SEATS,
+    MOST_SENIORITY,
+    MOST_WEIGHT,
+    check_count,
+    check_range,
+)
+from solver.model.records import Lecture, Pin
+from solver.model.weeks import Weeks
+
+if TYPE_CHECKING:
+    from solver.model.problem import Problem
+
+RECORDS = (
+    "departments",
+    "programmes",
+    "buildings",
+    "rooms",
+    "professors",
+    "groups",
+    "students",
+    "courses",
+    "lectures",
+)
+
+
+def validate(problem: Problem) -> None:
+    for kind in (*RECORDS, "rules"):
+        if kind in LIMITS:
+            check_count(kind, len(getattr(problem, kind)))
+    _codes(problem)
+    _places(problem)
+    _people(problem)
+    _courses(problem)
+    for lecture in problem.lectures:
+        _lecture(problem, lecture)
+    _unavailabilities(problem)
+    for position, rule in enumerate(problem.rules, 1):
+        try:
+            rule.validate(problem)
+        except InputError as error:
+            raise InputError(f"Rule {position} ({rule.title}): {error}") from None
+
+
+def _codes(problem: Problem) -> None:
+    for kind in RECORDS:
+        for code, uses in Counter(record.code for record in getattr(problem, kind)).items():
+            if uses > 1:
+                raise InputError(f"{uses} {kind} have the code {code!r}.")
+
+
+def _places(problem: Problem) -> None:
+    for room in problem.rooms:
+        check_range(f"The capacity of room {room.code!r}", room.capacity, 0, MOST_SEATS)
+        problem.require("buildings", [room.building], f"Room {room.code!r}")
+    for route in problem.routes:
+        what = f"The route from {route.origin!r} to {route.destination!r}"
+        problem.require("buildings", [route.origin, route.destination], what)
+        check_range(f"{what}, in minutes,", route.minutes, 0, MINUTES_A_DAY)
+        if route.origin == route.destination:
+            raise InputError(f"{what} must join two different buildings.")
+
+
+def _people(problem: Problem) -> None:
+    for professor in problem.professors:
+        who = f"professor {professor.code!r}"
+        check_range(f"The seniority of {who}", professor.seniority, 1, MOST_SENIORITY)
+        problem.require("departments", [professor.department], f"The {who}")
+    for group in problem.groups:
+        check_range(f"The size of group {group.code!r}", group.size, 0, MOST_SEATS)
+        problem.require("departments", [group.department], f"Group {group.code!r}")
+        problem.require("groups", group.subgroups, f"Group {group.code!r}")
+    try:
+        TopologicalSorter({group.code: group.subgroups for group in problem.groups}).prepare()
+    except CycleError as error:
+        raise InputError(f"Group {error.args[1][0]!r} is a subgroup of itself.") from None
+    for student in problem.students:
+        problem.require("groups", student.groups, f"Student {student.code!r}")
+        problem.require("courses", student.courses, f"Student {student.code!r}")
+
+
+def _courses(problem: Problem) -> None:
+    periods = len(problem.grid.periods)
+    for programme in problem.programmes:
+        what = f"programme {programme.code!r}"
+        check_range(f"The lecture length of {what}", programme.length, 1, periods)
+        for start in programme.starts:
+            check_range(f"Each start of {what}", start, 0, periods - 1)
+    for course in problem.courses:
+        problem.require("programmes", [course.programme], f"Course {course.code!r}")
+        problem.require("departments", [course.department], f"Course {course.code!r}")
+
+
+def _lecture(problem: Problem, lecture: Lecture) -> None:
+    what = f"lecture {lecture.code!r}"
+    problem.require("courses", [lecture.course], f"The {what}")
+    problem.require("professors", lecture.professors, f"The {what}")
+    problem.require("groups", lecture.groups, f"The {what}")
+    problem.require("buildings", [lecture.building], f"The {what}")
+    check_range(f"The length of {what}", lecture.length, 1, len(problem.grid.periods))
+    if lecture.size is not None:
+        check_range(f"The size of {what}", lecture.size, 0, MOST_SEATS)
+    if isinstance(lecture.weeks, tuple):
+        if not lecture.weeks:
+            raise InputError(f"The {what} has an empty list of weeks.")
+        for week in lecture.weeks:
+            check_range(f"Each week of {what}", week, 1, problem.grid.weeks)
+    elif lecture.weeks in (Weeks.EVEN, Weeks.ALTERNATING) and problem.grid.weeks < 2:
+        raise InputError(f"The {what} is in {lecture.weeks} weeks, but there is only one week.")
+    if lecture.pin:
+        _pin(problem, lecture, lecture.pin)
+
+
+def _pin(problem: Problem, lecture: Lecture, pin: Pin) -> None:
+    what = f"The pin of lecture {lecture.code!r}"
+    problem.grid.require((pin.day or 0, pin.period or 0), what)
+    problem.require("rooms", pin.rooms, what)
+    if pin.rooms and not lecture.needs_room:
+        raise InputError(f"{what} names a room, but the lecture needs none.")
+    if pin.parity and lecture.weeks is not Weeks.ALTERNATING:
+        raise InputError(f"{what} chooses weeks, but the lecture does not alternate.")
+    if pin.parity not in (None, Weeks.ODD, Weeks.EVEN):
+        raise InputError(f"{what} must choose odd or even weeks.")
+
+
+def _unavailabilities(problem: Problem) -> None:
+    for entry in problem.unavailabilities:
+        what = f"An unavailability of {entry.owner} {entry.code!r}"
+        problem.require(f"{entry.owner}s", [entry.code], "An unavailability")
+        if entry.weight is not None:
+            check_range(f"{what}: its weight", entry.weight, 0, MOST_WEIGHT)
+        for slot in entry.slots:
+            problem.grid.require(slot, what)

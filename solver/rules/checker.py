@@ -1,0 +1,40 @@
+"""Judges a timetable in plain Python, sharing no state or scoring with the kernel."""
+
+from dataclasses import dataclass
+
+from solver.model import Problem, Timetable
+from solver.rules.base import Violation
+from solver.rules.implied import rules_in_force
+from solver.rules.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Report:
+    unplaced: tuple[str, ...]
+    violations: tuple[Violation, ...]
+
+    @property
+    def hard(self) -> int:
+        """How many times a required rule is broken among the placed lectures."""
+        return sum(violation.required for violation in self.violations)
+
+    @property
+    def soft(self) -> float:
+        """The weighted wishes; a whole number unless the weeks differ from each other."""
+        total = sum((one.rule.weight or 0) * one.extent for one in self.violations)
+        return int(total) if total == int(total) else round(float(total), 2)
+
+    @property
+    def complete(self) -> bool:
+        return not self.unplaced and not self.hard
+
+
+def check(problem: Problem, timetable: Timetable) -> Report:
+    """List all that is wrong. Placements of lectures that the problem lacks are ignored."""
+    schedule = Schedule(problem, timetable)
+    return Report(
+        unplaced=tuple(one.code for one in problem.lectures if one.code not in timetable),
+        violations=tuple(
+            violation for rule in rules_in_force(problem) for violation in rule.violations(schedule)
+        ),
+    )

@@ -1,0 +1,83 @@
+"""The common part of rules that judge two lectures."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import combinations
+from typing import ClassVar
+
+from solver.model import Problem
+from solver.model.roster import Attendee
+from solver.model.wording import listing
+from solver.rules.base import CheckedRule, Violation
+from solver.rules.coverage import Cohort, cohorts
+from solver.rules.schedule import Meeting, Schedule
+from solver.rules.shapes import PairTerm, Sets, Span, Term
+
+
+def wait_between(first: Span, second: Span) -> int:
+    """The free periods between two lectures of one day; negative if they overlap."""
+    return max(first.start - second.end, second.start - first.end)
+
+
+class PairRule(CheckedRule):
+    """Judges each pair within some sets of lectures: by default, those that somebody attends."""
+
+    about_people = True
+    weekly: ClassVar[bool] = True  # Whether only the weeks that both are held in count.
+
+    @abstractmethod
+    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]: ...
+
+    @abstractmethod
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        """The end of a sentence that begins "Algebra and Logic "."""
+
+    def sets(self, problem: Problem) -> list[Cohort]:
+        return cohorts(problem, self)
+
+    def weighted_sets(self, problem: Problem) -> Sets:
+        return [(one.lectures, one.factor) for one in self.sets(problem)]
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        judge = self.judge(schedule.problem)
+        sharing = defaultdict(list)
+        for cohort in self.sets(schedule.problem):
+            for pair in combinations(schedule.of(cohort.lectures), 2):
+                sharing[pair].append(cohort)
+        for (first, second), among in sharing.items():
+            if not (amount := judge(first, second)):
+                continue
+            weeks = first.weeks & second.weeks
+            if self.weekly and not weeks:
+                continue
+            people: list[Attendee] = [member for cohort in among for member in cohort.members]
+            extent = amount * sum(cohort.factor for cohort in among)
+            fault = self.fault(schedule.problem, first, second)
+            sentence = f"{schedule.name(first)} and {schedule.name(second)} {fault}"
+            sentence += schedule.in_weeks(weeks) if self.weekly else ""
+            sentence += (
+                f", for {listing((one.label for one in people), most=3)}." if people else "."
+            )
+            share = schedule.share(weeks) if self.weekly else 1
+            yield self.violation(sentence, (first, second), extent * share, people)
+
+
+class DistanceRule(PairRule):
+    """A pair rule that looks only at how far apart in time two lectures are."""
+
+    @abstractmethod
+    def amount(self, problem: Problem, first: Span, second: Span) -> int: ...
+
+    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+        return lambda first, second: self.amount(problem, first.span, second.span)
+
+    def terms(self, problem: Problem) -> Iterator[Term]:
+        amount = partial(self.amount, problem)
+        yield PairTerm(self.weighted_sets(problem), amount, self.weekly, self.weight)
+
+
+def related(lectures: Sequence[int]) -> Cohort:
+    """A set of lectures that a rule relates to each other, whoever attends them."""
+    return Cohort((), tuple(lectures), frozenset(), 1)

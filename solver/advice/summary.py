@@ -1,0 +1,56 @@
+"""A timetable at a glance: what costs, who bears it, and when the rooms are full."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+
+from solver.model import Problem, Slot, Timetable
+from solver.model.roster import Attendee
+from solver.rules import Report, Violation
+from solver.rules.schedule import Schedule
+
+
+@dataclass
+class Tally:
+    violations: list[Violation] = field(default_factory=list)
+    cost: float = 0
+
+    @property
+    def broken(self) -> int:
+        return sum(violation.required for violation in self.violations)
+
+
+def _worst_first(tally: Tally) -> tuple[int, float]:
+    return -tally.broken, -tally.cost
+
+
+def by_rule(report: Report) -> list[tuple[str, Tally]]:
+    """Violations under the title of their rule."""
+    found: dict[str, Tally] = defaultdict(Tally)
+    for violation in report.violations:
+        tally = found[violation.rule.title]
+        tally.violations.append(violation)
+        tally.cost += violation.cost
+    return sorted(found.items(), key=lambda pair: _worst_first(pair[1]))
+
+
+def worst_off(report: Report) -> list[tuple[Attendee, Tally]]:
+    """Those whom a violation names share its cost equally."""
+    found: dict[Attendee, Tally] = defaultdict(Tally)
+    for violation in report.violations:
+        share = violation.people and violation.cost / len(violation.people)
+        for attendee in violation.people:
+            found[attendee].violations.append(violation)
+            found[attendee].cost += share or 0
+    return sorted(found.items(), key=lambda pair: _worst_first(pair[1]))
+
+
+def room_use(problem: Problem, timetable: Timetable) -> dict[str, Counter[Slot]]:
+    """For each room and period, the number of weeks in which it is taken."""
+    use: dict[str, Counter[Slot]] = {room.code: Counter() for room in problem.rooms}
+    for room, meetings in Schedule(problem, timetable).in_room.items():
+        taken: dict[Slot, frozenset[int]] = defaultdict(frozenset)
+        for meeting in meetings:
+            for period in meeting.periods:
+                taken[meeting.span.day, period] |= meeting.weeks
+        use[room].update({slot: len(weeks) for slot, weeks in taken.items()})
+    return use

@@ -1,0 +1,141 @@
+from solver.advice import Rulebook, obstacles
+from solver.model import Owner, Pin, Role, Room, Scope, Weeks
+from solver.rules import DifferentDays, MostDaysAWeek, MostPeriodsADay, RoomCapacity, exam_rules
+from tests.solver.advice.small import ANNEX, HALL, away, faculty, lecture
+
+
+def said(problem):
+    return [one.sentence for one in obstacles(Rulebook(problem))]
+
+
+def algebra(number, **details):
+    return [lecture(f"Algebra-{n}", "Noether", **details) for n in range(number)]
+
+
+def test_a_professor_with_six_lectures_and_five_free_periods():
+    problem = faculty(*algebra(6), periods=8, unavailabilities=(away("Noether", [0, 1, 2]),))
+
+    [obstacle] = obstacles(Rulebook(problem))
+
+    assert obstacle.sentence == "Noether has 6 periods of lectures but only 5 free periods."
+    assert obstacle.records == (("professors", "Noether"),)
+
+
+def test_five_lectures_fit_five_free_periods_and_a_wish_takes_none_away():
+    marked = (away("Noether", [0, 1, 2]), away("Noether", [3], weight=5))
+
+    assert said(faculty(*algebra(5), periods=8, unavailabilities=marked)) == []
+
+
+def test_alternating_lectures_need_half_the_periods():
+    assert said(faculty(*algebra(8, weeks=Weeks.ALTERNATING))) == []
+    assert said(faculty(*algebra(9, weeks=Weeks.ALTERNATING))) == [
+        "Noether has 5 periods of lectures but only 4 free periods."
+    ]
+
+
+def test_a_course_confined_to_too_few_of_its_professors_periods():
+    problem = faculty(
+        *algebra(3),
+        lecture("Logic", "Noether"),
+        unavailabilities=(away("Algebra", [0, 1], owner=Owner.COURSE),),
+    )
+
+    assert said(problem) == [
+        "Noether has 3 periods of Algebra, which can be held in only 2 periods."
+    ]
+
+
+def test_a_class_larger_than_the_largest_room():
+    [obstacle] = obstacles(Rulebook(faculty(lecture("Algebra", size=120))))
+
+    assert obstacle.sentence == "Algebra has 120 students, but the largest room, Hall, holds 100."
+    assert obstacle.records == (("courses", "Algebra"), ("rooms", "Hall"))
+
+
+def test_a_large_class_is_no_obstacle_when_seats_are_only_a_wish():
+    assert said(faculty(lecture("Algebra", size=120), rules=(RoomCapacity(weight=1),))) == []
+
+
+def test_an_exam_may_be_split_up_to_all_the_seats():
+    assert said(faculty(lecture("Algebra", size=150), rules=exam_rules())) == []
+    assert said(faculty(lecture("Algebra", size=151), rules=exam_rules())) == [
+        "Algebra has 151 students, but all the rooms together hold 150."
+    ]
+
+
+def test_a_feature_that_no_room_has():
+    assert said(faculty(lecture("Optics", features=("laser",)))) == [
+        "Optics needs a room with laser, but there is none."
+    ]
+
+
+def test_too_many_lectures_for_one_kind_of_room():
+    labs = [lecture(f"Optics-{n}", features=("laser",)) for n in range(5)]
+    rooms = (HALL, ANNEX, Room("Lab", capacity=20, features=("laser",)))
+
+    assert said(faculty(*labs[:4], rooms=rooms)) == []
+    assert said(faculty(*labs, rooms=rooms)) == [
+        "Lectures that need laser take 5 periods, but the only room for them, Lab, can offer "
+        "4 periods."
+    ]
+
+
+def test_a_lecture_whose_people_are_never_free_together():
+    marked = (away("Noether", [0, 1]), away("CS1", [2, 3], owner=Owner.GROUP))
+
+    assert said(faculty(lecture("Algebra", "Noether", "CS1"), unavailabilities=marked)) == [
+        "Algebra has no possible time, given the unavailability of Noether and the "
+        "unavailability of CS1."
+    ]
+
+
+def test_a_lecture_whose_only_room_is_closed_when_it_could_be_held():
+    marked = (away("Noether", [0, 1]), away("Hall", [2, 3], owner=Owner.ROOM))
+
+    assert said(faculty(lecture("Algebra", "Noether", size=80), unavailabilities=marked))[0] == (
+        "Algebra can be held only when every room that suits it is unavailable: Hall."
+    )
+
+
+def test_hours_that_add_up_but_come_in_the_wrong_blocks():
+    problem = faculty(*algebra(2, length=3), periods=7, unavailabilities=(away("Noether", [2]),))
+
+    assert said(problem) == [
+        "Noether has 2 lectures of 3 periods or more, but free stretches of 2 and 4 periods "
+        "hold only 1."
+    ]
+
+
+def test_two_rules_that_conflict_are_named_together():
+    rules = (DifferentDays(), MostDaysAWeek(days=3, scope=Scope(role=Role.PROFESSORS)))
+
+    [obstacle] = obstacles(Rulebook(faculty(*algebra(4), days=5, rules=rules)))
+
+    assert obstacle.rules == rules
+    assert obstacle.sentence == (
+        "4 lectures of Algebra must be on different days, but Noether has lectures on at most "
+        "3 days a week."
+    )
+    assert said(faculty(*algebra(3), days=5, rules=rules)) == []
+
+
+def test_daily_hours_that_do_not_add_up():
+    assert said(faculty(*algebra(5), days=2, rules=(MostPeriodsADay(periods=2),))) == [
+        "Noether has 5 periods of lectures, but the rules allow 4."
+    ]
+
+
+def test_two_lectures_pinned_to_one_room_and_period():
+    pin = Pin(day=0, period=1, rooms=("Hall",))
+
+    assert said(faculty(lecture("Algebra", pin=pin), lecture("Logic", pin=pin)))[0] == (
+        "Algebra and Logic are both pinned to Monday at 09:00, and both need Hall."
+    )
+
+
+def test_pins_in_different_weeks_do_not_clash():
+    pin = Pin(day=0, period=1, rooms=("Hall",))
+    odd = lecture("Algebra", pin=pin, weeks=Weeks.ODD)
+
+    assert said(faculty(odd, lecture("Logic", pin=pin, weeks=Weeks.ALTERNATING))) == []

@@ -1,0 +1,26 @@
+"""File formats, each only a translation to and from the model."""
+
+from solver.formats.curricula import FORMULATIONS
+from solver.formats.files import SUFFIXES, read_problem, read_solution, write_solution
+from solver.formats.native import (
+    problem_from_json,
+    problem_to_json,
+    rule_from_json,
+    rule_to_json,
+    timetable_from_json,
+    timetable_to_json,
+)
+
+__all__ = [
+    "FORMULATIONS",
+    "SUFFIXES",
+    "problem_from_json",
+    "problem_to_json",
+    "read_problem",
+    "read_solution",
+    "rule_from_json",
+    "rule_to_json",
+    "timetable_from_json",
+    "timetable_to_json",
+    "write_solution",
+]

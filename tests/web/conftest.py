@@ -1,0 +1,50 @@
+import pytest
+from django.test import Client
+
+from tests.web.faculty import small_faculty
+from timetable_web.accounts.models import Department, Role, User
+from timetable_web.terms.problems import create_term
+
+
+@pytest.fixture
+def term(db):
+    return create_term(small_faculty())
+
+
+@pytest.fixture
+def administrator(db):
+    return User.objects.create_user("admin", "secret", role=Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def editor(db):
+    """Edits the department CS."""
+    user = User.objects.create_user("editor", "secret", role=Role.EDITOR)
+    department, _ = Department.objects.get_or_create(code="CS", defaults={"name": "Computing"})
+    user.departments.add(department)
+    return user
+
+
+@pytest.fixture
+def professor(db):
+    return User.objects.create_user("ada", "secret", role=Role.PROFESSOR, professor_code="ada")
+
+
+@pytest.fixture
+def viewer(db):
+    return User.objects.create_user("viewer", "secret", role=Role.VIEWER)
+
+
+@pytest.fixture
+def client_of():
+    def sign_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return sign_in
+
+
+@pytest.fixture
+def admin_client(client_of, administrator):
+    return client_of(administrator)

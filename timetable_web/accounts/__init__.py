@@ -1,0 +1,1 @@
+"""What lasts from term to term: accounts, their roles, and departments."""

@@ -1,0 +1,62 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth import password_validation
+from django.utils.translation import gettext_lazy as _
+
+from timetable_web.accounts.models import Role, User
+
+
+class AccountForm(forms.ModelForm):
+    new_password = forms.CharField(
+        label=_("Password"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        help_text=_("At least 8 characters. They can change it once they have signed in."),
+    )
+
+    class Meta:
+        model = User
+        fields = ["username", "name", "email", "role", "departments", "professor_code", "is_active"]
+        widgets = {"departments": forms.CheckboxSelectMultiple}
+        help_texts = {
+            "role": _(
+                "An administrator does everything. An editor enters and solves their departments' "
+                "teaching. A professor enters their own availability. A viewer only reads what is "
+                "published."
+            ),
+            "departments": _("For an editor: those whose teaching they enter."),
+            "professor_code": _("For anybody who teaches: their code in the list of professors."),
+        }
+
+    def __init__(self, *args: Any, by: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            self.fields["new_password"].required = False
+            self.fields["new_password"].help_text = _("Leave it empty to keep the present one.")
+        if self.instance == by:
+            # So there is always an administrator left.
+            self.fields["role"].disabled = self.fields["is_active"].disabled = True
+
+    def clean_username(self) -> str:
+        username = self.cleaned_data["username"]
+        if User.objects.exclude(pk=self.instance.pk).filter(username__iexact=username).exists():
+            raise forms.ValidationError(_("Another account has this username."))
+        return username
+
+    def clean_new_password(self) -> str:
+        if password := self.cleaned_data["new_password"]:
+            password_validation.validate_password(password, self.instance)
+        return password
+
+    def clean(self) -> None:
+        role = self.cleaned_data.get("role")
+        if role == Role.EDITOR and not self.cleaned_data.get("departments"):
+            self.add_error("departments", _("An editor needs at least one department."))
+        if role == Role.PROFESSOR and not self.cleaned_data.get("professor_code"):
+            self.add_error("professor_code", _("Say which professor this account is for."))
+
+    def save(self, commit: bool = True) -> User:
+        if password := self.cleaned_data["new_password"]:
+            self.instance.set_password(password)
+        return super().save(commit)

@@ -1,0 +1,86 @@
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Record(models.Model):
+    """Something that people enter. Its code never changes; its name is for display."""
+
+    code = models.CharField(_("code"))
+    name = models.CharField(_("name"), blank=True)
+    version = models.PositiveIntegerField(default=1, editable=False)  # Rises with every change.
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name or self.code
+
+
+class Department(Record):
+    class Meta:
+        verbose_name = _("department")
+        verbose_name_plural = _("departments")
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["code"], name="one_department_a_code")]
+
+
+class Role(models.TextChoices):
+    ADMINISTRATOR = "administrator", _("Administrator")
+    EDITOR = "editor", _("Department editor")
+    PROFESSOR = "professor", _("Professor")
+    VIEWER = "viewer", _("Viewer")
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, username: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(username=self.model.normalize_username(username), **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+    def create_superuser(self, username: str, password: str | None = None) -> "User":
+        return self.create_user(username, password, role=Role.ADMINISTRATOR)
+
+
+class User(AbstractBaseUser):
+    username = models.CharField(
+        _("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
+    )
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    email = models.EmailField(_("e-mail address"), blank=True)
+    role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.VIEWER)
+    departments = models.ManyToManyField(
+        Department, blank=True, related_name="editors", verbose_name=_("departments")
+    )
+    # A person is the same in every term that has their code.
+    professor_code = models.CharField(_("professor's code"), blank=True)
+    is_active = models.BooleanField(_("may sign in"), default=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "username"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        ordering = ["username"]
+
+    def __str__(self) -> str:
+        return self.name or self.username
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.role == Role.ADMINISTRATOR
+
+    @property
+    def is_planner(self) -> bool:
+        """Whether they work on timetables, and so see them before they are published."""
+        return self.role in (Role.ADMINISTRATOR, Role.EDITOR)
+
+    def editable_departments(self) -> models.QuerySet[Department]:
+        if self.is_administrator:
+            return Department.objects.all()
+        return self.departments.all() if self.role == Role.EDITOR else Department.objects.none()

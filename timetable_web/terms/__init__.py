@@ -1,0 +1,1 @@
+"""What people enter: terms and their records."""

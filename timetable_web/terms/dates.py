@@ -1,0 +1,50 @@
+"""Which date each day of the grid falls on."""
+
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from django.utils import dateformat, translation
+from django.utils.translation import gettext as _
+
+from solver.model import InputError
+
+WEEK = timedelta(days=7)
+LONGEST_TERM = timedelta(days=2 * 366)
+
+
+@dataclass(frozen=True)
+class Dates:
+    """`weeks[n - 1][day]` is the date of that day in teaching week n, even if nothing is taught.
+
+    A week without any teaching is not a teaching week. An exam session is a single long week.
+    """
+
+    weeks: tuple[tuple[date, ...], ...]
+    holidays: Mapping[date, str]
+
+
+def days_between(first: date, last: date) -> list[date]:
+    return [first + timedelta(days=n) for n in range((last - first).days + 1)]
+
+
+def lay_out_weeks(
+    first: date, last: date, weekdays: Sequence[int], holidays: Container[date], *, exams: bool
+) -> tuple[tuple[date, ...], ...]:
+    if last - first > LONGEST_TERM:
+        raise InputError(_("A term can last two years at most."))
+    days = [day for day in days_between(first, last) if day.weekday() in weekdays]
+    taught = [day for day in days if day not in holidays]
+    if not taught:
+        raise InputError(_("No day is left between the first day and the last, holidays aside."))
+    if exams:
+        return (tuple(days),)
+    offsets = [timedelta(days=(weekday - weekdays[0]) % 7) for weekday in weekdays]
+    starts = sorted({day - timedelta(days=(day.weekday() - weekdays[0]) % 7) for day in taught})
+    return tuple(tuple(start + offset for offset in offsets) for start in starts)
+
+
+def day_names(days: Sequence[date], *, exams: bool) -> tuple[str, ...]:
+    # In the site's own language, so that a term's problem is the same for every reader.
+    with translation.override(None):
+        return tuple(dateformat.format(day, "D j M" if exams else "l") for day in days)

@@ -1,0 +1,26 @@
+from timetable_web.terms.models.base import Paintable, TermRecord
+from timetable_web.terms.models.history import HistoryEntry
+from timetable_web.terms.models.people import Group, Professor, Student
+from timetable_web.terms.models.places import Building, Room, Route
+from timetable_web.terms.models.rules import Rule
+from timetable_web.terms.models.teaching import Course, Lecture, Programme
+from timetable_web.terms.models.terms import Holiday, SourceFile, Term
+
+__all__ = [
+    "Building",
+    "Course",
+    "Group",
+    "HistoryEntry",
+    "Holiday",
+    "Lecture",
+    "Paintable",
+    "Professor",
+    "Programme",
+    "Room",
+    "Route",
+    "Rule",
+    "SourceFile",
+    "Student",
+    "Term",
+    "TermRecord",
+]

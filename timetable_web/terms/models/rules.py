@@ -1,0 +1,55 @@
+from dataclasses import asdict
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+import solver.model
+from solver.model import Role, Scope
+from solver.rules import CATALOGUE
+from timetable_web.terms.models.base import Departmental, TermRecord
+
+
+class Rule(TermRecord, Departmental):
+    """A rule of the catalogue, which names records by code. Its department may edit it."""
+
+    kind = models.CharField(_("kind"))
+    weight = models.PositiveIntegerField(_("weight"), null=True, blank=True)  # None: required.
+    parameters = models.JSONField(default=dict)
+    scope = models.JSONField(default=dict)
+    exceptions = models.JSONField(default=dict)
+
+    class Meta(TermRecord.Meta):
+        verbose_name = _("rule")
+        verbose_name_plural = _("rules")
+
+    def __str__(self) -> str:
+        return self.name or CATALOGUE[self.kind].title
+
+    @property
+    def statement(self) -> solver.model.Rule:
+        return CATALOGUE[self.kind](
+            weight=self.weight,
+            scope=_read_scope(self.scope),
+            exceptions=_read_scope(self.exceptions),
+            **_with_tuples(self.parameters),
+        )
+
+    @statement.setter
+    def statement(self, rule: solver.model.Rule) -> None:
+        self.kind, self.weight = rule.key, rule.weight
+        self.parameters = {name: getattr(rule, name) for name in rule.parameters()}
+        self.scope, self.exceptions = _write_scope(rule.scope), _write_scope(rule.exceptions)
+
+
+def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
+    return {name: tuple(one) if isinstance(one, list) else one for name, one in values.items()}
+
+
+def _read_scope(stored: dict[str, Any]) -> Scope:
+    role = Role(stored["role"]) if "role" in stored else None
+    return Scope(**_with_tuples(stored) | {"role": role})
+
+
+def _write_scope(scope: Scope) -> dict[str, Any]:
+    return {name: value for name, value in asdict(scope).items() if value}

@@ -1,0 +1,116 @@
+"""Term -> Problem, in the same number of queries whatever its size."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import fields
+from functools import lru_cache
+from typing import Any
+from uuid import UUID
+
+from django.db.models import ManyToManyField
+
+from solver import model
+from solver.model import InputError, Owner, Pin, Problem, Unavailability, Weeks
+from timetable_web.accounts.models import Department
+from timetable_web.terms.models import Lecture, Term, TermRecord
+from timetable_web.terms.models.base import read_layers
+from timetable_web.terms.problems.tables import TABLES
+
+Row = dict[str, Any]
+
+
+def load_problem(term: Term) -> Problem:
+    """The term's data as it is now. Raises InputError if its records contradict each other."""
+    while True:
+        fresh = Term.objects.get(pk=term.pk)
+        unchanged = Term.objects.filter(pk=term.pk, revision=fresh.revision)
+        # Somebody may save between two of the queries; then what was read is a mixture.
+        try:
+            problem = _read(fresh)
+        except InputError:
+            if unchanged.exists():
+                raise
+        else:
+            if unchanged.exists():
+                return problem
+
+
+def current_problem(term: Term) -> Problem:
+    """As load_problem, but read only once for each revision. Not for use inside `changing`."""
+    return _at_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
+
+
+@lru_cache(maxsize=4)
+def _at_revision(term: int, revision: UUID) -> Problem:
+    return load_problem(Term(pk=term))
+
+
+def _read(term: Term) -> Problem:
+    rows = {kind: _rows(table, term) for kind, (table, _) in TABLES.items()}
+    for row in rows["lectures"]:
+        _fold_lecture(row)
+    records: dict[str, Any] = {}
+    for kind, (_, record) in TABLES.items():
+        names = [field.name for field in fields(record)]
+        records[kind] = tuple(record(**{name: row[name] for name in names}) for row in rows[kind])
+    rules = tuple(rule.statement for rule in term.rule_set.all())
+    named = {row.get("department") for table in rows.values() for row in table}
+    named.update(*(rule.scope.departments + rule.exceptions.departments for rule in rules))
+    return Problem(
+        name=term.name,
+        origin=term.origin,
+        grid=term.grid(),
+        departments=_departments(term, named),
+        unavailabilities=tuple(_unavailabilities(rows)),
+        rules=rules,
+        **records,
+    )
+
+
+def _rows(table: type[TermRecord], term: Term) -> list[Row]:
+    """Plain values, with codes in place of related records and tuples in place of lists."""
+    columns = {
+        field.name: f"{field.name}__code" if field.is_relation else field.name
+        for field in table._meta.fields
+        if field.name != "term"
+    }
+    rows = [
+        {name: tuple(v) if isinstance(v, list) else v for name, v in zip(columns, row, strict=True)}
+        for row in table._default_manager.filter(term=term).values_list(*columns.values())
+    ]
+    for field in table._meta.many_to_many:
+        codes = _related_codes(field, term)
+        for row in rows:
+            row[field.name] = tuple(codes.get(row["id"], ()))
+    return rows
+
+
+def _related_codes(field: ManyToManyField, term: Term) -> dict[int, list[str]]:
+    owner, target = field.m2m_field_name(), field.m2m_reverse_field_name()
+    links = getattr(field.model, field.name).through.objects.filter(**{f"{owner}__term": term})
+    found = defaultdict(list)
+    for pk, code in links.order_by("pk").values_list(owner, f"{target}__code"):
+        found[pk].append(code)
+    return found
+
+
+def _fold_lecture(row: Row) -> None:
+    listed = row["weeks"] == Lecture.Weeks.LISTED
+    row["weeks"] = row["week_numbers"] if listed else Weeks(row["weeks"])
+    parity = Weeks(row["pin_parity"]) if row["pin_parity"] else None
+    pin = Pin(day=row["pin_day"], period=row["pin_period"], rooms=row["pin_rooms"], parity=parity)
+    row["pin"] = None if pin == Pin() else pin
+
+
+def _departments(term: Term, named: set[str | None]) -> tuple[model.Department, ...]:
+    listed = Term.departments.through.objects.filter(term=term).order_by("pk")
+    codes = [*listed.values_list("department__code", flat=True), *sorted(filter(None, named))]
+    names = dict(Department.objects.values_list("code", "name"))
+    return tuple(model.Department(one, names[one]) for one in dict.fromkeys(codes) if one in names)
+
+
+def _unavailabilities(rows: dict[str, list[Row]]) -> Iterator[Unavailability]:
+    for owner in Owner:
+        for row in rows[f"{owner}s"]:
+            for slots, weight in read_layers(row["unavailable"]):
+                yield Unavailability(owner, row["code"], slots, weight)

@@ -1,0 +1,19 @@
+"""The table behind each kind of a problem's records. Their fields go by the same names."""
+
+from typing import Any
+
+from solver import model
+from timetable_web.terms import models
+
+# Each refers only to itself and to those before it.
+TABLES: dict[str, tuple[type[models.TermRecord], Any]] = {
+    "programmes": (models.Programme, model.Programme),
+    "buildings": (models.Building, model.Building),
+    "routes": (models.Route, model.Route),
+    "rooms": (models.Room, model.Room),
+    "professors": (models.Professor, model.Professor),
+    "groups": (models.Group, model.Group),
+    "courses": (models.Course, model.Course),
+    "students": (models.Student, model.Student),
+    "lectures": (models.Lecture, model.Lecture),
+}

@@ -1,0 +1,76 @@
+"""The links beside a term's pages. Each shows to those whom its route admits."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django import template
+from django.urls import NoReverseMatch, resolve, reverse
+from django.utils.translation import gettext_lazy as _
+
+from timetable_web.accounts.access import admits, declared_roles
+from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.models import Term
+
+register = template.Library()
+
+# A link is a route's name and a label, or an entity's slug. Naming the routes of later apps
+# lets them appear here without this app importing them.
+SECTIONS: list[tuple[Any, list[Any]]] = [
+    ("", [("terms:home", _("Overview"))]),
+    (
+        _("Timetable"),
+        [
+            ("planning:check", _("Check the data")),
+            ("planning:overview", _("Solve and edit")),
+            ("publishing:releases", _("Releases")),
+            ("publishing:changes", _("Changes")),
+        ],
+    ),
+    (
+        _("Data"),
+        [
+            *("rooms", "professors", "groups", "students", "courses", "lectures", "rules"),
+            ("sheets:home", _("Spreadsheets")),
+        ],
+    ),
+    (
+        _("Set-up"),
+        [
+            ("terms:setup", _("Days and times")),
+            *("holidays", "departments", "programmes", "buildings", "routes"),
+            ("terms:history", _("History")),
+        ],
+    ),
+]
+
+
+@dataclass
+class Link:
+    url: str
+    label: str
+    current: bool = False
+
+
+@register.simple_tag(takes_context=True)
+def term_sections(context: template.Context, term: Term) -> list[tuple[str, list[Link]]]:
+    request = context["request"]
+    sections = [
+        (heading, [link for entry in entries if (link := _link(entry, term, request.user))])
+        for heading, entries in SECTIONS
+    ]
+    above = [link for _, links in sections for link in links if request.path.startswith(link.url)]
+    if above:
+        max(above, key=lambda link: len(link.url)).current = True
+    return [(heading, links) for heading, links in sections if links]
+
+
+def _link(entry: Any, term: Term, user: Any) -> Link | None:
+    if isinstance(entry, str):
+        entity = ENTITIES[entry]
+        link = Link(entity.url("list", term), entity.plural)
+    else:
+        try:
+            link = Link(reverse(entry[0], args=[term.pk]), entry[1])
+        except NoReverseMatch:
+            return None
+    return link if admits(declared_roles(resolve(link.url).func) or frozenset(), user) else None

@@ -1,0 +1,44 @@
+"""The inner loop of simulated annealing, at one temperature."""
+
+from solver.kernel.attempt import attempt
+from solver.kernel.bundle import Bundle, Flags, Longs
+from solver.kernel.chance import below, exponential
+from solver.kernel.focus import some_lecture
+from solver.kernel.jit import entry
+from solver.kernel.moves import propose, propose_insertion
+from solver.kernel.staging import unstage
+from solver.kernel.state import State
+
+
+class Menu(Bundle):
+    """Which moves to try, and what each kind has achieved."""
+
+    kinds: Flags  # Each kind of move, as often as it should be drawn.
+    tried: Longs  # [kind]
+    work: Longs
+    accepted: Longs
+
+
+@entry
+def anneal(state: State, menu: Menu, temperature: float, moves: int, work: int) -> int:
+    """Try moves until either allowance is used up, and return how many were tried."""
+    may_clash = not state.plan.uniform or state.plan.clashes.has_ties != 0
+    end = state.work + work
+    for tried in range(moves):
+        before = state.work
+        if before >= end:
+            return tried
+        state.work += 3
+        kind, lecture = menu.kinds[below(state, len(menu.kinds))], some_lecture(state)
+        limit = temperature * exponential(state)
+        if state.now.start[lecture] < 0:
+            # Worth any wish or move, but not a broken rule.
+            if propose_insertion(state, lecture):
+                attempt(state, state.prices.hard / 2, True, False)
+        elif propose(state, kind, lecture, limit):
+            menu.accepted[kind] += attempt(state, limit, may_clash, False)
+        else:
+            unstage(state, 0)
+        menu.tried[kind] += 1
+        menu.work[kind] += state.work - before
+    return moves

@@ -1,0 +1,60 @@
+"""The only place that says how kernel functions are compiled and where they are cached."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.misc.appdirs import user_cache_dir
+
+from solver.rules import measures
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# The kernel allocates nothing, so it needs no reference counts. `_nrt` is private to Numba,
+# which is why requirements.txt pins its minor version.
+_OPTIONS = {"_nrt": False, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+@cache
+def cache_folder() -> Path:
+    """Named by the sources, because Numba does not notice when a callee in another file changes."""
+    kernel = Path(__file__).parent
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for source in [*sorted(kernel.glob("*.py")), Path(measures.__file__)]:
+        digest.update(source.read_bytes())
+    own = kernel / "__pycache__" if os.access(kernel, os.W_OK) else user_cache_dir("timetable")
+    return Path(numba.config.CACHE_DIR or own, f"kernel-{digest.hexdigest()[:16]}")
+
+
+def _compile(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(**_OPTIONS, **options)(function)
+    # Left alone, Numba compiles a function again for every constant that it is called with.
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda arguments, keywords: resolve(
+        tuple(map(numba.types.unliteral, arguments)), keywords
+    )
+    return cast(Function, dispatcher)
+
+
+def inline(function: Function) -> Function:
+    """A small function that only the kernel calls."""
+    return _compile(function, no_cpython_wrapper=True, forceinline=True)
+
+
+def routine(function: Function) -> Function:
+    """A larger function that only the kernel calls."""
+    return _compile(function, no_cpython_wrapper=True)
+
+
+def entry(function: Function) -> Function:
+    """A function that Python calls. It releases the GIL and is cached on disk."""
+    folder, configured = cache_folder(), numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder)
+    try:
+        return _compile(function, cache=True)
+    finally:
+        numba.config.CACHE_DIR = configured

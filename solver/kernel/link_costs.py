@@ -1,0 +1,98 @@
+"""The Pair shape: costs between two lectures, by their distance in time or by their rooms."""
+
+from solver.kernel.bits import lowest_bit, without_lowest
+from solver.kernel.bundle import Longs
+from solver.kernel.jit import inline, routine
+from solver.kernel.plan import INVIGILATION, NONE, Links, Plan, entries
+from solver.kernel.state import Places, State
+
+
+@inline
+def _building(plan: Plan, lecture: int, room: int) -> int:
+    own = plan.rooms.own_building[lecture]
+    return plan.rooms.building[room] if own == NONE else own
+
+
+@routine
+def _rooms_offend(
+    plan: Plan, minutes: int, lecture: int, own: Places, other: int, theirs: Places
+) -> bool:
+    """Judge two lectures of one day."""
+    start, room = own.start[lecture], own.room[lecture]
+    other_start, other_room = theirs.start[other], theirs.room[other]
+    last, other_last = start + plan.length[lecture] - 1, other_start + plan.length[other] - 1
+    overlap = start <= other_last and other_start <= last
+    if minutes == INVIGILATION:
+        roomless = plan.rooms.parts.first[room] == plan.rooms.parts.first[room + 1]
+        return overlap and (room != other_room or roomless)
+    here, there = _building(plan, lecture, room), _building(plan, other, other_room)
+    if overlap or here == there or min(here, there) == NONE:
+        return False
+    route = plan.rooms.routes[here, there]
+    available = plan.times.begins[max(start, other_start)] - plan.times.ends[min(last, other_last)]
+    return available < (minutes if route == NONE else route)
+
+
+@inline
+def _share(plan: Plan, weeks: int) -> int:
+    total = 0
+    while weeks:
+        total += plan.share[lowest_bit(weeks)]
+        weeks = without_lowest(weeks)
+    return total
+
+
+@inline
+def link_cost(
+    plan: Plan, links: Links, by_room: bool, link: int, lecture: int, own: Places, theirs: Places
+) -> int:
+    """The cost of one link of a placed lecture, with each end looked up in its own places."""
+    other = links.others.item[link]
+    distance = theirs.moment[other] - own.moment[lecture]
+    if by_room:
+        # Here the table says only whether the two are near enough to be worth judging.
+        if not links.table[distance + plan.times.never] or not _rooms_offend(
+            plan, links.detail[link], lecture, own, other, theirs
+        ):
+            return 0
+        cost = links.factor[link]
+    else:
+        cost = links.factor[link] * links.table[links.detail[link] + distance]
+    if plan.kinds == 1 or cost == 0:
+        return cost
+    if links.weekly[link]:
+        return cost * _share(plan, own.weeks[lecture] & theirs.weeks[other])
+    return cost * plan.scale
+
+
+@inline
+def links_after_move(state: State, links: Links, by_room: bool, lecture: int) -> int:
+    """Summed over a move, this exceeds the change in cost by just what its lectures cost now.
+
+    A link between two moving lectures is in that present cost twice, so one end adds its old cost
+    in place of its new one. No term is negative, which lets a caller give up halfway.
+    """
+    plan, now, after, total = state.plan, state.now, state.next, 0
+    for link in entries(links.others, lecture):
+        other = links.others.item[link]
+        if state.move.holds[other] and other < lecture:
+            if now.start[lecture] >= 0:
+                total += link_cost(plan, links, by_room, link, lecture, now, now)
+        elif after.start[lecture] >= 0:
+            total += link_cost(plan, links, by_room, link, lecture, after, after)
+    state.work += (links.others.first[lecture + 1] - links.others.first[lecture]) >> 2
+    return total
+
+
+@inline
+def settle_links(state: State, links: Links, by_room: bool, costs: Longs, lecture: int) -> None:
+    """Bring `costs` up to date for a lecture that is about to take its next place."""
+    plan, now = state.plan, state.now
+    for link in entries(links.others, lecture):
+        change = 0
+        if state.next.start[lecture] >= 0:
+            change += link_cost(plan, links, by_room, link, lecture, state.next, now)
+        if now.start[lecture] >= 0:
+            change -= link_cost(plan, links, by_room, link, lecture, now, now)
+        costs[lecture] += change
+        costs[links.others.item[link]] += change

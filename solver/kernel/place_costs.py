@@ -1,0 +1,70 @@
+"""The Placement and Room sequence shapes: what a lecture's own start and room cost."""
+
+from solver.kernel.jit import inline
+from solver.kernel.plan import Plan, entries
+from solver.kernel.state import Places, State
+
+
+@inline
+def start_cost(plan: Plan, lecture: int, start: int) -> int:
+    return plan.times.cost[plan.times.profile[lecture], start]
+
+
+@inline
+def room_cost(plan: Plan, lecture: int, room: int) -> int:
+    return plan.rooms.cost[plan.rooms.profile[lecture], room]
+
+
+@inline
+def room_cost_in(plan: Plan, lecture: int, places: Places) -> int:
+    """What the lecture's room costs, with the hours at which it would rather be free."""
+    start, room, rooms = places.start[lecture], places.room[lecture], plan.rooms
+    if start < 0:
+        return 0
+    cost = room_cost(plan, lecture, room)
+    if rooms.has_time_costs:
+        for part in entries(rooms.parts, room):
+            for slot in range(start, start + plan.length[lecture]):
+                cost += rooms.time_cost[slot, rooms.parts.item[part]]
+    return cost
+
+
+@inline
+def count_rooms(state: State, lecture: int, places: Places, step: int) -> int:
+    """Add (1) or remove (-1) the lecture in its families; return the change in cost."""
+    if places.start[lecture] < 0:
+        return 0
+    stability, room, total = state.plan.stability, places.room[lecture], 0
+    for position in entries(stability.families, lecture):
+        family = stability.families.item[position]
+        before, used = state.in_room[family, room], state.rooms_used[family]
+        now_used = used + (before == 0) - (before + step == 0)
+        state.in_room[family, room] = before + step
+        state.rooms_used[family] = now_used
+        total += stability.cost[family] * (max(now_used, 1) - max(used, 1))
+    return total
+
+
+@inline
+def most_room_gain(state: State, lecture: int) -> int:
+    """The most that giving a placed lecture another room can save."""
+    plan, room = state.plan, state.now.room[lecture]
+    gain = room_cost_in(plan, lecture, state.now) + state.room_link_cost[lecture]
+    for position in entries(plan.stability.families, lecture):
+        family = plan.stability.families.item[position]
+        stray = (state.in_room[family, room] == 1) & (state.rooms_used[family] > 1)
+        gain += plan.stability.cost[family] * stray
+    return gain
+
+
+@inline
+def is_home(plan: Plan, lecture: int, places: Places, in_any_room: bool) -> bool:
+    homes = plan.homes
+    for home in entries(homes.starts, plan.twins[lecture]):
+        if (
+            homes.starts.item[home] == places.start[lecture]
+            and homes.weeks[home] == places.weeks[lecture]
+            and (in_any_room or homes.room[home] == places.room[lecture])
+        ):
+            return True
+    return False

@@ -1,0 +1,95 @@
+"""Tabu search over the unplaced lectures: put one in, whatever must leave to make space.
+
+A lecture grows heavier each time that it has to be placed, and the lightest are evicted, so those
+that are hard to place end up staying while the easy ones move around them.
+"""
+
+import math
+
+from solver.kernel.attempt import attempt
+from solver.kernel.bundle import Bundle, Ints, Ints2, Longs
+from solver.kernel.chance import below
+from solver.kernel.eviction import IMPOSSIBLE, make_space, weigh_rivals
+from solver.kernel.jit import entry, routine
+from solver.kernel.plan import NONE
+from solver.kernel.staging import stage, unstage
+from solver.kernel.state import State
+
+
+class Waiting(Bundle):
+    size: int
+    lecture: Ints  # The first `size` are unplaced; the last `fresh` of those are taken in order.
+    fresh: int
+    step: int
+    weight: Longs  # [lecture]
+    barred_until: Ints2  # [lecture, start] the step from which it may go back there
+    tenure: int
+    growth: int
+
+
+@routine
+def _best_time(state: State, waiting: Waiting, lecture: int) -> tuple[int, int]:
+    times, weight = state.plan.times, waiting.weight
+    first = times.allowed.first[times.profile[lecture]]
+    starts = times.allowed.first[times.profile[lecture] + 1] - first
+    choices = 1 if times.weeks[lecture, 0] == times.weeks[lecture, 1] else 2
+    best_start, best_weeks, bound = NONE, 0, IMPOSSIBLE - 1
+    position, parity = below(state, starts), below(state, 2)
+    state.work += 3 * starts
+    for _ in range(starts):
+        position = position + 1 if position + 1 < starts else 0
+        start = times.allowed.item[first + position]
+        if waiting.barred_until[lecture, start] > waiting.step:
+            continue
+        for choice in range(choices):
+            weeks = times.weeks[lecture, choice ^ parity]
+            if weigh_rivals(state, weight, lecture, start, weeks, bound, False) > bound:
+                continue
+            stage(state, lecture, start, NONE, weeks)
+            total = make_space(state, weight, lecture, bound)
+            unstage(state, 0)
+            if total == 0:
+                return start, weeks
+            if total <= bound:
+                best_start, best_weeks, bound = start, weeks, total - 1
+    return best_start, best_weeks
+
+
+@routine
+def _insert(state: State, waiting: Waiting, lecture: int) -> bool:
+    start, weeks = _best_time(state, waiting, lecture)
+    if start == NONE:
+        return False
+    stage(state, lecture, start, NONE, weeks)
+    make_space(state, waiting.weight, lecture, IMPOSSIBLE)
+    evicted = state.move.size - 1
+    for position in range(evicted):
+        victim = state.move.item[position + 1]
+        waiting.lecture[waiting.size + position] = victim
+        tenure = 1 + below(state, waiting.tenure)
+        waiting.barred_until[victim, state.now.start[victim]] = waiting.step + tenure
+    if not attempt(state, math.inf, False, False):
+        return False
+    waiting.size += evicted
+    return True
+
+
+@entry
+def place(state: State, waiting: Waiting, steps: int, work: int) -> int:
+    """Go on until nothing is waiting or either allowance is used up; return the steps taken."""
+    end = state.work + work
+    for step in range(steps):
+        if waiting.size == 0 or state.work >= end:
+            return step
+        waiting.step += 1
+        if waiting.fresh:
+            waiting.fresh -= 1
+            position = waiting.fresh
+        else:
+            position = below(state, waiting.size)
+        lecture = waiting.lecture[position]
+        waiting.weight[lecture] += waiting.growth
+        if _insert(state, waiting, lecture):
+            waiting.size -= 1
+            waiting.lecture[position] = waiting.lecture[waiting.size]
+    return steps

@@ -37,6 +37,8 @@ class CheckedRule(Rule):
 
     # A minimum can stay broken in a result, because leaving lectures out is no way to meet it.
     is_minimum: ClassVar[bool] = False
+    # It allows what is otherwise forbidden, and so matters even where its cost is ignored.
+    permits: ClassVar[bool] = False
     # Two such rules could set two prices on one room, so a problem has at most one.
     only_once: ClassVar[bool] = False
 

@@ -29,12 +29,13 @@ class Report:
         return not self.unplaced and not self.hard
 
 
-def check(problem: Problem, timetable: Timetable) -> Report:
+def check(problem: Problem, timetable: Timetable, *, only_required: bool = False) -> Report:
     """List all that is wrong. Placements of lectures that the problem lacks are ignored."""
     schedule = Schedule(problem, timetable)
+    rules = [rule for rule in rules_in_force(problem) if rule.required or not only_required]
     return Report(
         unplaced=tuple(one.code for one in problem.lectures if one.code not in timetable),
         violations=tuple(
-            violation for rule in rules_in_force(problem) for violation in rule.violations(schedule)
+            violation for rule in rules for violation in rule.violations(schedule)
         ),
     )

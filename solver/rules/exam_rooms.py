@@ -23,6 +23,7 @@ class ShareRooms(CheckedRule):
     topic = "Exams"
     counts = "each seat too few in each period that a room is shared; a split exam shares none"
     only_once = True
+    permits = True
 
     def violations(self, schedule: Schedule) -> Iterator[Violation]:
         problem = schedule.problem
@@ -52,6 +53,7 @@ class SplitRooms(RoomRule):
     title = "A large exam may be split over rooms"
     topic = "Exams"
     counts = "each room beyond the number given"
+    permits = True
 
     rooms: int = number("Most rooms for one exam", 3, 1, 50)
 

@@ -1,0 +1,103 @@
+"""Collects every rule's terms by shape, and hands each shape to its part of the compiler."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from math import gcd
+from typing import Any
+
+import numpy as np
+
+from solver.compiler.clashes import compile_clashes
+from solver.compiler.days import compile_days, compile_weeks
+from solver.compiler.links import TimeLinks, compile_room_links
+from solver.compiler.places import Translator
+from solver.compiler.room_options import room_options
+from solver.compiler.rooms import compile_rooms, compile_stability
+from solver.compiler.times import compile_times
+from solver.kernel.plan import HARD, Plan
+from solver.kernel.state import Places, empty_places
+from solver.model import Problem, Timetable
+from solver.model.changes import twins
+from solver.rules import shapes
+from solver.rules.implied import rules_in_force
+
+
+@dataclass(frozen=True)
+class Compiled:
+    plan: Plan
+    translator: Translator
+    has_wishes: bool
+    previous: Places | None
+
+    def places(self, timetable: Timetable) -> Places:
+        return self.translator.fill(empty_places(self.plan), timetable)
+
+    def timetable(self, places: Places) -> Timetable:
+        return self.translator.timetable(places)
+
+
+def _terms_by_shape(problem: Problem, hard_only: bool) -> dict[type, list[Any]]:
+    found = defaultdict(list)
+    for rule in rules_in_force(problem):
+        priced = rule.required or (rule.weight and not hard_only)
+        if priced:
+            for term in rule.terms(problem):
+                found[type(term)].append(term)
+        elif rule.permits:
+            for term in replace(rule, weight=0).terms(problem):
+                found[type(term)].append(term)
+    return found
+
+
+def compile_problem(
+    problem: Problem,
+    *,
+    previous: Timetable | None = None,
+    initial: Timetable | None = None,
+    hard_only: bool = False,
+) -> Compiled:
+    """Leaving a place of `previous` counts as a move. `initial` only has to be translatable."""
+    terms, lectures = _terms_by_shape(problem, hard_only), len(problem.lectures)
+    weeks = [len(kind) for kind in problem.roster.week_kinds]
+    share = np.array(weeks) // gcd(*weeks)
+    scale = int(share.sum())
+
+    splittable = sorted({one for term in terms[shapes.SplittingTerm] for one in term.lectures})
+    options = room_options(problem, splittable, filter(None, (previous, initial)))
+    room_terms = terms[shapes.RoomTerm], terms[shapes.RoomTimeTerm], terms[shapes.SharingTerm]
+    rooms = compile_rooms(problem, options, *room_terms, scale)
+    times = compile_times(problem, terms[shapes.TimeTerm], scale)
+    time_links = TimeLinks(problem, terms[shapes.PairTerm])
+    room_links = compile_room_links(
+        problem, terms[shapes.TravelTerm], terms[shapes.InvigilationTerm]
+    )
+    translator = Translator(problem, options, times, rooms)
+    length = np.array([lecture.length for lecture in problem.lectures])
+    alike, twin_number = twins(problem), np.zeros(lectures, np.int32)
+    for number, members in enumerate(alike):
+        twin_number[members] = number
+    plan = Plan(
+        lectures=lectures,
+        days=len(problem.grid.days),
+        periods=len(problem.grid.periods),
+        kinds=len(weeks),
+        scale=scale,
+        uniform=len(weeks) == 1 and bool((length == 1).all()),
+        share=share,
+        length=length,
+        twins=twin_number,
+        times=times,
+        clashes=compile_clashes(problem, time_links.ties),
+        rooms=rooms,
+        day_rules=compile_days(problem, terms[shapes.DayTerm]),
+        week_rules=compile_weeks(problem, terms[shapes.WeekTerm]),
+        time_links=time_links.links(only_required=False),
+        required_links=time_links.links(only_required=True),
+        room_links=room_links,
+        has_required_room_links=bool((room_links.factor >= HARD).any()),
+        stability=compile_stability(terms[shapes.StabilityTerm], lectures, scale),
+        homes=translator.homes(previous or Timetable(), alike),
+    )
+    has_wishes = any(getattr(term, "weight", None) for some in terms.values() for term in some)
+    homes = translator.fill(empty_places(plan), previous) if previous else None
+    return Compiled(plan, translator, has_wishes, homes)

@@ -1,0 +1,78 @@
+"""Merges the day and week rules of all who have the same lectures."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import cache
+from math import gcd
+
+import numpy as np
+
+from solver.compiler.arrays import bit_mask, inverted, lists, numbered, price
+from solver.kernel.day_costs import fill_table
+from solver.kernel.plan import DayPlan, WeekPlan
+from solver.model import Problem
+from solver.rules.exam_rooms import may_overlap
+from solver.rules.shapes import DayTerm, WeekTerm
+
+LARGEST_TABLE = 1 << 21  # Entries. Beyond this the kernel runs the programs themselves.
+
+
+def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayPlan:
+    days, periods = len(problem.grid.days), len(problem.grid.periods)
+    merged: dict[tuple[int, ...], Counter] = defaultdict(Counter)
+    for term in terms:
+        merged[term.lectures][term.measure, term.limit, term.periods] += (
+            price(term.weight) * term.factor
+        )
+    overlapping = list(may_overlap(problem).values())
+    watchers = inverted(enumerate(overlapping), len(problem.lectures))
+
+    def is_crowded(lectures: tuple[int, ...]) -> bool:
+        shared = [watcher for lecture in lectures for watcher in watchers[lecture]]
+        return len(set(shared)) < len(shared)
+
+    crowded = [lectures for lectures in merged if overlapping and is_crowded(lectures)]
+    tracks = list(dict.fromkeys([*crowded, *merged]))
+    weights = [gcd(*merged[track].values()) for track in tracks]
+    mask = cache(bit_mask)
+    program, programs = numbered(
+        tuple(
+            (measure, limit, mask(marked[day]), cost // weight)
+            for (measure, limit, marked), cost in merged[track].items()
+        )
+        for day in range(days)
+        for track, weight in zip(tracks, weights, strict=True)
+    )
+    numbers = list(enumerate(tracks))
+    entries = len(programs) << periods
+    plan = DayPlan(
+        tracks=lists(inverted(numbers[len(crowded) :], len(problem.lectures))),
+        crowded=lists(inverted(numbers[: len(crowded)], len(problem.lectures))),
+        crowded_tracks=len(crowded),
+        weight=np.array(weights),
+        program=program.reshape(days, len(tracks)),
+        first_step=np.cumsum([0, *map(len, programs)]),
+        steps=np.array([step for steps in programs for step in steps], np.int64).reshape(-1, 4),
+        has_table=entries <= LARGEST_TABLE,
+        table=np.zeros(entries if entries <= LARGEST_TABLE else 0, np.int64),
+    )
+    fill_table(plan, periods)
+    return plan
+
+
+def compile_weeks(problem: Problem, terms: Sequence[WeekTerm]) -> WeekPlan:
+    counts = len(problem.grid.days) + 1
+    weeks_differ = len(problem.roster.week_kinds) > 1
+    merged: dict[tuple[tuple[int, ...], bool], np.ndarray] = defaultdict(
+        lambda: np.zeros(counts, np.int64)
+    )
+    for term in terms:
+        if any(term.amounts[: len(term.lectures) + 1]):
+            cost = np.array(term.amounts, np.int64) * price(term.weight) * term.factor
+            merged[term.lectures, term.weekly and weeks_differ] += cost
+    members = enumerate(lectures for lectures, _ in merged)
+    return WeekPlan(
+        tallies=lists(inverted(members, len(problem.lectures))),
+        cost=np.reshape(list(merged.values()), (-1, counts)),
+        weekly=np.array([weekly for _, weekly in merged]),
+    )

@@ -1,0 +1,67 @@
+"""What each start costs a lecture, and which weeks it may take."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from solver.compiler.arrays import bit_mask, inverted, lists, numbered
+from solver.kernel.plan import FORBIDDEN, TimePlan
+from solver.model import Lecture, Problem, WeekPattern
+from solver.model.weeks import choices, week_numbers
+from solver.rules.shapes import TimeTerm
+
+
+def weeks_mask(problem: Problem, pattern: WeekPattern) -> int:
+    numbers = week_numbers(pattern, problem.grid.weeks)
+    return bit_mask(n for n, kind in enumerate(problem.roster.week_kinds) if kind <= numbers)
+
+
+def week_choices(lecture: Lecture) -> tuple[WeekPattern, ...]:
+    return (lecture.pin.parity,) if lecture.pin and lecture.pin.parity else choices(lecture.weeks)
+
+
+def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> TimePlan:
+    grid = problem.grid
+    days, periods = len(grid.days), len(grid.periods)
+    terms = [term for term in terms if term.slots]
+    marked = np.zeros((len(terms), days, periods), np.int8)
+    for mask, term in zip(marked, terms, strict=True):
+        mask[tuple(zip(*term.slots, strict=True))] = 1
+    own_terms = inverted(enumerate(term.lectures for term in terms), len(problem.lectures))
+    lengths = (lecture.length for lecture in problem.lectures)
+    profile, profiles = numbered(zip(lengths, map(tuple, own_terms), strict=True))
+
+    cost = np.full((len(profiles), days, periods), FORBIDDEN, np.int64)
+    for row, (length, numbers) in zip(cost, profiles, strict=True):
+        starts = periods - length + 1
+        total, barred = np.zeros((days, starts), np.int64), np.zeros((days, starts), bool)
+        for number in numbers:
+            term, amount = terms[number], marked[number, :, :starts].astype(np.int64)
+            if length > 1 and not term.start_only:
+                amount = sliding_window_view(marked[number], length, axis=1).sum(axis=2)
+            if term.weight is None:
+                barred |= amount > 0
+            else:
+                total += amount * term.weight * scale
+        row[:, :starts] = np.where(barred, FORBIDDEN, total)
+
+    by_slot = cost.reshape(len(profiles), days * periods)
+    patterns = [week_choices(lecture) for lecture in problem.lectures]
+    masks = {
+        one: [weeks_mask(problem, one[0]), weeks_mask(problem, one[-1])] for one in set(patterns)
+    }
+    day, period = np.array(list(product(range(days), range(periods)))).T
+    return TimePlan(
+        profile=profile,
+        cost=by_slot,
+        allowed=lists([np.flatnonzero(row != FORBIDDEN) for row in by_slot]),
+        weeks=np.reshape([masks[one] for one in patterns], (-1, 2)),
+        day=day,
+        period=period,
+        moment=day * 2 * periods + period,
+        never=4 * days * periods,
+        begins=np.array([one.start for one in grid.periods])[period],
+        ends=np.array([one.end for one in grid.periods])[period],
+    )

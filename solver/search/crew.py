@@ -1,0 +1,75 @@
+"""Runs a task on every thread, while the calling one reports progress and listens for a stop."""
+
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from solver.search.outcome import Phase, Progress
+from solver.search.race import Race
+from solver.search.walker import Walker
+
+Outcome = TypeVar("Outcome")
+REPORT_EVERY = 0.2  # Seconds.
+
+
+class Crew:
+    def __init__(
+        self,
+        race: Race,
+        on_progress: Callable[[Progress], None] | None,
+        should_stop: Callable[[], bool] | None,
+    ) -> None:
+        self.race = race
+        self.walkers = [Walker(race, number) for number in range(race.settings.threads)]
+        self._on_progress, self._should_stop = on_progress, should_stop
+        self._pool = ThreadPoolExecutor(len(self.walkers), thread_name_prefix="search")
+        self._next_report = 0.0
+
+    def __enter__(self) -> "Crew":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.race.stopped = True  # An error or Ctrl-C must not wait for the time to run out.
+        self._pool.shutdown()
+
+    @property
+    def spent(self) -> float:
+        return min(1.0, max(walker.spent for walker in self.walkers))
+
+    @property
+    def iterations(self) -> int:
+        return sum(walker.iterations for walker in self.walkers)
+
+    def each(self, task: Callable[[Walker], Outcome]) -> list[Outcome]:
+        futures = [self._pool.submit(task, walker) for walker in self.walkers]
+        while True:
+            timeout = max(0.0, self._next_report - self.race.seconds)
+            done, pending = wait(futures, timeout, FIRST_EXCEPTION)
+            for future in done:
+                future.result()
+            if self.race.seconds >= self._next_report:
+                self.report()
+            if not pending:
+                return [future.result() for future in futures]
+
+    def report(self) -> None:
+        race, best = self.race, self.race.best
+        if self._on_progress and best:
+            rank, scale = best.rank, race.compiled.plan.scale
+            phase = Phase.REPAIRING if rank.hard else Phase.IMPROVING
+            self._on_progress(
+                Progress(
+                    seconds=race.seconds,
+                    fraction=self.spent,
+                    phase=Phase.PLACING if rank.unplaced else phase,
+                    unplaced=rank.unplaced,
+                    hard=-(-rank.hard // scale),
+                    soft=rank.soft if scale == 1 else round(rank.soft / scale, 2),
+                    moved=rank.moved,
+                    iterations=self.iterations,
+                    timetable=lambda: race.compiled.timetable(best.places),
+                )
+            )
+        if self._should_stop and self._should_stop():
+            race.stopped = True
+        self._next_report = race.seconds + REPORT_EVERY

@@ -1,0 +1,41 @@
+"""What a search tells its caller, on the way and at the end."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver.model import Timetable
+from solver.rules import Report
+
+
+class Phase(StrEnum):
+    PLACING = "placing"  # Some lectures are unplaced.
+    REPAIRING = "repairing"  # Some required rules are broken.
+    IMPROVING = "improving"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """The best so far. `hard` is how far required rules are broken, not how many times."""
+
+    seconds: float
+    fraction: float
+    phase: Phase
+    unplaced: int
+    hard: int
+    soft: float
+    moved: int
+    iterations: int
+    timetable: Callable[[], Timetable]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """`first_complete` is the seconds of search until nothing was unplaced or broken."""
+
+    timetable: Timetable
+    report: Report
+    moved: int | None
+    seconds: float
+    iterations: int
+    first_complete: float | None

@@ -1,0 +1,82 @@
+"""What the threads of one search share: its clock, its best timetable, and the signal to stop."""
+
+import threading
+import time
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.compiler import Compiled
+from solver.kernel.state import Places, State
+from solver.search.settings import Settings
+
+
+class Rank(NamedTuple):
+    """Lower is better, part by part."""
+
+    unplaced: int
+    hard: int
+    paid_moves: int  # Never less than the number of moves that are free.
+    soft: int
+    moved: int
+
+
+@dataclass(frozen=True)
+class Solution:
+    rank: Rank
+    places: Places
+
+
+def best_rank(state: State) -> Rank:
+    best = state.best_score
+    paid = max(best.moved, state.prices.free_moves)
+    return Rank(best.unplaced, best.hard, paid, best.soft, best.moved)
+
+
+def best_solution(state: State) -> Solution:
+    best = state.best
+    places = Places(
+        start=best.start.copy(),
+        room=best.room.copy(),
+        weeks=best.weeks.copy(),
+        moment=best.moment.copy(),
+    )
+    return Solution(best_rank(state), places)
+
+
+class Race:
+    def __init__(self, compiled: Compiled, settings: Settings) -> None:
+        self.compiled, self.settings = compiled, settings
+        self.stopped = False
+        self.best: Solution | None = None
+        self.first_complete: float | None = None
+        self._finder = 0
+        self._lock = threading.Lock()
+        self._began = time.monotonic()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._began
+
+    @property
+    def repeatable(self) -> bool:
+        """Whether no thread may act on the clock, or on what another has done in the meantime."""
+        return self.settings.iterations is not None
+
+    @property
+    def leader(self) -> Solution:
+        assert self.best is not None, "Every thread offers its starting point first"
+        return self.best
+
+    def offer(self, state: State, finder: int) -> None:
+        rank = best_rank(state)
+        with self._lock:
+            # Ties go to the lowest thread, so that their timing cannot change the result.
+            if self.best is None or (rank, finder) < (self.best.rank, self._finder):
+                self.best, self._finder = best_solution(state), finder
+            if self.first_complete is None and not rank.unplaced and not rank.hard:
+                self.first_complete = self.seconds
+
+    def start_afresh(self, state: State) -> None:
+        """Make this the best, after a change in what counts as good."""
+        with self._lock:
+            self.best, self._finder = best_solution(state), 0

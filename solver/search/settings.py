@@ -1,0 +1,34 @@
+"""What a user can ask of a search."""
+
+import math
+from dataclasses import dataclass
+
+from solver.model import InputError
+from solver.model.limits import LIMITS, check_range
+
+MOST_THREADS = 256
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """With `iterations` the clock is ignored, and the same seed gives the same timetable.
+
+    A re-solve may move up to `extra_moves` more lectures than it has to, for the sake of wishes.
+    """
+
+    seconds: float = 10
+    seed: int = 0
+    threads: int = 1
+    iterations: int | None = None
+    algorithm: str = "memetic"
+    hard_only: bool = False
+    extra_moves: int = 0
+
+    def __post_init__(self) -> None:
+        if not 0 < self.seconds < math.inf:
+            raise InputError(f"The time must be more than 0 seconds, not {self.seconds!r}.")
+        check_range("The seed", self.seed, 0, 2**63 - 1)
+        check_range("The number of threads", self.threads, 1, MOST_THREADS)
+        check_range("The number of extra moves", self.extra_moves, 0, LIMITS["lectures"])
+        if self.iterations is not None:
+            check_range("The number of iterations", self.iterations, 1, 10**15)

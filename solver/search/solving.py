@@ -1,0 +1,96 @@
+"""Wires the parts of a search together."""
+
+from collections.abc import Callable, Mapping
+
+from solver.compiler import compile_problem
+from solver.model import InputError, Problem, Timetable, align, changes, count_moved
+from solver.rules import check
+from solver.search.annealing import anneal
+from solver.search.crew import Crew
+from solver.search.founding import found
+from solver.search.memetic import memetic
+from solver.search.outcome import Progress, Result
+from solver.search.race import Race
+from solver.search.settings import Settings
+from solver.search.shedding import shed_offenders
+from solver.search.temperature import Temperatures, measure_temperatures
+from solver.search.walker import PROHIBITIVE
+from solver.search.warming import warm_for
+
+ALGORITHMS: Mapping[str, Callable[[Crew, Temperatures], None]] = {
+    "memetic": memetic,
+    "anneal": anneal,
+}
+
+
+def solve(
+    problem: Problem,
+    settings: Settings,
+    *,
+    previous: Timetable | None = None,
+    initial: Timetable | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Find the best timetable that the time allows; lectures that do not fit are left unplaced.
+
+    With `previous`, as few lectures as possible leave their places in it. `initial` is only a
+    timetable to start from. Both callbacks are called a few times a second, on the calling thread.
+    """
+    if settings.algorithm not in ALGORITHMS:
+        known = ", ".join(ALGORITHMS)
+        raise InputError(f"There is no algorithm {settings.algorithm!r}; choose one of {known}.")
+    compiled = compile_problem(
+        problem, previous=previous, initial=initial, hard_only=settings.hard_only
+    )
+    warm_for(compiled)
+    start = compiled.places(initial or previous or Timetable())
+    race = Race(compiled, settings)
+    with Crew(race, on_progress, should_stop) as crew:
+        crew.each(lambda walker: found(walker, start, compiled.has_wishes))
+        _settle(crew, problem)
+        if _can_improve(crew):
+            _free_the_moves(crew)
+            temperatures = crew.each(measure_temperatures)[0]
+            ALGORITHMS[settings.algorithm](crew, temperatures)
+            _settle(crew, problem)
+        seconds = race.seconds
+        crew.report()
+    timetable = compiled.timetable(race.leader.places)
+    if previous is not None:
+        timetable = align(problem, previous, timetable)
+    return Result(
+        timetable=timetable,
+        report=check(problem, timetable),
+        moved=None if previous is None else count_moved(changes(problem, previous, timetable)),
+        seconds=seconds,
+        iterations=crew.iterations,
+        first_complete=race.first_complete,
+    )
+
+
+def _settle(crew: Crew, problem: Problem) -> None:
+    """Bring every thread to the best timetable so far, less the lectures that break its rules."""
+    first, *others = crew.walkers
+    first.load(crew.race.leader.places)
+    shed_offenders(first, problem)
+    crew.race.start_afresh(first.state)
+    for walker in others:
+        walker.load(first.best.places)
+
+
+def _can_improve(crew: Crew) -> bool:
+    race, rank = crew.race, crew.race.leader.rank
+    unchanged = race.compiled.plan.homes.previous == race.compiled.plan.lectures and not rank.moved
+    if unchanged and not race.settings.extra_moves:
+        return False
+    return race.compiled.has_wishes and rank.soft > 0 and crew.spent < 1
+
+
+def _free_the_moves(crew: Crew) -> None:
+    """From here on, wishes may use the moves that proved necessary, and the extra ones allowed."""
+    free_moves = crew.race.leader.rank.moved + crew.race.settings.extra_moves
+    for walker in crew.walkers:
+        walker.state.prices.free_moves = free_moves
+        walker.set_prices(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
+    crew.race.start_afresh(crew.walkers[0].state)

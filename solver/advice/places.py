@@ -33,14 +33,14 @@ class _Refusal(NamedTuple):
     reason: str
 
 
-def places(board: Board, lecture: str) -> dict[Slot, Option]:
-    """Judge every start, with the cheapest room and weeks for each.
+def places(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Option]:
+    """Judge every start, with the cheapest weeks and room for each, or in `room` if it is given.
 
     A start is refused if the lecture would break a required rule there, or by leaving its place.
     """
     return {
         start: Option(None, reason=found.reason) if isinstance(found, _Refusal) else _option(found)
-        for start, found in _survey(board, lecture).items()
+        for start, found in _survey(board, lecture, room).items()
     }
 
 
@@ -67,25 +67,31 @@ def _option(verdict: Verdict) -> Option:
     return Option(verdict.meeting.placement, round(verdict.cost, 2))
 
 
-def _survey(board: Board, lecture: str) -> dict[Slot, Verdict | _Refusal]:
+def _survey(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Verdict | _Refusal]:
     prospect, grid = Prospect(board, board.problem.roster.position[lecture]), board.problem.grid
     found: dict[Slot, Verdict | _Refusal] = dict.fromkeys(
         product(range(len(grid.days)), range(len(grid.periods))),
         _Refusal("", "It would run past the end of the day."),
     )
     for start in prospect.starts:
-        verdicts = list(prospect.verdicts(start))
+        verdicts = list(prospect.verdicts(start, room=room))
         accepted = [one for one in verdicts if not one.objections]
         found[start] = (
-            min(accepted, key=lambda one: one.cost) if accepted else _refusal(prospect, verdicts)
+            min(accepted, key=lambda one: one.cost)
+            if accepted
+            else _refusal(prospect, verdicts, room)
         )
     return found
 
 
-def _refusal(prospect: Prospect, verdicts: list[Verdict]) -> _Refusal:
+def _refusal(prospect: Prospect, verdicts: list[Verdict], room: str | None) -> _Refusal:
     if telling := next((one for one in verdicts if not one.lacks_room), None):
         return _explain(prospect, telling.objections[0])
-    reason = "No suitable room is free." if verdicts else "No room suits it."
+    if room is None:
+        reason = "No suitable room is free." if verdicts else "No room suits it."
+    else:
+        name = prospect.board.problem.label("rooms", room)
+        reason = f"{name} is not free." if verdicts else f"{name} does not suit it."
     return _Refusal(reason, reason)
 
 

@@ -88,7 +88,9 @@ class Prospect:
             objections = [Charge(clause, amount) for clause, amount in owed.items()]
         return Verdict(meeting, objections, self.board.cost + self.board.price(charges))
 
-    def verdicts(self, start: Slot, *, last: bool = True, every: bool = False) -> Iterator[Verdict]:
+    def verdicts(
+        self, start: Slot, *, last: bool = True, every: bool = False, room: str | None = None
+    ) -> Iterator[Verdict]:
         """Judge the weeks and rooms at a start, skipping dearer rooms unless `every` is wanted.
 
         When it is not the `last` lecture to be put down, a later one may yet mend a day or a week.
@@ -102,6 +104,8 @@ class Prospect:
             for price, rooms in self.choices.at(timed.meeting):
                 if price >= best and not every:
                     break
+                if room and rooms and room not in (one.code for one in rooms):
+                    continue
                 meeting = self.meeting(start, parity, rooms)
                 charges = list(self.rooms.occupancy(meeting))
                 if taken := required(charges):

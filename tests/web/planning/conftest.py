@@ -1,0 +1,24 @@
+import pytest
+
+from tests.web.planning.helpers import PLACES
+from timetable_web.planning.drafts import create_draft
+
+
+@pytest.fixture
+def draft(term, administrator):
+    return create_draft(term, PLACES, name="First try", user=administrator)
+
+
+@pytest.fixture(autouse=True)
+def one_thread(settings):
+    settings.SOLVER_THREADS = 1
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    """The ids that the workers were told about."""
+    messages = []
+    monkeypatch.setattr(
+        "timetable_web.planning.dispatch.send", lambda task, pk: messages.append(pk)
+    )
+    return messages

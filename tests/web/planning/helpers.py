@@ -1,0 +1,26 @@
+from solver.model import Placement, Timetable
+from timetable_web.planning.runs import start_run
+from timetable_web.planning.worker.solving import solve_island
+from timetable_web.terms.availability import set_availability
+
+
+def hall(day, period):
+    return Placement(day, period, ("A1",))
+
+
+PLACES = Timetable({"PROG-1": hall(0, 0), "ALG-1": hall(0, 1), "PROG-2": hall(1, 0)})
+
+
+def work(run):
+    """Do what a worker does on getting the run's message."""
+    solve_island(run.islands.get().pk)
+    run.refresh_from_db()
+    return run
+
+
+def solved(term, **settings):
+    return work(start_run(term, seconds=0.3, **settings))
+
+
+def block(term, professor, slots, user):
+    set_availability(term.professor_set.get(code=professor), dict.fromkeys(slots), user=user)

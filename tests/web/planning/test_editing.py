@@ -1,0 +1,80 @@
+import pytest
+
+from solver.model import InputError, Placement
+from tests.web.planning.helpers import PLACES, block, hall
+from timetable_web.planning.editing import Conflict, move_lectures, redo, set_pinned, undo
+from timetable_web.planning.models import Draft
+from timetable_web.planning.review import review
+
+
+def move(draft, moves):
+    return move_lectures(draft, moves, version=draft.version)
+
+
+def stored(draft):
+    return Draft.objects.get(pk=draft.pk)
+
+
+def test_a_swap_is_one_step_to_undo_and_redo(draft):
+    swap = {"PROG-1": hall(0, 1), "ALG-1": hall(0, 0)}
+    move(draft, swap)
+
+    undo(draft, version=draft.version)
+    assert stored(draft).timetable == PLACES
+
+    redo(draft, version=draft.version)
+    assert dict(stored(draft).timetable) == {**PLACES, **swap}
+
+
+def test_a_new_step_forgets_what_was_undone(draft):
+    move(draft, {"PROG-1": hall(2, 0)})
+    undo(draft, version=draft.version)
+    move(draft, {"PROG-1": hall(3, 0)})
+
+    with pytest.raises(InputError, match="nothing to redo"):
+        redo(draft, version=draft.version)
+
+
+def test_the_tray_takes_the_pin_off_and_undo_brings_it_back(draft):
+    set_pinned(draft, "ALG-1", True, version=draft.version)
+
+    move(draft, {"ALG-1": None})
+    assert (stored(draft).pinned, review(draft).waiting) == ([], ["ALG-1"])
+
+    undo(draft, version=draft.version)
+    assert (stored(draft).pinned, review(draft).waiting) == (["ALG-1"], [])
+
+
+def test_the_second_of_two_edits_of_one_version_is_refused(draft):
+    mine, theirs = stored(draft), stored(draft)
+    move(theirs, {"PROG-1": hall(2, 0)})
+
+    with pytest.raises(Conflict):
+        move(mine, {"ALG-1": hall(2, 0)})
+
+    assert dict(stored(draft).timetable) == {**PLACES, "PROG-1": hall(2, 0)}
+
+
+@pytest.mark.parametrize(
+    ("moves", "cause"),
+    [
+        ({"NONE": hall(0, 0)}, "'NONE', which does not exist"),
+        ({"ALG-1": hall(9, 0)}, "a time that does not exist"),
+        ({"ALG-1": Placement(0, 0, ("Z9",))}, "Z9, which does not exist"),
+    ],
+)
+def test_an_impossible_move_names_its_cause(draft, moves, cause):
+    with pytest.raises(InputError, match=cause):
+        move(draft, moves)
+
+
+def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrator):
+    move(draft, {"PROG-1": hall(0, 1)})
+    assert not review(draft).out_of_date
+
+    block(draft.term, "ada", [(1, 0)], administrator)
+
+    assert review(draft).out_of_date
+    assert [one.sentence for one in review(draft).newly_broken] == [
+        "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
+    ]

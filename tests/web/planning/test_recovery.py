@@ -1,0 +1,129 @@
+"""The run's row is the truth, whatever happens to workers and messages."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from solver.formats import timetable_to_json
+from solver.search import solve
+from tests.web.planning.helpers import PLACES, block, work
+from timetable_web.planning.recovery import MOST_ATTEMPTS, recover_runs
+from timetable_web.planning.runs import start_run, stop_run
+from timetable_web.planning.worker import solving
+from timetable_web.planning.worker.claim import Claim
+
+LONG_AGO = timezone.now() - timedelta(hours=1)
+
+
+@pytest.fixture
+def run(term, sent):
+    return start_run(term, seconds=0.3)
+
+
+@pytest.fixture
+def endless_run(term, administrator, sent):
+    """One lecture never fits, so the search would use its whole hour."""
+    block(
+        term, "ada", [(day, period) for day in range(5) for period in range(4)][1:], administrator
+    )
+    return start_run(term, seconds=3600)
+
+
+def die_in_mid_solve(run):
+    claim = Claim(run.islands.get().pk)
+    claim.take()
+    standing = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None}
+    claim.beat(placements=timetable_to_json(PLACES), seconds_spent=0.1, **standing)
+    run.islands.update(heartbeat=LONG_AGO)
+    return claim
+
+
+def once_searching(monkeypatch, action):
+    def watched(*args, on_progress, **settings):
+        def report(progress):
+            action()
+            on_progress(progress)
+
+        return solve(*args, on_progress=report, **settings)
+
+    monkeypatch.setattr(solving, "solve", watched)
+
+
+def test_only_one_worker_gets_the_claim(run):
+    island = run.islands.get()
+
+    assert [bool(Claim(island.pk).take()) for _ in range(2)] == [True, False]
+
+
+def test_a_message_that_arrives_twice_gives_one_draft(run):
+    work(work(run))
+
+    assert run.term.drafts.count() == 1
+
+
+def test_a_lost_message_is_sent_again_but_not_at_once(run, sent):
+    recover_runs()
+    assert len(sent) == 1
+
+    run.islands.update(sent_at=LONG_AGO)
+    recover_runs()
+    recover_runs()
+    assert len(sent) == 2
+
+
+def test_a_dead_workers_run_goes_on_from_its_saved_timetable(run, sent):
+    dead = die_in_mid_solve(run)
+
+    recover_runs()
+
+    assert len(sent) == 2
+    assert not dead.beat(status="finished")
+    assert work(run).status == "finished"
+    assert run.timetable == PLACES
+
+
+def test_a_run_that_kills_every_worker_fails_with_a_cause(run):
+    for _ in range(MOST_ATTEMPTS):
+        die_in_mid_solve(run)
+        recover_runs()
+
+    run.refresh_from_db()
+    assert run.status == "failed"
+    assert run.error.startswith("It was tried 3 times. The worker stopped answering")
+
+
+def test_a_run_that_raises_every_time_fails_with_the_error(run, monkeypatch):
+    monkeypatch.setattr(solving, "solve", lambda *args, **settings: 1 / 0)
+
+    statuses = [work(run).status for _ in range(MOST_ATTEMPTS)]
+
+    assert statuses == ["running", "running", "failed"]
+    assert "ZeroDivisionError" in run.error
+
+
+def test_stopping_a_dead_workers_run_keeps_what_was_saved(run):
+    die_in_mid_solve(run)
+
+    stop_run(run)
+    recover_runs()
+
+    run.refresh_from_db()
+    assert (run.status, run.draft.timetable) == ("finished", PLACES)
+
+
+def test_stopping_early_keeps_the_best_so_far(endless_run, monkeypatch):
+    once_searching(monkeypatch, lambda: stop_run(endless_run))
+
+    assert work(endless_run).status == "finished"
+    assert "ALG-1" in endless_run.draft.timetable
+
+
+def test_a_worker_that_shuts_down_hands_its_run_back(endless_run, monkeypatch):
+    monkeypatch.setattr(solving, "shutting_down", type(solving.shutting_down)())
+    once_searching(monkeypatch, solving.shutting_down.set)
+
+    island = work(endless_run).islands.get()
+
+    assert (island.status, island.attempts) == ("queued", 0)
+    assert "ALG-1" in endless_run.timetable

@@ -1,0 +1,1 @@
+"""Runs of the solver, and the drafts that people adjust by hand."""

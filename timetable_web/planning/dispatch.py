@@ -1,0 +1,24 @@
+"""Tells the workers that a row waits for them. A message may be lost, or arrive twice."""
+
+import logging
+
+from celery import current_app
+from django.db import transaction
+from kombu.exceptions import OperationalError
+
+SOLVE = "timetable_web.planning.tasks.solve_island"
+DIAGNOSE = "timetable_web.planning.tasks.diagnose"
+
+logger = logging.getLogger(__name__)
+
+
+def send(task: str, pk: int) -> None:
+    def publish() -> None:
+        try:
+            current_app.signature(task, (pk,)).apply_async(retry=False)
+        except OperationalError as error:
+            logger.warning(
+                "The broker is out of reach; %s(%s) will be sent again: %s", task, pk, error
+            )
+
+    transaction.on_commit(publish, robust=True)

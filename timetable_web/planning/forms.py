@@ -1,0 +1,111 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from solver.model.limits import LIMITS
+from timetable_web.accounts.models import User
+from timetable_web.planning.models import MOST_SECONDS, Draft, Run
+from timetable_web.planning.runs import MOST_SEED, algorithm_names, start_run
+from timetable_web.terms.models import Term
+
+USUAL_SECONDS = 30
+
+
+class SolveForm(forms.Form):
+    """Solves the whole term from nothing."""
+
+    ADVANCED = ("algorithm", "seed")
+    offers_departments = False
+
+    seconds = forms.IntegerField(
+        label=_("Time to search, in seconds"),
+        help_text=_(
+            "Longer finds a better timetable. You can stop early and keep the best so far."
+        ),
+        initial=USUAL_SECONDS,
+        min_value=1,
+        max_value=MOST_SECONDS,
+    )
+    department: forms.ModelChoiceField = forms.ModelChoiceField(
+        None,
+        label=_("Whose lectures"),
+        help_text=_("With a department chosen, everybody else's lectures stay as they are."),
+        empty_label=_("All departments"),
+    )
+    algorithm = forms.ChoiceField(label=_("Algorithm"), required=False)
+    seed = forms.IntegerField(
+        label=_("Seed"),
+        help_text=_("Another number leads the search another way."),
+        required=False,
+        min_value=0,
+        max_value=MOST_SEED,
+    )
+
+    def __init__(self, data: Any, *, term: Term, user: User) -> None:
+        super().__init__(data)
+        self.term, self.user = term, user
+        fields: dict[str, Any] = self.fields
+        fields["algorithm"].choices = [(name, name) for name in algorithm_names()]
+        departments = user.editable_departments().filter(course__term=term).distinct()
+        fields["department"].queryset = departments
+        fields["department"].required = not user.is_administrator
+        if not user.is_administrator:
+            fields["department"].empty_label = None
+        elif not self.offers_departments or not departments.exists():
+            del fields["department"]
+
+    def settings(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        return {
+            "seconds": data["seconds"],
+            "department": data.get("department"),
+            "algorithm": data["algorithm"] or algorithm_names()[0],
+            # Pressing Solve again should not just repeat the last search.
+            "seed": self.term.runs.count() if data["seed"] is None else data["seed"],
+        }
+
+    def start(self) -> Run:
+        return start_run(self.term, user=self.user, **self.settings())
+
+
+class SolveAgainForm(SolveForm):
+    """Starts from a draft, and keeps its pins."""
+
+    offers_departments = True
+    field_order = ["aim", "extra_moves"]
+
+    aim = forms.ChoiceField(
+        label=_("What matters most"),
+        widget=forms.RadioSelect,
+        initial="fewest",
+        choices=[
+            ("fewest", _("Move as few lectures as possible")),
+            ("best", _("The best timetable; anything that is not pinned may move")),
+        ],
+    )
+    extra_moves = forms.IntegerField(
+        label=_("Extra moves allowed"),
+        help_text=_("Up to this many more than the fewest, in return for a better timetable."),
+        initial=0,
+        required=False,
+        min_value=0,
+        max_value=LIMITS["lectures"],
+    )
+
+    def __init__(self, data: Any, *, draft: Draft, user: User) -> None:
+        super().__init__(data, term=draft.term, user=user)
+        self.draft = draft
+
+    def settings(self) -> dict[str, Any]:
+        settings = super().settings() | {"around": self.draft}
+        if self.cleaned_data["aim"] == "fewest":
+            settings["previous"] = self.draft.timetable
+            settings["extra_moves"] = self.cleaned_data["extra_moves"] or 0
+        return settings
+
+
+class NameForm(forms.ModelForm):
+    class Meta:
+        model = Draft
+        fields = ["name"]

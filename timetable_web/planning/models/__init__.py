@@ -1,0 +1,16 @@
+from timetable_web.planning.models.drafts import Diagnosis, Draft, Edit
+from timetable_web.planning.models.runs import MOST_SECONDS, Island, Run
+from timetable_web.planning.models.snapshots import Snapshot
+from timetable_web.planning.models.status import UNFINISHED, Status
+
+__all__ = [
+    "MOST_SECONDS",
+    "UNFINISHED",
+    "Diagnosis",
+    "Draft",
+    "Edit",
+    "Island",
+    "Run",
+    "Snapshot",
+    "Status",
+]

@@ -1,0 +1,78 @@
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from solver.model import Timetable
+from timetable_web.planning.models.snapshots import Snapshot, read_timetable
+from timetable_web.planning.models.status import UNFINISHED, Status
+from timetable_web.terms.models import Term
+
+
+class Draft(models.Model):
+    """A timetable that is being worked on. It is judged by the term's data as that is today."""
+
+    term = models.ForeignKey(Term, models.CASCADE, related_name="drafts")
+    name = models.CharField(_("name"), max_length=200)
+    # The data that it was made for, to tell when it is out of date.
+    snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
+    placements = models.JSONField()
+    pinned = models.JSONField(default=list)  # Lecture codes.
+    version = models.PositiveIntegerField(default=1)  # Rises with every change, undoing included.
+    edits_applied = models.PositiveIntegerField(default=0)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    updated_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-updated_at", "-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("planning:draft", args=[self.pk])
+
+    @property
+    def timetable(self) -> Timetable:
+        return read_timetable(self.placements)
+
+
+class Edit(models.Model):
+    """One step that can be undone. Those numbered above `edits_applied` can be redone."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="edits")
+    number = models.PositiveIntegerField()
+    description = models.TextField()
+    lectures = models.JSONField()  # The codes of those that it touches,
+    before = models.JSONField()  # and their "placements" and which of them are "pinned".
+    after = models.JSONField()
+    made_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["draft", "number"], name="one_edit")]
+
+    def __str__(self) -> str:
+        return self.description
+
+
+class Diagnosis(models.Model):
+    """A search for the rules to relax so that all of a draft's lectures fit."""
+
+    draft = models.OneToOneField(Draft, models.CASCADE, related_name="diagnosis")
+    snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    status_since = models.DateTimeField(default=timezone.now)
+    # Alternatives, each a list of {"sentence", "record", "breaches"}.
+    remedies = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"{self.draft_id}: {self.status}"
+
+    @property
+    def is_over(self) -> bool:
+        return self.status not in UNFINISHED

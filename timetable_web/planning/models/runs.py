@@ -1,0 +1,116 @@
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from solver.model import Problem, Timetable
+from timetable_web.planning.models.drafts import Draft
+from timetable_web.planning.models.snapshots import Snapshot, read_timetable
+from timetable_web.planning.models.status import UNFINISHED, Status
+from timetable_web.terms.models import Term
+
+MOST_SECONDS = 6 * 60 * 60
+
+
+class Standing(models.Model):
+    """The best timetable so far, and how good it is. All is null until there is one."""
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    placements = models.JSONField(null=True)
+    unplaced = models.PositiveIntegerField(null=True)
+    hard = models.PositiveIntegerField(null=True)
+    soft = models.FloatField(null=True)
+    moved = models.PositiveIntegerField(null=True)
+    error = models.TextField(blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def is_over(self) -> bool:
+        return self.status not in UNFINISHED
+
+
+class Run(Standing):
+    """One solve. This row is the truth about it; a broker's message only says to look here."""
+
+    Status = Status
+
+    term = models.ForeignKey(Term, models.CASCADE, related_name="runs")
+    snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
+    name = models.CharField(max_length=200)
+    seconds = models.FloatField()
+    seed = models.PositiveIntegerField(default=0)
+    algorithm = models.CharField(max_length=40)
+    extra_moves = models.PositiveIntegerField(default=0)
+    department = models.ForeignKey(
+        "accounts.Department", models.SET_NULL, null=True, related_name="+"
+    )
+    previous_placements = models.JSONField(null=True)  # Moving away from these counts.
+    around_placements = models.JSONField(null=True)  # The draft that it starts from,
+    kept = models.JSONField(default=list)  # the lectures that stay as they are there,
+    pinned = models.JSONField(default=list)  # and the pins that the new draft inherits.
+    makes_draft = models.BooleanField(default=True)
+    draft = models.OneToOneField(Draft, models.SET_NULL, null=True, related_name="run")
+    stop_requested = models.BooleanField(default=False)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("planning:run", args=[self.pk])
+
+    @property
+    def problem(self) -> Problem:
+        return self.snapshot.problem
+
+    @property
+    def previous(self) -> Timetable | None:
+        return (
+            None if self.previous_placements is None else read_timetable(self.previous_placements)
+        )
+
+    @property
+    def timetable(self) -> Timetable:
+        best = self if self.placements is not None else self.best_island()
+        return read_timetable(best.placements if best else None)
+
+    def best_island(self) -> "Island | None":
+        saved = self.islands.filter(placements__isnull=False)
+        return saved.order_by(models.F("unplaced") + models.F("hard"), "moved", "soft").first()
+
+
+class Island(Standing):
+    """The part of a run that one worker does."""
+
+    class Phase(models.TextChoices):
+        STARTING = "starting", _("Reading the data")
+        COMPILING = "compiling", _("Compiling the solver")
+        PLACING = "placing", _("Placing the lectures")
+        REPAIRING = "repairing", _("Mending broken rules")
+        IMPROVING = "improving", _("Improving the timetable")
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="islands")
+    number = models.PositiveSmallIntegerField(default=0)
+    sent_at = models.DateTimeField(null=True)
+    # Every write by a worker names its claim, so one that was taken for dead can do no harm.
+    claim = models.UUIDField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    heartbeat = models.DateTimeField(null=True)
+    phase = models.CharField(max_length=10, choices=Phase, default=Phase.STARTING)
+    seconds_spent = models.FloatField(default=0)
+    curve = models.JSONField(default=list)  # Rows of seconds, unplaced, hard and soft.
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["run", "number"], name="one_island")]
+
+    def __str__(self) -> str:
+        return f"{self.run_id}/{self.number}"

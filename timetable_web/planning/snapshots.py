@@ -1,0 +1,49 @@
+"""A term's data as it is today, read once for each revision, and frozen copies of it."""
+
+import json
+from functools import cached_property, lru_cache
+from hashlib import sha256
+
+from solver.advice import Obstacle, Rulebook, obstacles
+from solver.formats import problem_to_json
+from solver.model import Problem
+from timetable_web.planning.models import Snapshot
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import current_problem
+
+
+class TermData:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+
+    @property
+    def text(self) -> str:
+        return json.dumps(problem_to_json(self.problem), separators=(",", ":"))
+
+    @cached_property
+    def digest(self) -> str:
+        return sha256(self.text.encode()).hexdigest()
+
+    @cached_property
+    def rulebook(self) -> Rulebook:
+        return Rulebook(self.problem)
+
+    @cached_property
+    def obstacles(self) -> list[Obstacle]:
+        return obstacles(self.rulebook)
+
+
+def today(term: Term) -> TermData:
+    """Raises InputError if the records contradict each other."""
+    return _at_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
+
+
+@lru_cache(maxsize=4)
+def _at_revision(term: int, revision: object) -> TermData:
+    return TermData(current_problem(Term(pk=term)))
+
+
+def freeze(term: Term) -> Snapshot:
+    data = today(term)
+    defaults = {"data": lambda: data.text}
+    return Snapshot.objects.get_or_create(term=term, digest=data.digest, defaults=defaults)[0]

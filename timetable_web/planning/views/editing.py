@@ -1,0 +1,43 @@
+"""The edits that the editing page sends."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from solver.model import InputError, Problem
+from timetable_web.accounts.access import Request
+from timetable_web.planning import editing
+from timetable_web.planning.access import require_own_lectures
+from timetable_web.planning.models import Draft
+from timetable_web.planning.placing import read_moves
+from timetable_web.planning.review import Review
+from timetable_web.planning.views.common import asked_subject, draft_page, week_url
+
+
+@require_POST
+@draft_page
+def edit(request: Request, draft: Draft, found: Review) -> HttpResponse:
+    try:
+        _carry_out(request, draft, found.problem)
+    except (InputError, PermissionDenied) as error:
+        messages.error(request, str(error))
+    return redirect(week_url(draft, asked_subject(request)))
+
+
+def _carry_out(request: Request, draft: Draft, problem: Problem) -> None:
+    data, user = request.POST, request.user
+    version = int(text) if (text := data.get("version", "")).isdecimal() else 0
+    if "move" in data:
+        moves = read_moves(data["move"])
+        require_own_lectures(user, problem, moves)
+        editing.move_lectures(draft, moves, version=version, user=user)
+    elif lecture := data.get("pin") or data.get("unpin"):
+        require_own_lectures(user, problem, [lecture])
+        editing.set_pinned(draft, lecture, "pin" in data, version=version, user=user)
+    elif "undo" in data or "redo" in data:
+        backwards = "undo" in data
+        step = editing.next_undo(draft) if backwards else editing.next_redo(draft)
+        require_own_lectures(user, problem, step.lectures if step else ())
+        (editing.undo if backwards else editing.redo)(draft, version=version)

@@ -1,0 +1,39 @@
+"""A term's drafts and runs, and the form that starts a solve."""
+
+from django.db.models import F
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from solver.model import InputError
+from timetable_web.accounts.access import PLANNERS, Request, allow
+from timetable_web.accounts.requests import posted
+from timetable_web.planning.forms import SolveForm
+from timetable_web.planning.snapshots import today
+from timetable_web.terms.models import Term
+
+RUNS_SHOWN = 10
+BULKY = ("placements", "previous_placements", "around_placements", "kept", "pinned")
+
+
+@allow(PLANNERS)
+def overview(request: Request, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    try:
+        data = today(term)
+    except InputError as error:
+        return render(request, "planning/check.html", {"term": term, "contradiction": error})
+    form = SolveForm(posted(request), term=term, user=request.user)
+    if form.is_valid():
+        try:
+            return redirect(form.start())
+        except InputError as error:
+            form.add_error(None, str(error))
+    drafts = term.drafts.select_related("created_by").annotate(digest=F("snapshot__digest"))
+    context = {
+        "term": term,
+        "form": form,
+        "data": data,
+        "drafts": drafts.defer("placements", "pinned"),
+        "runs": term.runs.select_related("created_by", "department").defer(*BULKY)[:RUNS_SHOWN],
+    }
+    return render(request, "planning/overview.html", context)

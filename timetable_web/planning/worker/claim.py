@@ -1,0 +1,74 @@
+"""A worker's hold on an island."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Event, Thread
+from typing import Any
+from uuid import uuid4
+
+from django.db import DatabaseError, InterfaceError, connection
+from django.db.models import F
+from django.utils import timezone
+
+from timetable_web.planning.models import Island, Run, Status
+
+SECONDS_BETWEEN_HEARTBEATS = 5
+STANDING = ("unplaced", "hard", "soft", "moved")
+
+logger = logging.getLogger(__name__)
+
+
+class Claim:
+    def __init__(self, pk: int) -> None:
+        self._pk, self._token = pk, uuid4()
+        self.row = Island.objects.filter(pk=pk, claim=self._token, status=Status.RUNNING)
+        self.is_lost = False
+        self.stop_requested = False
+
+    def take(self) -> Island | None:
+        """Of all the workers that try, one succeeds."""
+        taken = Island.objects.filter(pk=self._pk, status=Status.QUEUED).update(
+            status=Status.RUNNING,
+            claim=self._token,
+            attempts=F("attempts") + 1,
+            heartbeat=timezone.now(),
+            phase=Island.Phase.STARTING,
+        )
+        island = self.row.select_related("run").first() if taken else None
+        if island:
+            Run.objects.filter(pk=island.run_id, status=Status.QUEUED).update(status=Status.RUNNING)
+        return island
+
+    def beat(self, **values: Any) -> bool:
+        """Write a heartbeat with these values, and read the stop flag. False if that failed."""
+        try:
+            if not self.row.update(heartbeat=timezone.now(), **values):
+                self.is_lost = True
+            elif "placements" in values:
+                run = Run.objects.filter(islands=self._pk, status=Status.RUNNING)
+                run.update(**{name: values[name] for name in STANDING})
+            self.stop_requested = self.row.filter(run__stop_requested=True).exists()
+        except (DatabaseError, InterfaceError) as error:
+            logger.warning("Island %s could not write its heartbeat: %s", self._pk, error)
+            connection.close()
+            return False
+        return not self.is_lost
+
+    @contextmanager
+    def kept_alive(self) -> Iterator[None]:
+        """Beat from a thread too: compiling, and reading a large problem, report no progress."""
+        over = Event()
+
+        def beat_until_over() -> None:
+            while not over.wait(SECONDS_BETWEEN_HEARTBEATS):
+                self.beat()
+            connection.close()
+
+        thread = Thread(target=beat_until_over, daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            over.set()
+            thread.join()

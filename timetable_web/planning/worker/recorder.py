@@ -1,0 +1,56 @@
+"""Writes a search's progress to its island, often enough to watch and to resume from."""
+
+from time import monotonic
+from typing import Any
+
+from solver.formats import timetable_to_json
+from solver.search import Progress, Result
+from timetable_web.planning.models import Island
+from timetable_web.planning.worker.claim import STANDING, Claim
+
+SECONDS_BETWEEN_WRITES = 0.5
+SECONDS_BETWEEN_SAVES = 2
+MOST_CURVE_POINTS = 400
+
+
+class Recorder:
+    def __init__(self, claim: Claim, island: Island) -> None:
+        self._claim = claim
+        self._earlier_seconds = island.seconds_spent
+        self._curve: list[list[float]] = island.curve
+        self._written_at = self._saved_at = float("-inf")
+        self._saved: dict[str, Any] = {}
+
+    def note(self, progress: Progress) -> None:
+        course = self._course(progress.seconds, progress.unplaced, progress.hard, progress.soft)
+        now = monotonic()
+        if now - self._written_at < SECONDS_BETWEEN_WRITES:
+            return
+        self._written_at = now
+        standing = {name: getattr(progress, name) for name in STANDING}
+        if standing == self._saved or now - self._saved_at < SECONDS_BETWEEN_SAVES:
+            self._claim.beat(phase=progress.phase, **course)
+            return
+        placements = timetable_to_json(progress.timetable())
+        if self._claim.beat(phase=progress.phase, placements=placements, **course, **standing):
+            self._saved, self._saved_at = standing, now
+
+    def outcome(self, result: Result) -> dict[str, Any]:
+        """The island's fields at the end of a search."""
+        report = result.report
+        return {
+            "placements": timetable_to_json(result.timetable),
+            "unplaced": len(report.unplaced),
+            "hard": report.hard,
+            "soft": report.soft,
+            "moved": result.moved,
+            **self._course(result.seconds, len(report.unplaced), report.hard, report.soft),
+        }
+
+    def _course(self, seconds: float, *standing: float) -> dict[str, Any]:
+        seconds = round(self._earlier_seconds + seconds, 2)
+        if not self._curve or self._curve[-1][1:] != list(standing):
+            if len(self._curve) >= MOST_CURVE_POINTS:
+                self._curve = self._curve[::2]
+            self._curve.append([seconds, *standing])
+        return {"seconds_spent": seconds, "curve": self._curve}

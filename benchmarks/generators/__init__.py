@@ -1,0 +1,26 @@
+"""Seeded problems that are built around a timetable, so that each is known to have one."""
+
+from collections.abc import Callable
+from functools import partial
+
+from benchmarks.generators.credit_hours import SCOPES, credit_hour_courses, credit_hour_exams
+from benchmarks.generators.planting import Planted
+from benchmarks.generators.schools import SCHOOLS, preparation_school
+from benchmarks.generators.universities import university
+
+# Each takes a seed.
+GENERATORS: dict[str, Callable[[int], Planted]] = {
+    **{f"school-{name}": partial(preparation_school, name) for name in SCHOOLS},
+    **{f"courses-{name}": partial(credit_hour_courses, name) for name in SCOPES},
+    **{f"exams-{name}": partial(credit_hour_exams, name) for name in SCOPES},
+    **{f"university-{size}": partial(university, size) for size in (1_000, 2_000, 10_000)},
+}
+
+__all__ = [
+    "GENERATORS",
+    "Planted",
+    "credit_hour_courses",
+    "credit_hour_exams",
+    "preparation_school",
+    "university",
+]

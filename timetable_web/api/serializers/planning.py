@@ -1,0 +1,120 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from solver.model import Weeks
+from solver.model.limits import LIMITS
+from timetable_web.api.serializers.common import Strict, code, codes, number, version
+from timetable_web.planning.models import MOST_SECONDS, Draft, Run
+from timetable_web.planning.runs import MOST_SEED
+
+
+class Cost(serializers.FloatField):
+    def to_representation(self, value: float) -> float:
+        """A whole number stays one, as on the command line."""
+        return int(value) if value == int(value) else value
+
+
+def seconds(**options: Any) -> serializers.FloatField:
+    return serializers.FloatField(min_value=0.1, max_value=MOST_SECONDS, **options)
+
+
+class NewRunSerializer(Strict):
+    seconds = seconds()
+    name = serializers.CharField(required=False, max_length=200)
+    seed = number(MOST_SEED, required=False)
+    algorithm = serializers.CharField(required=False)
+    draft = number(required=False, help_text="Start from this draft, and keep its pins.")
+    fewest_moves = serializers.BooleanField(
+        required=False, help_text="Move as few of the draft's lectures as possible."
+    )
+    extra_moves = number(LIMITS["lectures"], required=False)
+    department = code(required=False, help_text="Solve only its lectures. An editor must say.")
+
+
+class RunSerializer(serializers.ModelSerializer):
+    soft = Cost(allow_null=True)
+    department: Any = serializers.SlugRelatedField(
+        slug_field="code", read_only=True, allow_null=True
+    )
+
+    class Meta:
+        model = Run
+        fields = [
+            *("id", "term", "name", "status", "unplaced", "hard", "soft", "moved", "error"),
+            *("draft", "seconds", "seed", "algorithm", "extra_moves", "department"),
+            *("created_at", "finished_at"),
+        ]
+
+
+class DraftSerializer(Strict, serializers.ModelSerializer):
+    pinned = codes(read_only=True)
+
+    class Meta:
+        model = Draft
+        fields = ["id", "term", "name", "version", "pinned", "updated_at"]
+        read_only_fields = ["term", "version", "updated_at"]
+
+
+class PlaceSerializer(Strict):
+    day = number(LIMITS["days"] - 1)
+    period = number(LIMITS["periods a day"] - 1)
+    rooms = codes(default=list)
+    parity = serializers.ChoiceField(
+        [Weeks.ODD.value, Weeks.EVEN.value],
+        allow_null=True,
+        default=None,
+        help_text="For an alternating lecture.",
+    )
+
+
+class PlacementSerializer(Strict):
+    lecture = code()
+    place = PlaceSerializer(allow_null=True, help_text="Null for a lecture that has none.")
+
+
+class StepSerializer(Strict):
+    version = version()
+
+
+class MovingSerializer(StepSerializer):
+    placements = PlacementSerializer(many=True, allow_empty=False)
+
+
+class PinningSerializer(StepSerializer):
+    lecture = code()
+    pinned = serializers.BooleanField()
+
+
+class ViolationSerializer(serializers.Serializer):
+    rule = serializers.CharField(source="rule.key")
+    sentence = serializers.CharField()
+    lectures = codes()
+    cost = Cost()
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        # Declared here because every field has an attribute of that name.
+        return super().get_fields() | {"required": serializers.BooleanField()}
+
+
+class ReviewSerializer(serializers.Serializer):
+    out_of_date = serializers.BooleanField()
+    unplaced = codes(source="report.unplaced")
+    hard = serializers.IntegerField(source="report.hard")
+    soft = Cost(source="report.soft")
+    violations = ViolationSerializer(source="report.violations", many=True)
+
+
+class ObstacleSerializer(serializers.Serializer):
+    sentence = serializers.CharField()
+    records = serializers.ListField(child=codes(), help_text="Pairs of a kind and a code.")
+
+
+class MoveSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="code")
+    name = serializers.CharField()
+    kind = serializers.ChoiceField(["moved", "added", "removed"])
+    before = serializers.CharField()
+    after = serializers.CharField()
+    forced = serializers.BooleanField()
+    reason = serializers.CharField()

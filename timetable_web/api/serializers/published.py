@@ -1,0 +1,126 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from solver.model.grid import clock
+from timetable_web.api.serializers.common import Strict, code, codes, number
+from timetable_web.planning.week import KINDS
+from timetable_web.publishing.edition import Entry
+from timetable_web.publishing.models import Subscription
+
+
+@extend_schema_field({"type": "string", "pattern": "^[0-2][0-9]:[0-5][0-9]$"})
+class Clock(serializers.TimeField):
+    """Minutes since midnight, written as 09:30."""
+
+    def to_internal_value(self, value: Any) -> Any:
+        time = super().to_internal_value(value)
+        return time.hour * 60 + time.minute
+
+    def to_representation(self, value: Any) -> str:
+        return clock(value)
+
+
+class PublishedTermSerializer(serializers.Serializer):
+    term = serializers.IntegerField()
+    name = serializers.CharField(source="edition.problem.name")
+    release = serializers.IntegerField(source="latest.number")
+    effective_from = serializers.DateField(source="latest.effective_from")
+    first_date = serializers.DateField(source="edition.almanac.first")
+    last_date = serializers.DateField(source="edition.almanac.last")
+    time_zone = serializers.CharField(source="edition.almanac.time_zone")
+    days = codes(source="edition.problem.grid.days")
+    public = serializers.BooleanField(source="is_public")
+
+
+class SubjectSerializer(Strict):
+    kind = serializers.ChoiceField(list(KINDS))
+    code = code()
+    name = serializers.CharField(read_only=True)
+
+
+class SearchSerializer(serializers.Serializer):
+    kind = serializers.ChoiceField(list(KINDS), required=False)
+    search = serializers.CharField(required=False, allow_blank=True, max_length=200)
+
+
+class WhoseSerializer(serializers.Serializer):
+    kind = serializers.ChoiceField(list(KINDS), required=False)
+    code = code(required=False)
+
+    def validate(self, data: dict[str, Any]) -> dict[str, Any]:
+        if len(missing := {"kind", "code"} - data.keys()) == 1:
+            raise serializers.ValidationError({missing.pop(): _("Give both a kind and a code.")})
+        return data
+
+
+class SpanSerializer(serializers.Serializer):
+    kind = serializers.ChoiceField(list(KINDS))
+    code = code()
+    first_date = serializers.DateField(required=False)
+    last_date = serializers.DateField(required=False)
+
+
+class PublishedLectureSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="meeting.lecture.code")
+    name = serializers.CharField()
+    course = serializers.CharField(source="meeting.lecture.course")
+    day = serializers.IntegerField(source="meeting.placement.day")
+    period = serializers.IntegerField(source="meeting.placement.period")
+    start = Clock()
+    end = Clock()
+    weeks = serializers.SerializerMethodField()
+    rooms = codes(source="meeting.placement.rooms")
+    professors = codes(source="meeting.lecture.professors")
+    groups = codes(source="meeting.lecture.groups")
+
+    def get_weeks(self, entry: Entry) -> list[int]:
+        return sorted(entry.meeting.weeks)
+
+
+class MeetingSerializer(serializers.Serializer):
+    lecture = serializers.CharField()
+    name = serializers.CharField()
+    start = serializers.DateTimeField()
+    end = serializers.DateTimeField()
+    place = serializers.CharField(source="rooms")
+
+
+class RoomSearchSerializer(serializers.Serializer):
+    date = serializers.DateField(source="day")
+    start = Clock(help_text="Such as 09:00.")
+    end = Clock()
+    seats = number(required=False)
+    feature = serializers.CharField(required=False)
+
+    def validate(self, data: dict[str, Any]) -> dict[str, Any]:
+        if data["end"] <= data["start"]:
+            raise serializers.ValidationError({"end": _("It must be later than the start.")})
+        return data
+
+
+class FreeRoomSerializer(serializers.Serializer):
+    code = serializers.CharField(source="room.code")
+    name = serializers.CharField(source="room.label")
+    capacity = serializers.IntegerField(source="room.capacity")
+    features = codes(source="room.features")
+    building = serializers.CharField()
+    until = serializers.CharField()
+
+
+class SubscriptionSerializer(serializers.ModelSerializer):
+    owner: Any = serializers.SlugRelatedField(slug_field="username", read_only=True)
+    url = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Subscription
+        fields = ["id", "kind", "code", "url", "owner", "created_at"]
+
+    def get_url(self, subscription: Subscription) -> str:
+        return self.context["request"].build_absolute_uri(subscription.get_absolute_url())
+
+
+class FormatSerializer(serializers.Serializer):
+    format = serializers.ChoiceField(["xlsx", "csv"], default="xlsx")

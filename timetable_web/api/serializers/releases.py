@@ -1,0 +1,127 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from solver.model.limits import LIMITS
+from timetable_web.api.serializers.common import SlotSerializer, Strict, code, codes, number
+from timetable_web.api.serializers.planning import Cost, MoveSerializer, RunSerializer, seconds
+from timetable_web.api.serializers.published import PublishedLectureSerializer
+from timetable_web.publishing.differences import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.forms import LONGEST_NOTE
+from timetable_web.publishing.models import Audience, ChangeReport, Release
+from timetable_web.publishing.reports import REPORTABLE
+
+
+def note() -> serializers.CharField:
+    return serializers.CharField(required=False, allow_blank=True, max_length=LONGEST_NOTE)
+
+
+class SourceSerializer(Strict):
+    draft = number(required=False)
+    run = number(required=False, help_text="A finished run, in place of a draft.")
+
+    def validate(self, data: dict[str, Any]) -> dict[str, Any]:
+        if ("draft" in data) == ("run" in data):
+            raise serializers.ValidationError({"draft": _("Give either a draft or a run.")})
+        return data
+
+
+class PublishingSerializer(SourceSerializer):
+    note = note()
+    effective_from = serializers.DateField(required=False)
+    confirm = serializers.BooleanField(
+        required=False, help_text="Needed with unplaced lectures or broken required rules."
+    )
+    notify = serializers.BooleanField(default=True, help_text="Mail those who are affected.")
+    seen = serializers.CharField(
+        required=False, help_text="A preview's fingerprint: publish only what that showed."
+    )
+
+
+class ReleaseSerializer(serializers.ModelSerializer):
+    soft = Cost()
+
+    class Meta:
+        model = Release
+        fields = [
+            *("term", "number", "note", "effective_from", "unplaced", "hard", "soft"),
+            *("published_by", "published_at"),
+        ]
+
+
+class AgainstSerializer(serializers.Serializer):
+    against = number(required=False, help_text="Another release. By default, the one before.")
+
+
+class DifferenceSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="code")
+    before = PublishedLectureSerializer(allow_null=True)
+    after = PublishedLectureSerializer(allow_null=True)
+
+
+class ComparisonSerializer(serializers.Serializer):
+    differences = DifferenceSerializer(many=True)
+    dates_differ = serializers.BooleanField()
+    affected = serializers.SerializerMethodField()
+
+    def get_affected(self, comparison: Comparison) -> dict[str, list[str]]:
+        return {kind: [one.code for one in comparison.affected(kind)] for kind in AFFECTED_KINDS}
+
+
+class PreviewSerializer(serializers.Serializer):
+    number = serializers.IntegerField()
+    fingerprint = serializers.CharField()
+    effective_from = serializers.DateField(source="usual_date")
+    unplaced = codes(source="report.unplaced")
+    hard = serializers.IntegerField(source="report.hard")
+    comparison = ComparisonSerializer(allow_null=True)
+
+
+class AudienceSerializer(Strict, serializers.ModelSerializer):
+    class Meta:
+        model = Audience
+        fields = ["visibility"]
+        extra_kwargs = {"visibility": {"required": True}}
+
+
+class NewReportSerializer(Strict):
+    kind = serializers.ChoiceField(REPORTABLE)
+    code = code()
+    slots = SlotSerializer(many=True, allow_empty=False)
+    note = note()
+
+
+class ReportSerializer(serializers.ModelSerializer):
+    settled_by: Any = serializers.SlugRelatedField(
+        slug_field="number", read_only=True, allow_null=True
+    )
+
+    class Meta:
+        model = ChangeReport
+        fields = ["id", "kind", "code", "times", "note", "reported_at", "settled_by"]
+
+
+class HitSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="code")
+    name = serializers.CharField()
+    place = serializers.CharField()
+    reasons = codes()
+
+
+class NewProposalSerializer(Strict):
+    seconds = seconds(required=False, help_text="For each of its two runs.")
+    extra_moves = number(LIMITS["lectures"], least=1, required=False)
+
+
+class OptionSerializer(serializers.Serializer):
+    run = RunSerializer()
+    moves = MoveSerializer(many=True)
+
+
+class ProposalSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    release = serializers.IntegerField()
+    outdated = serializers.BooleanField()
+    fewest = OptionSerializer()
+    better = OptionSerializer()

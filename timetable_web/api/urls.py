@@ -1,0 +1,50 @@
+from django.urls import path
+from rest_framework.routers import SimpleRouter
+
+from timetable_web.api.views import (
+    accounts,
+    changes,
+    docs,
+    drafts,
+    published,
+    records,
+    releases,
+    runs,
+    terms,
+)
+from timetable_web.terms.entities import ENTITIES
+
+ROUTES = {
+    "accounts": accounts.Accounts,
+    "imports": terms.Imports,
+    "terms": terms.Terms,
+    "runs": runs.Runs,
+    "drafts": drafts.Drafts,
+    "published": published.Published,
+    "subscriptions": published.Subscriptions,
+}
+TERM_ROUTES = {
+    **{slug: records.records_of(entity) for slug, entity in ENTITIES.items()},
+    "history": terms.History,
+    "obstacles": terms.Obstacles,
+    "runs": runs.TermRuns,
+    "drafts": drafts.TermDrafts,
+    "releases": releases.Releases,
+    "reports": changes.Reports,
+    "hits": changes.Hits,
+    "proposals": changes.Proposals,
+}
+
+router = SimpleRouter(use_regex_path=False)
+for name, view in ROUTES.items():
+    router.register(name, view, basename=name)
+for name, view in TERM_ROUTES.items():
+    router.register(f"terms/<int:term>/{name}", view, basename=f"term-{name}")
+
+app_name = "api"
+urlpatterns = [
+    path("", docs.browse, name="browse"),
+    path("schema/", docs.SchemaView.as_view(), name="schema"),
+    path("token/", accounts.TokenView.as_view(), name="token"),
+    *router.urls,
+]

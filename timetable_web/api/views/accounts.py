@@ -1,0 +1,83 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from drf_spectacular.utils import extend_schema
+from rest_framework.authtoken.models import Token
+from rest_framework.authtoken.serializers import AuthTokenSerializer
+from rest_framework.exceptions import NotAuthenticated
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from timetable_web.accounts.access import ADMINISTRATORS, PUBLIC
+from timetable_web.accounts.forms import AccountForm
+from timetable_web.accounts.models import Department, User
+from timetable_web.api.serializers.terms import AccountSerializer
+from timetable_web.api.views.base import Endpoint, named
+
+
+class TokenView(APIView):
+    roles = PUBLIC
+
+    def perform_authentication(self, request: Request) -> None:
+        """Put off until asked for, so that a dead token does not bar the way to a new one."""
+
+    def check_permissions(self, request: Request) -> None:
+        """Anybody may ask."""
+
+    @extend_schema(request=AuthTokenSerializer, responses=AuthTokenSerializer, auth=[])
+    def post(self, request: Request) -> Response:
+        """The account's token. It stays the same until it is revoked."""
+        credentials = AuthTokenSerializer(data=request.data, context={"request": request})
+        credentials.is_valid(raise_exception=True)
+        token, _ = Token.objects.get_or_create(user=credentials.validated_data["user"])
+        return Response({"token": token.key})
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request) -> Response:
+        """Revoke the token that this request carries."""
+        if not isinstance(request.auth, Token):
+            raise NotAuthenticated
+        request.auth.delete()
+        return Response(status=204)
+
+
+class Accounts(Endpoint):
+    """An account is closed with `is_active`, never deleted: the history names it."""
+
+    roles = ADMINISTRATORS
+    queryset = User.objects.prefetch_related("departments")
+    serializer_class = AccountSerializer
+    filterset_fields = ["username", "role", "professor_code", "is_active"]
+
+    def list(self, request: Request) -> Response:
+        page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
+        return self.get_paginated_response([_values(account) for account in page or ()])
+
+    def retrieve(self, request: Request, pk: int) -> Response:
+        return Response(_values(self.get_object()))
+
+    def create(self, request: Request) -> Response:
+        return Response(self._save(None, {"is_active": True, "departments": []}), 201)
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        account = self.get_object()
+        return Response(self._save(account, _values(account)))
+
+    def _save(self, account: User | None, kept: dict[str, Any]) -> dict[str, Any]:
+        data = kept | self.body(AccountSerializer)
+        every = Department.objects.all()
+        data["departments"] = [
+            named("departments", every, code=one).pk for one in data["departments"]
+        ]
+        data["new_password"] = data.pop("password", "")
+        form = AccountForm(data, instance=account, by=self.user)
+        if not form.is_valid():
+            errors = form.errors.as_data()
+            raise ValidationError({name.removeprefix("new_"): errors[name] for name in errors})
+        return _values(self.get_queryset().get(pk=form.save().pk))
+
+
+def _values(account: User) -> dict[str, Any]:
+    values = {name: getattr(account, name) for name in ("id", *AccountForm.Meta.fields)}
+    return values | {"departments": [one.code for one in account.departments.all()]}

@@ -1,0 +1,95 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS
+from timetable_web.api.serializers.planning import DraftSerializer
+from timetable_web.api.serializers.published import PublishedLectureSerializer
+from timetable_web.api.serializers.releases import (
+    AgainstSerializer,
+    AudienceSerializer,
+    ComparisonSerializer,
+    PreviewSerializer,
+    PublishingSerializer,
+    ReleaseSerializer,
+    SourceSerializer,
+)
+from timetable_web.api.views.base import Endpoint, blaming, named
+from timetable_web.planning.models import Draft, Run
+from timetable_web.publishing import releasing
+from timetable_web.publishing.differences import Comparison
+from timetable_web.publishing.history import audience_of
+from timetable_web.publishing.models import Audience, Release
+
+
+class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
+    """A published timetable, by its number within the term. It never changes."""
+
+    roles, writers = PLANNERS, ADMINISTRATORS
+    queryset = Release.objects.none()
+    serializer_class = ReleaseSerializer
+    lookup_field = "number"
+    filterset_fields = {"effective_from": ["gte", "lte"]}
+
+    def get_queryset(self) -> QuerySet:
+        return self.term.releases.all()
+
+    @extend_schema(request=PublishingSerializer, responses={201: ReleaseSerializer})
+    def create(self, request: Request, term: int) -> Response:
+        """Publish a draft, or accept one of a proposal's runs."""
+        data, site = self.body(PublishingSerializer), request.build_absolute_uri("/")
+        source = self._take_source(data)
+        with blaming("run"):
+            release = releasing.publish(source, user=self.user, site=site, **data)
+        return self.answer(ReleaseSerializer, release, 201)
+
+    @extend_schema(parameters=[SourceSerializer], responses=PreviewSerializer)
+    @action(detail=False, roles=ADMINISTRATORS)
+    def preview(self, request: Request, term: int) -> Response:
+        """What publishing would change, and for whom."""
+        with blaming("run"):
+            candidate = releasing.Candidate(self._take_source(self.query(SourceSerializer)))
+        return self.answer(PreviewSerializer, candidate)
+
+    @extend_schema(responses=PublishedLectureSerializer(many=True), filters=False)
+    @action(detail=True)
+    def lectures(self, request: Request, term: int, number: int) -> Response:
+        return self.page_of(
+            PublishedLectureSerializer, [*self.get_object().edition.entries.values()]
+        )
+
+    @extend_schema(parameters=[AgainstSerializer], responses=ComparisonSerializer)
+    @action(detail=True)
+    def differences(self, request: Request, term: int, number: int) -> Response:
+        release, against = (
+            self.get_object(),
+            self.query(AgainstSerializer).get("against", number - 1),
+        )
+        other = named("against", self.get_queryset(), number=against)
+        return self.answer(ComparisonSerializer, Comparison(other.edition, release.edition))
+
+    @extend_schema(request=None, responses={201: DraftSerializer})
+    @action(["post"], detail=True, roles=ADMINISTRATORS)
+    def restore(self, request: Request, term: int, number: int) -> Response:
+        """Make a draft of it."""
+        return self.answer(DraftSerializer, releasing.restore(self.get_object(), self.user), 201)
+
+    @extend_schema(request=AudienceSerializer, responses=AudienceSerializer)
+    @action(["get", "put"], detail=False)
+    def audience(self, request: Request, term: int) -> Response:
+        """Who may read what the term has published."""
+        if request.method == "PUT":
+            Audience.objects.update_or_create(
+                term=self.term, defaults=self.body(AudienceSerializer)
+            )
+        return self.answer(AudienceSerializer, audience_of(self.term))
+
+    def _take_source(self, data: dict[str, Any]) -> Draft | Run:
+        if "draft" in data:
+            return named("draft", self.term.drafts.all(), pk=data.pop("draft"))
+        return named("run", self.term.runs.all(), pk=data.pop("run"))

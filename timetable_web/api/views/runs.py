@@ -1,0 +1,127 @@
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.exceptions import ValidationError
+from rest_framework.mixins import ListModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from solver.formats import write_solution
+from solver.model import Problem, Timetable
+from timetable_web.accounts.access import PLANNERS
+from timetable_web.accounts.models import Department
+from timetable_web.api.errors import Conflict
+from timetable_web.api.serializers.planning import (
+    MoveSerializer,
+    NewRunSerializer,
+    PlacementSerializer,
+    RunSerializer,
+)
+from timetable_web.api.views.base import Endpoint, download, named
+from timetable_web.planning.access import may_manage, may_solve
+from timetable_web.planning.models import Run
+from timetable_web.planning.moves import describe_moves
+from timetable_web.planning.recovery import recover_runs
+from timetable_web.planning.runs import algorithm_names, start_run, stop_run
+
+RUNS = Run.objects.select_related("department").defer("previous_placements", "around_placements")
+SOLUTION = {(200, "text/plain"): OpenApiTypes.STR}
+
+
+def placements(problem: Problem, timetable: Timetable) -> list[dict[str, Any]]:
+    return [{"lecture": one.code, "place": timetable.get(one.code)} for one in problem.lectures]
+
+
+def solution_file(problem: Problem, timetable: Timetable, name: str) -> HttpResponse:
+    name += ".sol" if problem.origin else ".json"
+    return download(write_solution(problem, timetable), "text/plain; charset=utf-8", name)
+
+
+class TermRuns(ListModelMixin, Endpoint):
+    roles = PLANNERS
+    queryset = Run.objects.none()
+    serializer_class = RunSerializer
+    filterset_fields = ["status"]
+
+    def get_queryset(self) -> QuerySet:
+        return RUNS.filter(term=self.term).defer("placements")
+
+    @extend_schema(request=NewRunSerializer, responses={202: RunSerializer})
+    def create(self, request: Request, term: int) -> Response:
+        """Queue a solve of the term's data as it is now. Its result becomes a draft."""
+        found, data = self.term, self.body(NewRunSerializer)
+        if "department" in data:
+            data["department"] = named(
+                "department", Department.objects.all(), code=data["department"]
+            )
+        if not may_solve(self.user, data.get("department")):
+            raise PermissionDenied(_("You can solve only your own department's lectures."))
+        if "algorithm" in data and data["algorithm"] not in algorithm_names():
+            raise ValidationError(
+                {"algorithm": [_("Choose from: %s.") % ", ".join(algorithm_names())]}
+            )
+        if "draft" in data:
+            data["around"] = named("draft", found.drafts.all(), pk=data.pop("draft"))
+        if data.pop("fewest_moves", False):
+            if "around" not in data:
+                raise ValidationError({"draft": [_("Moves are counted from a draft; name one.")]})
+            data["previous"] = data["around"].timetable
+        return self.answer(RunSerializer, start_run(found, user=self.user, **data), 202)
+
+
+class Runs(Endpoint):
+    roles = PLANNERS
+    queryset = RUNS
+    serializer_class = RunSerializer
+    filter_backends = ()
+
+    def retrieve(self, request: Request, pk: int) -> Response:
+        """While it runs, the figures are those of its best timetable so far."""
+        run = self.get_object()
+        if not run.is_over:
+            recover_runs()
+        return self.answer(RunSerializer, run)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def stop(self, request: Request, pk: int) -> Response:
+        """It finishes with the best timetable so far, or is cancelled if it has none."""
+        run = self.get_object()
+        if not may_manage(self.user, run):
+            raise PermissionDenied
+        stop_run(run)
+        return self.answer(RunSerializer, run)
+
+    @extend_schema(responses=SOLUTION)
+    @action(detail=True)
+    def solution(self, request: Request, pk: int) -> HttpResponse:
+        """The solution file, in the format that the term came from."""
+        run = self._with_timetable()
+        return solution_file(run.problem, run.timetable, f"run-{run.pk}")
+
+    @extend_schema(responses=PlacementSerializer(many=True))
+    @action(detail=True)
+    def placements(self, request: Request, pk: int) -> Response:
+        run = self._with_timetable()
+        return self.page_of(PlacementSerializer, placements(run.problem, run.timetable))
+
+    @extend_schema(responses=MoveSerializer(many=True))
+    @action(detail=True)
+    def moves(self, request: Request, pk: int) -> Response:
+        """What a re-solve moved."""
+        run = self._with_timetable()
+        before = run.previous
+        moves = [] if before is None else describe_moves(run.problem, before, run.timetable)
+        return self.page_of(MoveSerializer, moves)
+
+    def _with_timetable(self) -> Run:
+        run = self.get_object()
+        if run.placements is None and run.best_island() is None:
+            raise Conflict(_("The run has no timetable; it is %s.") % run.status)
+        return run

@@ -1,0 +1,131 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from solver.formats import problem_to_json
+from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
+from timetable_web.api.serializers.planning import ObstacleSerializer
+from timetable_web.api.serializers.terms import (
+    BreaksSerializer,
+    HistoryEntrySerializer,
+    ImportedSerializer,
+    ImportSerializer,
+    TermSerializer,
+)
+from timetable_web.api.views.base import Endpoint, blaming, valid
+from timetable_web.planning.snapshots import today
+from timetable_web.terms.copying import copy_term, make_exam_session
+from timetable_web.terms.deleting import delete_term
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.importing import import_problem
+from timetable_web.terms.models import HistoryEntry, Term
+from timetable_web.terms.permissions import visible_terms
+from timetable_web.terms.setup import save_term, set_breaks
+
+
+class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
+    """Teaching terms and exam sessions. One that has been published cannot be deleted."""
+
+    roles, writers = CONTRIBUTORS, ADMINISTRATORS
+    queryset = Term.objects.none()
+    serializer_class = TermSerializer
+    filterset_fields = ["name", "kind"]
+
+    def get_queryset(self) -> QuerySet:
+        return visible_terms(self.user)
+
+    def create(self, request: Request) -> Response:
+        return self.answer(TermSerializer, save_term(self._form(), user=self.user), 201)
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        return self.answer(TermSerializer, save_term(self._form(self.get_object()), user=self.user))
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        delete_term(self.get_object())
+        return Response(status=204)
+
+    @extend_schema(responses={201: TermSerializer})
+    @action(["post"], detail=True, roles=ADMINISTRATORS)
+    def copy(self, request: Request, pk: int) -> Response:
+        """A new term with this one's records."""
+        source = self.get_object()
+        made = copy_term(source, self._form(kind=source.kind), user=self.user)
+        return self.answer(TermSerializer, made, 201)
+
+    @extend_schema(responses={201: TermSerializer})
+    @action(["post"], detail=True, url_path="exam-session", roles=ADMINISTRATORS)
+    def exam_session(self, request: Request, pk: int) -> Response:
+        """A new exam session, with one exam for each of this term's courses."""
+        made = make_exam_session(
+            self.get_object(), self._form(kind=Term.Kind.EXAMS), user=self.user
+        )
+        return self.answer(TermSerializer, made, 201)
+
+    @extend_schema(request=BreaksSerializer, responses=BreaksSerializer)
+    @action(["get", "put"], detail=True)
+    def breaks(self, request: Request, pk: int) -> Response:
+        """The periods in which nothing is taught."""
+        term = self.get_object()
+        if request.method == "PUT":
+            data = self.body(BreaksSerializer)
+            slots = [(one["day"], one["period"]) for one in data["breaks"]]
+            with blaming("breaks"):
+                set_breaks(term, slots, user=self.user, version=data.get("version"))
+        breaks = [{"day": day, "period": period} for day, period in term.breaks]
+        return Response({"breaks": breaks, "version": term.version})
+
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @action(detail=True, roles=ADMINISTRATORS)
+    def problem(self, request: Request, pk: int) -> Response:
+        """All of its data in the product's JSON format, which `imports/` reads."""
+        return Response(problem_to_json(today(self.get_object()).problem))
+
+    def _form(self, term: Term | None = None, **fixed: Any) -> TermForm:
+        kept = {name: getattr(term, name) for name in TermForm.Meta.fields} if term else {}
+        data = kept | self.body(TermSerializer) | fixed
+        return valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
+
+
+class Imports(Endpoint):
+    roles = ADMINISTRATORS
+    parser_classes = [MultiPartParser]
+
+    @extend_schema(request=ImportSerializer, responses={201: ImportedSerializer})
+    def create(self, request: Request) -> Response:
+        """A new term from a .json, .ctt, .ectt, .tim or .stu file."""
+        data = self.body(ImportSerializer)
+        file, courses = data.pop("file"), data.pop("courses_file", None)
+        with blaming("file"):
+            term = import_problem(
+                file.name, file.read(), user=self.user, courses=courses and courses.read(), **data
+            )
+        return Response({"term": term.pk}, 201)
+
+
+class History(ListModelMixin, Endpoint):
+    """Who changed what, the latest first."""
+
+    roles = ADMINISTRATORS
+    queryset = HistoryEntry.objects.none()
+    serializer_class = HistoryEntrySerializer
+    filterset_fields = ["kind", "code", "action"]
+
+    def get_queryset(self) -> QuerySet:
+        return self.term.history.select_related("user")
+
+
+class Obstacles(Endpoint):
+    roles = PLANNERS
+    serializer_class = ObstacleSerializer
+    filter_backends = ()
+
+    def list(self, request: Request, term: int) -> Response:
+        """Why the term cannot be solved, as far as that shows before solving."""
+        return self.page_of(ObstacleSerializer, today(self.term).obstacles)

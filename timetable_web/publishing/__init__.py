@@ -1,0 +1,1 @@
+"""Releases, and all that staff read, subscribe to and report."""

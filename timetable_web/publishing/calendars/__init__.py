@@ -1,0 +1,1 @@
+"""iCalendar feeds of what is published."""

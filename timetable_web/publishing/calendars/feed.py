@@ -1,0 +1,39 @@
+"""The calendar file of one subject."""
+
+from datetime import date, timedelta
+from functools import lru_cache
+
+from icalendar import Calendar, Timezone
+
+from timetable_web.planning.week import Subject
+from timetable_web.publishing.calendars.events import events_of
+from timetable_web.publishing.calendars.series import series_of
+from timetable_web.publishing.history import History
+
+REFRESH = timedelta(hours=1)
+
+
+@lru_cache(maxsize=512)
+def write_feed(terms: tuple[History, ...], subject: Subject) -> bytes:
+    """The same releases always give the same bytes."""
+    calendar = Calendar()
+    calendar.add("prodid", "-//Timetable//Published timetable//EN")
+    calendar.add("version", "2.0")
+    calendar.calendar_name = next(filter(None, (one.label(subject) for one in terms)), subject.code)
+    calendar.refresh_interval = REFRESH
+    calendar.add("x-published-ttl", "PT1H")  # Outlook's name for the same.
+    every = [one for term in terms for one in series_of(term.releases, subject).values()]
+    starts = [one.start for series in every for one in series.occurrences]
+    for zone in sorted({str(start.tzinfo) for start in starts} - {"UTC"}):
+        calendar.add_component(_zone(zone, min(starts).year, max(starts).year))
+    for series in every:
+        for event in events_of(series):
+            calendar.add_component(event)
+    return calendar.to_ical()
+
+
+@lru_cache(maxsize=32)
+def _zone(name: str, first_year: int, last_year: int) -> Timezone:
+    return Timezone.from_tzid(
+        name, first_date=date(first_year - 1, 12, 1), last_date=date(last_year + 1, 2, 1)
+    )

@@ -1,0 +1,83 @@
+from functools import lru_cache
+from typing import Any, NoReturn
+from uuid import UUID, uuid4
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from solver.formats import timetable_from_json
+from timetable_web.planning.models import Snapshot
+from timetable_web.publishing.almanac import Almanac
+from timetable_web.publishing.edition import Edition
+from timetable_web.terms.models import Term
+
+
+def _refuse(*_args: Any, **_kwargs: Any) -> NoReturn:
+    raise TypeError("A release never changes. Publish another.")
+
+
+class ReleaseQuerySet(models.QuerySet["Release"]):
+    update = delete = _refuse
+
+
+class ReleaseManager(models.Manager["Release"]):
+    def get_queryset(self) -> ReleaseQuerySet:
+        """The bulky columns are read once a process, by `edition`."""
+        return ReleaseQuerySet(self.model, using=self._db).defer("placements", "dates")
+
+
+class Release(models.Model):
+    """A published timetable. It holds copies of all that it shows, so nothing can change it."""
+
+    term = models.ForeignKey(Term, models.PROTECT, related_name="releases")
+    number = models.PositiveIntegerField()
+    key = models.UUIDField(default=uuid4, unique=True)  # Unlike an id, unique in all the world.
+    note = models.TextField(_("note"), blank=True)
+    effective_from = models.DateField(_("takes effect on"))
+    snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="+")
+    placements = models.JSONField()
+    dates = models.JSONField()  # An Almanac.
+    unplaced = models.PositiveIntegerField()
+    hard = models.PositiveIntegerField()
+    soft = models.FloatField()
+    published_by = models.CharField(blank=True)
+    published_at = models.DateTimeField(default=timezone.now)
+
+    objects = ReleaseManager()
+
+    class Meta:
+        verbose_name = _("release")
+        verbose_name_plural = _("releases")
+        ordering = ["term_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["term", "number"], name="one_release")]
+
+    def __str__(self) -> str:
+        return gettext("Release %(number)d") % {"number": self.number}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            _refuse()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("publishing:release", args=[self.term_id, self.number])
+
+    delete = _refuse
+
+    @property
+    def edition(self) -> Edition:
+        return edition_of(self.key)
+
+    @property
+    def previous(self) -> "Release | None":
+        return Release.objects.filter(term=self.term_id, number=self.number - 1).first()
+
+
+@lru_cache(maxsize=128)
+def edition_of(key: UUID) -> Edition:
+    release = Release.objects.defer(None).get(key=key)
+    timetable = timetable_from_json(release.placements)
+    return Edition(release.snapshot.problem, timetable, Almanac.from_json(release.dates))

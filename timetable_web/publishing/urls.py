@@ -1,0 +1,46 @@
+from django.urls import path, register_converter
+from django.urls.converters import StringConverter
+
+from timetable_web.planning.models import Draft, Run
+from timetable_web.planning.week import KINDS
+from timetable_web.publishing.views import calendars, changes, directory, releases, takeaway, weeks
+
+
+class KindConverter(StringConverter):
+    regex = "|".join(KINDS)
+
+
+register_converter(KindConverter, "subject_kind")
+
+TERM = "published/<int:term>/"
+SUBJECT = "<subject_kind:kind>/<path:code>"  # A code may hold a slash, so nothing follows it.
+RELEASE = "terms/<int:term>/releases/<int:number>/"
+
+app_name = "publishing"
+urlpatterns = [
+    path("published/", directory.home, name="home"),
+    path(TERM, directory.directory, name="directory"),
+    path(f"{TERM}free-rooms/", directory.free_rooms, name="free_rooms"),
+    path(f"{TERM}timetable.csv", takeaway.spreadsheet, {"extension": "csv"}, name="csv"),
+    path(f"{TERM}timetable.xlsx", takeaway.spreadsheet, {"extension": "xlsx"}, name="xlsx"),
+    path(f"{TERM}print/<subject_kind:kind>/", takeaway.printout, name="print"),
+    path(f"{TERM}calendar/{SUBJECT}/", calendars.calendar, name="calendar"),
+    path(f"{TERM}subscribe/{SUBJECT}/", calendars.subscribe, name="subscribe"),
+    path(f"{TERM}{SUBJECT}/", weeks.week, name="week"),
+    path("calendars/", calendars.addresses, name="addresses"),
+    path("calendars/<int:pk>/revoke/", calendars.revoke, name="revoke"),
+    path("calendars/<slug:secret>.ics", calendars.feed, name="feed"),
+    path(f"calendars/public/{SUBJECT}.ics", calendars.public_feed, name="public_feed"),
+    path("drafts/<int:pk>/publish/", releases.publish, {"table": Draft}, name="publish"),
+    path("runs/<int:pk>/publish/", releases.publish, {"table": Run}, name="publish_run"),
+    path("terms/<int:term>/releases/", releases.releases, name="releases"),
+    path("terms/<int:term>/releases/audience/", releases.audience, name="audience"),
+    path(RELEASE, releases.release, name="release"),
+    path(f"{RELEASE}restore/", releases.restore, name="restore"),
+    path(f"{RELEASE}resend/", releases.resend, name="resend"),
+    path("terms/<int:term>/changes/", changes.changes, name="changes"),
+    path(f"terms/<int:term>/changes/report/{SUBJECT}/", changes.report, name="report"),
+    path("terms/<int:term>/changes/propose/", changes.propose, name="propose"),
+    path("proposals/<int:pk>/", changes.proposal, name="proposal"),
+    path("runs/<int:pk>/adjust/", changes.adjust, name="adjust"),
+]

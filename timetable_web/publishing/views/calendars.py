@@ -1,0 +1,85 @@
+"""Calendar feeds, and the pages that hand out and revoke their addresses."""
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
+from timetable_web.accounts.requests import PAGE_SIZE
+from timetable_web.planning.week import Subject
+from timetable_web.publishing import subscriptions
+from timetable_web.publishing.calendars.feed import write_feed
+from timetable_web.publishing.history import History, histories
+from timetable_web.publishing.views.common import label_or_404, published_page, tagged
+
+CALENDAR = "text/calendar; charset=utf-8"
+
+
+@allow(PUBLIC)
+@require_safe
+def feed(request: HttpRequest, secret: str) -> HttpResponse:
+    if (content := subscriptions.feed_at(secret)) is None:
+        raise Http404
+    return tagged(request, HttpResponse(content, CALENDAR, headers={"X-Robots-Tag": "noindex"}))
+
+
+@allow(PUBLIC)
+@require_safe
+def public_feed(request: HttpRequest, kind: str, code: str) -> HttpResponse:
+    """For those who have no account. It holds the public terms only, and so needs no secret."""
+    terms, subject = tuple(one for one in histories() if one.is_public), Subject(kind, code)
+    if kind == "students" or not any(term.label(subject) for term in terms):
+        raise Http404
+    return tagged(request, HttpResponse(write_feed(terms, subject), CALENDAR))
+
+
+@published_page
+def calendar(request: HttpRequest, term: History, kind: str, code: str) -> HttpResponse:
+    subject, own = Subject(kind, code), None
+    if request.user.is_authenticated:
+        own = request.user.subscriptions.filter(kind=kind, code=code).first()
+        path = own.get_absolute_url() if own else ""
+    else:
+        path = reverse("publishing:public_feed", args=subject)
+    context = {
+        "history": term,
+        "subject": subject,
+        "label": label_or_404(term, subject),
+        "subscription": own,
+        "address": path and request.build_absolute_uri(path),
+        "webcal": f"webcal://{request.get_host()}{path}",
+    }
+    return render(request, "publishing/calendar.html", context)
+
+
+@allow(SIGNED_IN)
+@require_POST
+def subscribe(request: Request, term: int, kind: str, code: str) -> HttpResponse:
+    try:
+        subscriptions.subscribe(request.user, Subject(kind, code))
+    except ValidationError:
+        raise Http404 from None
+    return redirect("publishing:calendar", term, kind, code)
+
+
+@allow(SIGNED_IN)
+@require_safe
+def addresses(request: Request) -> HttpResponse:
+    page = Paginator(subscriptions.revocable(request.user), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    return render(request, "publishing/addresses.html", {"page": page})
+
+
+@allow(SIGNED_IN)
+@require_POST
+def revoke(request: Request, pk: int) -> HttpResponse:
+    subscription = get_object_or_404(subscriptions.revocable(request.user), pk=pk)
+    subscription.delete()
+    messages.success(request, _("That address for %s no longer works.") % subscription.label)
+    return redirect("publishing:addresses")

@@ -1,0 +1,11 @@
+"""Words that several pages share."""
+
+from django.utils.translation import gettext_lazy as _
+
+PLURALS = {
+    "groups": _("Groups"),
+    "professors": _("Professors"),
+    "rooms": _("Rooms"),
+    "courses": _("Courses"),
+    "students": _("Students"),
+}

@@ -1,0 +1,83 @@
+"""Writes the rule reference from the catalogue: python -m solver.rules.reference > docs/rules.md"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from solver.model import Parameter, ParameterKind
+from solver.model.limits import MOST_SENIORITY, MOST_WEIGHT
+from solver.model.wording import listing
+from solver.rules.base import CheckedRule
+from solver.rules.catalogue import CATALOGUE
+
+_INTRODUCTION = f"""\
+<!-- Generated: python -m solver.rules.reference > docs/rules.md -->
+
+# Rules
+
+A rule is either **required**, or a **wish** with a weight from 0 to {MOST_WEIGHT:,}. A wish costs its
+weight for each thing that it counts, in the average teaching week: a gap in odd weeks only costs
+half. A wish of weight 0 is only reported. A professor's seniority (1 to {MOST_SENIORITY}) multiplies
+the weight of their wishes.
+
+The solver leaves a lecture unplaced rather than break a required rule. Only a rule marked
+*minimum* can stay broken, and is then reported.
+
+## Whom a rule covers
+
+A rule covers everything unless its **scope** names departments, professors, groups, students,
+courses, lectures or tags. Whatever its **exceptions** name is left out.
+
+| the rule is about | naming people | naming courses, lectures or tags |
+|---|---|---|
+| people | judges each of them; can be kept to professors or to students | counts only those lectures in each person's week |
+| lectures | covers the lectures that they attend | covers those lectures |
+
+Naming both narrows one by the other: the group CS1 and the tag `lab` are CS1's labs. A rule about
+people judges each smallest subgroup, and each student who is entered singly, as one person.
+
+## What always holds
+
+- No professor, group, student or room has two lectures at once, unless their weeks differ or a
+  rule for exams allows it. A group's lecture is also that of its subgroups.
+- A lecture lies within one day, outside the breaks, and at a starting time of its programme.
+- Nothing is held when its professor, group, room or course is marked *cannot*. *Would rather not*
+  is a wish that counts each period.
+- A lecture has one room, in its building if it has one, with enough seats and the features that it
+  needs. Stating the rule on seats or on features as a wish relaxes that.
+- A pinned lecture keeps what its pin gives: day, period, rooms, odd or even weeks.
+"""  # noqa: E501
+
+
+def reference() -> str:
+    topics = defaultdict(list)
+    for kind in CATALOGUE.values():
+        topics[kind.topic].append(kind)
+    return _INTRODUCTION + "".join(
+        f"{line}\n" for topic, kinds in topics.items() for line in _table(topic, kinds)
+    )
+
+
+def _table(topic: str, kinds: list[type[CheckedRule]]) -> Iterator[str]:
+    yield f"\n## {topic}\n"
+    yield "| rule | about | settings | what it counts |"
+    yield "|---|---|---|---|"
+    for kind in kinds:
+        about = ["people" if kind.about_people else "lectures"]
+        about += ["minimum"] * kind.is_minimum + ["stated at most once"] * kind.only_once
+        settings = "<br>".join(_setting(*entry) for entry in kind.parameters().items())
+        cells = (f"**{kind.title}**<br>`{kind.key}`", "; ".join(about), settings, kind.counts)
+        yield f"| {' | '.join(cells)} |"
+
+
+def _setting(name: str, parameter: Parameter) -> str:
+    if parameter.kind is ParameterKind.NUMBER:
+        values = f"{parameter.least} to {parameter.most:,}, default {parameter.default}"
+    elif parameter.kind is ParameterKind.CHOICE:
+        values = listing((f"`{choice}`" for choice in parameter.choices), "or")
+    else:
+        values = "a list"
+    return f"`{name}`: {parameter.label}; {values}"
+
+
+if __name__ == "__main__":
+    print(reference(), end="")

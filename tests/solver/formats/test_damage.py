@@ -1,0 +1,36 @@
+import re
+from random import Random
+
+import pytest
+
+from solver.formats import problem_to_json
+from solver.formats.native import dumps
+from solver.model import InputError
+from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read
+
+DEBRIS = ["", "0", "-1", "99999999999999999999", "²", "x", "\n", ":", "null", "[]", "{}", "1.5"]
+FILES = {
+    "a.ctt": CTT,
+    "a.ectt": ECTT,
+    "a.tim": TIM,
+    "b.tim": TIM_2007,
+    "a.stu": STU,
+    "a.json": dumps(problem_to_json(read("a.ectt", ECTT, formulation="UD5"))),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_damaged_file_gives_a_problem_or_an_error_that_names_it(name):
+    random, text = Random(name), FILES[name]
+    words = list(re.finditer(r'"[^"]*"|\w+', text))
+    messages = []
+    for _ in range(200):
+        start, end = random.choice(words).span()
+        damaged = text[:start] + random.choice(DEBRIS) + text[end:]
+        try:
+            read(name, damaged, formulation="UD5", periods=9, courses=CRS.encode())
+        except InputError as error:
+            messages.append(str(error))
+
+    assert messages
+    assert [message for message in messages if not message.startswith(name)] == []

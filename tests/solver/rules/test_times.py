@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+from solver import rules
+from solver.model import Student
+from solver.model.grid import even_periods
+from tests.solver.rules.story import GRID, MON, TUE, faults, held, refusal, report_on
+
+
+class TestPreferredTimes:
+    def test_it_needs_both_the_day_and_the_period(self):
+        week = [held("Algebra", MON, 9), held("Logic", TUE, 9), held("Optics", MON, 10)]
+
+        assert faults(week, rules.PreferredTimes(days=(MON,), periods=(0, 1))) == {
+            "Logic (Tuesday at 09:00) is outside its preferred times.": 1,
+            "Optics (Monday at 10:00) is outside its preferred times.": 1,
+        }
+
+    def test_naming_only_days_allows_any_period(self):
+        assert faults([held("Algebra", MON, 15)], rules.PreferredTimes(days=(MON,))) == {}
+
+    def test_a_long_lecture_is_charged_for_the_part_outside(self):
+        week = [held("Algebra", TUE, 9, length=3)]
+
+        assert faults(week, rules.PreferredTimes(periods=(0, 1))) == {
+            "Algebra (Tuesday at 09:00) is outside its preferred times.": 2
+        }
+
+    def test_no_times_or_a_day_that_does_not_exist_is_refused(self):
+        assert refusal(rules.PreferredTimes()).endswith("It needs at least one day or period.")
+        assert refusal(rules.PreferredTimes(days=(5,))).endswith("from 0 to 4, not 5.")
+
+
+class TestHalfDay:
+    WEEK = (held("Algebra", MON, 11), held("Logic", MON, 12))
+
+    def test_noon_is_not_in_the_morning(self):
+        assert faults(self.WEEK, rules.HalfDay(half="morning")) == {
+            "Logic (Monday at 12:00) is not in the morning.": 1
+        }
+
+    def test_eleven_is_not_in_the_afternoon(self):
+        assert faults(self.WEEK, rules.HalfDay(half="afternoon")) == {
+            "Algebra (Monday at 11:00) is not in the afternoon.": 1
+        }
+
+    def test_a_half_without_periods_is_refused(self):
+        mornings = replace(GRID, periods=even_periods(4))
+
+        assert refusal(rules.HalfDay(half="afternoon"), grid=mornings).endswith(
+            "No period starts in the afternoon."
+        )
+
+
+class TestSmallestClass:
+    def test_the_minimum_itself_is_enough(self):
+        assert faults([held("Algebra", MON, 8)], rules.SmallestClass(students=20)) == {}
+
+    def test_students_enrolled_one_by_one_are_counted(self):
+        students = (Student("Ann", courses=("Algebra",)),)
+
+        assert faults(
+            [held("Algebra", MON, 8)], rules.SmallestClass(students=22), students=students
+        ) == {"Algebra (Monday at 08:00) has only 21 students (fewer than 22).": 1}
+
+    def test_at_weight_zero_it_only_warns(self):
+        report = report_on([held("Algebra", MON, 8)], rules.SmallestClass(students=21, weight=0))
+
+        assert (len(report.violations), report.soft, report.complete) == (1, 0, True)

@@ -1,6 +1,7 @@
 """A timetable at a glance: what costs, who bears it, and when the rooms are full."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solver.model import Problem, Slot, Timetable
@@ -19,7 +20,11 @@ class Tally:
         return sum(violation.required for violation in self.violations)
 
 
-def _worst_first(tally: Tally) -> tuple[int, float]:
+def worst_first(violations: Iterable[Violation]) -> list[Violation]:
+    return sorted(violations, key=lambda one: (not one.required, -one.cost))
+
+
+def _rank(tally: Tally) -> tuple[int, float]:
     return -tally.broken, -tally.cost
 
 
@@ -30,18 +35,18 @@ def by_rule(report: Report) -> list[tuple[str, Tally]]:
         tally = found[violation.rule.title]
         tally.violations.append(violation)
         tally.cost += violation.cost
-    return sorted(found.items(), key=lambda pair: _worst_first(pair[1]))
+    return sorted(found.items(), key=lambda pair: _rank(pair[1]))
 
 
 def worst_off(report: Report) -> list[tuple[Attendee, Tally]]:
     """Those whom a violation names share its cost equally."""
     found: dict[Attendee, Tally] = defaultdict(Tally)
     for violation in report.violations:
-        share = violation.people and violation.cost / len(violation.people)
+        share = violation.cost / max(len(violation.people), 1)
         for attendee in violation.people:
             found[attendee].violations.append(violation)
-            found[attendee].cost += share or 0
-    return sorted(found.items(), key=lambda pair: _worst_first(pair[1]))
+            found[attendee].cost += share
+    return sorted(found.items(), key=lambda pair: _rank(pair[1]))
 
 
 def room_use(problem: Problem, timetable: Timetable) -> dict[str, Counter[Slot]]:

@@ -3,10 +3,10 @@
 from functools import cached_property, lru_cache
 
 from solver.advice import Board
+from solver.advice.summary import Tally, by_rule, worst_first, worst_off
 from solver.model import Timetable
+from solver.model.roster import Attendee
 from solver.rules import Report, Violation, check
-from solver.rules.implied import ValidPlace
-from solver.rules.schedule import misfit
 from timetable_web.planning.models import Draft
 from timetable_web.planning.snapshots import TermData, today
 
@@ -22,7 +22,7 @@ class Review:
 
     @cached_property
     def report(self) -> Report:
-        return check(self.problem, self.timetable)
+        return self._data.check(self.timetable)
 
     @cached_property
     def board(self) -> Board:
@@ -31,14 +31,8 @@ class Review:
     @cached_property
     def waiting(self) -> list[str]:
         """The lectures that are unplaced, or whose place no longer exists."""
-        lost = {
-            code
-            for violation in self.broken
-            if violation.rule.key == ValidPlace.key
-            for code in violation.lectures
-            if misfit(self.problem, self.problem.by_code["lectures"][code], self.timetable[code])
-        }
-        return [*self.report.unplaced, *sorted(lost)]
+        lectures = enumerate(self.problem.lectures)
+        return [lecture.code for n, lecture in lectures if n not in self.board.meetings]
 
     @cached_property
     def broken(self) -> list[Violation]:
@@ -46,7 +40,15 @@ class Review:
 
     @cached_property
     def worst_first(self) -> list[Violation]:
-        return sorted(self.report.violations, key=lambda one: (not one.required, -one.cost))
+        return worst_first(self.report.violations)
+
+    @cached_property
+    def by_rule(self) -> dict[str, Tally]:
+        return dict(by_rule(self.report))
+
+    @cached_property
+    def worst_off(self) -> list[tuple[Attendee, Tally]]:
+        return worst_off(self.report)
 
     @cached_property
     def soft(self) -> float:

@@ -5,8 +5,10 @@ from functools import cached_property, lru_cache
 from hashlib import sha256
 
 from solver.advice import Obstacle, Rulebook, obstacles
+from solver.advice.rechecking import recheck
 from solver.formats import problem_to_json
-from solver.model import Problem
+from solver.model import Problem, Timetable
+from solver.rules import Report, check
 from timetable_web.planning.models import Snapshot
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import current_problem
@@ -15,6 +17,7 @@ from timetable_web.terms.problems import current_problem
 class TermData:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self._last_checked: tuple[Timetable, Report] | None = None
 
     @property
     def text(self) -> str:
@@ -31,6 +34,15 @@ class TermData:
     @cached_property
     def obstacles(self) -> list[Obstacle]:
         return obstacles(self.rulebook)
+
+    def check(self, timetable: Timetable) -> Report:
+        """Quick for a timetable that is an edit or two away from the last one checked."""
+        last = self._last_checked
+        report = (
+            recheck(self.rulebook, *last, timetable) if last else check(self.problem, timetable)
+        )
+        self._last_checked = (timetable, report)
+        return report
 
 
 def today(term: Term) -> TermData:

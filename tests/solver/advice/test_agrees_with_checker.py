@@ -1,5 +1,6 @@
 """On random problems that use the whole catalogue, advice says what the checker would."""
 
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
@@ -8,6 +9,7 @@ from random import Random
 import pytest
 
 from solver.advice import Board, Rulebook, chains, obstacles, other_rooms, places
+from solver.advice.rechecking import recheck
 from solver.model import (
     Building,
     InputError,
@@ -154,3 +156,20 @@ def test_no_obstacle_is_claimed_for_a_problem_that_has_a_timetable(seed):
     solved = replace(problem, lectures=placed)
 
     assert obstacles(Rulebook(solved)) == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_recheck_after_any_moves_equals_a_whole_check(seed):
+    problem, timetable = sound_timetable(seed)
+    random, rulebook, report = Random(seed), Rulebook(problem), check(problem, timetable)
+
+    for _ in range(15):
+        places = dict(timetable)
+        for one in random.sample(problem.lectures, random.randint(1, 2)):
+            places[one.code] = random.choice([None, None, *placements(one)])
+        after = Timetable((code, place) for code, place in places.items() if place)
+        timetable, report = after, recheck(rulebook, timetable, report, after)
+
+        whole = check(problem, timetable)
+        assert Counter(report.violations) == Counter(whole.violations)
+        assert report.unplaced == whole.unplaced

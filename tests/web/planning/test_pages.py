@@ -175,7 +175,7 @@ def test_a_draft_outlives_its_rooms_and_lectures(draft, admin_client, page):
 
     response = admin_client.get(url(page, draft))
 
-    assert response.context["review"].waiting == ["ALG-1", "PROG-1"]
+    assert response.context["review"].waiting == ["PROG-1", "ALG-1"]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 
-from solver.advice.summary import Tally, by_rule, room_use, worst_off
+from solver.advice.summary import Tally, room_use
 from solver.model import Problem, Slot
 from solver.model.grid import clock
 from timetable_web.accounts.access import Request
@@ -40,13 +40,13 @@ def violations(request: Request, draft: Draft, found: Review) -> HttpResponse:
 
 @draft_page
 def summary(request: Request, draft: Draft, found: Review) -> HttpResponse:
-    ranked = worst_off(found.report)
+    ranked = found.worst_off
     people = {}
     for kind, name in KINDS.items():
         worst = islice((pair for pair in ranked if pair[0].kind == kind), PEOPLE_SHOWN)
         if rows := [(one, tally, week_url(draft, Subject(kind, one.code))) for one, tally in worst]:
             people[name] = rows
-    rules, heat = by_rule(found.report), _heat_maps(request, draft, found)
+    rules, heat = found.by_rule.items(), _heat_maps(request, draft, found)
     return show_draft(request, draft, found, "summary", rules=rules, people=people.items(), **heat)
 
 
@@ -91,7 +91,7 @@ def compare(request: Request, draft: Draft, found: Review) -> HttpResponse:
     other = get_draft(chosen.pk)
     theirs = review(other)
     moves = describe_moves(found.problem, theirs.timetable, found.timetable, explain=False)
-    before, after = dict(by_rule(theirs.report)), dict(by_rule(found.report))
+    before, after = theirs.by_rule, found.by_rule
     rules = [(one, before.get(one, Tally()), after.get(one, Tally())) for one in after | before]
     return show_draft(
         request,

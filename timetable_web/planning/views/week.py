@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
+from solver.advice.summary import worst_first
 from solver.rules import Violation
 from timetable_web.accounts.access import Request
 from timetable_web.planning.access import foreign_lectures
@@ -87,4 +88,4 @@ def _violations(found: Review, subject: Subject, own: set[str]) -> list[Violatio
             )
         return not own.isdisjoint(violation.lectures)
 
-    return [violation for violation in found.worst_first if concerns(violation)]
+    return worst_first(filter(concerns, found.report.violations))

@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "timetable_web.planning",
     "timetable_web.publishing",
     "timetable_web.api",
+    "timetable_web.hosting",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

@@ -1,6 +1,7 @@
 """Who may open which route. A route that does not say is closed to everybody."""
 
 from collections.abc import Callable
+from functools import partial, wraps
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import AnonymousUser
@@ -35,6 +36,11 @@ def allow(roles: Roles) -> Callable[[View], View]:
         return view
 
     return declare
+
+
+def for_roles(roles: Roles, view: Callable[..., Any]) -> Callable[..., Any]:
+    """As `allow`, for a view that serves several routes with different roles."""
+    return allow(roles)(wraps(view)(partial(view)))
 
 
 def declared_roles(view: Callable[..., Any]) -> Roles | None:

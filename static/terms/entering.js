@@ -1,0 +1,50 @@
+// Wires up the pages on which data is entered.
+
+import { makePainter } from "./painter.js";
+import { makePeriodMaker } from "./periods.js";
+import { makePicker } from "./picker.js";
+
+const each = (selector, action, root = document) => root.querySelectorAll(selector).forEach(action);
+
+each("select[data-choices]", makePicker);
+each(".painter", makePainter);
+each(".period-maker", makePeriodMaker);
+document.querySelector("[data-focus] .field input")?.focus();
+
+each("[data-tick-all]", (all) => {
+  all.addEventListener("change", () => each("[name=chosen]", (row) => (row.checked = all.checked)));
+});
+
+// Filling in a field says that it is meant to count.
+each(".bulk-row .field", (field) => {
+  field.addEventListener("change", () => (field.parentNode.querySelector("input").checked = true));
+});
+each(".strength [type=number]", (weight) => {
+  const wish = weight.parentNode.querySelector("[value=wish]");
+  weight.addEventListener("input", () => (wish.checked = true));
+});
+
+each("[data-guess-time-zone] [name=time_zone]", (zones) => {
+  const here = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if (zones.value === "UTC" && [...zones].some((zone) => zone.value === here)) zones.value = here;
+});
+
+each(".upload [name=file]", (file) => {
+  const suffixes = { formulation: ".ectt", courses_file: ".stu", periods: ".stu" };
+  const showWhatApplies = () => {
+    for (const [name, suffix] of Object.entries(suffixes)) {
+      const field = file.form.elements[name];
+      field.disabled = field.parentNode.hidden = !file.value.toLowerCase().endsWith(suffix);
+    }
+  };
+  file.addEventListener("change", showWhatApplies);
+  showWhatApplies();
+});
+
+document.getElementById("add-lecture")?.addEventListener("click", () => {
+  const lectures = document.getElementById("lectures");
+  const blank = document.getElementById("blank-lecture").innerHTML;
+  lectures.insertAdjacentHTML("beforeend", blank.replaceAll("__number__", Date.now()));
+  each("select[data-choices]", makePicker, lectures.lastElementChild);
+  lectures.lastElementChild.querySelector(".picker input").focus();
+});

@@ -1,0 +1,33 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import OperationalError, connection
+
+from timetable_web import celery_app
+from timetable_web.hosting.first_start import furnish
+from timetable_web.hosting.workers import TASKS_AT_ONCE
+
+
+class Command(BaseCommand):
+    help = "Bring the database up to date and, the first time, make an account and the sample."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--no-sample", action="store_true", help="leave out the sample faculty")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        self.stdout.write(self.prepare(sample=not options["no_sample"]))
+
+    def prepare(self, *, sample: bool) -> str:
+        try:
+            connection.ensure_connection()
+        except OperationalError as error:
+            raise CommandError(f"The database is out of reach: {error}") from None
+        call_command("migrate", interactive=False, verbosity=0)
+        if settings.CELERY_BROKER_URL.startswith("sqla+"):
+            # Its tables are made on first use, which two processes must not attempt at once.
+            with celery_app.connection_for_write() as broker:
+                for queue in TASKS_AT_ONCE:
+                    broker.default_channel.queue_declare(queue)
+        return furnish(sample=sample)

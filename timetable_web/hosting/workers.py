@@ -1,0 +1,51 @@
+"""Celery workers as children of this process."""
+
+import logging
+import subprocess
+import sys
+import time
+from typing import Self
+
+from django.conf import settings
+
+# Each queue has a worker of its own, so that no short job waits behind a solve.
+# One solve at a time is enough, as it uses every core.
+TASKS_AT_ONCE = {"solves": 1, "short": 4}
+SECONDS_TO_STOP = 10
+
+logger = logging.getLogger(__name__)
+
+
+class Workers:
+    def __enter__(self) -> Self:
+        self._processes = {queue: _spawn(queue) for queue in TASKS_AT_ONCE}
+        return self
+
+    def replace_dead(self) -> None:
+        for queue, process in self._processes.items():
+            if process.poll() is not None:
+                logger.warning("The worker for %s has ended; starting another.", queue)
+                self._processes[queue] = _spawn(queue)
+
+    def __exit__(self, *_: object) -> None:
+        for process in self._processes.values():
+            process.terminate()
+        deadline = time.monotonic() + SECONDS_TO_STOP
+        for process in self._processes.values():
+            try:
+                process.wait(max(0, deadline - time.monotonic()))
+            except subprocess.TimeoutExpired:
+                process.kill()  # Its run goes on from the last saved timetable at the next start.
+                process.wait()
+
+
+def _spawn(queue: str) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-m", "celery", "--quiet", "--app", "timetable_web", "worker"]
+    options = [
+        f"--queues={queue}",
+        f"--hostname={queue}@%h",
+        "--pool=threads",  # The kernel runs without the GIL.
+        f"--concurrency={TASKS_AT_ONCE[queue]}",
+        *("--without-gossip", "--without-mingle", "--without-heartbeat"),
+    ]
+    return subprocess.Popen([*command, *options], cwd=settings.BASE_DIR, stdin=subprocess.DEVNULL)

@@ -1,0 +1,80 @@
+"""When a professor, group, room or course cannot meet, or would rather not."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext as _
+
+from solver.model import Grid, Slot
+from solver.model.grid import clock
+from solver.model.wording import runs
+from timetable_web.accounts.models import User
+from timetable_web.terms import permissions
+from timetable_web.terms.changing import changing
+from timetable_web.terms.models import Paintable
+from timetable_web.terms.saving import lock_version, note_change
+
+RATHER_NOT = 3  # The weight of a period painted "would rather not".
+
+Painting = Mapping[Slot, int | None]  # A weight, or None for "cannot".
+
+
+def painted(record: Paintable) -> dict[Slot, int | None]:
+    found: dict[Slot, int | None] = {}
+    for slots, weight in record.layers:
+        for slot in slots:
+            so_far = found.get(slot, 0)
+            found[slot] = None if so_far is None or weight is None else so_far + weight
+    return found
+
+
+def set_availability(
+    record: Paintable, painting: Painting, *, user: User, version: int | None = None
+) -> None:
+    """Replace all of the record's unavailability. Raises Conflict or InputError."""
+    term = record.term
+    with changing(term):
+        before = painted(lock_version(record, record.version if version is None else version))
+        if not permissions.paintable(type(record), user, term).filter(pk=record.pk).exists():
+            raise PermissionDenied
+        if before == painting:
+            return
+        grid = term.grid()
+        by_weight = defaultdict(set)
+        for slot, weight in painting.items():
+            grid.require(slot, _("An unavailability"))
+            by_weight[weight].add(slot)
+        record.layers = [(frozenset(slots), weight) for weight, slots in by_weight.items()]
+        record.save(update_fields=["unavailable"])
+        note_change(term, record, user, _differences(grid, before, painting))
+
+
+def _differences(grid: Grid, before: Painting, after: Painting) -> list[list[str]]:
+    found = []
+    for label, cannot in ((_("Cannot"), True), (_("Would rather not"), False)):
+        old, new = (
+            {slot: weight for slot, weight in one.items() if (weight is None) == cannot}
+            for one in (before, after)
+        )
+        if old != new:
+            found.append([label, describe_slots(grid, old), describe_slots(grid, new)])
+    return found
+
+
+def describe_slots(grid: Grid, slots: Iterable[Slot]) -> str:
+    """As in "Monday 09:00-11:00, Friday"."""
+    by_day = defaultdict(list)
+    for day, period in sorted(slots):
+        by_day[day].append(period)
+    return ", ".join(
+        grid.days[day] + _hours(grid, run)
+        for day, periods in by_day.items()
+        for run in runs(periods)
+    )
+
+
+def _hours(grid: Grid, run: range) -> str:
+    if len(run) == len(grid.periods):
+        return ""
+    return f" {clock(grid.periods[run[0]].start)}-{clock(grid.periods[run[-1]].end)}"

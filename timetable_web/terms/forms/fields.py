@@ -1,0 +1,112 @@
+import re
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from solver.model import Grid
+from solver.model.grid import clock
+from solver.model.limits import LIMITS
+from solver.model.wording import runs
+from timetable_web.terms.forms.widgets import Picker
+
+UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")
+DASH = r"\s*(?:-|\u2013|to)\s*"
+
+
+class Code(forms.ModelChoiceField):
+    default_error_messages = {"invalid_choice": UNKNOWN_CODE}
+
+    def __init__(self, queryset: Any, **kwargs: Any) -> None:
+        super().__init__(queryset, **kwargs | {"to_field_name": "code", "empty_label": "—"})
+
+
+class Codes(forms.ModelMultipleChoiceField):
+    default_error_messages = {"invalid_choice": UNKNOWN_CODE}
+
+    def __init__(self, queryset: Any, **kwargs: Any) -> None:
+        super().__init__(queryset, **kwargs | {"to_field_name": "code", "widget": Picker()})
+
+
+class Words(forms.Field):
+    """Features or tags: a list, or one text with commas."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(required=False, widget=Picker(free=True), **kwargs)
+
+    def to_python(self, value: Any) -> list[str]:
+        words = value.split(",") if isinstance(value, str) else value or []
+        if not isinstance(words, list | tuple) or not all(isinstance(one, str) for one in words):
+            raise ValidationError(_("Enter a list of words."))
+        word = forms.CharField(max_length=200, required=False)
+        return list(dict.fromkeys(filter(None, map(word.clean, words))))
+
+
+class Ticks(forms.TypedMultipleChoiceField):
+    """Some of the days or periods, by number."""
+
+    widget = forms.CheckboxSelectMultiple
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(coerce=int, **kwargs)
+
+    def clean(self, value: Any) -> list[int]:
+        return list(dict.fromkeys(super().clean(value)))
+
+
+def day_choices(grid: Grid) -> list[tuple[int, str]]:
+    return list(enumerate(grid.days))
+
+
+def period_choices(grid: Grid) -> list[tuple[int, str]]:
+    return [(number, clock(period.start)) for number, period in enumerate(grid.periods)]
+
+
+class WeekNumbers(forms.Field):
+    """A list of numbers, or a text such as "1-3, 5"."""
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, list):
+            return value
+        return ", ".join(f"{r[0]}-{r[-1]}" if len(r) > 1 else str(r[0]) for r in runs(value))
+
+    def to_python(self, value: Any) -> list[int]:
+        text = ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value or "")
+        weeks: set[int] = set()
+        for part in filter(None, re.split(r"[,;\s]+", re.sub(DASH, "-", text))):
+            match = re.fullmatch(r"(\d{1,2})(?:-(\d{1,2}))?", part)
+            span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else ()
+            if not span:
+                message = _("“%(part)s” is neither a week nor a span of weeks such as 1-3.")
+                raise ValidationError(message, params={"part": part})
+            weeks.update(span)
+        return sorted(weeks)
+
+
+class Periods(forms.Field):
+    """Lines such as "09:00-10:00", or [start, end] pairs in minutes since midnight."""
+
+    widget = forms.Textarea
+    TIME = r"(\d{1,2})(?:[:.h]([0-5]\d)?)?"
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, list):
+            return value
+        return "\n".join(f"{clock(start)}-{clock(end)}" for start, end in value)
+
+    def to_python(self, value: Any) -> list[list[int]]:
+        lines = value if isinstance(value, list | tuple) else re.split(r"[\n,;]", str(value or ""))
+        periods = [self._period(line) for line in lines if str(line).strip()]
+        if len(periods) > (most := LIMITS["periods a day"]):
+            raise ValidationError(_("A day can have at most %(most)d periods.") % {"most": most})
+        return sorted(periods)
+
+    def _period(self, line: Any) -> list[int]:
+        if isinstance(line, list | tuple) and [type(one) for one in line] == [int, int]:
+            return list(line)
+        if match := re.fullmatch(self.TIME + DASH + self.TIME, str(line).strip()):
+            numbers = [int(one or 0) for one in match.groups()]
+            return [numbers[0] * 60 + numbers[1], numbers[2] * 60 + numbers[3]]
+        message = _("“%(line)s” is not a start and an end, such as 09:00-10:30.")
+        raise ValidationError(message, params={"line": str(line).strip()})

@@ -1,0 +1,131 @@
+from typing import Any
+
+from django import forms
+from django.core.validators import EMPTY_VALUES
+from django.utils.translation import gettext_lazy as _
+
+from solver.model.limits import MOST_SEATS
+from timetable_web.terms.forms.base import RecordForm
+from timetable_web.terms.forms.fields import WeekNumbers, Words, day_choices, period_choices
+from timetable_web.terms.forms.widgets import Picker
+from timetable_web.terms.models import Lecture
+
+Weeks = Lecture.Weeks
+
+
+class LectureForm(RecordForm):
+    tags = Words(label=_("Tags"))
+    features = Words(label=_("Room features"))
+    week_numbers = WeekNumbers(label=_("Chosen weeks"), required=False)
+    # Not a tick box, whose absence would mean "no".
+    needs_room = forms.NullBooleanField(
+        label=_("Needs a room"),
+        initial=True,
+        widget=forms.Select(choices=[(True, _("Yes")), (False, _("No"))]),
+    )
+
+    needs_a_name = False
+    bounds = {"size": (0, MOST_SEATS)}
+
+    class Meta(RecordForm.Meta):
+        model = Lecture
+        fields = [
+            *("course", "professors", "groups", "length", "weeks", "week_numbers", "name"),
+            *("features", "size", "needs_room", "building", "tags"),
+            *("pin_day", "pin_period", "pin_rooms", "pin_parity", "code"),
+        ]
+        widgets = {"course": Picker(several=False)}
+
+    def add_fields(self) -> None:
+        fields = self.fields
+        self.limit("length", 1, len(self.grid.periods))
+        fields["length"].widget.attrs["placeholder"] = _("As usual")
+        fields["name"].help_text = _("If empty, it goes by its course's name.")
+        fields["weeks"].required = False
+        fields["week_numbers"].help_text = _("Teaching weeks from 1 to %(last)d, as in 1-3, 5.") % {
+            "last": self.grid.weeks
+        }
+        for name, choices in (("pin_day", day_choices), ("pin_period", period_choices)):
+            fields[name] = forms.TypedChoiceField(
+                label=fields[name].label,
+                choices=[("", _("Any")), *choices(self.grid)],
+                coerce=int,
+                empty_value=None,
+                required=False,
+            )
+        self.suggest("tags", "tags")
+        self.suggest("features", "features")
+
+    def must_own(self, name: str) -> bool:
+        return name == "course"
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("week_numbers") and not data.get("weeks"):
+            data["weeks"] = Weeks.LISTED
+        super().clean()
+        self._clean_weeks(data.get("weeks"))
+        if data.get("pin_rooms") and not data.get("needs_room"):
+            self.add_error("pin_rooms", _("It cannot have a fixed room if it needs none."))
+
+    def _clean_weeks(self, weeks: str | None) -> None:
+        data = self.cleaned_data
+        if weeks != Weeks.LISTED:
+            data["week_numbers"] = []
+        elif data.get("week_numbers") == []:
+            self.add_error("week_numbers", _("Say in which weeks it meets."))
+        elif not all(1 <= week <= self.grid.weeks for week in data.get("week_numbers", ())):
+            message = _("The teaching weeks run from 1 to %(last)d.")
+            self.add_error("week_numbers", message % {"last": self.grid.weeks})
+        if weeks in (Weeks.EVEN, Weeks.ALTERNATING) and self.grid.weeks < 2:
+            self.add_error("weeks", _("The term has only one week."))
+        if weeks != Weeks.ALTERNATING:
+            data["pin_parity"] = ""
+
+    def save(self, commit: bool = True) -> Any:
+        if self.instance.length is None:
+            programme = self.instance.course.programme
+            self.instance.length = programme.length if programme else 1
+        return super().save(commit)
+
+    def new_code(self) -> str:
+        return self.next_code(f"{self.instance.course.code}-")
+
+
+class CourseLectureForm(LectureForm):
+    """A lecture on its course's page."""
+
+    copies = forms.IntegerField(
+        label=_("How many like this"), min_value=1, max_value=30, initial=1, required=False
+    )
+    remove = forms.BooleanField(label=_("Remove"), required=False)
+
+    UP_FRONT = ("professors", "groups", "length", "weeks", "week_numbers", "copies")
+
+    def add_fields(self) -> None:
+        super().add_fields()
+        del self.fields["course"]
+        if self.adding:
+            self.fields["code"].disabled = True
+            self.fields["code"].widget = forms.HiddenInput()
+        else:
+            del self.fields["copies"]
+        if self.term.is_exams:
+            self.fields["weeks"].widget = forms.HiddenInput()
+            self.fields["week_numbers"].widget = forms.HiddenInput()
+
+    def main_fields(self) -> list[forms.BoundField]:
+        return [one for one in self.visible_fields() if one.name in self.UP_FRONT]
+
+    def other_fields(self) -> list[forms.BoundField]:
+        return [one for one in self.visible_fields() if one.name not in (*self.UP_FRONT, "remove")]
+
+    def unusual_fields(self) -> list[forms.BoundField]:
+        """Those that are folded away although they say something."""
+        usual = {"needs_room": (True, "True")}
+        return [
+            one
+            for one in self.other_fields()
+            if one.name not in ("name", "code")
+            and one.value() not in usual.get(one.name, EMPTY_VALUES)
+        ]

@@ -1,0 +1,139 @@
+"""The form for any rule, built from its declaration in the catalogue."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from solver.model import Parameter, ParameterKind, Role, Scope
+from solver.model.limits import MOST_WEIGHT
+from solver.model.scope import SCOPE_RECORDS
+from solver.rules import CATALOGUE
+from timetable_web.accounts.models import Department
+from timetable_web.terms.forms.base import RecordForm
+from timetable_web.terms.forms.fields import Codes, Ticks, Words, day_choices, period_choices
+from timetable_web.terms.forms.widgets import Strength
+from timetable_web.terms.models import Rule
+from timetable_web.terms.problems.tables import TABLES
+
+SCOPE_FIELDS = ("role", *SCOPE_RECORDS, "tags")
+SIDES = ("scope", "exceptions")
+ROLES = [("", "—"), (Role.PROFESSORS.value, _("Professors")), (Role.STUDENTS.value, _("Students"))]
+
+
+class RuleForm(RecordForm):
+    kind = forms.ChoiceField(
+        label=_("Kind"),
+        choices=[(key, kind.title) for key, kind in CATALOGUE.items()],
+        widget=forms.HiddenInput,
+    )
+    weight = forms.IntegerField(
+        label=_("Weight"),
+        min_value=0,
+        max_value=MOST_WEIGHT,
+        required=False,
+        widget=Strength,
+        error_messages={"invalid": _("A wish needs a weight, which is a whole number.")},
+    )
+    name = None  # type: ignore[assignment]
+    needs_a_name = False
+
+    class Meta(RecordForm.Meta):
+        model = Rule
+        fields = ["kind", "weight", "department", "code"]
+        labels = {"department": _("Kept by")}
+        help_texts = {"department": _("The department whose editors may change this rule.")}
+
+    @classmethod
+    def values(cls, record: Rule) -> dict[str, Any]:
+        rule = record.statement
+        values = {name: getattr(rule, name) for name in rule.parameters()}
+        for side in SIDES:
+            scope = getattr(rule, side)
+            values |= {f"{side}_{name}": getattr(scope, name) for name in SCOPE_FIELDS}
+            values[f"{side}_role"] = str(scope.role or "")
+        lists = {name: list(one) for name, one in values.items() if isinstance(one, tuple)}
+        return super().values(record) | values | lists
+
+    def add_fields(self) -> None:
+        self.fields["kind"].disabled = not self.adding
+        self.declaration = CATALOGUE.get(str(self["kind"].value()))
+        self.parameters = self.declaration.parameters() if self.declaration else {}
+        for name, parameter in self.parameters.items():
+            self.fields[name] = self._parameter_field(parameter)
+        for side in SIDES:
+            role = forms.ChoiceField(label=_("Kind of people"), choices=ROLES, required=False)
+            if not (self.declaration and self.declaration.about_people):
+                role.widget = forms.HiddenInput()
+            self.fields[f"{side}_role"] = role
+            for slug in SCOPE_RECORDS:
+                self.fields[f"{side}_{slug}"] = _records_field(slug, required=False)
+            self.fields[f"{side}_tags"] = Words(label=_("Tags"))
+            self.suggest(f"{side}_tags", "tags")
+
+    def _parameter_field(self, parameter: Parameter) -> forms.Field:
+        kind = parameter.kind
+        options: dict[str, Any] = {"label": parameter.label, "required": False}
+        if kind is ParameterKind.NUMBER:
+            bounds = {"min_value": parameter.least, "max_value": parameter.most}
+            return forms.IntegerField(initial=parameter.default, **bounds | options)
+        if kind is ParameterKind.CHOICE:
+            return forms.ChoiceField(
+                choices=[(c, capfirst(c)) for c in parameter.choices], **options
+            )
+        options["required"] = parameter.least > 0
+        if kind in (ParameterKind.DAYS, ParameterKind.PERIODS):
+            choices = day_choices if kind is ParameterKind.DAYS else period_choices
+            return Ticks(choices=choices(self.grid), **options)
+        return _records_field(kind, **options)
+
+    def must_own(self, name: str) -> bool:
+        return name.startswith("scope_")
+
+    def save(self, commit: bool = True) -> Any:
+        assert self.declaration
+        given = {name: self._cleaned(name) for name in self.parameters}
+        scope = self._scope("scope")
+        if not self.user.is_administrator and not any(scope[slug] for slug in SCOPE_RECORDS):
+            scope["departments"] = (self.instance.department.code,)  # An editor's "everyone".
+        self.instance.statement = self.declaration(
+            weight=self.cleaned_data["weight"],
+            scope=Scope(**scope),
+            exceptions=Scope(**self._scope("exceptions")),
+            **{name: value for name, value in given.items() if value not in (None, "")},
+        )
+        return super().save(commit)
+
+    def new_code(self) -> str:
+        return self.next_code("R")
+
+    def _scope(self, side: str) -> dict[str, Any]:
+        values = {name: self._cleaned(f"{side}_{name}") for name in SCOPE_FIELDS}
+        return values | {"role": Role(values["role"]) if values["role"] else None}
+
+    def _cleaned(self, name: str) -> Any:
+        value = self.cleaned_data[name]
+        if isinstance(value, QuerySet):
+            value = [str(code) for code in dict.fromkeys(self[name].data or ())]
+        return tuple(value) if isinstance(value, list) else value
+
+    def about(self) -> dict[str, str]:
+        """For templates, which would call the declaration instead of reading it."""
+        return {name: getattr(self.declaration, name) for name in ("title", "counts")}
+
+    def sections(self) -> dict[str, list[forms.BoundField]]:
+        shown = self.visible_fields()
+        return {"parameters": [self[name] for name in self.parameters]} | {
+            side: [one for one in shown if one.name.startswith(f"{side}_")] for side in SIDES
+        }
+
+    def has_exceptions(self) -> bool:
+        return any(one.value() for one in self.sections()["exceptions"])
+
+
+def _records_field(slug: str, **options: Any) -> Codes:
+    model: Any = Department if slug == "departments" else TABLES[slug][0]
+    options.setdefault("label", capfirst(model._meta.verbose_name_plural))
+    return Codes(model.objects.none(), **options)

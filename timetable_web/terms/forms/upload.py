@@ -1,0 +1,36 @@
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+LARGEST_FILE = 100 * 2**20
+
+
+def not_too_large(file: UploadedFile) -> None:
+    if (file.size or 0) > LARGEST_FILE:
+        raise forms.ValidationError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("Problem file"),
+        validators=[not_too_large],
+        help_text=_("A .json, .ctt, .ectt, .tim or .stu file."),
+    )
+    formulation = forms.ChoiceField(
+        label=_("Formulation"),
+        choices=[("", "—"), ("UD2", "UD2"), ("UD5", "UD5")],
+        required=False,
+        help_text=_("For an .ectt file: which rules it is judged by."),
+    )
+    courses_file = forms.FileField(
+        label=_("Courses file"),
+        required=False,
+        validators=[not_too_large],
+        help_text=_("For a .stu file: the .crs file that goes with it."),
+    )
+    periods = forms.IntegerField(
+        label=_("Periods"),
+        min_value=1,
+        required=False,
+        help_text=_("For a .stu file: how many periods the session has."),
+    )

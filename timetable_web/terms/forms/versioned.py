@@ -1,0 +1,20 @@
+from typing import Any
+
+from django import forms
+
+
+class Versioned(forms.ModelForm):
+    """Remembers which version was shown, so that saving can tell if it has gone stale."""
+
+    version = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, label_suffix="", **kwargs)
+        self.adding = self.instance.pk is None
+        self.initial["version"] = self.instance.version
+
+    @property
+    def expected_version(self) -> int:
+        """The version that its author started from."""
+        given = None if "version" in self.errors else self.cleaned_data.get("version")
+        return self.initial["version"] if given is None else given

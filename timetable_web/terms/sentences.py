@@ -1,0 +1,19 @@
+"""A term's rules, read back in words."""
+
+from collections.abc import Callable, Iterable
+
+from timetable_web.terms.models import Rule, Term
+from timetable_web.terms.problems import current_problem
+
+
+def sentence_maker(term: Term) -> Callable[[Rule], str]:
+    problem = current_problem(term)
+    return lambda rule: rule.statement.sentence(problem)
+
+
+def matching_rules(term: Term, rules: Iterable[Rule], text: str) -> Iterable[Rule]:
+    if not (words := text.casefold().split()):
+        return rules
+    sentence = sentence_maker(term)
+    texts = {rule: f"{rule.code} {rule} {sentence(rule)}".casefold() for rule in rules}
+    return [rule for rule in texts if all(word in texts[rule] for word in words)]

@@ -1,0 +1,54 @@
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from solver.rules import CATALOGUE
+from timetable_web.accounts.access import Request
+from timetable_web.accounts.requests import search_text
+from timetable_web.terms.entities import Entity
+from timetable_web.terms.models import Rule
+from timetable_web.terms.sentences import matching_rules, sentence_maker
+from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.lists import Column, list_page, sort_records
+from timetable_web.terms.views.records import form_page, record_context, record_form
+
+USUAL_WEIGHT = 5
+
+
+@dataclass(frozen=True)
+class WeightColumn(Column):
+    def text(self, record: Rule) -> str:
+        return _("Required") if record.weight is None else str(record.weight)
+
+
+def list_rules(request: Request, term_id: int, entity: Entity) -> HttpResponse:
+    term, order = term_of(request, term_id), request.GET.get("sort", "")
+    field: Any = Rule._meta.get_field
+    first = Column(field("kind"), order)
+    columns = [WeightColumn(field("weight"), order), Column(field("department"), order)]
+    rules = entity.prefetched(sort_records(entity.visible(request.user, term), [first, *columns]))
+    found = matching_rules(term, rules, search_text(request))
+    return list_page(request, term, entity, found, columns, first=first, title=sentence_maker(term))
+
+
+def edit_rule(
+    request: Request, term_id: int, entity: Entity, pk: int | None = None
+) -> HttpResponse:
+    if pk is not None:
+        return form_page(
+            request, entity, record_form(request, term_id, entity, pk), "terms/rule.html"
+        )
+    if (kind := request.POST.get("kind") or request.GET.get("kind")) in CATALOGUE:
+        form = record_form(
+            request, term_id, entity, pk, initial={"kind": kind, "weight": USUAL_WEIGHT}
+        )
+        return form_page(request, entity, form, "terms/rule.html")
+    topics = defaultdict(list)
+    for rule in CATALOGUE.values():
+        topics[rule.topic].append({"key": rule.key, "title": rule.title})
+    context = record_context(request, entity, term_of(request, term_id), None)
+    return render(request, "terms/catalogue.html", context | {"topics": dict(topics)})

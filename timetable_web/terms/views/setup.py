@@ -1,0 +1,140 @@
+"""Making, copying, changing and deleting whole terms."""
+
+from collections.abc import Callable
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
+from timetable_web.accounts.requests import posted
+from timetable_web.terms.copying import copy_term, make_exam_session
+from timetable_web.terms.dates import WEEK
+from timetable_web.terms.deleting import delete_term
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.forms.upload import UploadForm
+from timetable_web.terms.importing import import_problem
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems.scheduling import WORKING_DAYS, next_monday
+from timetable_web.terms.setup import save_term
+from timetable_web.terms.views.common import reported_on, term_of
+
+HOURS = [[hour * 60, (hour + 1) * 60] for hour in range(9, 17)]
+SITTINGS = [[9 * 60, 12 * 60], [13 * 60, 16 * 60]]
+
+
+@allow(ADMINISTRATORS)
+def add_term(request: Request) -> HttpResponse:
+    monday = next_monday()
+    initial = {
+        "first_date": monday,
+        "last_date": monday + 13 * WEEK + timedelta(days=4),
+        "time_zone": settings.TIME_ZONE,
+        "weekdays": WORKING_DAYS,
+        "periods": HOURS,
+    }
+    form = TermForm(posted(request), initial=initial)
+    return _term_page(request, form, save_term, title=_("New term"), blank=True)
+
+
+@allow(ADMINISTRATORS)
+def edit_term(request: Request, term_id: int) -> HttpResponse:
+    form = TermForm(posted(request), instance=term_of(request, term_id))
+    return _term_page(request, form, save_term, term=term_of(request, term_id))
+
+
+@allow(ADMINISTRATORS)
+def copy(request: Request, term_id: int) -> HttpResponse:
+    source = term_of(request, term_id)
+    shift = max(26, (source.last_date - source.first_date) // WEEK + 1) * WEEK
+    initial = {"first_date": source.first_date + shift, "last_date": source.last_date + shift}
+    return _term_page(
+        request,
+        _form_like(request, source, **initial),
+        partial(copy_term, source),
+        title=_("Copy %(term)s") % {"term": source},
+        about=_("The new term gets every record and rule, but no holidays and no timetable."),
+    )
+
+
+@allow(ADMINISTRATORS)
+def exam_session(request: Request, term_id: int) -> HttpResponse:
+    source = term_of(request, term_id)
+    first = source.last_date + timedelta(
+        days=(source.weekdays[0] - source.last_date.weekday()) % 7 or 7
+    )
+    form = _form_like(
+        request,
+        source,
+        name=_("%(term)s exams") % {"term": source},
+        kind=Term.Kind.EXAMS,
+        first_date=first,
+        last_date=first + WEEK + timedelta(days=(source.weekdays[-1] - source.weekdays[0]) % 7),
+        periods=SITTINGS,
+    )
+    return _term_page(
+        request,
+        form,
+        partial(make_exam_session, source),
+        title=_("Exam session for %(term)s") % {"term": source},
+        about=_(
+            "Each course gets one exam of one period, sat by all who attend it and watched by "
+            "those who teach it. You can change any of them afterwards."
+        ),
+    )
+
+
+def _form_like(request: Request, source: Term, **changes: Any) -> TermForm:
+    kept = {name: getattr(source, name) for name in ("kind", "time_zone", "weekdays", "periods")}
+    form = TermForm(posted(request), initial=kept | changes)
+    form.fields["kind"].disabled = True
+    return form
+
+
+def _term_page(
+    request: Request, form: TermForm, save: Callable[..., Term], **context: Any
+) -> HttpResponse:
+    if form.is_valid():
+        with reported_on(form):
+            term = save(form, user=request.user)
+            messages.success(request, _("%(name)s is saved.") % {"name": term})
+            return redirect(term)
+    template = "terms/setup.html" if "term" in context else "terms/new.html"
+    return render(request, template, {"form": form, **context})
+
+
+@allow(ADMINISTRATORS)
+def upload(request: Request) -> HttpResponse:
+    form = UploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        data = form.cleaned_data
+        with reported_on(form):
+            term = import_problem(
+                data["file"].name,
+                data["file"].read(),
+                user=request.user,
+                formulation=data["formulation"] or None,
+                periods=data["periods"],
+                courses=data["courses_file"].read() if data["courses_file"] else None,
+            )
+            message = _("%(file)s is loaded. It has no dates, so check those under Days and times.")
+            messages.success(request, message % {"file": data["file"].name})
+            return redirect(term)
+    return render(request, "terms/upload.html", {"form": form})
+
+
+@allow(ADMINISTRATORS)
+def delete(request: Request, term_id: int) -> HttpResponse:
+    term, form = term_of(request, term_id), forms.Form(posted(request))
+    if form.is_valid():
+        with reported_on(form):
+            delete_term(term)
+            messages.success(request, _("%(name)s is deleted.") % {"name": term})
+            return redirect("terms:list")
+    return render(request, "terms/delete_term.html", {"term": term, "form": form})

@@ -1,0 +1,56 @@
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import content_disposition_header
+
+from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
+from timetable_web.accounts.requests import PAGE_SIZE
+from timetable_web.terms import permissions
+from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.models import Professor
+from timetable_web.terms.progress import loose_ends, steps
+from timetable_web.terms.views.common import term_of
+
+
+@allow(CONTRIBUTORS)
+def list_terms(request: Request) -> HttpResponse:
+    if not request.user.is_planner:
+        own = Professor.objects.filter(code=request.user.professor_code).select_related("term")
+        return render(request, "terms/own.html", {"records": own.order_by("-term__first_date")})
+    return render(request, "terms/terms.html", {"terms": permissions.visible_terms(request.user)})
+
+
+@allow(PLANNERS)
+def term_home(request: Request, term_id: int) -> HttpResponse:
+    term = term_of(request, term_id)
+    entered = steps(term, request.user)
+    context = {
+        "term": term,
+        "grid": term.grid(),
+        "steps": entered,
+        "next_step": next((step for step in entered if step.is_missing), None),
+        "loose_ends": loose_ends(term, request.user),
+        "sources": term.source_files.only("name", "term"),
+    }
+    return render(request, "terms/home.html", context)
+
+
+@allow(PLANNERS)
+def term_history(request: Request, term_id: int) -> HttpResponse:
+    term = term_of(request, term_id)
+    entries = term.history.select_related("user")
+    if not request.user.is_administrator:
+        concerns = Q(user=request.user)
+        for slug, entity in ENTITIES.items():
+            concerns |= Q(kind=slug, code__in=entity.visible(request.user, term).values("code"))
+        entries = entries.filter(concerns)
+    page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "terms/history.html", {"term": term, "page": page})
+
+
+@allow(ADMINISTRATORS)
+def source_file(request: Request, term_id: int, pk: int) -> HttpResponse:
+    file = get_object_or_404(term_of(request, term_id).source_files, pk=pk)
+    headers = {"Content-Disposition": content_disposition_header(True, file.name)}
+    return HttpResponse(bytes(file.content), "application/octet-stream", headers=headers)

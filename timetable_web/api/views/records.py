@@ -11,7 +11,7 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetable_web.accounts.access import CONTRIBUTORS, PLANNERS
+from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
 from timetable_web.api.errors import by_field
 from timetable_web.api.filters import filters_of
 from timetable_web.api.serializers.records import (
@@ -24,14 +24,14 @@ from timetable_web.api.views.base import Endpoint, blaming
 from timetable_web.terms.availability import painted, set_availability
 from timetable_web.terms.deleting import delete_records
 from timetable_web.terms.entities import Entity
-from timetable_web.terms.models import Professor, Rule
+from timetable_web.terms.models import Professor, Rule, Student
+from timetable_web.terms.permissions import OWNER
 from timetable_web.terms.problems import current_problem
 from timetable_web.terms.saving import save_record
 
 
 class Records(Endpoint):
     entity: Entity
-    roles = writers = PLANNERS
 
     def get_queryset(self) -> QuerySet:
         return self.entity.prefetched(self.entity.visible(self.user, self.term))
@@ -44,8 +44,6 @@ class Records(Endpoint):
         return Response(self.show(self.get_object()))
 
     def create(self, request: Request, term: int) -> Response:
-        if not self.entity.may_add(self.user):
-            raise PermissionDenied
         return Response(self.save(None, {}), 201)
 
     def update(self, request: Request, term: int, pk: int) -> Response:
@@ -87,7 +85,7 @@ class Records(Endpoint):
 
 class PaintableRecords(Records):
     @extend_schema(request=AvailabilitySerializer, responses=AvailabilitySerializer)
-    @action(["get", "put"], detail=True, writers=CONTRIBUTORS)
+    @action(["get", "put"], detail=True, writers=None)
     def availability(self, request: Request, term: int, pk: int) -> Response:
         """When it cannot meet, or would rather not. PUT replaces all of that."""
         record = self.get_object()
@@ -130,12 +128,14 @@ class Rules(Records):
 
 def records_of(entity: Entity) -> type[Records]:
     base = Rules if entity.model is Rule else PaintableRecords if entity.is_paintable else Records
+    readers = {Professor: CONTRIBUTORS, Student: ADMINISTRATORS}.get(entity.model, PLANNERS)
     declaration = {
         "__doc__": str(entity.about),
         "entity": entity,
         "queryset": entity.model.objects.none(),
         "serializer_class": record_serializer(entity),
         "filterset_class": filters_of(entity),
-        "roles": CONTRIBUTORS if entity.model is Professor else PLANNERS,
+        "roles": readers,
+        "writers": PLANNERS if entity.model in OWNER else ADMINISTRATORS,
     }
     return type(f"{entity.model.__name__}Records", (base,), declaration)

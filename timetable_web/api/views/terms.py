@@ -69,7 +69,7 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
         return self.answer(TermSerializer, made, 201)
 
     @extend_schema(request=BreaksSerializer, responses=BreaksSerializer)
-    @action(["get", "put"], detail=True)
+    @action(["get", "put"], detail=True, roles=ADMINISTRATORS)
     def breaks(self, request: Request, pk: int) -> Response:
         """The periods in which nothing is taught."""
         term = self.get_object()

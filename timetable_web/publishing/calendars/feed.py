@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from functools import lru_cache
 
-from icalendar import Calendar, Timezone
+from icalendar import Calendar, Timezone, vText
 
 from timetable_web.planning.week import Subject
 from timetable_web.publishing.calendars.events import events_of
@@ -19,7 +19,9 @@ def write_feed(terms: tuple[History, ...], subject: Subject) -> bytes:
     calendar = Calendar()
     calendar.add("prodid", "-//Timetable//Published timetable//EN")
     calendar.add("version", "2.0")
-    calendar.calendar_name = next(filter(None, (one.label(subject) for one in terms)), subject.code)
+    name = next(filter(None, (one.label(subject) for one in terms)), subject.code)
+    for key in ("name", "x-wr-calname"):
+        calendar.add(key, vText(name))  # The library escapes only what it knows to be text.
     calendar.refresh_interval = REFRESH
     calendar.add("x-published-ttl", "PT1H")  # Outlook's name for the same.
     every = [one for term in terms for one in series_of(term.releases, subject).values()]

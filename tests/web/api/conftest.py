@@ -1,0 +1,17 @@
+import pytest
+from rest_framework.authtoken.models import Token
+from rest_framework.test import APIClient
+
+
+@pytest.fixture
+def api_of():
+    def with_token(user):
+        token, _ = Token.objects.get_or_create(user=user)
+        return APIClient(HTTP_AUTHORIZATION=f"Token {token.key}")
+
+    return with_token
+
+
+@pytest.fixture
+def api(api_of, administrator):
+    return api_of(administrator)

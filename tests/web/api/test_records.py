@@ -1,0 +1,178 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from solver.model import ParameterKind
+from solver.rules import CATALOGUE, MostDaysAWeek
+from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.problems import load_problem
+
+NEW = {
+    "departments": {"name": "Physics"},
+    "holidays": {"name": "May Day", "first_date": "2020-05-01"},
+    "programmes": {"name": "Evening", "length": 2, "starts": [0, 2]},
+    "buildings": {"name": "Annexe"},
+    "routes": {"origin": "North", "destination": "South", "minutes": 15},
+    "rooms": {"name": "Attic", "capacity": 12, "features": ["piano"], "building": "North"},
+    "professors": {"name": "Alan", "email": "alan@example.org", "department": "CS"},
+    "groups": {"name": "Year 1", "subgroups": ["CS1", "MA1"]},
+    "courses": {"name": "Logic", "tags": ["core"]},
+    "students": {"name": "Kim", "courses": ["ALG"]},
+    "lectures": {"course": "ALG", "groups": ["MA1"], "needs_room": False, "week_numbers": [1, 3]},
+    "rules": {"kind": MostDaysAWeek.key, "days": 3, "weight": 5},
+}
+AUTUMN = {
+    "name": "Next autumn",
+    "first_date": "2027-10-03",
+    "last_date": "2027-12-09",
+    "time_zone": "Africa/Cairo",
+    "weekdays": [6, 0, 1, 2, 3],
+    "periods": [[540, 630], [645, 735], [750, 840], [855, 945]],
+}
+
+
+@pytest.fixture
+def base(term):
+    return f"/api/v1/terms/{term.pk}"
+
+
+def address(term, slug, code):
+    record = ENTITIES[slug].model.objects.get(code=code)
+    return f"/api/v1/terms/{term.pk}/{slug}/{record.pk}/"
+
+
+@pytest.mark.parametrize("slug", ENTITIES)
+def test_every_entity_is_made_read_put_back_and_deleted(api, base, slug):
+    for name in ("North", "South"):
+        api.post(f"{base}/buildings/", {"name": name})
+
+    made = api.post(f"{base}/{slug}/", NEW[slug]).json()
+    url = f"{base}/{slug}/{made['id']}/"
+
+    assert made | NEW[slug] == made
+    assert api.get(f"{base}/{slug}/", {"code": made["code"]}).json()["results"] == [made]
+    assert api.put(url, made).json() == api.patch(url, {}).json() == made
+    assert api.delete(url).status_code == 204
+    assert api.get(url).status_code == 404
+
+
+@pytest.mark.parametrize("kind", CATALOGUE)
+def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
+    lists = {ParameterKind.ROOMS: ["A1"], ParameterKind.COURSES: ["ALG"]}
+    parameters = CATALOGUE[kind].parameters()
+    given = {
+        name: lists.get(one.kind, [1]) for name, one in parameters.items() if one.default == ()
+    }
+
+    made = api.post(
+        f"{base}/rules/", {"kind": kind, "scope": {"courses": ["PROG"]}, **given}
+    ).json()
+
+    problem = load_problem(term)
+    rule = problem.rules[-1]
+    assert (rule.key, rule.scope.courses, rule.required) == (kind, ("PROG",), True)
+    assert made["sentence"] == rule.sentence(problem)
+    assert made.keys() >= parameters.keys()
+
+
+@pytest.mark.parametrize(
+    ("slug", "body", "path"),
+    [
+        ("rooms", {"name": "Attic"}, ["capacity"]),
+        ("rooms", {"code": "A1", "capacity": 1}, ["code"]),
+        ("rooms", {"name": "Attic", "capacity": 1, "building": "none"}, ["building"]),
+        ("lectures", {"course": "ALG", "length": 5}, ["length"]),
+        ("rules", {"kind": "none"}, ["kind"]),
+        ("rules", {"kind": MostDaysAWeek.key, "periods": 1}, ["periods"]),
+        ("rules", {"kind": MostDaysAWeek.key, "scope": {"groups": ["none"]}}, ["scope", "groups"]),
+    ],
+)
+def test_a_bad_record_names_the_field(api, base, slug, body, path):
+    answer = api.post(f"{base}/{slug}/", body)
+
+    errors = answer.json()
+    for name in path:
+        assert (answer.status_code, list(errors)) == (400, [name])
+        errors = errors[name]
+
+
+def test_the_second_of_two_saves_from_one_version_is_refused(api, term):
+    url = address(term, "rooms", "A1")
+
+    assert api.patch(url, {"capacity": 80, "version": 1}).json()["version"] == 2
+    assert api.patch(url, {"capacity": 70, "version": 1}).status_code == 409
+    assert api.get(url).json()["capacity"] == 80
+
+
+@pytest.mark.parametrize("role", ["administrator", "editor", "professor", "viewer"])
+def test_a_role_may_do_with_each_record_what_it_may_on_the_pages(
+    request, term, api_of, client_of, role
+):
+    user = request.getfixturevalue(role)
+    api, pages = api_of(user), client_of(user)
+
+    for slug, entity in ENTITIES.items():
+        for record in entity.model.objects.all():
+            url = address(term, slug, record.code)
+            on_page = pages.get(entity.url("edit", term, record)).status_code == 200
+            assert (api.patch(url, {}).status_code == 200) == on_page, url
+            if entity.is_paintable:
+                on_page = pages.get(entity.url("availability", term, record)).status_code == 200
+                answer = api.put(f"{url}availability/", {"unavailable": []})
+                assert (answer.status_code == 200) == on_page, url
+
+
+def test_an_editor_stays_within_their_department(api_of, editor, base, term):
+    api = api_of(editor)
+
+    assert [one["code"] for one in api.get(f"{base}/courses/").json()["results"]] == ["PROG"]
+    assert api.post(f"{base}/lectures/", {"course": "ALG"}).status_code == 400
+    assert api.patch(address(term, "courses", "PROG"), {"department": "MA"}).status_code == 400
+    assert api.delete(address(term, "rules", "R1")).status_code == 403
+    assert api.post(f"{base}/runs/", {"seconds": 1}).status_code == 403
+    assert api.post(f"{base}/runs/", {"seconds": 1, "department": "MA"}).status_code == 403
+    assert api.post(f"{base}/runs/", {"seconds": 1, "department": "CS"}).status_code == 202
+
+
+def test_a_professor_sets_their_own_availability(api_of, professor, term):
+    api, url = api_of(professor), address(term, "professors", "ada") + "availability/"
+    periods = [{"day": 0, "period": 1, "weight": None}, {"day": 4, "period": 3, "weight": 2}]
+
+    assert api.put(url, {"unavailable": periods}).json() == {"unavailable": periods, "version": 2}
+    assert list(api.put(url, {"unavailable": [{"day": 5, "period": 0}]}).json()) == ["unavailable"]
+    assert len(load_problem(term).unavailabilities) == 2
+
+
+def test_a_longer_list_takes_no_more_queries(api, base):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            api.get(f"{base}/lectures/")
+        return len(captured)
+
+    with_three = queries()
+    api.post(f"{base}/lectures/", NEW["lectures"])
+
+    assert queries() == with_three
+
+
+def test_a_term_is_made_changed_copied_and_examined(api, base):
+    made = api.post("/api/v1/terms/", AUTUMN).json()
+    renamed = api.patch(f"/api/v1/terms/{made['id']}/", {"name": "Fall"}).json()
+    copy = api.post(f"{base}/copy/", AUTUMN).json()
+    session = api.post(f"{base}/exam-session/", AUTUMN | {"last_date": "2027-10-14"}).json()
+
+    assert renamed == made | AUTUMN | {"name": "Fall", "version": 2}
+    assert api.get(f"/api/v1/terms/{copy['id']}/lectures/").json()["count"] == 3
+    assert api.get(f"/api/v1/terms/{session['id']}/lectures/").json()["count"] == 2
+    assert list(api.post("/api/v1/terms/", AUTUMN | {"time_zone": "Mars"}).json()) == ["time_zone"]
+
+
+def test_an_account_is_made_and_closed(api, term):
+    new = {"username": "grace", "password": "short", "role": "editor", "departments": ["CS"]}
+    assert list(api.post("/api/v1/accounts/", new).json()) == ["password"]
+
+    made = api.post("/api/v1/accounts/", new | {"password": "long enough by far"}).json()
+    closed = api.patch(f"/api/v1/accounts/{made['id']}/", {"is_active": False}).json()
+
+    assert (made["departments"], made["is_active"]) == (["CS"], True)
+    assert closed == made | {"is_active": False}

@@ -1,0 +1,60 @@
+"""Terms with known dates, and timetables placed by hand."""
+
+from datetime import date
+
+from solver.model import Placement, Timetable
+from tests.web.faculty import small_faculty
+from timetable_web.planning.drafts import create_draft
+from timetable_web.planning.worker.solving import solve_island
+from timetable_web.publishing.models import Audience
+from timetable_web.publishing.releasing import publish
+from timetable_web.terms.changing import changing
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import create_term
+
+MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY = range(5)
+HOURS = [[hour * 60, hour * 60 + 60] for hour in (9, 10, 11, 12)]
+
+
+def at(day, period, room="A1", parity=None):
+    return Placement(day, period, (room,), parity)
+
+
+USUAL = {"PROG-1": at(MONDAY, 0, "B2"), "PROG-2": at(WEDNESDAY, 0, "B2"), "ALG-1": at(FRIDAY, 0)}
+
+
+def dated_term(first="2026-10-05", last="2026-12-11", *, holidays=(), records=None, **fields):
+    """The small faculty, in Paris. A holiday is a name, a first and a last date."""
+    dates = {"first_date": date.fromisoformat(first), "last_date": date.fromisoformat(last)}
+    usual = {"name": "Autumn", "time_zone": "Europe/Paris", "weekdays": [0, 1, 2, 3, 4]}
+    term = Term(**usual | dates | {"periods": HOURS} | fields)
+    create_term(small_faculty(**records or {}), term=term)
+    with changing(term):
+        for name, start, end in holidays:
+            term.holiday_set.create(code=name, first_date=start, last_date=end)
+    return term
+
+
+def draft_of(term, placements=USUAL):
+    return create_draft(term, Timetable(placements), name="By hand")
+
+
+def release(term, placements=USUAL, since=None, **options):
+    since = date.fromisoformat(since) if since else term.first_date
+    return publish(draft_of(term, placements), effective_from=since, **options)
+
+
+def edit(term, table, code, **values):
+    with changing(term):
+        assert getattr(term, f"{table}_set").filter(code=code).update(**values) == 1
+
+
+def show_to(term, visibility):
+    Audience.objects.update_or_create(term=term, defaults={"visibility": visibility})
+
+
+def work_off(*runs):
+    """Do as a worker would."""
+    for run in runs:
+        solve_island(run.islands.get().pk)
+        run.refresh_from_db()

@@ -1,0 +1,160 @@
+import pytest
+from django.urls import reverse
+
+from tests.web.publishing.stories import (
+    FRIDAY,
+    MONDAY,
+    TUESDAY,
+    USUAL,
+    WEDNESDAY,
+    at,
+    dated_term,
+    edit,
+    release,
+    work_off,
+)
+from timetable_web.planning.week import Subject
+from timetable_web.publishing.proposals import Option, hits, is_outdated, propose
+from timetable_web.publishing.releasing import publish
+from timetable_web.publishing.reports import report_unavailability, visible_reports
+from timetable_web.terms.availability import painted, set_availability
+from timetable_web.terms.changing import changing
+
+pytestmark = pytest.mark.django_db
+
+ADA = Subject("professors", "ada")
+
+
+def fewest_moves(term):
+    proposal = propose(term, seconds=0.3)
+    work_off(proposal.fewest)
+    assert (proposal.fewest.unplaced, proposal.fewest.hard) == (0, 0)
+    return Option(proposal.release, proposal.fewest)
+
+
+def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
+    term = release(dated_term()).term
+    record = term.professor_set.get(code="ada")
+    set_availability(record, {(FRIDAY, 3): None, (FRIDAY, 2): 3}, user=professor)
+
+    url = reverse("publishing:report", args=[term.pk, *ADA])
+    page = client_of(professor).post(url, {"slots": ["0-0", "0-1"], "note": "Clinic"}, follow=True)
+
+    record.refresh_from_db()
+    assert painted(record) == {(0, 0): None, (0, 1): None, (FRIDAY, 3): None, (FRIDAY, 2): 3}
+    assert "Monday 09:00-11:00" in page.text
+    assert "Waiting: hits 1 lecture" in page.text
+
+
+def test_only_they_or_their_editor_may_report_for_somebody(client_of, professor, editor):
+    term = release(dated_term()).term
+
+    def report(user, *subject):
+        url = reverse("publishing:report", args=[term.pk, *subject])
+        return client_of(user).post(url, {"slots": ["0-0"]}).status_code
+
+    assert report(editor, "professors", "ada") == 302
+    assert report(editor, "professors", "emmy") == 403
+    assert report(editor, "rooms", "A1") == 403
+    assert report(professor, "professors", "emmy") == 403
+    assert term.change_reports.count() == 1
+
+
+def test_a_note_is_not_for_other_departments(administrator, professor, editor):
+    term = release(dated_term()).term
+    for code in ("ada", "emmy"):
+        report_unavailability(
+            administrator, term, Subject("professors", code), [(1, 1)], "Personal"
+        )
+
+    assert [one.code for one in visible_reports(professor, term)] == ["ada"]
+    assert [one.code for one in visible_reports(editor, term)] == ["ada"]
+
+
+def test_one_blocked_period_moves_one_lecture_and_settles_the_report(professor):
+    first = release(dated_term())
+    assert hits(first) == []
+    report = report_unavailability(professor, first.term, ADA, [(MONDAY, 0)])
+    assert [hit.code for hit in hits(first)] == ["PROG-1"]
+
+    option = fewest_moves(first.term)
+    second = publish(option.run)
+
+    report.refresh_from_db()
+    assert [(move.code, move.forced) for move in option.moves] == [("PROG-1", True)]
+    assert (report.settled_by, hits(second)) == (second, [])
+
+
+def test_a_release_that_ignores_a_report_leaves_it_open(professor):
+    term = release(dated_term()).term
+    report = report_unavailability(professor, term, ADA, [(MONDAY, 0)])
+
+    release(term, confirm=True)
+
+    report.refresh_from_db()
+    assert report.settled_by is None
+
+
+def test_a_move_that_is_not_forced_says_whom_it_makes_room_for(professor):
+    term = release(dated_term()).term
+    left = {(WEDNESDAY, 0), (FRIDAY, 0)}
+    blocked = {(day, period) for day in range(5) for period in range(4)} - left
+    report_unavailability(professor, term, ADA, blocked)
+
+    forced, other = fewest_moves(term).moves
+
+    assert (forced.code, forced.forced, forced.after[:6]) == ("PROG-1", True, "Friday")
+    assert (other.code, other.forced, other.reason) == (
+        "ALG-1",
+        False,
+        "Makes room for Programming.",
+    )
+
+
+def close_a_room(term):
+    edit(term, "room", "A1", unavailable=[{"slots": [[FRIDAY, 0]], "weight": None}])
+
+
+def add_a_lecture(term):
+    with changing(term):
+        term.lecture_set.create(code="ALG-2", course=term.course_set.get(code="ALG"), length=1)
+
+
+def enlarge_a_class(term):
+    edit(term, "lecture", "PROG-2", size=31)
+
+
+@pytest.mark.parametrize(
+    ("change", "lecture"),
+    [(close_a_room, "ALG-1"), (add_a_lecture, "ALG-2"), (enlarge_a_class, "PROG-2")],
+)
+def test_other_changes_take_the_same_path(change, lecture):
+    first = release(dated_term())
+    change(first.term)
+
+    assert [hit.code for hit in hits(first)] == [lecture]
+    assert [move.code for move in fewest_moves(first.term).moves] == [lecture]
+
+
+def test_a_few_more_moves_are_offered_beside_the_fewest(admin_client, professor):
+    with_a_gap = USUAL | {"PROG-2": at(FRIDAY, 3, "B2")}
+    term = release(dated_term(), with_a_gap).term
+    report_unavailability(professor, term, ADA, [(MONDAY, 0), (FRIDAY, 1), (FRIDAY, 2)])
+    proposal = propose(term, seconds=0.3)
+    assert "Waiting for a worker" in admin_client.get(proposal.get_absolute_url()).text
+
+    work_off(*proposal.runs)
+
+    assert proposal.fewest.moved == 1 < proposal.better.moved
+    assert proposal.better.soft < proposal.fewest.soft
+    assert admin_client.get(proposal.get_absolute_url()).text.count(">Accept<") == 2
+
+
+def test_a_proposal_is_outdated_by_new_data(professor):
+    term = release(dated_term()).term
+    proposal = propose(term)
+    assert not is_outdated(proposal)
+
+    report_unavailability(professor, term, ADA, [(TUESDAY, 0)])
+
+    assert is_outdated(proposal)

@@ -1,0 +1,170 @@
+from datetime import date
+
+import pytest
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+
+from solver.model import InputError
+from tests.web.publishing.stories import (
+    MONDAY,
+    TUESDAY,
+    USUAL,
+    WEDNESDAY,
+    at,
+    dated_term,
+    draft_of,
+    edit,
+    release,
+)
+from timetable_web.planning.models import Draft
+from timetable_web.publishing.almanac import Almanac
+from timetable_web.publishing.differences import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.models import Release
+from timetable_web.publishing.models.releases import edition_of
+from timetable_web.publishing.releasing import Candidate
+from timetable_web.terms.changing import changing
+from timetable_web.terms.deleting import delete_term
+from timetable_web.terms.models import Term
+
+pytestmark = pytest.mark.django_db
+
+
+def affected(comparison):
+    return [subject.code for kind in AFFECTED_KINDS for subject in comparison.affected(kind)]
+
+
+def test_a_release_outlives_every_edit_and_deletion(client_of, viewer, administrator):
+    term = dated_term(holidays=[("Half term", "2026-10-26", "2026-10-30")])
+    release(term, user=administrator)
+    reader, url = client_of(viewer), f"/published/{term.pk}/professors/ada/?week=2026-10-19"
+    page, sheet = reader.get(url), reader.get(f"/published/{term.pk}/timetable.csv")
+
+    with changing(term):
+        for table in (term.course_set, term.professor_set, term.room_set, term.holiday_set):
+            table.all().delete()
+        Term.objects.update(name="Other", time_zone="Asia/Tokyo", periods=[[0, 30]], weekdays=[5])
+    Draft.objects.all().delete()
+    administrator.delete()
+    edition_of.cache_clear()
+
+    assert b"Programming" in page.content
+    assert reader.get(url)["ETag"] == page["ETag"]
+    assert reader.get(f"/published/{term.pk}/timetable.csv").content == sheet.content
+    assert Release.objects.get().edition.almanac.time_zone == "Europe/Paris"
+
+
+def test_a_release_cannot_be_changed_or_deleted_nor_can_its_term():
+    first = release(dated_term())
+
+    for attempt in (first.save, first.delete, first.term.releases.all().delete):
+        with pytest.raises(TypeError):
+            attempt()
+    with pytest.raises(TypeError):
+        Release.objects.update(note="Other")
+    with pytest.raises(InputError, match="published"):
+        delete_term(first.term)
+
+
+@pytest.mark.parametrize(
+    "placements", [{"PROG-1": at(MONDAY, 0)}, USUAL | {"ALG-1": at(MONDAY, 0)}]
+)
+def test_an_unplaced_lecture_or_a_clash_takes_a_confirmation(admin_client, placements):
+    url = reverse("publishing:publish", args=[draft_of(dated_term(), placements).pk])
+
+    refusal = admin_client.post(url, {"effective_from": "2026-10-05"})
+    assert list(refusal.context["form"].errors) == ["confirm"]
+    assert not Release.objects.exists()
+
+    admin_client.post(url, {"effective_from": "2026-10-05", "confirm": "on"})
+    assert Release.objects.get().number == 1
+
+
+def test_what_was_not_previewed_is_not_published(admin_client):
+    term = dated_term()
+    url = reverse("publishing:publish", args=[draft_of(term).pk])
+    seen = admin_client.get(url).context["form"]["seen"].value()
+    release(term, USUAL | {"ALG-1": at(TUESDAY, 0)})
+
+    refusal = admin_client.post(url, {"effective_from": "2026-10-05", "seen": seen, "note": "Kept"})
+    form = refusal.context["form"]
+    assert "changed since you looked" in form.non_field_errors()[0]
+    assert (term.releases.count(), form["note"].value()) == (1, "Kept")
+
+    admin_client.post(url, {"effective_from": "2026-10-05", "seen": form["seen"].value()})
+    assert term.releases.count() == 2
+
+
+def test_a_release_must_take_effect_within_the_term():
+    with pytest.raises(ValidationError) as refusal:
+        release(dated_term(), since="2026-12-12")
+
+    assert list(refusal.value.message_dict) == ["effective_from"]
+
+
+@pytest.mark.parametrize(
+    ("today", "usual"),
+    [("2026-09-01", "2026-10-05"), ("2026-10-14", "2026-10-19"), ("2026-12-09", "2026-12-11")],
+)
+def test_a_change_usually_takes_effect_with_the_next_week(monkeypatch, today, usual):
+    monkeypatch.setattr(Almanac, "today", lambda self: date.fromisoformat(today))
+    term = dated_term()
+    release(term)
+
+    assert Candidate(draft_of(term)).usual_date == date.fromisoformat(usual)
+
+
+def test_a_move_affects_its_own_people_and_rooms_only():
+    term = dated_term()
+    release(term)
+
+    comparison = Candidate(draft_of(term, USUAL | {"PROG-2": at(WEDNESDAY, 1, "B2")})).comparison
+
+    assert [(one.before.place, one.after.place) for one in comparison.differences] == [
+        ("Wednesday 09:00\N{EN DASH}10:00, B2", "Wednesday 10:00\N{EN DASH}11:00, B2")
+    ]
+    assert affected(comparison) == ["ada", "CS1", "s1", "B2"]
+
+
+def test_a_new_professor_affects_both_although_nothing_moves():
+    term = dated_term()
+    release(term)
+    with changing(term):
+        term.lecture_set.get(code="ALG-1").professors.set(term.professor_set.filter(code="ada"))
+
+    comparison = Candidate(draft_of(term)).comparison
+
+    own = comparison.affected("professors")
+    assert {subject.code: [one.kind for one in own[subject]] for subject in own} == {
+        "ada": ["added"],
+        "emmy": ["removed"],
+    }
+
+
+def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
+    term = dated_term()
+    first = release(term)
+    edit(term, "room", "A1", name="Great hall")
+    renamed = release(term)
+    with changing(term):
+        Term.objects.update(periods=[[480, 540], *term.periods[1:]])
+    earlier = release(term)
+
+    assert Comparison(first.edition, renamed.edition).differences == []
+    assert len(Comparison(renamed.edition, earlier.edition).differences) == 3
+
+
+def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):
+    term = dated_term()
+    first = release(term)
+    release(term, USUAL | {"ALG-1": at(TUESDAY, 0)})
+    third = release(term, USUAL | {"ALG-1": at(TUESDAY, 0), "PROG-1": at(MONDAY, 1, "B2")})
+
+    def differing(**query):
+        page = admin_client.get(third.get_absolute_url(), query)
+        return [one.code for one in page.context["comparison"].differences]
+
+    assert differing() == ["PROG-1"]
+    assert differing(against=1) == ["ALG-1", "PROG-1"]
+
+    admin_client.post(f"{first.get_absolute_url()}restore/")
+    assert Draft.objects.get(name="Release 1, restored").timetable == USUAL

@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
 
 from solver.advice.board import Board, Charge
 from solver.advice.prospect import Prospect, Verdict
@@ -12,10 +11,9 @@ from solver.model import Placement, Slot
 from solver.model.wording import listing
 from solver.rules.implied import PinnedTime, ProgrammeStarts, Unavailable, ValidPlace
 
-_FIXED_REASONS: dict[type, str] = {
+_NOT_A_START: dict[type, str] = {
     ValidPlace: "It would fall in a break.",
     ProgrammeStarts: "Its programme's lectures do not start then.",
-    PinnedTime: "It is pinned to another time.",
 }
 
 
@@ -23,14 +21,20 @@ _FIXED_REASONS: dict[type, str] = {
 class Option:
     """A placement and what it adds to the timetable's cost, or the reason that there is none."""
 
-    placement: Placement | None
+    placement: Placement | None = None
     cost: float = 0
     reason: str = ""
+    cause: str = ""  # The reason without its particulars, so that cells can be counted by it.
+    is_start: bool = True  # False where the shape of the day alone rules it out.
 
 
-class _Refusal(NamedTuple):
-    cause: str  # True of many cells, so that they can be counted.
-    reason: str
+@dataclass(frozen=True, slots=True)
+class Blockage:
+    """Of a lecture's starting times, how many are free, and how many each cause takes away."""
+
+    starts: int
+    free: int
+    causes: list[tuple[str, int]]
 
 
 def places(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Option]:
@@ -38,18 +42,32 @@ def places(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Op
 
     A start is refused if the lecture would break a required rule there, or by leaving its place.
     """
-    return {
-        start: Option(None, reason=found.reason) if isinstance(found, _Refusal) else _option(found)
-        for start, found in _survey(board, lecture, room).items()
-    }
+    prospect, grid = Prospect(board, board.problem.roster.position[lecture]), board.problem.grid
+    found = dict.fromkeys(
+        product(range(len(grid.days)), range(len(grid.periods))),
+        _refused("It would run past the end of the day.", is_start=False),
+    )
+    for start in prospect.starts:
+        verdicts = list(prospect.verdicts(start, room=room))
+        if accepted := [one for one in verdicts if not one.objections]:
+            found[start] = _accepted(min(accepted, key=lambda one: one.cost))
+        elif telling := next((one for one in verdicts if not one.lacks_room), None):
+            found[start] = _explain(prospect, telling.objections[0])
+        elif room is None:
+            found[start] = _refused(
+                "No suitable room is free." if verdicts else "No room suits it."
+            )
+        else:
+            name = board.problem.label("rooms", room)
+            found[start] = _refused(f"{name} {'is not free' if verdicts else 'does not suit it'}.")
+    return found
 
 
-def what_blocks(board: Board, lecture: str) -> list[tuple[str, int]]:
-    """Each cause that keeps a lecture from some starts, and from how many, commonest first."""
-    found = _survey(board, lecture).values()
-    return Counter(
-        one.cause for one in found if isinstance(one, _Refusal) and one.cause
-    ).most_common()
+def what_blocks(board: Board, lecture: str) -> Blockage:
+    cells = list(places(board, lecture).values())
+    starts = [one for one in cells if one.is_start] or cells
+    causes = Counter(one.cause for one in starts if one.placement is None)
+    return Blockage(len(starts), len(starts) - causes.total(), causes.most_common())
 
 
 def other_rooms(board: Board, lecture: str) -> list[Option]:
@@ -59,54 +77,34 @@ def other_rooms(board: Board, lecture: str) -> list[Option]:
         return []
     home = prospect.home.placement
     verdicts = prospect.verdicts((home.day, home.period), every=True)
-    found = [_option(one) for one in verdicts if not one.objections]
+    found = [_accepted(one) for one in verdicts if not one.objections]
     return sorted((one for one in found if one.placement != home), key=lambda one: one.cost)
 
 
-def _option(verdict: Verdict) -> Option:
+def _accepted(verdict: Verdict) -> Option:
     return Option(verdict.meeting.placement, round(verdict.cost, 2))
 
 
-def _survey(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Verdict | _Refusal]:
-    prospect, grid = Prospect(board, board.problem.roster.position[lecture]), board.problem.grid
-    found: dict[Slot, Verdict | _Refusal] = dict.fromkeys(
-        product(range(len(grid.days)), range(len(grid.periods))),
-        _Refusal("", "It would run past the end of the day."),
-    )
-    for start in prospect.starts:
-        verdicts = list(prospect.verdicts(start, room=room))
-        accepted = [one for one in verdicts if not one.objections]
-        found[start] = (
-            min(accepted, key=lambda one: one.cost)
-            if accepted
-            else _refusal(prospect, verdicts, room)
-        )
-    return found
+def _refused(cause: str, reason: str = "", *, is_start: bool = True) -> Option:
+    return Option(reason=reason or cause, cause=cause, is_start=is_start)
 
 
-def _refusal(prospect: Prospect, verdicts: list[Verdict], room: str | None) -> _Refusal:
-    if telling := next((one for one in verdicts if not one.lacks_room), None):
-        return _explain(prospect, telling.objections[0])
-    if room is None:
-        reason = "No suitable room is free." if verdicts else "No room suits it."
-    else:
-        name = prospect.board.problem.label("rooms", room)
-        reason = f"{name} is not free." if verdicts else f"{name} does not suit it."
-    return _Refusal(reason, reason)
-
-
-def _explain(prospect: Prospect, charge: Charge) -> _Refusal:
-    problem, rule = prospect.board.problem, charge.clause.rule
-    if charge.other and charge.clause is PEOPLE_CLASH:
-        people = prospect.times.shared[charge.other.position]
+def _explain(prospect: Prospect, charge: Charge) -> Option:
+    problem, rule, other = prospect.board.problem, charge.clause.rule, charge.other
+    if type(rule) in _NOT_A_START:
+        return _refused(_NOT_A_START[type(rule)], is_start=False)
+    if isinstance(rule, PinnedTime):
+        return _refused("Its record pins it to another time.")
+    if isinstance(rule, Unavailable):
+        return _refused(f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable.")
+    if other and charge.clause is PEOPLE_CLASH:
+        people = prospect.times.shared[other.position]
+        # A group's name stands for its students.
+        people = [one for one in people if one.kind != "students"] or people
         who = listing((one.label for one in people), most=2 if len(people) > 3 else 3)
         has = f"{who} {'has' if len(people) == 1 else 'have'}"
-        return _Refusal(f"{has} another lecture.", f"{has} {charge.other.label}.")
-    if isinstance(rule, Unavailable):
-        cause = f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable."
-    else:
-        cause = _FIXED_REASONS.get(type(rule)) or f"Required: {rule.sentence(problem)}"
-    if charge.other:
-        when = problem.grid.when(charge.other.span.day, charge.other.span.start)
-        return _Refusal(cause, f"{cause} See {charge.other.label}, {when}.")
-    return _Refusal(cause, cause)
+        return _refused(f"{has} another lecture.", f"{has} {other.label}.")
+    cause = f"Required: {rule.sentence(problem)}"
+    if other is None:
+        return _refused(cause)
+    return _refused(cause, f"{cause} See {other.label}, {problem.grid.when(*other.span[:2])}.")

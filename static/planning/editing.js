@@ -28,10 +28,11 @@ async function submit(form, submitter) {
   await save(form, submitter, lecture, release);
 }
 
-async function putDown(cell) {
+async function putDown(pointedAt) {
   const held = hand;
   await held.ready;
   if (held !== hand) return;
+  const cell = held.startNear(pointedAt);
   if (cell === held.home) return release();
   const form = held.formFor(cell);
   if (form) await submit(form);
@@ -51,7 +52,7 @@ document.addEventListener("pointermove", (event) => {
   }
   if (press?.dragging) pickUp(press.card).follow(event);
   const cell = event.target.closest?.(".week-cell");
-  if (cell) hand?.aim(cell);
+  if (cell) hand?.aim(hand.startNear(cell));
 });
 
 document.addEventListener("pointerup", (event) => {

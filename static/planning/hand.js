@@ -55,6 +55,16 @@ export class Hand {
     if (cell === this.aimed) announce(option.text);
   }
 
+  // A pointer need not hit the very cell in which the lecture can start; one that it covers will do.
+  startNear(cell) {
+    const { day, period } = this.position(cell);
+    for (let back = 0; back < Number(this.card.dataset.length); back++) {
+      const earlier = this.cell(day, period - back);
+      if (this.options.get(earlier)?.start) return earlier;
+    }
+    return cell;
+  }
+
   aim(cell) {
     if (cell === this.aimed) return;
     this.aimed = cell;

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from solver.formats import timetable_to_json
 from solver.model import Timetable
 from timetable_web.accounts.models import User
+from timetable_web.planning.grids import describe_grid
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.snapshots import freeze
 from timetable_web.terms.models import Term
@@ -25,10 +26,12 @@ def create_draft(
     pinned: Iterable[str] = (),
 ) -> Draft:
     """`snapshot` is the data that the timetable was made for; by default, today's."""
+    snapshot = snapshot or freeze(term)
     return Draft.objects.create(
         term=term,
         name=name[:NAME_LENGTH],
-        snapshot=snapshot or freeze(term),
+        snapshot=snapshot,
+        grid=describe_grid(snapshot.problem.grid),
         placements=timetable_to_json(timetable),
         pinned=sorted(code for code in pinned if code in timetable),
         created_by=user,
@@ -37,14 +40,11 @@ def create_draft(
 
 def copy_draft(draft: Draft, user: User | None = None) -> Draft:
     name = _("Copy of %(draft)s") % {"draft": draft.name}
-    return create_draft(
-        draft.term,
-        draft.timetable,
-        name=name,
-        user=user,
-        snapshot=draft.snapshot,
-        pinned=draft.pinned,
-    )
+    same = {
+        field: getattr(draft, field)
+        for field in ("term", "snapshot", "placements", "grid", "pinned")
+    }
+    return Draft.objects.create(name=name[:NAME_LENGTH], created_by=user, **same)
 
 
 def accept_todays_data(draft: Draft) -> None:

@@ -14,6 +14,7 @@ from solver.formats import timetable_from_json, timetable_to_json
 from solver.model import InputError, Placement, Problem, Timetable
 from solver.rules.schedule import misfit
 from timetable_web.accounts.models import User
+from timetable_web.planning.grids import follow_grid
 from timetable_web.planning.models import Draft, Edit
 from timetable_web.planning.moves import describe_place
 from timetable_web.planning.snapshots import today
@@ -27,7 +28,7 @@ def move_lectures(
     draft: Draft, moves: Mapping[str, Placement | None], *, version: int, user: User | None = None
 ) -> Edit:
     """None puts a lecture in the tray. A pin goes along with a lecture that stays in the week."""
-    problem, steps = today(draft.term).problem, []
+    problem, steps = _problem_of(draft), []
     if not moves:
         raise InputError(_("Name at least one lecture to move."))
     problem.require("lectures", moves, "The move")
@@ -48,7 +49,7 @@ def move_lectures(
 def set_pinned(
     draft: Draft, lecture: str, pinned: bool, *, version: int, user: User | None = None
 ) -> Edit:
-    problem: Problem = today(draft.term).problem
+    problem = _problem_of(draft)
     problem.require("lectures", [lecture], "The pin")
     name = problem.label("lectures", lecture)
     if (place := draft.timetable.get(lecture)) is None:
@@ -78,6 +79,12 @@ def redo(draft: Draft, *, version: int) -> Edit:
         raise InputError(_("There is nothing to redo."))
     _apply(draft, edit.lectures, edit.after, edit.number, version)
     return edit
+
+
+def _problem_of(draft: Draft) -> Problem:
+    problem = today(draft.term).problem
+    follow_grid(draft, problem.grid)
+    return problem
 
 
 def _state(places: Mapping[str, Placement], pinned: list[str]) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from solver.advice.summary import Tally, by_rule, worst_first, worst_off
 from solver.model import Timetable
 from solver.model.roster import Attendee
 from solver.rules import Report, Violation, check
+from timetable_web.planning.grids import carry_over, follow_grid
 from timetable_web.planning.models import Draft
 from timetable_web.planning.snapshots import TermData, today
 
@@ -59,15 +60,16 @@ class Review:
         """What it breaks only because the data has changed."""
         if not (self.out_of_date and self.broken):
             return []
-        known = {
-            one.sentence
-            for one in check(self._snapshot.problem, self._stored, only_required=True).violations
-        }
+        earlier = self._snapshot.problem
+        then = carry_over(self._stored, self.problem.grid, earlier.grid)
+        known = {one.sentence for one in check(earlier, then, only_required=True).violations}
         return [violation for violation in self.broken if violation.sentence not in known]
 
 
 def review(draft: Draft) -> Review:
-    return _review(draft, draft.version, today(draft.term))
+    data = today(draft.term)
+    follow_grid(draft, data.problem.grid)
+    return _review(draft, draft.version, data)
 
 
 @lru_cache(maxsize=16)

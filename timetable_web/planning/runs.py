@@ -6,12 +6,13 @@ from django.utils.translation import gettext as _
 
 from solver.advice.keeping import put_back
 from solver.formats import timetable_to_json
-from solver.model import InputError, Problem, Timetable, align, changes, count_moved
+from solver.model import InputError, Problem, Timetable, changes, count_moved
 from solver.model.limits import LIMITS, check_range
 from solver.rules import check
 from timetable_web.accounts.models import Department, User
 from timetable_web.planning import dispatch
 from timetable_web.planning.drafts import NAME_LENGTH, create_draft
+from timetable_web.planning.grids import follow_grid
 from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
 from timetable_web.planning.models.snapshots import read_timetable
 from timetable_web.planning.snapshots import freeze, today
@@ -47,11 +48,14 @@ def start_run(
     draft `around` stay where they are; with `department`, so do all the other departments'.
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
+    snapshot = freeze(term)
     problem = today(term).problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
     if around and around.term_id != term.pk:
         raise InputError(_("That draft belongs to another term."))
+    if around:
+        follow_grid(around, problem.grid)
     kept = set(around.pinned if around else ()) & set(problem.by_code["lectures"])
     if department:
         kept |= lectures_outside(problem, {department.code})
@@ -60,7 +64,7 @@ def start_run(
     with transaction.atomic():
         run = Run.objects.create(
             term=term,
-            snapshot=freeze(term),
+            snapshot=snapshot,
             name=name[:NAME_LENGTH] or _("Timetable %d") % (term.runs.count() + 1),
             seconds=seconds,
             seed=seed,
@@ -115,8 +119,6 @@ def conclude(pk: int) -> None:
     problem, previous = run.problem, run.previous
     around = read_timetable(run.around_placements)
     timetable = put_back(problem, around, set(run.kept), read_timetable(best.placements))
-    if previous is not None and not run.kept:
-        timetable = align(problem, previous, timetable)
     report = check(problem, timetable)
     moved = None if previous is None else count_moved(changes(problem, previous, timetable))
     with transaction.atomic():

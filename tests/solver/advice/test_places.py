@@ -79,7 +79,7 @@ def test_what_blocks_an_unplaced_lecture_is_counted():
         unavailabilities=(away("Noether", [1, 2, 3]),),
     )
 
-    assert what_blocks(board(problem, Logic=monday(0)), "Algebra") == [
+    assert what_blocks(board(problem, Logic=monday(0)), "Algebra").causes == [
         ("Noether is unavailable.", 3),
         ("CS1 has another lecture.", 1),
     ]

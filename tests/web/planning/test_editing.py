@@ -3,8 +3,12 @@ import pytest
 from solver.model import InputError, Placement
 from tests.web.planning.helpers import PLACES, block, hall
 from timetable_web.planning.editing import Conflict, move_lectures, redo, set_pinned, undo
-from timetable_web.planning.models import Draft
+from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.review import review
+from timetable_web.planning.runs import start_run
+from timetable_web.terms.changing import changing
+from timetable_web.terms.deleting import delete_term
+from timetable_web.terms.models import Term
 
 
 def move(draft, moves):
@@ -78,3 +82,24 @@ def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrat
     assert [one.sentence for one in review(draft).newly_broken] == [
         "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
     ]
+
+
+def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_removed(draft):
+    with changing(draft.term):
+        Term.objects.update(
+            periods=[[420, 480], *draft.term.periods], weekdays=[1, 2, 3, 4], day_names=[]
+        )
+
+    found = review(draft)
+
+    assert dict(found.timetable) == {"PROG-2": hall(0, 1)}
+    assert found.problem.grid.when(0, 1) == "Tuesday at 08:00"
+    assert review(stored(draft)).timetable == found.timetable
+
+
+def test_a_term_can_be_deleted_with_its_runs_and_drafts(draft):
+    start_run(draft.term, seconds=1, around=draft)
+
+    delete_term(draft.term)
+
+    assert not Snapshot.objects.exists()

@@ -114,7 +114,7 @@ def test_two_lectures_are_flagged_for_as_long_as_they_overlap(db, admin_client):
 def test_each_cell_has_a_move_or_a_reason(draft, admin_client):
     cells = admin_client.get(url("places", draft), {"lecture": "PROG-1"}).json()["cells"]
 
-    assert [cell["label"] for cell in cells[:4]] == ["±0", "CS1 and Sam have Algebra.", "±0", "+4"]
+    assert [cell["label"] for cell in cells[:4]] == ["±0", "CS1 has Algebra.", "±0", "+4"]
     assert cells[2]["move"] == json.loads(write_moves({"": hall(0, 2)}))[""]
 
 

@@ -46,7 +46,7 @@ def test_a_long_exam_session_wraps_and_lists_the_exams_that_share_a_room():
     week = lay_out(small_faculty(grid=grid, lectures=exams), Timetable(places), places)
 
     assert [len(strip) for strip in week.strips] == [5, 5, 5]
-    assert week.strips[0][0].clusters[0].crowded
+    assert week.crowded
     assert week.strips[2][4].clusters[0].cards[0].rooms == "Hall, B2"
 
 

@@ -27,6 +27,7 @@ class Migration(migrations.Migration):
                 ),
                 ("name", models.CharField(max_length=200, verbose_name="name")),
                 ("placements", models.JSONField()),
+                ("grid", models.JSONField()),
                 ("pinned", models.JSONField(default=list)),
                 ("version", models.PositiveIntegerField(default=1)),
                 ("edits_applied", models.PositiveIntegerField(default=0)),
@@ -297,7 +298,7 @@ class Migration(migrations.Migration):
                     "phase",
                     models.CharField(
                         choices=[
-                            ("starting", "Reading the data"),
+                            ("starting", "Getting ready"),
                             ("compiling", "Compiling the solver"),
                             ("placing", "Placing the lectures"),
                             ("repairing", "Mending broken rules"),

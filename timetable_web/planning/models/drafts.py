@@ -18,6 +18,7 @@ class Draft(models.Model):
     # The data that it was made for, to tell when it is out of date.
     snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
     placements = models.JSONField()
+    grid = models.JSONField()  # The days and periods that the placements count in.
     pinned = models.JSONField(default=list)  # Lecture codes.
     version = models.PositiveIntegerField(default=1)  # Rises with every change, undoing included.
     edits_applied = models.PositiveIntegerField(default=0)

@@ -92,7 +92,7 @@ class Island(Standing):
     """The part of a run that one worker does."""
 
     class Phase(models.TextChoices):
-        STARTING = "starting", _("Reading the data")
+        STARTING = "starting", _("Getting ready")
         COMPILING = "compiling", _("Compiling the solver")
         PLACING = "placing", _("Placing the lectures")
         REPAIRING = "repairing", _("Mending broken rules")

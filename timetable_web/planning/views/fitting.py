@@ -70,16 +70,15 @@ def unplaced(request: Request, draft: Draft, found: Review) -> HttpResponse:
     problem, lectures = found.problem, []
     page = Paginator(found.waiting, LECTURES_A_PAGE).get_page(request.GET.get("page"))
     for code in page:
-        card, causes = card_for(problem, code), what_blocks(found.board, code)
-        starts = len(problem.grid.days) * (len(problem.grid.periods) - card.length + 1)
+        blockage = what_blocks(found.board, code)
         lectures.append(
             {
-                "card": card,
+                "card": card_for(problem, code),
                 "url": week_url(draft, home_of(problem, code), lecture=code),
-                "causes": causes[:MOST_CAUSES],
-                "other_causes": sum(times for _, times in causes[MOST_CAUSES:]),
-                "starts": starts,
-                "free": starts - sum(times for _, times in causes),
+                "starts": blockage.starts,
+                "free": blockage.free,
+                "causes": blockage.causes[:MOST_CAUSES],
+                "other_causes": sum(times for _, times in blockage.causes[MOST_CAUSES:]),
             }
         )
     data = today(draft.term)

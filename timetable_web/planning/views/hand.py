@@ -46,7 +46,8 @@ def places(request: Request, draft: Draft, found: Review) -> HttpResponse:
     problem, cells = found.problem, []
     lecture = _lecture(request, problem)
     for (day, period), option in _options(request, found, lecture).items():
-        cell: dict[str, Any] = {"day": day, "period": period, "label": option.reason}
+        cell: dict[str, Any] = {"day": day, "period": period, "start": option.is_start}
+        cell["label"] = option.reason if option.is_start else ""
         cell["text"] = f"{problem.grid.when(day, period)}: {option.reason}"
         if place := option.placement:
             cell |= {"move": asdict(place), "cost": option.cost, "label": _signed(option.cost)}

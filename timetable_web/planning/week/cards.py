@@ -13,7 +13,8 @@ from solver.model.weeks import describe_weeks
 from solver.model.wording import capitalised
 from timetable_web.planning.week.subjects import Subject
 
-HUES = 12
+HUES = 8  # Easy to tell apart.
+SPARE_HUES = range(8, 12)  # In between those, for a week with many courses.
 MOST_NAMES = 3
 
 
@@ -67,7 +68,8 @@ def card_for(
         periods = problem.grid.periods
         card.placement = place
         card.time = f"{clock(periods[first].start)}\N{EN DASH}{clock(periods[last].end)}"
-        card.rooms = ", ".join(problem.label("rooms", room) for room in place.rooms)
+        if subject != ("rooms", *place.rooms):
+            card.rooms = ", ".join(problem.label("rooms", room) for room in place.rooms)
     return card
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.model import Placement, Problem, Timetable, Weeks
 from solver.model.grid import clock
 from solver.model.weeks import week_numbers
-from timetable_web.planning.week.cards import HUES, Card, Mark, card_for
+from timetable_web.planning.week.cards import HUES, SPARE_HUES, Card, Mark, card_for
 from timetable_web.planning.week.subjects import Subject, availability
 
 FIRST_ROW = 2
@@ -33,12 +33,12 @@ class Cell(NamedTuple):
 
 
 class Cluster(NamedTuple):
-    """Cards that overlap in time. They stand side by side or, when `crowded`, in a list."""
+    """Cards that overlap in time, at most `abreast` of them at once."""
 
     row: int
     rows: int
     cards: list[Card]
-    crowded: bool
+    abreast: int
 
 
 class Day(NamedTuple):
@@ -56,10 +56,16 @@ class Week:
     times: list[Cell]
     cards: list[Card]
     scale: str
+    crowded: bool  # Overlapping cards are then listed, not set side by side.
 
     @property
     def rows(self) -> int:
         return len(self.times) + 1
+
+    @property
+    def is_shaded(self) -> bool:
+        states = {cell.state for strip in self.strips for day in strip for cell in day.cells}
+        return not states <= {"", "break"}
 
 
 def lay_out(
@@ -94,6 +100,8 @@ def lay_out(
         for n in range(card.length)
     }
     times = [Cell(n, n + FIRST_ROW, clock(one.start)) for n, one in enumerate(grid.periods)]
+    clusters = [list(_clusters(on_day[day])) for day in range(len(grid.days))]
+    crowded = any(one.abreast > MOST_SIDE_BY_SIDE for day in clusters for one in day)
     columns = [
         Day(
             day,
@@ -102,11 +110,11 @@ def lay_out(
                 Cell(n, row, time, states.get((day, n), ""), (day, n) in covered)
                 for n, row, time, *_ in times
             ],
-            list(_clusters(on_day[day])),
+            clusters[day],
         )
         for day in range(len(grid.days))
     ]
-    return Week(_strips(columns), times, cards, _scale(problem))
+    return Week(_strips(columns), times, cards, _scale(problem), crowded)
 
 
 def _is_held(problem: Problem, code: str, place: Placement, week: int | None) -> bool:
@@ -124,7 +132,8 @@ def _tell_courses_apart(problem: Problem, cards: list[Card]) -> None:
     own = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
     taken: Counter[int] = Counter()
     for course in sorted(own):
-        own[course] = min(((own[course] + n) % HUES for n in range(HUES)), key=taken.__getitem__)
+        hues = [*((own[course] + n) % HUES for n in range(HUES)), *SPARE_HUES]
+        own[course] = min(hues, key=taken.__getitem__)
         taken[own[course]] += 1
     for card in cards:
         card.hue = own[problem.by_code["lectures"][card.code].course]
@@ -144,13 +153,12 @@ def _clusters(started: list[tuple[int, Card]]) -> Iterator[Cluster]:
 def _cluster(started: list[tuple[int, Card]]) -> Cluster:
     top = started[0][0]
     depth = Counter(at + offset for at, card in started for offset in range(card.length))
-    crowded = max(depth.values()) > MOST_SIDE_BY_SIDE
     for at, card in started:
         card.row = at - top + 1
     cards = sorted(
         (card for _, card in started), key=lambda card: (card.row, card.first_week, card.name)
     )
-    return Cluster(top + FIRST_ROW, len(depth), cards, crowded)
+    return Cluster(top + FIRST_ROW, len(depth), cards, max(depth.values()))
 
 
 def _strips(days: list[Day]) -> list[list[Day]]:

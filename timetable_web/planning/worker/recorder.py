@@ -16,6 +16,7 @@ MOST_CURVE_POINTS = 400
 class Recorder:
     def __init__(self, claim: Claim, island: Island) -> None:
         self._claim = claim
+        self._counts_moves = island.run.previous_placements is not None
         self._earlier_seconds = island.seconds_spent
         self._curve: list[list[float]] = island.curve
         self._written_at = self._saved_at = float("-inf")
@@ -28,6 +29,8 @@ class Recorder:
             return
         self._written_at = now
         standing = {name: getattr(progress, name) for name in STANDING}
+        if not self._counts_moves:
+            standing["moved"] = None
         if standing == self._saved or now - self._saved_at < SECONDS_BETWEEN_SAVES:
             self._claim.beat(phase=progress.phase, **course)
             return

@@ -1,0 +1,41 @@
+from io import BytesIO
+
+from openpyxl import Workbook, load_workbook
+
+from timetable_web.terms.problems import load_problem
+
+
+def workbook(adjust=None, **sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    if adjust:
+        adjust(book.worksheets[0])
+    data = BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def opened(data):
+    return load_workbook(BytesIO(data))
+
+
+def tally(outcome):
+    """Such as {"rooms": "1 new, 2 unchanged"}, for an import without faults."""
+    assert outcome.faults == []
+    return {
+        kind: ", ".join(f"{number} {status}" for status, number in counts.items() if number)
+        for kind, counts in outcome.counts().items()
+    }
+
+
+def faults(outcome):
+    assert not outcome.stored
+    return [(fault.row, fault.column, fault.message) for fault in outcome.faults]
+
+
+def record(term, kind, code):
+    return load_problem(term).by_code[kind][code]

@@ -1,0 +1,110 @@
+import csv
+from dataclasses import replace
+
+import pytest
+
+from solver.generators import sample_faculty
+from solver.model import Course, Lecture, Pin, Professor, Room, Scope, Student
+from solver.rules import CATALOGUE, HeldBefore, LunchBreak, PreferredRooms
+from tests.web.faculty import small_faculty
+from tests.web.sheets.helpers import opened, tally
+from timetable_web.sheets.exporting import export_sheets, template
+from timetable_web.sheets.kinds import KINDS
+from timetable_web.terms.problems import create_term, load_problem
+
+AWKWARD = [
+    "=1+1",
+    "+44",
+    "-x",
+    "@home",
+    "'=quoted",
+    "Hopper, Grace",
+    'the "big" one',
+    "a;b",
+    "0012",
+]
+
+
+RECORDS = ("rooms", "professors", "groups", "students", "courses", "lectures", "departments")
+
+
+def in_order(group):
+    return replace(group, subgroups=tuple(sorted(group.subgroups)))
+
+
+def sample_with_everything():
+    faculty = sample_faculty()
+    first, *others = faculty.lectures[:40]
+    special = replace(first, weeks=(1, 2, 5), size=0, pin=Pin(day=0, period=3, rooms=("ALD-001",)))
+    online = Lecture("online", course="CS101", length=3, needs_room=False, building="ALD")
+    rules = (
+        LunchBreak(within=(8, 9), exceptions=Scope(groups=("CS1",), tags=("lab",))),
+        HeldBefore(scope=Scope(courses=("CS101",)), courses=("CS102", "CS103"), weight=0),
+        PreferredRooms(rooms=("ALD-001",), scope=Scope(departments=("MA",)), weight=2),
+    )
+    return replace(
+        faculty,
+        lectures=(special, *others, online),
+        students=(Student("007", "زينب", groups=("CS1A",), courses=("MA101", "MA102")),),
+        rules=rules + faculty.rules,
+    )
+
+
+def test_a_whole_term_goes_through_a_workbook_into_another(administrator, upload):
+    source = create_term(sample_with_everything())
+    target = create_term(replace(small_faculty(), **dict.fromkeys(RECORDS, ())))
+    content = export_sheets(source, administrator, None, "xlsx")
+
+    assert upload(None, content, into=target).faults == []
+
+    copy, original = load_problem(target), load_problem(source)
+    assert set(copy.unavailabilities) == set(original.unavailabilities)
+    assert [in_order(group) for group in copy.groups] == list(original.groups)
+    rest = {"name": original.name, "unavailabilities": original.unavailabilities}
+    assert replace(copy, groups=original.groups, **rest) == original
+    assert not upload(None, content, into=target).changes_anything
+
+
+def test_each_kind_comes_back_unchanged_from_its_own_csv(administrator, upload):
+    term = create_term(sample_with_everything())
+
+    for kind in KINDS:
+        content = export_sheets(term, administrator, kind, "csv")
+        outcome = upload(None, content, into=term, name=f"autumn-{kind}.csv")
+
+        assert (outcome.faults, outcome.changes_anything) == ([], False)
+        assert set(outcome.counts()) == {kind} - {"holidays"}
+
+
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+def test_awkward_names_come_back_the_same_and_never_run(administrator, upload, extension):
+    problem = small_faculty(
+        rooms=tuple(Room(name, name, features=(name, "lab")) for name in AWKWARD),
+        professors=tuple(Professor(name) for name in AWKWARD),
+        courses=(Course("C"),),
+        lectures=(Lecture("C-1", course="C", professors=tuple(AWKWARD)),),
+    )
+    source = create_term(problem)
+    target = create_term(replace(problem, rooms=(), professors=(), lectures=()))
+
+    for kind in ("rooms", "professors", "lectures"):
+        content = export_sheets(source, administrator, kind, extension)
+        assert not upload(kind, content, into=source).changes_anything
+        assert tally(upload(kind, content, into=target))[kind].endswith("new")
+        if extension == "csv":
+            rows = csv.reader(content.decode("utf-8-sig").splitlines())
+            assert [cell for row in rows for cell in row if cell.startswith(tuple("=+-@"))] == []
+        else:
+            assert "f" not in {cell.data_type for row in opened(content).active for cell in row}
+    assert load_problem(target) == load_problem(source)
+
+
+def test_the_template_has_every_sheet_names_every_rule_and_imports_as_it_is(
+    upload, term, administrator
+):
+    content = template(term, administrator)
+    book = opened(content)
+
+    assert book.sheetnames == ["Read me", *(kind.capitalize() for kind in KINDS)]
+    assert set(CATALOGUE) < {cell.value for cell in book["Read me"]["B"]}
+    assert tally(upload(None, content)) == {}

@@ -1,0 +1,110 @@
+from datetime import datetime, time
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import pytest
+
+from solver.model import Room
+from tests.web.sheets.helpers import faults, record, tally, workbook
+from timetable_web.sheets.reading import workbooks
+
+SALLE = Room("Salle É", "Salle É", capacity=30)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name;capacity\r\nSalle É;30\r\n".encode("utf-8-sig"),
+        "name\tcapacity\nSalle É\t30".encode("utf-16"),
+        "name,capacity\rSalle É,30\r".encode("utf-16-le"),
+        "name;capacity\nSalle É;30,0\n".encode("cp1252"),
+        "sep=|\nname|capacity\nSalle E\N{COMBINING ACUTE ACCENT}|30",
+        'Rooms, as of autumn\n\n,,\n NAME , Seats ,\n\n"Salle É", 30.0,\n,,\n',
+        workbook(Sheet1=[["Our rooms"], [], [None, "Room", "Capacity"], [None, "Salle É", 30.0]]),
+    ],
+    ids=["mark", "utf-16", "unmarked", "windows", "declared", "untidy", "workbook"],
+)
+@pytest.mark.parametrize("kind", ["rooms", None])
+def test_a_file_as_people_save_it_gives_the_same_room(upload, term, content, kind):
+    assert tally(upload(kind, content)) == {"rooms": "1 new"}
+    assert record(term, "rooms", "Salle É") == SALLE
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1251", ["Большая аудитория", "Лаборатория физики", "Читальный зал"]),
+        ("cp1256", ["قاعة المحاضرات الكبرى", "معمل الفيزياء"]),
+        ("cp1250", ["Sala Główna", "Pracownia językowa", "Łukasz Wiśniewski"]),
+        ("mac_roman", ["Salle É", "Amphithéâtre Müller"]),
+    ],
+)
+def test_a_code_page_is_guessed_and_the_guess_is_told(upload, term, encoding, names):
+    outcome = upload("buildings", "\n".join(["name", *names]).encode(encoding))
+
+    assert [building.name for building in term.building_set.all()] == names
+    assert f"was read as {encoding}" in outcome.notes[0]
+
+
+def test_a_single_column_keeps_its_commas(upload, term):
+    upload("professors", "Name\nHopper, Grace\n")
+
+    assert record(term, "professors", "Hopper, Grace").name == "Hopper, Grace"
+
+
+def test_a_workbooks_own_dates_times_and_padded_numbers(upload, term):
+    def pad(sheet):
+        sheet["A2"].number_format = "0000"
+
+    content = workbook(
+        pad,
+        Rooms=[["code", "capacity"], [12, 5]],
+        Holidays=[["name", "date"], ["Founders", datetime(2031, 3, 4)]],
+        Availability=[["room", "day", "from"], ["0012", "Mon", time(9)]],
+    )
+
+    assert tally(upload(None, content))["unavailabilities"] == "1 new"
+    assert term.room_set.get(code="0012").layers == [({(0, 1)}, None)]
+    assert str(term.holiday_set.get().last_date) == "2031-03-04"
+
+
+def test_a_cell_merged_downwards_speaks_for_each_row(upload, term):
+    rows = [["name", "department"], ["Grace", "CS"], ["Alan"], ["Sofia"]]
+
+    upload("professors", workbook(lambda sheet: sheet.merge_cells("B2:B3"), Staff=rows))
+
+    assert [record(term, "professors", one[0]).department for one in rows[1:]] == ["CS", "CS", None]
+
+
+def test_a_cell_without_a_value_is_not_taken_for_empty(upload):
+    content = workbook(Groups=[["name", "size"], ["A", "=1+1"], ["B", "#REF!"]])
+
+    assert faults(upload(None, content)) == [
+        (2, "size", "This formula has no result yet. Open the file and save it again."),
+        (3, "size", "This cell holds the error #REF!."),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"\n\n", "The file is empty."),
+        (b"\xd0\xcf\x11\xe0....", "an old .xls file"),
+        (b"PK\x03\x04 and no more", "it is damaged"),
+        (b"name\n\0\0\0\0", "neither a CSV file nor"),
+        (b'name,capacity\n"Hall,5\nAttic,6\n', "Row 2 opens a quotation mark and never closes it."),
+    ],
+)
+def test_a_file_that_cannot_be_read_says_why(upload, content, cause):
+    ((_, _, message),) = faults(upload("rooms", content))
+
+    assert cause in message
+
+
+def test_a_workbook_that_unpacks_to_too_much_is_refused(upload, monkeypatch):
+    monkeypatch.setattr(workbooks, "LARGEST_UNPACKED", 2**20)
+    data = BytesIO()
+    with ZipFile(data, "w", ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", " " * 2**21)
+
+    assert "unpacks to more than 1 MB" in faults(upload(None, data.getvalue()))[0][2]

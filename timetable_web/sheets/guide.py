@@ -1,0 +1,60 @@
+"""The template's first sheet, which says what goes in each column."""
+
+from collections.abc import Iterable, Iterator
+
+from django.utils.translation import gettext as _
+
+from solver.model import Grid
+from solver.model.grid import clock
+from solver.rules import CATALOGUE
+from timetable_web.sheets.kinds import Kind
+
+
+def guide(kinds: Iterable[Kind], grid: Grid) -> Iterator[list[str]]:
+    yield [_("Sheet"), _("Column"), _("What to write")]
+    yield ["", "", _("Fill in the sheets and columns that you need. Leave the rest empty.")]
+    yield ["", "", _("Name a record by its code or its name. Put commas between several.")]
+    yield ["", "", _("Days: %s") % ", ".join(grid.days)]
+    yield ["", "", _("Periods start at: %s") % ", ".join(clock(one.start) for one in grid.periods)]
+    hints = _hints()
+    for kind in kinds:
+        for column in kind.columns():
+            hint = hints.get(f"{kind.slug}.{column.key}") or hints.get(column.key, "")
+            if hint or column.needed:
+                text = f"{_('Needed.')} {hint}" if column.needed else hint
+                yield [kind.slug.capitalize(), column.heading, text.strip()]
+        if kind.slug == "rules":
+            for key, rule in CATALOGUE.items():
+                settings = "; ".join(f"{name}: {p.label}" for name, p in rule.parameters().items())
+                yield ["", key, f"{rule.title}. {settings}".strip()]
+
+
+def _hints() -> dict[str, str]:
+    return {
+        "rooms.code": _("Optional, here and in every sheet. It tells namesakes apart."),
+        "term.periods": _("Such as 9:00-10:30, 10:45-12:15. Leave the sheet empty to keep yours."),
+        "term.breaks": _("Such as Mon-Fri 12:00-13:00."),
+        "first_date": _("Such as 2026-10-26."),
+        "programmes.length": _("The usual length of its lectures, in periods."),
+        "starts": _("The times at which its lectures may start. Empty: any."),
+        "capacity": _("The number of seats."),
+        "rooms.features": _("Such as projector, sink."),
+        "seniority": _("From 1 to 10. Their wishes count that many times."),
+        "groups.size": _("The number of students. Empty: its subgroups or students are counted."),
+        "subgroups": _("Groups that are parts of this one."),
+        "students.courses": _("All the courses that they take besides those of their groups."),
+        "lectures.length": _("In periods. Empty: that of the course's programme, or 1."),
+        "copies": _("How many lectures like this there are in a week. Empty: 1."),
+        "weeks": _("every, odd, even, alternating, or a list such as 1-3, 5. Empty: every."),
+        "lectures.features": _("What its room must have."),
+        "lectures.size": _("The seats that it needs. Empty: its students are counted."),
+        "needs_room": _("yes or no. Empty: yes."),
+        "pin_day": _("Fill in the fixed columns only for what the solver must not choose."),
+        "kind": _("One of those listed below, with its settings."),
+        "rules.weight": _("Empty for a required rule; a number for a wish."),
+        "scope_role": _("professors or students. With all “for” columns empty: everyone."),
+        "professor": _("Fill in one of professor, group, room and course."),
+        "day": _("Such as Monday, or Mon-Wed."),
+        "from": _("Such as 9:00. With “to” empty: that period. With both empty: all day."),
+        "state": _("cannot, would rather not, or available. Empty: cannot."),
+    }

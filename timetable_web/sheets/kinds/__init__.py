@@ -1,0 +1,24 @@
+"""Everything that a sheet can hold, in the order in which it is stored."""
+
+from timetable_web.sheets.kinds.base import Kind
+from timetable_web.sheets.kinds.enrolments import Enrolments
+from timetable_web.sheets.kinds.lectures import Lectures
+from timetable_web.sheets.kinds.records import Groups, Holidays, Records, Routes
+from timetable_web.sheets.kinds.rules import Rules
+from timetable_web.sheets.kinds.setup import Setup
+from timetable_web.sheets.kinds.unavailabilities import Unavailabilities
+from timetable_web.terms.entities import ENTITIES
+
+_SPECIAL: dict[str, type[Records]] = {
+    "holidays": Holidays,
+    "routes": Routes,
+    "groups": Groups,
+    "lectures": Lectures,
+    "rules": Rules,
+}
+_RECORDS = (_SPECIAL.get(slug, Records)(entity) for slug, entity in ENTITIES.items())
+KINDS: dict[str, Kind] = {
+    kind.slug: kind for kind in (Setup(), *_RECORDS, Enrolments(), Unavailabilities())
+}
+
+__all__ = ["KINDS", "Kind"]

@@ -1,0 +1,63 @@
+"""How each sort of form field is read from a cell and shown in one."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from django import forms
+
+from solver.model import Grid
+from timetable_web.sheets import times, values
+from timetable_web.sheets.job import Job
+from timetable_web.sheets.spelling import folded, joined, split
+from timetable_web.sheets.writing import Cell
+from timetable_web.terms.forms.fields import Ticks, WeekNumbers, Words, day_choices
+
+
+class Translator(NamedTuple):
+    read: Callable[[str], Any]
+    show: Callable[[Any], Cell] = lambda value: value
+    empty: Any = None  # What an empty cell stands for.
+
+
+def translator(key: str, field: Any, job: Job) -> Translator:
+    if isinstance(field, forms.ModelMultipleChoiceField):
+        return Translator(partial(job.codes, field.queryset.model), joined, [])  # type: ignore[union-attr]
+    if isinstance(field, forms.ModelChoiceField):
+        return Translator(partial(job.code, field.queryset.model))  # type: ignore[union-attr]
+    if isinstance(field, Words):
+        return Translator(partial(job.words, key.rpartition("_")[2]), joined, [])
+    if isinstance(field, WeekNumbers):
+        return Translator(str, field.prepare_value, [])
+    if isinstance(field, Ticks | forms.TypedChoiceField):
+        labels = {number: label for number, label in field.choices if isinstance(number, int)}  # type: ignore[union-attr,misc]
+        if labels:
+            return _times(labels, job.grid, several=isinstance(field, Ticks))
+    if isinstance(field, forms.ChoiceField):
+        return Translator(partial(values.one_of, choices=field.choices), empty="")  # type: ignore[arg-type]
+    if isinstance(field, forms.NullBooleanField):
+        return Translator(values.yes_or_no, lambda value: "yes" if value else "no")
+    if isinstance(field, forms.IntegerField):
+        return Translator(_weight if key == "weight" else values.whole_number)
+    if isinstance(field, forms.DateField):
+        return Translator(values.calendar_date)
+    return Translator(str, empty="")
+
+
+def _weight(text: str) -> int | None:
+    return None if folded(text) == "required" else values.whole_number(text)
+
+
+def _times(labels: dict[int, str], grid: Grid, *, several: bool) -> Translator:
+    are_days = list(labels.items()) == day_choices(grid)
+    if not several:
+        if are_days:
+            return Translator(partial(times.day_number, names=grid.days), labels.get)
+        return Translator(partial(times.starting_period, grid=grid), labels.get)
+
+    def read(text: str) -> list[int]:
+        if are_days:
+            return times.day_numbers(text, grid.days)
+        return [times.starting_period(part, grid) for part in split(text)]
+
+    return Translator(read, lambda numbers: joined(labels[one] for one in numbers), [])

@@ -1,0 +1,89 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+from django.db.models import F
+from django.utils.translation import gettext, gettext_lazy
+
+from timetable_web.accounts.models import User
+from timetable_web.sheets.job import Job
+from timetable_web.sheets.kinds.base import Kind
+from timetable_web.sheets.outcome import Entry, Status
+from timetable_web.sheets.tables import Column, Table
+from timetable_web.sheets.writing import Cell
+from timetable_web.terms import history
+from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.models import Course, HistoryEntry, Student
+from timetable_web.terms.problems.storing import BATCH
+
+STUDENTS = ENTITIES["students"]
+Link = Student.courses.through
+
+
+class Enrolments(Kind):
+    """Rows only ever add, so that lists for one course after another can be imported."""
+
+    slug = "enrolments"
+    title = gettext_lazy("enrolments")
+    aliases = ("enrollment", "registration")
+
+    def columns(self) -> list[Column]:
+        student = ("student id", "student code", "student number", "student name")
+        course = ("courses", "course code", "course id", "course name", "module", "subject")
+        return [
+            Column("student", "student", student, needed=True),
+            Column("course", "course", course, needed=True),
+        ]
+
+    def may_import(self, user: User) -> bool:
+        return STUDENTS.may_add(user)
+
+    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+        for student, course in _stored(job):
+            yield {"student": student, "course": course}
+
+    def store(self, table: Table, job: Job) -> None:
+        if not (table.require("student") & table.require("course")):
+            return
+        if table.rows and not self.may_import(job.user):
+            table.fault(None, "", gettext("Only an administrator may enrol students."))
+            return
+        before = set(_stored(job))
+        added: dict[str, dict[str, None]] = defaultdict(dict)
+        for row in table.rows:
+            for key in ("student", "course"):
+                if not row.cells[key]:
+                    row.fault(key, gettext("This field is required."))
+            student = row.read("student", partial(job.code, Student))
+            courses = row.read("course", partial(job.codes, Course))
+            if not (student and courses):
+                continue
+            for course in courses:
+                status = Status.UNCHANGED if (student, course) in before else Status.NEW
+                entry = Entry(status, f"{student}: {course}", row.number)
+                job.outcome.add(self.slug, (student, course), entry)
+                if status is Status.NEW:
+                    added[student][course] = None
+        _enrol(added, job)
+
+
+def _stored(job: Job) -> list[tuple[str, str]]:
+    links = Link.objects.filter(student__in=STUDENTS.visible(job.user, job.term))
+    return list(links.order_by("student", "pk").values_list("student__code", "course__code"))
+
+
+def _enrol(added: dict[str, dict[str, None]], job: Job) -> None:
+    ids = dict(job.term.course_set.values_list("code", "pk"))
+    students = [one for one in STUDENTS.editable(job.user, job.term) if one.code in added]
+    links = (Link(student_id=s.pk, course_id=ids[code]) for s in students for code in added[s.code])
+    Link.objects.bulk_create(links, BATCH)
+    entries = []
+    for student in students:
+        changes = [[gettext("Courses added"), "", ", ".join(added[student.code])]]
+        entries.append(
+            history.entry(job.term, student, HistoryEntry.Action.CHANGED, job.user, changes)
+        )
+    HistoryEntry.objects.bulk_create(entries, BATCH)
+    for start in range(0, len(students), BATCH):
+        some = [student.pk for student in students[start : start + BATCH]]
+        Student.objects.filter(pk__in=some).update(version=F("version") + 1)

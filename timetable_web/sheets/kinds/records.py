@@ -1,0 +1,141 @@
+"""Sheets with a row for each record of an entity. Every row passes through the entity's form."""
+
+from collections.abc import Hashable, Iterator
+from functools import cache, partial
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from solver.model import InputError
+from solver.model.limits import LIMITS, check_count
+from timetable_web.accounts.models import User
+from timetable_web.sheets.job import Job
+from timetable_web.sheets.kinds import matching
+from timetable_web.sheets.kinds.base import Kind, as_text
+from timetable_web.sheets.kinds.cells import Translator, translator
+from timetable_web.sheets.kinds.headings import OTHER_NOUNS, column_for
+from timetable_web.sheets.kinds.matching import Proposal, Stored, Values
+from timetable_web.sheets.kinds.storing import Clerk, Translators
+from timetable_web.sheets.spelling import folded
+from timetable_web.sheets.tables import Column, Row, Table
+from timetable_web.sheets.writing import Cell
+from timetable_web.terms import permissions
+from timetable_web.terms.entities import Entity
+
+
+class Records(Kind):
+    identified_by: tuple[str, ...] = ("name", "code")  # A sheet needs one of these columns.
+    has_look_alikes = False
+
+    def __init__(self, entity: Entity) -> None:
+        self.entity, self.slug, self.title = entity, entity.slug, entity.plural
+        self.aliases = OTHER_NOUNS.get(self.slug, ())
+
+    def columns(self) -> list[Column]:
+        fields = self.entity.form.base_fields
+        nouns = [str(self.entity.singular), *self.aliases]
+        own = {
+            "code": [f"{noun} {word}" for noun in nouns for word in ("code", "id", "number")],
+            "name": [*nouns, *(f"{noun} name" for noun in nouns)],
+        }
+        keys = dict.fromkeys([*own, *fields])
+        keys.pop("version")
+        return [column_for(key, fields[key], *own.get(key, ())) for key in keys if key in fields]
+
+    def may_import(self, user: User) -> bool:
+        return self.entity.may_add(user)
+
+    def identity(self, values: Values, table: Table) -> Hashable:
+        """What a row without a code is matched by."""
+        return folded(values.get("name") or values.get("code") or "")
+
+    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+        translators = self.translators(job)
+        for record in self.entity.prefetched(self.entity.visible(job.user, job.term)):
+            values = self.entity.values(record)
+            known = translators(values.get("kind"))
+            yield {key: known[key].show(value) for key, value in values.items()}
+
+    def translators(self, job: Job) -> Translators:
+        @cache
+        def for_kind(kind: str | None) -> dict[str, Translator]:
+            form = self.entity.form({"kind": kind}, term=job.term, user=job.user)
+            return {key: translator(key, field, job) for key, field in form.fields.items()}
+
+        return for_kind
+
+    def store(self, table: Table, job: Job) -> None:
+        if table.require(*self.identified_by):
+            self.store_rows(table, table.rows, job)
+
+    def store_rows(self, table: Table, rows: list[Row], job: Job) -> list[Proposal]:
+        if self.slug in LIMITS:
+            try:
+                check_count(self.slug, len(rows))
+            except InputError as error:
+                table.fault(None, "", str(error))
+                return []
+        translators = self.translators(job)
+        proposals = [Proposal(row) for row in rows]
+        stored = self._stored(job)
+        matching.match_by_code(proposals, stored)
+        for proposal in proposals:
+            self.read(proposal, translators, job)
+        self._match_others(proposals, stored, table)
+        self.before_storing(proposals, job)
+        Clerk(self.entity, table, translators, job).store(proposals)
+        return proposals
+
+    def before_storing(self, proposals: list[Proposal], job: Job) -> None:
+        """A last chance to adjust what was matched."""
+
+    def _stored(self, job: Job) -> list[Stored]:
+        records = self.entity.prefetched(permissions.records(self.entity.model, job.term))
+        return [Stored(record, self.entity.values(record)) for record in records]
+
+    def read(self, proposal: Proposal, translators: Translators, job: Job) -> None:
+        row, before = proposal.row, proposal.match.values if proposal.match else {}
+        known = translators(proposal.values.get("kind"))
+        for key, text in row.cells.items():
+            if key not in known:
+                if text:
+                    row.fault(key, _("This kind of rule has no such setting."))
+            elif key in before and text == as_text(known[key].show(before[key])).strip():
+                proposal.values[key] = before[key]
+            elif key != "code":
+                value = row.read(key, known[key].read)
+                proposal.values[key] = known[key].empty if value is None else value
+
+    def _match_others(self, proposals: list[Proposal], stored: list[Stored], table: Table) -> None:
+        match: Any = matching.match_in_turn if self.has_look_alikes else matching.match_uniquely
+        match(proposals, stored, partial(self.identity, table=table))
+        for proposal in proposals:
+            if proposal.match and not proposal.code:
+                proposal.values.pop("name", None)  # It only served to find the record.
+
+
+class Holidays(Records):
+    has_look_alikes = True
+
+
+class Routes(Records):
+    identified_by = ("origin", "code")
+
+    def identity(self, values: Values, table: Table) -> Hashable:
+        ends = frozenset((values.get("origin"), values.get("destination")))
+        return None if None in ends else ends
+
+
+class Groups(Records):
+    def store(self, table: Table, job: Job) -> None:
+        """In two passes, because a group's subgroups may come further down."""
+        subgroups = [row.cells.pop("subgroups", None) for row in table.rows]
+        super().store(table, job)
+        job.refresh()
+        again = []
+        for row, text in zip(table.rows, subgroups, strict=True):
+            if text is not None and not row.faulty:
+                naming = {key: row.cells[key] for key in self.identified_by if key in row.cells}
+                again.append(Row(table, row.number, naming | {"subgroups": text}))
+        if again and any(key in table for key in self.identified_by):
+            self.store_rows(table, again, job)

@@ -1,0 +1,158 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from solver.model import Owner, Slot
+from solver.model.grid import MINUTES_A_DAY, clock
+from solver.model.limits import MOST_WEIGHT
+from solver.model.wording import runs
+from timetable_web.accounts.access import CONTRIBUTORS, admits
+from timetable_web.accounts.models import User
+from timetable_web.sheets import times, values
+from timetable_web.sheets.job import Job
+from timetable_web.sheets.kinds.base import Kind
+from timetable_web.sheets.outcome import Difference, Entry, Status
+from timetable_web.sheets.spelling import folded
+from timetable_web.sheets.tables import Column, Row, Table
+from timetable_web.sheets.writing import Cell
+from timetable_web.terms.availability import RATHER_NOT, describe_slots, painted, set_availability
+from timetable_web.terms.entities import ENTITIES
+
+OWNERS = {owner.value: ENTITIES[f"{owner}s"] for owner in Owner}
+CANNOT, WISH, AVAILABLE = "cannot", "would rather not", "available"
+_SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH, "free": AVAILABLE}
+
+# How firmly a period is closed. Where two rows disagree, the firmer one holds.
+Firmness = int
+_OPEN, _CLOSED = -1, MOST_WEIGHT + 1  # Between them lie the weights of wishes.
+
+
+class Unavailabilities(Kind):
+    """Rows paint over what is stored, and leave the periods that they do not name as they are."""
+
+    slug = "unavailabilities"
+    title = gettext_lazy("unavailabilities")
+    aliases = ("unavailability", "availability", "availabilities", "absences")
+
+    def columns(self) -> list[Column]:
+        return [
+            Column("professor", "professor", ("teacher", "lecturer", "instructor")),
+            *(Column(owner, owner) for owner in ("group", "room", "course")),
+            Column("day", "day", ("days", "weekday", "date"), needed=True),
+            Column("from", "from", ("start", "start time", "time", "period")),
+            Column("to", "to", ("end", "end time", "until")),
+            Column("state", "state", ("status", "strength", "preference")),
+            Column("weight", "weight"),
+        ]
+
+    def may_import(self, user: User) -> bool:
+        return admits(CONTRIBUTORS, user)
+
+    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+        grid = job.grid
+        for owner, entity in OWNERS.items():
+            for record in entity.visible(job.user, job.term):
+                alike = defaultdict(list)
+                for (day, period), weight in sorted(painted(record).items()):
+                    alike[day, weight].append(period)
+                for (day, weight), periods in alike.items():
+                    for run in runs(periods):
+                        yield {
+                            owner: record.code,
+                            "day": grid.days[day],
+                            "from": clock(grid.periods[run[0]].start),
+                            "to": clock(grid.periods[run[-1]].end),
+                            "state": CANNOT if weight is None else WISH,
+                            "weight": weight,
+                        }
+
+    def store(self, table: Table, job: Job) -> None:
+        if not (table.require(*OWNERS) & table.require("day")):
+            return
+        wanted: dict[tuple[str, str], dict[Slot, Firmness]] = defaultdict(dict)
+        first_rows: dict[tuple[str, str], Row] = {}
+        for row in table.rows:
+            owners, slots, firmness = _owners(row, job), _slots(row, job), _firmness(row)
+            for owner in () if row.faulty else owners:
+                first_rows.setdefault(owner, row)
+                so_far = wanted[owner]
+                so_far |= {slot: max(firmness, so_far.get(slot, _OPEN)) for slot in slots}
+        for owner, entity in OWNERS.items():
+            visible = {one.code: one for one in entity.visible(job.user, job.term)}
+            own = set(entity.paintable(job.user, job.term).values_list("code", flat=True))
+            for (kind, code), row in first_rows.items():
+                if kind == owner:
+                    self._paint(visible.get(code), wanted[kind, code], row, owner, code in own, job)
+
+    def _paint(
+        self, record: Any, wanted: dict[Slot, Firmness], row: Row, owner: str, own: bool, job: Job
+    ) -> None:
+        before = painted(record) if record else {}
+        after = before | {slot: None if one == _CLOSED else one for slot, one in wanted.items()}
+        after = {slot: weight for slot, weight in after.items() if weight != _OPEN}
+        if not record or (after != before and not own):
+            row.fault(owner, _("You may not change when “%s” is available.") % row.cells[owner])
+            return
+        status = Status.UNCHANGED
+        if after != before:
+            set_availability(record, after, user=job.user)
+            status = Status.CHANGED if before else Status.NEW
+        by_state = defaultdict(list)
+        for slot in wanted:
+            if (now := after.get(slot, _OPEN)) != before.get(slot, _OPEN):
+                by_state[{None: CANNOT, _OPEN: AVAILABLE}.get(now, WISH)].append(slot)
+        changes = [Difference(k, "", describe_slots(job.grid, v)) for k, v in by_state.items()]
+        job.outcome.add(self.slug, record, Entry(status, str(record), row.number, changes))
+
+
+def _owners(row: Row, job: Job) -> list[tuple[str, str]]:
+    named = [owner for owner in OWNERS if row.cells.get(owner)]
+    if len(named) != 1:
+        row.fault("", _("Fill in exactly one of professor, group, room and course."))
+        return []
+    codes = row.read(named[0], partial(job.codes, OWNERS[named[0]].model))
+    return [(named[0], code) for code in codes or ()]
+
+
+def _slots(row: Row, job: Job) -> list[Slot]:
+    grid, count = job.grid, len(job.grid.periods)
+    if not row.cells["day"]:
+        row.fault("day", _("Name a day, or several as in Mon-Fri."))
+    days = row.read("day", partial(_days, job=job)) or []
+    start, end = row.read("from", partial(times.span, periods=count)) or (0, MINUTES_A_DAY)
+    if (until := row.read("to", partial(times.minutes, periods=count))) is not None:
+        end = until or MINUTES_A_DAY
+    if row.faulty & {"from", "to"}:
+        return []
+    key = "from" if row.cells.get("from") else "to"
+    periods = row.read(key, lambda text: times.periods_between(start, end, grid))
+    return list(product(days, periods or range(count)))
+
+
+def _days(text: str, job: Job) -> list[int]:
+    if job.term.is_exams and text[:1].isdigit():
+        dates = job.term.dates().weeks[0]
+        if (date := values.calendar_date(text)) not in dates:
+            raise values.refusal(_("“%(text)s” is not a day of the session."), text)
+        return [dates.index(date)]
+    return times.day_numbers(text, job.grid.days)
+
+
+def _firmness(row: Row) -> Firmness:
+    choices = [(CANNOT, _("Cannot")), (WISH, _("Would rather not")), (AVAILABLE, _("Available"))]
+    state = row.read(
+        "state", lambda text: values.one_of(_SYNONYMS.get(folded(text), text), choices)
+    )
+    weight = row.read("weight", values.whole_number)
+    if weight is None:
+        return {WISH: RATHER_NOT, AVAILABLE: _OPEN}.get(state or CANNOT, _CLOSED)
+    if state not in (None, WISH):
+        row.fault("weight", _("Only “would rather not” has a weight."))
+    elif not 0 <= weight <= MOST_WEIGHT:
+        row.fault("weight", _("A weight is from 0 to %(most)d.") % {"most": MOST_WEIGHT})
+    return weight

@@ -1,0 +1,11 @@
+from django.urls import path
+
+from timetable_web.sheets import views
+
+app_name = "sheets"
+urlpatterns = [
+    path("terms/<int:term_id>/sheets/", views.home, name="home"),
+    path("terms/<int:term_id>/sheets/import/", views.confirm, name="import"),
+    path("terms/<int:term_id>/sheets/export/", views.export, name="export"),
+    path("terms/<int:term_id>/sheets/template/", views.download_template, name="template"),
+]

@@ -10,6 +10,7 @@ from timetable_web.api.views import (
     records,
     releases,
     runs,
+    sheets,
     terms,
 )
 from timetable_web.terms.entities import ENTITIES
@@ -25,6 +26,7 @@ ROUTES = {
 }
 TERM_ROUTES = {
     **{slug: records.records_of(entity) for slug, entity in ENTITIES.items()},
+    "sheets": sheets.Sheets,
     "history": terms.History,
     "obstacles": terms.Obstacles,
     "runs": runs.TermRuns,

@@ -43,9 +43,8 @@ class Comparison:
     def __init__(self, before: Edition, after: Edition, *, aligned: bool = False) -> None:
         """A release is `aligned` with the one just before it, which saves most of the work."""
         if not aligned:
-            after = replace(
-                after, timetable=align(after.problem, before.timetable, after.timetable)
-            )
+            previous = before.timetable_on(after.problem.grid)
+            after = replace(after, timetable=align(after.problem, previous, after.timetable))
         self.before, self.after = before, after
 
     @cached_property

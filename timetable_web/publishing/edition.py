@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from solver.model import Problem, Timetable, WeekPattern
+from solver.model import Grid, Problem, Timetable, WeekPattern
 from solver.model.grid import clock
 from solver.rules.schedule import Meeting, Schedule
+from timetable_web.planning.grids import carry_over
 from timetable_web.planning.week import Subject, lectures_of
 from timetable_web.planning.week.cards import weeks_of
 from timetable_web.publishing.almanac import Almanac
@@ -65,6 +66,10 @@ class Edition:
             key=lambda one: (one.span.day, one.span.start, one.label),
         )
         return {meeting.lecture.code: self._entry(meeting) for meeting in meetings}
+
+    def timetable_on(self, grid: Grid) -> Timetable:
+        """The same times, counted in days and periods that may have changed since."""
+        return carry_over(self.timetable, self.problem.grid, grid)
 
     def has(self, subject: Subject) -> bool:
         return subject.code in self.problem.by_code[subject.kind]

@@ -8,11 +8,7 @@ from django.utils.translation import gettext as _
 from solver.model.grid import clock
 from timetable_web.publishing.edition import Edition
 from timetable_web.publishing.history import History
-
-FORMATS = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
+from timetable_web.sheets.writing import write_csv, write_xlsx
 
 
 def file_name(term: History, extension: str) -> str:
@@ -21,8 +17,6 @@ def file_name(term: History, extension: str) -> str:
 
 
 def write_timetable(edition: Edition, extension: str) -> bytes:
-    from timetable_web.sheets.writing import write_csv, write_xlsx
-
     rows = list(timetable_rows(edition))
     return write_csv(rows) if extension == "csv" else write_xlsx({_("Timetable"): rows})
 

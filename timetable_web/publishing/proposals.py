@@ -36,7 +36,7 @@ class Hit(NamedTuple):
 def hits(release: Release) -> list[Hit]:
     """Whatever was edited, and wherever: an unavailability, a closed room, a larger class."""
     problem, edition = today(release.term).problem, release.edition
-    report = check(problem, edition.timetable, only_required=True)
+    report = check(problem, edition.timetable_on(problem.grid), only_required=True)
     reasons: dict[str, list[str]] = {}
     for violation in report.violations:
         for code in violation.lectures:
@@ -82,7 +82,7 @@ def propose(
             seconds=seconds,
             user=user,
             name=name % {"number": release.number},
-            previous=release.edition.timetable,
+            previous=release.edition.timetable_on(today(term).problem.grid),
             extra_moves=extra,
             make_draft=False,
         )
@@ -116,12 +116,17 @@ class Option:
         if self.run.status != Run.Status.FINISHED:
             return []
         problem, edition = self.run.problem, self.release.edition
-        after = align(problem, edition.timetable, self.run.timetable)
-        moves = describe_moves(problem, edition.timetable, after, earlier=edition.problem)
+        before = edition.timetable_on(problem.grid)
+        after = align(problem, before, self.run.timetable)
+        moves = describe_moves(problem, before, after, earlier=edition.problem)
         codes = {move.code for move in moves}
-        old, new = (_meetings(problem, one, codes) for one in (edition.timetable, after))
+        old, new = (_meetings(problem, one, codes) for one in (before, after))
 
         def explained(move: Move) -> Move:
+            if published := edition.timetable.get(move.code):
+                move = replace(move, before=describe_place(edition.problem, move.code, published))
+                if move.code not in before:
+                    return replace(move, kind="moved", forced=True, reason=_("Its time is gone."))
             if move.forced or move.code not in old:
                 return move
             takers = [one.label for one in new.values() if _displaces(problem, one, old[move.code])]

@@ -15,7 +15,9 @@ from solver.model import InputError, Timetable, align
 from solver.rules import Report, Violation, check
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts import create_draft
+from timetable_web.planning.grids import carry_over
 from timetable_web.planning.models import Draft, Run
+from timetable_web.planning.review import review
 from timetable_web.planning.snapshots import freeze, today
 from timetable_web.publishing.almanac import Almanac
 from timetable_web.publishing.differences import Comparison
@@ -36,10 +38,14 @@ class Candidate:
         self.term = Term.objects.get(pk=source.term_id)
         self.current = self.term.releases.last()
         self._data = today(self.term)
+        problem = self._data.problem
+        if isinstance(source, Run):
+            timetable = carry_over(source.timetable, source.problem.grid, problem.grid)
+        else:
+            timetable = review(source).timetable
         # A lecture keeps its calendar entry when it only trades places with its twin.
-        previous = self.current.edition.timetable if self.current else Timetable()
-        timetable = align(self._data.problem, previous, source.timetable)
-        self.edition = Edition(self._data.problem, timetable, Almanac.of(self.term))
+        previous = self.current.edition.timetable_on(problem.grid) if self.current else Timetable()
+        self.edition = Edition(problem, align(problem, previous, timetable), Almanac.of(self.term))
 
     @property
     def number(self) -> int:

@@ -15,10 +15,11 @@ from tests.web.publishing.stories import (
 )
 from timetable_web.planning.week import Subject
 from timetable_web.publishing.proposals import Option, hits, is_outdated, propose
-from timetable_web.publishing.releasing import publish
+from timetable_web.publishing.releasing import Candidate, publish
 from timetable_web.publishing.reports import report_unavailability, visible_reports
 from timetable_web.terms.availability import painted, set_availability
 from timetable_web.terms.changing import changing
+from timetable_web.terms.models import Term
 
 pytestmark = pytest.mark.django_db
 
@@ -158,3 +159,14 @@ def test_a_proposal_is_outdated_by_new_data(professor):
     report_unavailability(professor, term, ADA, [(TUESDAY, 0)])
 
     assert is_outdated(proposal)
+
+
+def test_a_new_first_period_moves_nothing():
+    first = release(dated_term())
+    with changing(first.term):
+        Term.objects.update(periods=[[480, 540], *first.term.periods])
+
+    option = fewest_moves(first.term)
+
+    assert (hits(first), option.moves) == ([], [])
+    assert Candidate(option.run).comparison.differences == []

@@ -120,7 +120,3 @@ class SubscriptionSerializer(serializers.ModelSerializer):
 
     def get_url(self, subscription: Subscription) -> str:
         return self.context["request"].build_absolute_uri(subscription.get_absolute_url())
-
-
-class FormatSerializer(serializers.Serializer):
-    format = serializers.ChoiceField(["xlsx", "csv"], default="xlsx")

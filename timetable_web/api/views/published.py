@@ -6,7 +6,6 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.exceptions import ValidationError
@@ -16,13 +15,16 @@ from rest_framework.response import Response
 
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN
 from timetable_web.api.serializers import published as shapes
+from timetable_web.api.serializers.sheets import FormatSerializer
 from timetable_web.api.views.base import Endpoint, download
+from timetable_web.api.views.sheets import SPREADSHEET
 from timetable_web.planning.week import Subject
 from timetable_web.publishing import finding, subscriptions
 from timetable_web.publishing.calendars.series import series_of
-from timetable_web.publishing.exports import FORMATS, file_name, write_timetable
+from timetable_web.publishing.exports import file_name, write_timetable
 from timetable_web.publishing.history import History, readable, readable_kinds
 from timetable_web.publishing.models import Subscription
+from timetable_web.sheets.writing import CONTENT_TYPES
 
 
 class Published(Endpoint):
@@ -89,15 +91,15 @@ class Published(Endpoint):
         return self.page_of(shapes.FreeRoomSerializer, rooms)
 
     @extend_schema(
-        parameters=[shapes.FormatSerializer],
-        responses={(200, one.partition(";")[0]): OpenApiTypes.BINARY for one in FORMATS.values()},
+        parameters=[FormatSerializer],
+        responses=SPREADSHEET,
     )
     @action(detail=True)
     def spreadsheet(self, request: Request, term: int) -> HttpResponse:
         """The whole timetable."""
-        history, extension = self._history(), self.query(shapes.FormatSerializer)["format"]
+        history, extension = self._history(), self.query(FormatSerializer)["format"]
         content = write_timetable(history.edition, extension)
-        return download(content, FORMATS[extension], file_name(history, extension))
+        return download(content, CONTENT_TYPES[extension], file_name(history, extension))
 
     def _history(self) -> History:
         if not (found := readable(self.user, term_id__exact=self.kwargs["term"])):

@@ -28,6 +28,7 @@ from timetable_web.planning.access import may_manage, may_solve
 from timetable_web.planning.models import Run
 from timetable_web.planning.moves import describe_moves
 from timetable_web.planning.recovery import recover_runs
+from timetable_web.planning.review import review
 from timetable_web.planning.runs import algorithm_names, start_run, stop_run
 
 RUNS = Run.objects.select_related("department").defer("previous_placements", "around_placements")
@@ -71,7 +72,7 @@ class TermRuns(ListModelMixin, Endpoint):
         if data.pop("fewest_moves", False):
             if "around" not in data:
                 raise ValidationError({"draft": [_("Moves are counted from a draft; name one.")]})
-            data["previous"] = data["around"].timetable
+            data["previous"] = review(data["around"]).timetable
         return self.answer(RunSerializer, start_run(found, user=self.user, **data), 202)
 
 

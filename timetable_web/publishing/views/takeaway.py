@@ -6,11 +6,12 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import get_language
 
 from timetable_web.planning.week import KINDS, Subject
-from timetable_web.publishing.exports import FORMATS, file_name, write_timetable
+from timetable_web.publishing.exports import file_name, write_timetable
 from timetable_web.publishing.finding import search
 from timetable_web.publishing.history import History
 from timetable_web.publishing.reading import pattern_grid
 from timetable_web.publishing.views.common import label_or_404, published_page
+from timetable_web.sheets.writing import CONTENT_TYPES
 
 
 @published_page
@@ -35,4 +36,4 @@ def spreadsheet(request: HttpRequest, term: History, extension: str) -> HttpResp
         "ETag": f'W/"{term.latest.key}-{get_language()}"',
     }
     content = write_timetable(term.edition, extension)
-    return HttpResponse(content, FORMATS[extension], headers=headers)
+    return HttpResponse(content, CONTENT_TYPES[extension], headers=headers)

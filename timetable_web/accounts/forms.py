@@ -15,6 +15,8 @@ class AccountForm(forms.ModelForm):
         help_text=_("At least 8 characters. They can change it once they have signed in."),
     )
 
+    field_order = ["username", "new_password"]
+
     class Meta:
         model = User
         fields = ["username", "name", "email", "role", "departments", "professor_code", "is_active"]

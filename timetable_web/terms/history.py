@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
+from django.db.models import Q, QuerySet
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import Record, User
+from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import HistoryEntry, Term
 
@@ -24,6 +26,16 @@ def entry(
     return HistoryEntry(
         term=term, label=str(record), action=action, user=user, changes=list(changes), **names
     )
+
+
+def visible_history(user: User, term: Term) -> QuerySet[HistoryEntry]:
+    entries = term.history.select_related("user")
+    if user.is_administrator:
+        return entries
+    concerns = Q(user=user)
+    for slug, entity in ENTITIES.items():
+        concerns |= Q(kind=slug, code__in=entity.visible(user, term).values("code"))
+    return entries.filter(concerns)
 
 
 def differences(

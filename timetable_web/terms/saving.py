@@ -38,7 +38,8 @@ def save_values(form: RecordForm) -> Any:
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
         label = f"{form[name].label}: " if name in form.fields else ""
-        raise InputError(f"{form.instance}: {label}{errors[0]}")
+        whose = "" if form.adding else f"{form.instance}: "
+        raise InputError(f"{whose}{label}{errors[0]}")
     return save_record(form)
 
 

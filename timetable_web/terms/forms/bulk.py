@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import Record
 from timetable_web.terms.forms.base import RecordForm
+from timetable_web.terms.models import Lecture
 
 PERSONAL = ("code", "name", "email", "kind")
 
@@ -29,7 +30,9 @@ class BulkForm(forms.Form):
         return [(self[f"change_{name}"], self[name]) for name in self.names]
 
     def changes(self) -> dict[str, Any]:
-        return {field.name: field.data for tick, field in self.rows() if tick.data}
+        changes = {field.name: field.data for tick, field in self.rows() if tick.data}
+        # Choosing the weeks would otherwise have no effect on a lecture that meets in all.
+        return {"weeks": Lecture.Weeks.LISTED} | changes if changes.get("week_numbers") else changes
 
     def clean(self) -> None:
         if self.cleaned_data.get("versions") != self.present:

@@ -58,7 +58,8 @@ def term_sections(context: template.Context, term: Term) -> list[tuple[str, list
         (heading, [link for entry in entries if (link := _link(entry, term, request.user))])
         for heading, entries in SECTIONS
     ]
-    above = [link for _, links in sections for link in links if request.path.startswith(link.url)]
+    path = context.get("section_path", request.path)  # For a page that lies outside the term's.
+    above = [link for _, links in sections for link in links if path.startswith(link.url)]
     if above:
         max(above, key=lambda link: len(link.url)).current = True
     return [(heading, links) for heading, links in sections if links]

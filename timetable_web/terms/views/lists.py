@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.db import models
+from django.db.models.functions import Coalesce, Lower, NullIf
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.formats import date_format
@@ -22,8 +23,16 @@ class Column:
     order: str  # That of the whole list: a field's name, with "-" in front for descending.
 
     @property
+    def heading(self) -> str:
+        return self.field.verbose_name
+
+    @property
     def is_number(self) -> bool:
         return isinstance(self.field, models.IntegerField)
+
+    @property
+    def is_short(self) -> bool:
+        return self.field.name == "code" or bool(self.field.choices)
 
     @property
     def sorts(self) -> bool:
@@ -99,10 +108,20 @@ def _title(record: Any) -> str:
 def sort_records(found: models.QuerySet, columns: list[Column]) -> models.QuerySet:
     for column in columns:
         if column.sorts and column.direction:
-            name = column.field.name
-            keys = [f"{name}__name", f"{name}__code"] if column.field.is_relation else [name]
-            if name == "name":
-                keys += ["course__name", "code"] if found.model is Lecture else ["code"]
-            sign = "-" if column.direction == "descending" else ""
-            return found.order_by(*(sign + key for key in keys), "pk")
+            key = _sort_key(column.field)
+            return found.order_by(key.desc() if column.direction == "descending" else key, "pk")
     return found
+
+
+def _sort_key(field: Any) -> Any:
+    """Names sort as they are shown, whatever their case."""
+    if field.is_relation:
+        names = [f"{field.name}__name", f"{field.name}__code"]
+    elif field.name == "name":
+        names = [
+            "name",
+            *(["course__name", "course__code"] if field.model is Lecture else ["code"]),
+        ]
+    else:
+        return models.F(field.name)
+    return Lower(Coalesce(*(NullIf(name, models.Value("")) for name in names)))

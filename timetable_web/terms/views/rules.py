@@ -1,5 +1,4 @@
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpResponse
@@ -19,7 +18,12 @@ from timetable_web.terms.views.records import form_page, record_context, record_
 USUAL_WEIGHT = 5
 
 
-@dataclass(frozen=True)
+class SentenceColumn(Column):
+    @property
+    def heading(self) -> str:
+        return _("Rule")
+
+
 class WeightColumn(Column):
     def text(self, record: Rule) -> str:
         return _("Required") if record.weight is None else str(record.weight)
@@ -28,7 +32,7 @@ class WeightColumn(Column):
 def list_rules(request: Request, term_id: int, entity: Entity) -> HttpResponse:
     term, order = term_of(request, term_id), request.GET.get("sort", "")
     field: Any = Rule._meta.get_field
-    first = Column(field("kind"), order)
+    first = SentenceColumn(field("kind"), order)
     columns = [WeightColumn(field("weight"), order), Column(field("department"), order)]
     rules = entity.prefetched(sort_records(entity.visible(request.user, term), [first, *columns]))
     found = matching_rules(term, rules, search_text(request))

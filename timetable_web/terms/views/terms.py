@@ -1,5 +1,4 @@
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
@@ -7,7 +6,7 @@ from django.utils.http import content_disposition_header
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
 from timetable_web.terms import permissions
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import Professor
 from timetable_web.terms.progress import loose_ends, steps
 from timetable_web.terms.views.common import term_of
@@ -39,12 +38,7 @@ def term_home(request: Request, term_id: int) -> HttpResponse:
 @allow(PLANNERS)
 def term_history(request: Request, term_id: int) -> HttpResponse:
     term = term_of(request, term_id)
-    entries = term.history.select_related("user")
-    if not request.user.is_administrator:
-        concerns = Q(user=request.user)
-        for slug, entity in ENTITIES.items():
-            concerns |= Q(kind=slug, code__in=entity.visible(request.user, term).values("code"))
-        entries = entries.filter(concerns)
+    entries = visible_history(request.user, term)
     page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "terms/history.html", {"term": term, "page": page})
 

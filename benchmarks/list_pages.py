@@ -1,0 +1,76 @@
+"""Times the list, form and grid pages of a large term, served by one real web process.
+
+python -m benchmarks.list_pages [--lectures 2000]
+"""
+
+import argparse
+from collections.abc import Iterator
+from statistics import median
+from time import perf_counter
+from typing import Any
+from urllib.request import Request, urlopen
+
+from benchmarks.generators import university
+from benchmarks.serving import HOST, installation, web_process
+
+SAMPLES = 7
+
+
+def pages(term: Any, user: Any) -> Iterator[str]:
+    from timetable_web.terms.entities import ENTITIES
+
+    yield term.get_absolute_url()
+    for entity in ENTITIES.values():
+        yield entity.url("list", term)
+    lectures = ENTITIES["lectures"].url("list", term)
+    yield f"{lectures}?sort=-name&page=20"
+    yield f"{lectures}?q=a+1"
+    yield f"{ENTITIES['students'].url('list', term)}?q=a+1"
+    yield f"{term.get_absolute_url()}choices/students/?q=12"
+    for slug, page in (("courses", "edit"), ("rules", "edit"), ("professors", "availability")):
+        yield ENTITIES[slug].url(page, term, ENTITIES[slug].visible(user, term).first())
+
+
+def milliseconds(request: Request) -> float:
+    started = perf_counter()
+    with urlopen(request) as answer:
+        answer.read()
+    if answer.url != request.full_url:
+        raise SystemExit(f"{request.full_url} led to {answer.url}.")
+    return 1000 * (perf_counter() - started)
+
+
+def measure(size: int) -> None:
+    from django.test import Client
+
+    from timetable_web.accounts.models import User
+    from timetable_web.planning.drafts import create_draft
+    from timetable_web.terms.problems import create_term
+
+    problem, timetable = university(size, 1)
+    term = create_term(problem)
+    draft = create_draft(term, timetable, name="Benchmark")
+    user, client = User.objects.create_superuser("benchmark"), Client()
+    client.force_login(user)
+    headers = {"Cookie": f"sessionid={client.session.session_key}"}
+
+    print(f"{len(problem.lectures):,} lectures, {len(problem.students):,} students")
+    print(f"{'milliseconds':<48}{'first':>8}{'median':>8}")
+    with web_process() as port:
+        milliseconds(Request(f"http://{HOST}:{port}/healthz"))
+        for page in (*pages(term, user), draft.get_absolute_url()):
+            request = Request(f"http://{HOST}:{port}{page}", headers=headers)
+            times = [milliseconds(request) for _ in range(SAMPLES)]
+            print(f"{page:<48}{times[0]:>8.0f}{median(times):>8.0f}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--lectures", type=int, default=2000)
+    size = parser.parse_args().lectures
+    with installation():
+        measure(size)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,149 @@
+import json
+from dataclasses import replace
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from solver import model
+from solver.formats import problem_to_json, read_problem, read_solution
+from solver.generators import sample_faculty
+from solver.model import Grid, InputError, Lecture, Owner, Pin, Role, Scope, Unavailability, Weeks
+from solver.model.grid import even_periods
+from solver.rules import LunchBreak, PreferredRooms, check
+from tests.web.faculty import WEEK, small_faculty
+from timetable_web.accounts.models import Department
+from timetable_web.terms.importing import import_problem
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import create_term, current_problem, load_problem
+
+pytestmark = pytest.mark.django_db
+
+
+def test_every_field_of_the_model_survives_the_database():
+    problem = small_faculty(
+        origin="ctt",
+        grid=Grid(("So", "Mo", "Di"), even_periods(4), weeks=9, breaks=frozenset({(1, 2)})),
+        departments=(model.Department("MA"), model.Department("idle"), model.Department("CS", "C")),
+        programmes=(model.Programme("BSc", length=2, starts=(0, 2)),),
+        buildings=(model.Building("N", "North"), model.Building("S")),
+        routes=(model.Route("N", "S", 15), model.Route("N", "S", 20)),
+        rooms=(model.Room(" A/1 ", "قاعة", capacity=9, features=("b", "a,c"), building="S"),),
+        professors=(model.Professor("emmy", seniority=3, department="MA"), model.Professor("ada")),
+        groups=(model.Group("Y", subgroups=("b", "a")), model.Group("a"), model.Group("b", size=4)),
+        students=(model.Student("s", groups=("b", "a"), courses=("ALG",)),),
+        courses=(model.Course("ALG", programme="BSc", department="CS", tags=("core",)),),
+        lectures=(
+            Lecture("z", "Lab", course="ALG", length=2, professors=("ada", "emmy"), size=0),
+            Lecture("y", course="ALG", weeks=(1, 2, 9), needs_room=False, building="N"),
+            Lecture("x", course="ALG", groups=("Y",), tags=("t",), features=("b",), pin=Pin(day=0)),
+            Lecture(
+                "w",
+                course="ALG",
+                weeks=Weeks.ALTERNATING,
+                pin=Pin(period=0, rooms=(" A/1 ",), parity=Weeks.EVEN),
+            ),
+        ),
+        unavailabilities=(
+            Unavailability(Owner.PROFESSOR, "ada", frozenset({(0, 0), (2, 3)})),
+            Unavailability(Owner.PROFESSOR, "ada", frozenset({(0, 0)}), weight=0),
+            Unavailability(Owner.GROUP, "Y", frozenset({(1, 1)}), weight=7),
+            Unavailability(Owner.ROOM, " A/1 ", frozenset({(1, 0)})),
+            Unavailability(Owner.COURSE, "ALG", frozenset({(2, 0)})),
+        ),
+        rules=(
+            LunchBreak(
+                within=(1, 2), scope=Scope(role=Role.STUDENTS), exceptions=Scope(tags=("t",))
+            ),
+            PreferredRooms(rooms=(" A/1 ",), weight=0, scope=Scope(departments=("CS",))),
+        ),
+    )
+
+    assert load_problem(create_term(problem)) == problem
+
+
+@pytest.mark.parametrize(
+    ("days", "weeks", "weekdays", "kind"),
+    [
+        (WEEK, 1, [0, 1, 2, 3, 4], "teaching"),
+        (("Saturday", "Sunday", "Tuesday"), 60, [5, 6, 1], "teaching"),
+        (("Tue", "Mon", "Wed"), 3, [0, 1, 2], "teaching"),
+        (tuple(f"Day {n}" for n in range(60)), 1, [0, 1, 2, 3, 4], "exams"),
+    ],
+)
+def test_a_problem_gets_dates_that_give_its_own_grid(days, weeks, weekdays, kind):
+    grid = Grid(days, even_periods(4), weeks)
+
+    term = create_term(small_faculty(grid=grid))
+
+    assert (term.grid(), term.weekdays, term.kind) == (grid, weekdays, kind)
+
+
+def test_the_sample_is_read_in_a_fixed_number_of_queries(django_assert_max_num_queries):
+    sample = sample_faculty()
+    term = create_term(sample)
+
+    with django_assert_max_num_queries(22):
+        loaded = load_problem(term)
+
+    assert set(loaded.unavailabilities) == set(sample.unavailabilities)
+    assert replace(loaded, unavailabilities=()) == replace(sample, unavailabilities=())
+
+
+def test_the_current_problem_is_read_again_only_after_a_change(term, enter):
+    first = current_problem(term)
+    assert current_problem(term) is first
+
+    enter("rooms", of="A1", capacity=5)
+
+    assert current_problem(term).by_code["rooms"]["A1"].capacity == 5
+
+
+@pytest.mark.parametrize(("code", "cause"), [("x" * 201, "longer than 200"), ("a\0", "zero byte")])
+def test_what_no_database_can_hold_is_refused_whole(code, cause):
+    with pytest.raises(InputError, match=cause):
+        create_term(small_faculty(rooms=(model.Room(code),)))
+
+    assert not Term.objects.exists() and not Department.objects.exists()
+
+
+def public_solutions():
+    for n in range(1, 22):
+        yield f"ctt/comp{n:02}.ctt", f"comp{n:02}.sol", {}
+        yield f"ectt/comp{n:02}.ectt", f"comp{n:02}.sol", {"formulation": "UD5"}
+    yield "*/competition05.tim", "competition05.sln", {}
+    yield "*/hec-s-92.stu", "hec-s-92.sol", {"periods": 18}
+
+
+@pytest.mark.parametrize(("pattern", "solution", "options"), list(public_solutions()))
+def test_the_checker_gives_the_same_result_after_the_database(shared, pattern, solution, options):
+    [path] = (shared / "data").glob(pattern)
+    if path.suffix == ".stu":
+        options = options | {"courses": path.with_suffix(".crs").read_bytes()}
+    direct = read_problem(path.name, path.read_bytes(), **options)
+    stored = load_problem(import_problem(path.name, path.read_bytes(), user=None, **options))
+    answer = (shared / "data/solutions" / solution).read_bytes()
+
+    before, after = (check(one, read_solution(one, solution, answer)) for one in (direct, stored))
+
+    assert (after.unplaced, after.hard, after.soft) == (before.unplaced, before.hard, before.soft)
+
+
+def test_an_uploaded_file_becomes_a_term_that_keeps_it(admin_client):
+    data = json.dumps(problem_to_json(small_faculty())).encode()
+
+    admin_client.post("/terms/upload/", {"file": SimpleUploadedFile("autumn.json", data)})
+
+    term = Term.objects.get()
+    assert load_problem(term) == small_faculty()
+    assert (
+        admin_client.get(f"/terms/{term.pk}/source/{term.source_files.get().pk}/").content == data
+    )
+
+
+def test_a_bad_upload_names_the_file_and_line_and_stores_nothing(admin_client):
+    file = SimpleUploadedFile("faculty.ctt", b"Name: x\nCourses: many\n")
+
+    page = admin_client.post("/terms/upload/", {"file": file})
+
+    assert "faculty.ctt, line 2" in page.text
+    assert not Term.objects.exists()

@@ -2,7 +2,7 @@
 // place and draws every page; this only shows its answers.
 
 import { Hand } from "./hand.js";
-import { save } from "./saving.js";
+import { refresh, save } from "./saving.js";
 
 const DRAG_THRESHOLD = 5;
 let hand = null;
@@ -15,10 +15,16 @@ function release() {
   hand = null;
 }
 
+function catchUp() {
+  press = null;
+  release();
+  return refresh();
+}
+
 function pickUp(card) {
   if (hand?.card !== card) {
     release();
-    hand = new Hand(card);
+    hand = new Hand(card, catchUp);
   }
   return hand;
 }

@@ -5,7 +5,8 @@ import { announce } from "./saving.js";
 const RESTING = ["is-possible", "is-better", "is-worse", "is-refused", "is-aimed"];
 
 export class Hand {
-  constructor(card) {
+  // `outdated` is called if the draft has changed since this page was drawn.
+  constructor(card, outdated) {
     this.card = card;
     this.workspace = document.getElementById("workspace");
     this.week = this.workspace.querySelector(".week");
@@ -17,7 +18,10 @@ export class Hand {
     this.workspace.classList.add("is-holding");
     this.ready = this.ask("places")
       .then((response) => response.json())
-      .then(({ cells }) => cells.forEach((option) => this.light(option)))
+      .then(({ version, cells }) => {
+        if (version !== Number(document.getElementById("edit").version.value)) return outdated();
+        cells.forEach((option) => this.light(option));
+      })
       .catch((error) => this.failed(error));
   }
 

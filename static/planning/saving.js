@@ -8,6 +8,24 @@ export function announce(text) {
   status.textContent = text;
 }
 
+// Returns false if what came back is another page, such as the one to sign in on.
+async function redraw(response, first = () => {}) {
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (!page.getElementById("workspace")) {
+    location.reload();
+    return false;
+  }
+  first();
+  document.querySelector("main").replaceChildren(...page.querySelector("main").childNodes);
+  return true;
+}
+
+export async function refresh() {
+  if (await redraw(await fetch(location.href))) {
+    announce(document.getElementById("workspace").dataset.outdated);
+  }
+}
+
 export async function save(form, submitter, lecture, beforeRedraw) {
   if (saving) return; // A second edit would name the version that the first is replacing.
   saving = true;
@@ -16,12 +34,10 @@ export async function save(form, submitter, lecture, beforeRedraw) {
   try {
     const body = new FormData(form, submitter);
     const response = await fetch(form.getAttribute("action"), { method: "POST", body });
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    if (!page.getElementById("workspace")) return location.reload();
-    beforeRedraw();
-    document.querySelector("main").replaceChildren(...page.querySelector("main").childNodes);
-    const refusal = document.querySelector("main > .notice.error");
-    announce((refusal ?? document.getElementById("last-edit"))?.textContent.trim() ?? "");
+    if (!(await redraw(response, beforeRedraw))) return;
+    const outcome = document.querySelector("main > .notice.error, #last-edit");
+    const undone = submitter?.id === "undo" && !outcome?.matches(".error");
+    announce(undone ? submitter.dataset.done : (outcome?.textContent.trim() ?? ""));
     const card = lecture && document.querySelector(`[data-lecture="${CSS.escape(lecture)}"]`);
     (card || document.getElementById(submitter?.id))?.focus({ preventScroll: true });
   } catch {

@@ -11,13 +11,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from solver.formats import timetable_from_json, timetable_to_json
-from solver.model import InputError, Placement, Problem, Timetable
+from solver.model import InputError, Placement, Timetable
 from solver.rules.schedule import misfit
 from timetable_web.accounts.models import User
-from timetable_web.planning.grids import follow_grid
 from timetable_web.planning.models import Draft, Edit
 from timetable_web.planning.moves import describe_place
-from timetable_web.planning.snapshots import today
+from timetable_web.planning.review import review
 
 
 class Conflict(InputError):
@@ -28,7 +27,7 @@ def move_lectures(
     draft: Draft, moves: Mapping[str, Placement | None], *, version: int, user: User | None = None
 ) -> Edit:
     """None puts a lecture in the tray. A pin goes along with a lecture that stays in the week."""
-    problem, steps = _problem_of(draft), []
+    problem, steps = review(draft).problem, []
     if not moves:
         raise InputError(_("Name at least one lecture to move."))
     problem.require("lectures", moves, "The move")
@@ -49,10 +48,10 @@ def move_lectures(
 def set_pinned(
     draft: Draft, lecture: str, pinned: bool, *, version: int, user: User | None = None
 ) -> Edit:
-    problem = _problem_of(draft)
+    problem = review(draft).problem
     problem.require("lectures", [lecture], "The pin")
     name = problem.label("lectures", lecture)
-    if (place := draft.timetable.get(lecture)) is None:
+    if (place := review(draft).timetable.get(lecture)) is None:
         raise InputError(_("%s must have a place before it can be pinned.") % name)
     description = (_("Pinned %s.") if pinned else _("Unpinned %s.")) % name
     after = _state({lecture: place}, [lecture] if pinned else [])
@@ -81,12 +80,6 @@ def redo(draft: Draft, *, version: int) -> Edit:
     return edit
 
 
-def _problem_of(draft: Draft) -> Problem:
-    problem = today(draft.term).problem
-    follow_grid(draft, problem.grid)
-    return problem
-
-
 def _state(places: Mapping[str, Placement], pinned: list[str]) -> dict[str, Any]:
     return {"placements": timetable_to_json(Timetable(places)), "pinned": pinned}
 
@@ -100,7 +93,7 @@ def _record(
     version: int,
     user: User | None,
 ) -> Edit:
-    timetable, number = draft.timetable, draft.edits_applied + 1
+    timetable, number = review(draft).stored, draft.edits_applied + 1
     before = _state(
         {code: timetable[code] for code in lectures if code in timetable},
         [code for code in draft.pinned if code in lectures],
@@ -120,7 +113,7 @@ def _record(
 def _apply(
     draft: Draft, lectures: Collection[str], state: dict[str, Any], applied: int, version: int
 ) -> None:
-    places = {code: place for code, place in draft.timetable.items() if code not in lectures}
+    places = {code: place for code, place in review(draft).stored.items() if code not in lectures}
     places.update(timetable_from_json(state["placements"]))
     values = {
         "placements": timetable_to_json(Timetable(places)),

@@ -1,6 +1,7 @@
 """What the checker makes of a draft, kept until the draft or its term's data changes."""
 
 from functools import cached_property, lru_cache
+from math import fsum
 
 from solver.advice import Board
 from solver.advice.summary import Tally, by_rule, worst_first, worst_off
@@ -17,9 +18,9 @@ class Review:
         self._snapshot, self._data = draft.snapshot, data
         self.problem = data.problem
         self.out_of_date = draft.snapshot.digest != data.digest
-        self._stored = draft.timetable
+        self.stored = draft.timetable  # With the lectures that have since been deleted.
         known = self.problem.by_code["lectures"]
-        self.timetable = Timetable(pair for pair in self._stored.items() if pair[0] in known)
+        self.timetable = Timetable(pair for pair in self.stored.items() if pair[0] in known)
 
     @cached_property
     def report(self) -> Report:
@@ -53,7 +54,8 @@ class Review:
 
     @cached_property
     def soft(self) -> float:
-        return self.report.soft
+        """As the report's, without the exact fractions that make that slow to add up."""
+        return fsum((one.rule.weight or 0) * float(one.extent) for one in self.report.violations)
 
     @cached_property
     def newly_broken(self) -> list[Violation]:
@@ -61,7 +63,7 @@ class Review:
         if not (self.out_of_date and self.broken):
             return []
         earlier = self._snapshot.problem
-        then = carry_over(self._stored, self.problem.grid, earlier.grid)
+        then = carry_over(self.stored, self.problem.grid, earlier.grid)
         known = {one.sentence for one in check(earlier, then, only_required=True).violations}
         return [violation for violation in self.broken if violation.sentence not in known]
 

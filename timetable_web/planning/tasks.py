@@ -29,9 +29,11 @@ def diagnose(pk: int) -> None:
 
 
 @worker_ready.connect
-def start_helpers(**_: Any) -> None:
-    for job in (warm_up, _keep_recovering):
-        Thread(target=job, daemon=True).start()
+def start_helpers(sender: Any, **_: Any) -> None:
+    Thread(target=_keep_recovering, daemon=True).start()
+    # A worker for short jobs leaves compiling to the other, and loads the result when it needs it.
+    if sender.app.conf.task_routes[dispatch.SOLVE]["queue"] in sender.app.amqp.queues.consume_from:
+        Thread(target=warm_up, daemon=True).start()
 
 
 @worker_shutting_down.connect

@@ -56,7 +56,7 @@ def places(request: Request, draft: Draft, found: Review) -> HttpResponse:
                 "cost": cell["label"],
             }
         cells.append(cell)
-    return JsonResponse({"cells": cells})
+    return JsonResponse({"version": draft.version, "cells": cells})
 
 
 @draft_page

@@ -1,5 +1,6 @@
 """What is written on a lecture's card."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -71,6 +72,18 @@ def card_for(
         if subject != ("rooms", *place.rooms):
             card.rooms = ", ".join(problem.label("rooms", room) for room in place.rooms)
     return card
+
+
+def tell_courses_apart(problem: Problem, cards: list[Card]) -> None:
+    """A course keeps its own hue everywhere, unless another in this week has taken it."""
+    own = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
+    taken: Counter[int] = Counter()
+    for course in sorted(own):
+        hues = [*((own[course] + n) % HUES for n in range(HUES)), *SPARE_HUES]
+        own[course] = min(hues, key=taken.__getitem__)
+        taken[own[course]] += 1
+    for card in cards:
+        card.hue = own[problem.by_code["lectures"][card.code].course]
 
 
 def name_list(names: Iterable[str]) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.model import Placement, Problem, Timetable, Weeks
 from solver.model.grid import clock
 from solver.model.weeks import week_numbers
-from timetable_web.planning.week.cards import HUES, SPARE_HUES, Card, Mark, card_for
+from timetable_web.planning.week.cards import Card, Mark, card_for, tell_courses_apart
 from timetable_web.planning.week.subjects import Subject, availability
 
 FIRST_ROW = 2
@@ -91,7 +91,7 @@ def lay_out(
             card.mark = (marks or {}).get(code)
             cards.append(card)
             on_day[place.day].append((place.period, card))
-    _tell_courses_apart(problem, cards)
+    tell_courses_apart(problem, cards)
     states = availability(problem, subject if shade else None)
     covered = {
         (day, at + n)
@@ -125,18 +125,6 @@ def _is_held(problem: Problem, code: str, place: Placement, week: int | None) ->
     if week is None or pattern is Weeks.ALTERNATING:
         return True
     return week in week_numbers(pattern, problem.grid.weeks)
-
-
-def _tell_courses_apart(problem: Problem, cards: list[Card]) -> None:
-    """A course keeps its own hue everywhere, unless another in this week has taken it."""
-    own = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
-    taken: Counter[int] = Counter()
-    for course in sorted(own):
-        hues = [*((own[course] + n) % HUES for n in range(HUES)), *SPARE_HUES]
-        own[course] = min(hues, key=taken.__getitem__)
-        taken[own[course]] += 1
-    for card in cards:
-        card.hue = own[problem.by_code["lectures"][card.code].course]
 
 
 def _clusters(started: list[tuple[int, Card]]) -> Iterator[Cluster]:

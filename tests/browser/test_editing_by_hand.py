@@ -1,0 +1,120 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.web.faculty import small_faculty
+
+DRAFT = """
+from solver.model import Placement, Timetable
+from timetable_web.planning.drafts import create_draft
+from timetable_web.terms.models import Term
+places = {{"PROG-1": Placement(0, 0, ("A1",)), "ALG-1": Placement(0, 1, ("A1",))}}
+print(create_draft(Term.objects.get(pk={term}), Timetable(places), name="By hand").pk)
+"""
+
+
+@pytest.fixture(scope="module")
+def original(site):
+    return int(site.shell(DRAFT.format(term=site.add_term(small_faculty()))).split()[-1])
+
+
+@pytest.fixture
+def week(page, original):
+    """CS1 has Programming and Algebra on Monday, and more Programming waits in the tray."""
+    page.goto(f"/drafts/{original}/manage/")
+    page.get_by_role("button", name="Make a copy").click()
+    page.wait_for_load_state()
+    return page
+
+
+def card(page, lecture):
+    return page.locator(f'main [data-lecture="{lecture}"]')
+
+
+def cell(page, day, period):
+    return page.locator(f'.week-day[data-day="{day}"] > [data-period="{period}"]')
+
+
+def expect_at(page, lecture, day, time):
+    on_day = page.locator(f'.week-day[data-day="{day}"] [data-lecture="{lecture}"]')
+    expect(on_day).to_contain_text(f"{time}\N{EN DASH}")
+
+
+def lift(page, lecture):
+    card(page, lecture).hover()
+    page.mouse.down()
+    cell(page, 4, 3).hover()
+
+
+def drop(page, target):
+    target.hover()
+    page.mouse.up()
+
+
+def test_dragging_lights_the_week_and_can_be_undone_and_redone(week):
+    lift(week, "PROG-1")
+    expect(week.locator(".is-possible")).to_have_count(19)
+    expect(cell(week, 0, 1)).to_have_attribute("title", re.compile("CS1 has Algebra"))
+    expect(cell(week, 0, 3)).to_have_attribute("data-label", "+4")
+
+    drop(week, cell(week, 2, 1))
+    expect_at(week, "PROG-1", 2, "09:00")
+
+    week.get_by_role("button", name="Undo").click()
+    expect_at(week, "PROG-1", 0, "08:00")
+
+    week.get_by_role("button", name="Redo").click()
+    expect_at(week, "PROG-1", 2, "09:00")
+    week.reload()
+    expect_at(week, "PROG-1", 2, "09:00")
+
+
+def test_lectures_are_dragged_out_of_the_tray_and_into_it(week):
+    lift(week, "PROG-2")
+    drop(week, cell(week, 1, 0))
+    expect(week.get_by_text("Everything fits")).to_be_visible()
+
+    lift(week, "ALG-1")
+    drop(week, week.locator("#tray"))
+    expect(week.locator("#tray")).to_contain_text("Algebra")
+
+
+def test_a_drop_on_a_taken_cell_says_why_and_offers_the_swap(week):
+    lift(week, "PROG-1")
+    drop(week, cell(week, 0, 1))
+    expect(week.locator("#advice")).to_contain_text("Not on Monday at 09:00.")
+
+    week.get_by_role("button", name=re.compile("Swap: Algebra")).click()
+
+    expect_at(week, "PROG-1", 0, "09:00")
+    expect_at(week, "ALG-1", 0, "08:00")
+
+
+def test_moving_pinning_and_undoing_by_keyboard(week):
+    card(week, "ALG-1").focus()
+    for key in ("Enter", "ArrowRight", "ArrowDown", "Enter"):
+        week.keyboard.press(key)
+    expect_at(week, "ALG-1", 1, "10:00")
+    expect(card(week, "ALG-1")).to_be_focused()
+
+    week.keyboard.press("p")
+    expect(card(week, "ALG-1")).to_contain_text("Pinned")
+
+    week.keyboard.press("Control+z")
+    expect(card(week, "ALG-1")).not_to_contain_text("Pinned")
+    week.keyboard.press("Control+z")
+    expect_at(week, "ALG-1", 0, "09:00")
+
+
+def test_the_second_of_two_people_is_told_and_shown_the_firsts_move(week, open_page):
+    other = open_page("admin")
+    other.goto(week.url)
+    lift(other, "ALG-1")
+    drop(other, cell(other, 3, 0))
+    expect_at(other, "ALG-1", 3, "08:00")
+
+    card(week, "PROG-1").click()
+
+    expect(week.get_by_text("Somebody else has changed this draft")).to_be_visible()
+    expect_at(week, "ALG-1", 3, "08:00")

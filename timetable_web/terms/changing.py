@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from uuid import uuid4
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
@@ -40,5 +40,8 @@ def changing(term: Term) -> Iterator[None]:
             term.revision = revision
             yield
             load_problem(term)
+    except IntegrityError as error:
+        # A record that a form named was deleted between checking the form and saving it.
+        raise Conflict(_("Somebody has just changed this term. Please try again.")) from error
     finally:
         _under_way.reset(token)

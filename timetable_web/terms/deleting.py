@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from uuid import uuid4
 
 from django.core.exceptions import PermissionDenied
@@ -58,9 +59,8 @@ def delete_records(entity: Entity, term: Term, records: Iterable[Record], *, use
         loss = [[_("Deleted from it"), ", ".join(map(str, allowed[:10])), ""]]
         for rule in found.narrowed_rules:
             rule.save()
-        for rows in (found.narrowed_rules, *found.detached.values()):
-            for row in rows:
-                note_change(term, row, user, loss)
+        for row in chain(found.narrowed_rules, *found.detached.values()):
+            note_change(term, row, user, loss)
         for one, rows in found.deleted.items():
             HistoryEntry.objects.bulk_create(
                 history.entry(term, row, HistoryEntry.Action.DELETED, user) for row in rows

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.urls import URLPattern, include, path
 
 from timetable_web.accounts.access import (
@@ -31,7 +33,7 @@ def entity_routes(entity: Entity) -> list[URLPattern]:
     readers: Roles = ADMINISTRATORS if entity.model is Student else PLANNERS
     writers: Roles = PLANNERS if entity.model in permissions.OWNER else ADMINISTRATORS
     edit = OWN_EDITORS.get(slug, records.edit_record)
-    pages = [
+    pages: list[tuple[str, str, Any, Roles]] = [
         ("", "list", OWN_LISTS.get(slug, lists.list_records), readers),
         ("find/", "find", records.find_record, readers),
         ("new/", "add", edit, writers),

@@ -3,10 +3,12 @@ import pytest
 from solver.model import InputError, Scope
 from solver.rules import NoGaps
 from timetable_web.accounts.models import Department
+from timetable_web.terms.changing import Conflict
 from timetable_web.terms.deleting import delete_records
 from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
+from timetable_web.terms.saving import save_record
 
 
 def test_the_page_says_what_depends_on_a_record_and_deletes_nothing(term, admin_client, enter):
@@ -55,3 +57,17 @@ def test_a_term_can_be_deleted_whole(term, admin_client):
     admin_client.post(f"/terms/{term.pk}/delete/")
 
     assert not Term.objects.exists() and Department.objects.count() == 2
+
+
+def test_naming_a_record_that_was_deleted_a_moment_ago_is_a_conflict(
+    transactional_db, term, administrator
+):
+    data = {"course": "ALG", "professors": ["ada"]}
+    form = ENTITIES["lectures"].form(data, term=term, user=administrator)
+    assert form.is_valid()
+    delete_records(ENTITIES["professors"], term, term.professor_set.all(), user=administrator)
+
+    with pytest.raises(Conflict):
+        save_record(form)
+
+    assert term.lecture_set.count() == 3

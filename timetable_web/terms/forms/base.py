@@ -50,7 +50,7 @@ class RecordForm(Versioned):
             if not isinstance(self.instance, Department):
                 self.instance.term = term
         else:
-            self.initial |= self.values(self.instance)
+            self.initial.update(self.values(self.instance))
             code.disabled, code.strip = True, False  # type: ignore[attr-defined]
         self.add_fields()
         for name, field in self.fields.items():

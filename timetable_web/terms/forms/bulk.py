@@ -19,7 +19,7 @@ class BulkForm(forms.Form):
 
     def __init__(self, data: Any, *, like: RecordForm, records: Sequence[Record]) -> None:
         self.present = sha256(repr([(r.pk, r.version) for r in records]).encode()).hexdigest()
-        super().__init__(data, initial={"versions": self.present}, label_suffix="")
+        super().__init__(data, initial={"versions": self.present})
         self.names = [name for name in like._meta.fields or () if name not in PERSONAL]
         for name in self.names:
             self.fields[name] = like.fields[name]
@@ -37,7 +37,7 @@ class BulkForm(forms.Form):
     def clean(self) -> None:
         if self.cleaned_data.get("versions") != self.present:
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["versions"] = self.present  # type: ignore[index]
+            self.data["versions"] = self.present
             raise forms.ValidationError(
                 _("Somebody has just changed one of these. Look at the history, or save again.")
             )

@@ -19,14 +19,16 @@ class Code(forms.ModelChoiceField):
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
     def __init__(self, queryset: Any, **kwargs: Any) -> None:
-        super().__init__(queryset, **kwargs | {"to_field_name": "code", "empty_label": "—"})
+        kwargs.update(to_field_name="code", empty_label="—")
+        super().__init__(queryset, **kwargs)
 
 
 class Codes(forms.ModelMultipleChoiceField):
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
     def __init__(self, queryset: Any, **kwargs: Any) -> None:
-        super().__init__(queryset, **kwargs | {"to_field_name": "code", "widget": Picker()})
+        kwargs.update(to_field_name="code", widget=Picker())
+        super().__init__(queryset, **kwargs)
 
 
 class Words(forms.Field):

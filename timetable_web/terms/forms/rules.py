@@ -77,8 +77,8 @@ class RuleForm(RecordForm):
         kind = parameter.kind
         options: dict[str, Any] = {"label": parameter.label, "required": False}
         if kind is ParameterKind.NUMBER:
-            bounds = {"min_value": parameter.least, "max_value": parameter.most}
-            return forms.IntegerField(initial=parameter.default, **bounds | options)
+            options.update(min_value=parameter.least, max_value=parameter.most)
+            return forms.IntegerField(initial=parameter.default, **options)
         if kind is ParameterKind.CHOICE:
             return forms.ChoiceField(
                 choices=[(c, capfirst(c)) for c in parameter.choices], **options

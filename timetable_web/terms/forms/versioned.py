@@ -9,7 +9,7 @@ class Versioned(forms.ModelForm):
     version = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
         self.adding = self.instance.pk is None
         self.initial["version"] = self.instance.version
 

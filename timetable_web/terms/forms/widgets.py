@@ -8,7 +8,7 @@ class Picker(forms.SelectMultiple):
 
     def __init__(self, *, several: bool = True, free: bool = False) -> None:
         super().__init__({"data-free": free})
-        self.allow_multiple_selected = several  # type: ignore[misc]
+        self.allow_multiple_selected = several
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         if self.allow_multiple_selected:

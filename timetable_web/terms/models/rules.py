@@ -47,8 +47,9 @@ def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
 
 
 def _read_scope(stored: dict[str, Any]) -> Scope:
-    role = Role(stored["role"]) if "role" in stored else None
-    return Scope(**_with_tuples(stored) | {"role": role})
+    values = _with_tuples(stored)
+    role = values.pop("role", None)
+    return Scope(role=Role(role) if role else None, **values)
 
 
 def _write_scope(scope: Scope) -> dict[str, Any]:

@@ -74,7 +74,7 @@ def _rows(table: type[TermRecord], term: Term) -> list[Row]:
         for field in table._meta.fields
         if field.name != "term"
     }
-    rows = [
+    rows: list[Row] = [
         {name: tuple(v) if isinstance(v, list) else v for name, v in zip(columns, row, strict=True)}
         for row in table._default_manager.filter(term=term).values_list(*columns.values())
     ]

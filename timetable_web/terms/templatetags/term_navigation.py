@@ -58,7 +58,7 @@ def term_sections(context: template.Context, term: Term) -> list[tuple[str, list
         (heading, [link for entry in entries if (link := _link(entry, term, request.user))])
         for heading, entries in SECTIONS
     ]
-    path = context.get("section_path", request.path)  # For a page that lies outside the term's.
+    path = context.get("section_path") or request.path  # Set by pages outside the term's path.
     above = [link for _, links in sections for link in links if path.startswith(link.url)]
     if above:
         max(above, key=lambda link: len(link.url)).current = True

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks.generators.credit_hours import SCOPES, credit_hour_courses, credit_hour_exams
+from benchmarks.generators.credit_hour_courses import credit_hour_courses
+from benchmarks.generators.credit_hour_exams import credit_hour_exams
+from benchmarks.generators.credit_hours import SCOPES
 from benchmarks.generators.planting import Planted
 from benchmarks.generators.schools import SCHOOLS, preparation_school
 from benchmarks.generators.universities import university

@@ -85,7 +85,7 @@ def _default(field: Field) -> Any:
 
 
 @cache
-def _defaults(kind: type) -> dict[str, Any]:
+def _defaults(kind: Any) -> dict[str, Any]:
     return {field.name: _default(field) for field in fields(kind)}
 
 
@@ -115,7 +115,7 @@ class Codec:
         """A field that has its default is left out, unless it is named in `always`."""
         return {
             name: self.encode(value)
-            for name, default in _defaults(type(record)).items()
+            for name, default in _defaults(record.__class__).items()
             if (value := getattr(record, name)) != default or name in always
         }
 

@@ -26,8 +26,8 @@ class _Course(NamedTuple):
 def read(source: Source, origin: str, formulation: str) -> Problem:
     sections = Sections(source)
     grid = plain_week(
-        sections.header("Days").count(0, "days", least=1),
-        sections.header("Periods_per_day").count(0, "periods a day", least=1),
+        sections.header("Days").declared(0, "days", least=1),
+        sections.header("Periods_per_day").declared(0, "periods a day", least=1),
     )
     daily_load = sections.optional("Min_Max_Daily_Lectures")
     extended = daily_load is not None

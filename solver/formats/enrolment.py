@@ -21,7 +21,7 @@ _WISHES = (
 def read(source: Source) -> Problem:
     counts = ("lectures", "rooms", "features", "students")
     events, rooms, features, students = (
-        word_at(source, position).count(0, what) for position, what in enumerate(counts)
+        word_at(source, position).declared(0, what) for position, what in enumerate(counts)
     )
     numbers = Numbers(source, skip=len(counts))
     plain = rooms + students * events + (rooms + events) * features

@@ -56,7 +56,7 @@ class Sections:
         self._headers[_SYNONYMS.get(key, key)] = row._replace(words=value.split())
         for header, limit in _DECLARED_BY.values():
             if limit and key == header.lower():
-                self.header(header).count(0, limit)
+                self.header(header).declared(0, limit)
 
     def _compare_counts(self) -> None:
         """A file that was cut short shows here."""

@@ -80,12 +80,12 @@ class Row(NamedTuple):
         bounds = f"of at least {least}" if most is None else f"from {least} to {most:,}"
         raise self.error(f"{what} must be a whole number {bounds}, not {shown(word)}.")
 
-    def count(self, column: int, what: str, least: int = 0) -> int:
-        """A declared number of `what`, a key of LIMITS."""
-        declared = self.number(column, f"The number of {what}", least)
+    def declared(self, column: int, what: str, least: int = 0) -> int:
+        """A number of `what`, a key of LIMITS."""
+        count = self.number(column, f"The number of {what}", least)
         with located(self.place):
-            check_count(what, declared)
-        return declared
+            check_count(what, count)
+        return count
 
     def known(self, column: int, what: str, codes: Container[str]) -> str:
         if (code := self.words[column]) not in codes:

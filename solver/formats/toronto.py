@@ -60,7 +60,7 @@ def _students(source: Source, exams: dict[int, str], listed_in: str) -> Iterator
     for count, row in enumerate(source.rows(), 1):
         if count > LIMITS["students"]:
             raise row.error(f"At most {LIMITS['students']:,} students are supported.")
-        codes = {}
+        codes: dict[str, None] = {}
         for word in row.words:
             if not is_whole(word) or (code := exams.get(int(word))) is None:
                 raise row.error(f"There is no exam {shown(word)} in {listed_in}.")

@@ -47,4 +47,4 @@ def template(term: Term, user: User) -> bytes:
     """An empty sheet for each kind that the user may import, after one that explains them."""
     kinds = [kind for kind in KINDS.values() if kind.may_import(user)]
     empty = {kind.slug.capitalize(): [[one.heading for one in kind.columns()]] for kind in kinds}
-    return write_xlsx({GUIDE: guide(kinds, term.grid())} | empty)  # type: ignore[operator]
+    return write_xlsx({GUIDE: guide(kinds, term.grid())} | empty)

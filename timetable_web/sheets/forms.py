@@ -19,7 +19,8 @@ class SheetForm(forms.Form):
     kind = forms.ChoiceField(label=_("It holds"), required=False)
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
         self.fields["kind"].choices = [  # type: ignore[attr-defined]
             ("", _("Tell from its sheets and columns")),
             *((slug, capfirst(one.title)) for slug, one in KINDS.items() if one.may_import(user)),

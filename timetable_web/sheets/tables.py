@@ -13,6 +13,7 @@ from timetable_web.sheets.reading.sheet import HEADER_WITHIN, Line, Sheet, Unrea
 from timetable_web.sheets.spelling import folded_heading, suggestion
 
 Value = TypeVar("Value")
+_TOTALS = ("total", "totals", "grandtotal")
 
 
 class ReportedError(InputError):
@@ -78,6 +79,8 @@ class Table:
         self._read_header(header, known)
         body = [line for line in sheet.lines if line.number > header.number]
         self._refuse_unheaded(header, body)
+        if len(body) > 1 and folded_heading(next(filter(None, body[-1].cells))) in _TOTALS:
+            self.fault(body.pop().number, "", _("This looks like a row of totals. Remove it."))
         # Printed lists repeat their header on every page.
         self.rows = [self._row(line) for line in body if line.cells != header.cells]
 

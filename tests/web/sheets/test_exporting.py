@@ -60,8 +60,9 @@ def test_a_whole_term_goes_through_a_workbook_into_another(administrator, upload
     copy, original = load_problem(target), load_problem(source)
     assert set(copy.unavailabilities) == set(original.unavailabilities)
     assert [in_order(group) for group in copy.groups] == list(original.groups)
-    rest = {"name": original.name, "unavailabilities": original.unavailabilities}
-    assert replace(copy, groups=original.groups, **rest) == original
+    assert set(copy.departments) == set(original.departments)
+    compared = ("name", "unavailabilities", "groups", "departments")
+    assert replace(copy, **{key: getattr(original, key) for key in compared}) == original
     assert not upload(None, content, into=target).changes_anything
 
 

@@ -89,6 +89,8 @@ def test_a_cell_without_a_value_is_not_taken_for_empty(upload):
     ("content", "cause"),
     [
         (b"\n\n", "The file is empty."),
+        ("name,capacity\nÉté,5".encode() + b"\xe9", "The text cannot be read."),
+        (b"name,capacity\nAttic,5\nTotal:,5", "This looks like a row of totals."),
         (b"\xd0\xcf\x11\xe0....", "an old .xls file"),
         (b"PK\x03\x04 and no more", "it is damaged"),
         (b"name\n\0\0\0\0", "neither a CSV file nor"),

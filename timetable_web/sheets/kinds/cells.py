@@ -21,20 +21,19 @@ class Translator(NamedTuple):
 
 
 def translator(key: str, field: Any, job: Job) -> Translator:
-    if isinstance(field, forms.ModelMultipleChoiceField):
-        return Translator(partial(job.codes, field.queryset.model), joined, [])  # type: ignore[union-attr]
-    if isinstance(field, forms.ModelChoiceField):
-        return Translator(partial(job.code, field.queryset.model))  # type: ignore[union-attr]
+    if hasattr(field, "queryset"):
+        model = field.queryset.model
+        if isinstance(field, forms.ModelMultipleChoiceField):
+            return Translator(partial(job.codes, model), joined, [])
+        return Translator(partial(job.code, model))
+    if hasattr(field, "choices"):
+        if labels := {value: label for value, label in field.choices if isinstance(value, int)}:
+            return _times(labels, job.grid, several=isinstance(field, Ticks))
+        return Translator(partial(values.one_of, choices=field.choices), empty="")
     if isinstance(field, Words):
         return Translator(partial(job.words, key.rpartition("_")[2]), joined, [])
     if isinstance(field, WeekNumbers):
         return Translator(str, field.prepare_value, [])
-    if isinstance(field, Ticks | forms.TypedChoiceField):
-        labels = {number: label for number, label in field.choices if isinstance(number, int)}  # type: ignore[union-attr,misc]
-        if labels:
-            return _times(labels, job.grid, several=isinstance(field, Ticks))
-    if isinstance(field, forms.ChoiceField):
-        return Translator(partial(values.one_of, choices=field.choices), empty="")  # type: ignore[arg-type]
     if isinstance(field, forms.NullBooleanField):
         return Translator(values.yes_or_no, lambda value: "yes" if value else "no")
     if isinstance(field, forms.IntegerField):

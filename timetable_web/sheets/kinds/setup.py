@@ -1,5 +1,5 @@
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
@@ -78,7 +78,7 @@ def _change(row: Row, job: Job) -> None:
         row.fault("", _("Only an administrator may change the term's dates and times."))
         return
     data = {key: getattr(job.term, key) for key in TermForm.Meta.fields}
-    readers = {
+    readers: dict[str, Callable[[str], object]] = {
         "first_date": values.calendar_date,
         "last_date": values.calendar_date,
         "time_zone": partial(values.one_of, choices=time_zones()),

@@ -78,9 +78,9 @@ class Unavailabilities(Kind):
         first_rows: dict[tuple[str, str], Row] = {}
         for row in table.rows:
             owners, slots, firmness = _owners(row, job), _slots(row, job), _firmness(row)
-            for owner in () if row.faulty else owners:
-                first_rows.setdefault(owner, row)
-                so_far = wanted[owner]
+            for key in () if row.faulty else owners:
+                first_rows.setdefault(key, row)
+                so_far = wanted[key]
                 so_far |= {slot: max(firmness, so_far.get(slot, _OPEN)) for slot in slots}
         for owner, entity in OWNERS.items():
             visible = {one.code: one for one in entity.visible(job.user, job.term)}

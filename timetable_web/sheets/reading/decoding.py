@@ -18,7 +18,7 @@ _CODE_PAGES = [
 ]
 # Western text has its accented letters one or two at a time, and few other signs.
 _NOT_WESTERN = re.compile(
-    r"[^\0-\x7f]{4}|[a-z][À-Þ]|[^\0-\x7fÀ-ÿŒœ€°ºª«»“”…\xa0\xb4\u2013\u2014\u2018\u2019]"
+    r"[^\0-\x7f]{4}|[a-z][À-Þ]|[^\0-\x7fÀ-ÿŒœ€°ºª²·§•½«»“”…\xa0\xb4\u2013\u2014\u2018\u2019]"
     r"|[A-Za-z][“”…][a-z]"
 )
 
@@ -29,7 +29,7 @@ def decode(data: bytes) -> tuple[str, str]:
     with suppress(UnicodeDecodeError):
         return data.decode(marked or "utf-8"), ""
     words = _WORD_BEYOND_ASCII.findall(data)[:_SAMPLE_WORDS]
-    if not marked and (encoding := _guess(b" ".join(words))):
+    if not (marked or _is_damaged_utf8(data)) and (encoding := _guess(b" ".join(words))):
         note = _(
             "The file does not say how its letters are encoded. It was read as %(encoding)s, which "
             "gives “%(words)s”. If that looks wrong, save it as “CSV UTF-8” or .xlsx."
@@ -40,6 +40,12 @@ def decode(data: bytes) -> tuple[str, str]:
     raise InputError(_("The text cannot be read. Save the file as “CSV UTF-8” or .xlsx."))
 
 
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Read as a code page, it would turn every accent into two wrong letters."""
+    signs = re.findall(r"[^\0-\x7f]", data.decode("utf-8", "replace"))
+    return 2 * signs.count("\ufffd") < len(signs)
+
+
 def _guess(words: bytes) -> str | None:
     # Detection is unreliable on a few names, so the commonest code page has the first try.
     if not _NOT_WESTERN.search(words.decode(_WESTERN, "replace")):
@@ -47,7 +53,7 @@ def _guess(words: bytes) -> str | None:
     enough_to_judge = (words + b" ") * 8
     best = min(
         from_bytes(enough_to_judge, cp_isolation=_CODE_PAGES),
-        key=lambda one: (round(one.chaos, 2), -round(one.coherence, 2), one.encoding == _WESTERN),
+        key=lambda one: (round(one.chaos, 2), one.encoding == _WESTERN, -one.coherence),
         default=None,
     )
     return best.encoding if best else None

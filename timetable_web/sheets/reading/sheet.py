@@ -29,7 +29,7 @@ class Sheet:
 
 
 def filled_lines(rows: Iterable[Iterable[str]]) -> list[Line]:
-    lines = []
+    lines: list[Line] = []
     for number, row in enumerate(rows, 1):
         cells = [one if isinstance(one, Unreadable) else tidied(one) for one in row]
         while cells and not cells[-1]:

@@ -5,9 +5,11 @@ from solver.kernel.bundle import Bundle, Flags, Longs
 from solver.kernel.chance import below, exponential
 from solver.kernel.focus import some_lecture
 from solver.kernel.jit import entry
-from solver.kernel.moves import propose, propose_insertion
+from solver.kernel.moves import Move, propose, propose_insertion
 from solver.kernel.staging import unstage
 from solver.kernel.state import State
+
+ROOM_SLACK = 3  # Temperatures by which a room may cost more than the present one and be proposed.
 
 
 class Menu(Bundle):
@@ -16,7 +18,7 @@ class Menu(Bundle):
     kinds: Flags  # Each kind of move, as often as it should be drawn.
     tried: Longs  # [kind]
     work: Longs
-    accepted: Longs
+    moved: Longs  # Lectures moved; by a chain, only where a swap could not have done it.
 
 
 @entry
@@ -30,13 +32,14 @@ def anneal(state: State, menu: Menu, temperature: float, moves: int, work: int) 
             return tried
         state.work += 3
         kind, lecture = menu.kinds[below(state, len(menu.kinds))], some_lecture(state)
-        limit = temperature * exponential(state)
         if state.now.start[lecture] < 0:
             # Worth any wish or move, but not a broken rule.
             if propose_insertion(state, lecture):
                 attempt(state, state.prices.hard / 2, True, False)
-        elif propose(state, kind, lecture, limit):
-            menu.accepted[kind] += attempt(state, limit, may_clash, False)
+        elif propose(state, kind, lecture, ROOM_SLACK * temperature):
+            size = state.move.size
+            if attempt(state, temperature * exponential(state), may_clash, False):
+                menu.moved[kind] += size if size > 2 or kind <= Move.PLACE else 0
         else:
             unstage(state, 0)
         menu.tried[kind] += 1

@@ -1,6 +1,6 @@
 """Kempe chains: a lecture goes to another time, and those in its way come back to where it was."""
 
-from solver.kernel.bits import lowest_bit, without_lowest
+from solver.kernel.bits import count_bits, lowest_bit, without_lowest
 from solver.kernel.jit import inline, routine
 from solver.kernel.occupancy import blocker
 from solver.kernel.place_costs import room_cost, start_cost
@@ -78,6 +78,29 @@ def pull_occupant(state: State, member: int) -> bool:
     if room_cost(state.plan, other, room) == FORBIDDEN:
         room = NONE
     return _make_way(state, other, member, room)
+
+
+@inline
+def _rivals_at(state: State, lecture: int, start: int) -> tuple[int, int]:
+    """How many there are and, if there is just one, which; without a branch to mispredict."""
+    clashes, count, rival = state.plan.clashes, 0, 0
+    for position in entries(clashes.words, lecture):
+        word = clashes.words.item[position]
+        rivals = state.present[start, word] & clashes.bits[position]
+        count += count_bits(rivals)
+        rival += count_bits(rivals) * (word * 64 + lowest_bit(rivals))
+    return count, rival
+
+
+@inline
+def may_swap(state: State, lecture: int, start: int, room: int) -> bool:
+    """A quick look, for uniform problems, at whether a chain of two could take it there."""
+    count, other = _rivals_at(state, lecture, start)
+    if count > 1:
+        return False
+    if count == 0:
+        other = state.occupant[start, room] if room < state.plan.rooms.rooms else NONE
+    return other < 0 or _rivals_at(state, other, state.now.start[lecture])[0] == count
 
 
 @routine

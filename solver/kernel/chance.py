@@ -1,4 +1,4 @@
-"""Random numbers from a state's own stream (SplitMix64), so that threads repeat for a seed."""
+"""Random numbers from a state's own stream, so that each thread repeats for a seed."""
 
 import math
 
@@ -12,11 +12,10 @@ from solver.kernel.state import State
 
 @inline
 def random_bits(state: State) -> int:
-    word = uint64(state.random) + uint64(0x9E3779B97F4A7C15)
+    """Knuth's 64-bit linear congruential generator: use only the high bits."""
+    word = uint64(state.random) * uint64(6364136223846793005) + uint64(1442695040888963407)
     state.random = int64(word)
-    word = (word ^ (word >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
-    word = (word ^ (word >> uint64(27))) * uint64(0x94D049BB133111EB)
-    return int64(word ^ (word >> uint64(31)))
+    return state.random
 
 
 @inline

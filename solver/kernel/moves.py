@@ -2,8 +2,8 @@
 
 from enum import IntEnum
 
-from solver.kernel.bits import lowest_bit
-from solver.kernel.chains import grow_chain, other_weeks, pull_occupant
+from solver.kernel.bits import leading_zeros
+from solver.kernel.chains import grow_chain, may_swap, other_weeks, pull_occupant
 from solver.kernel.chance import below, pick, random_bits
 from solver.kernel.jit import inline, routine
 from solver.kernel.place_costs import is_home, room_cost
@@ -28,14 +28,14 @@ class Move(IntEnum):
 @inline
 def _chain_limit(state: State) -> int:
     """Each doubling is half as likely, so hopeless long chains never take most of the time."""
-    return SHORTEST_LIMIT << lowest_bit(random_bits(state) | 1 << 5)
+    return SHORTEST_LIMIT << leading_zeros(random_bits(state) | 1 << 58)
 
 
 @inline
-def _some_room(state: State, lecture: int, limit: float) -> int:
+def _some_room(state: State, lecture: int, slack: float) -> int:
     """An allowed room, redrawn a few times if its own cost already rules it out."""
     plan = state.plan
-    affordable = room_cost(plan, lecture, state.now.room[lecture]) + limit
+    affordable = room_cost(plan, lecture, state.now.room[lecture]) + slack
     room = NONE
     for _ in range(4):
         room = pick(state, plan.rooms.allowed, plan.rooms.profile[lecture])
@@ -45,7 +45,7 @@ def _some_room(state: State, lecture: int, limit: float) -> int:
 
 
 @inline
-def _sibling_room(state: State, lecture: int, limit: float) -> int:
+def _sibling_room(state: State, lecture: int, slack: float) -> int:
     """Half of the time a room that its course already uses."""
     stability = state.plan.stability
     if stability.families.first[lecture] < stability.families.first[lecture + 1] and below(
@@ -56,7 +56,7 @@ def _sibling_room(state: State, lecture: int, limit: float) -> int:
         other = room not in (NONE, state.now.room[lecture])
         if other and room_cost(state.plan, lecture, room) != FORBIDDEN:
             return room
-    return _some_room(state, lecture, limit)
+    return _some_room(state, lecture, slack)
 
 
 @routine
@@ -90,13 +90,13 @@ def _go_home(state: State, lecture: int) -> bool:
 
 
 @inline
-def propose(state: State, kind: int, lecture: int, limit: float) -> bool:
+def propose(state: State, kind: int, lecture: int, slack: float) -> bool:
     plan, now = state.plan, state.now
     start, room, weeks = now.start[lecture], now.room[lecture], now.weeks[lecture]
     if kind == Move.HOME:
         return _go_home(state, lecture)
     if kind in (Move.PLACE.value, Move.ROOM.value, Move.FAMILY_ROOM.value):
-        room = _sibling_room(state, lecture, limit)
+        room = _sibling_room(state, lecture, slack)
         if kind == Move.FAMILY_ROOM:
             return _family_room(state, lecture, room)
     if kind == Move.ROOM:
@@ -110,6 +110,9 @@ def propose(state: State, kind: int, lecture: int, limit: float) -> bool:
         start = pick(state, plan.times.allowed, plan.times.profile[lecture])
         if start == now.start[lecture]:
             return False
+    if kind <= Move.PLACE and plan.uniform and not may_swap(state, lecture, start, room):
+        state.work += 1
+        return False
     stage(state, lecture, start, room, weeks)
     most = 2 if kind <= Move.PLACE else _chain_limit(state)
     return grow_chain(state, most, kind == Move.ROOM_CHAIN)

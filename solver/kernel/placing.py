@@ -1,39 +1,42 @@
-"""Tabu search over the unplaced lectures: put one in, whatever must leave to make space.
+"""Tabu search over the unplaced lectures: put one in, and evict whatever is in its way.
 
-A lecture grows heavier each time that it has to be placed, and the lightest are evicted, so those
-that are hard to place end up staying while the easy ones move around them.
+A place is taken if its evictions weigh little more than the lecture itself. Lectures grow heavier
+while they wait, so those that are hard to place end up staying and the easy ones move around them.
 """
 
 import math
 
 from solver.kernel.attempt import attempt
 from solver.kernel.bundle import Bundle, Ints, Ints2, Longs
-from solver.kernel.chance import below
+from solver.kernel.chance import below, exponential
 from solver.kernel.eviction import IMPOSSIBLE, make_space, weigh_rivals
 from solver.kernel.jit import entry, routine
 from solver.kernel.plan import NONE
 from solver.kernel.staging import stage, unstage
 from solver.kernel.state import State
 
+TENURE = 3  # The most steps for which an evicted lecture may not go back.
+
 
 class Waiting(Bundle):
     size: int
-    lecture: Ints  # The first `size` are unplaced; the last `fresh` of those are taken in order.
+    lecture: Ints  # The first `size` are unplaced; the first `fresh` are yet to be tried.
     fresh: int
     step: int
     weight: Longs  # [lecture]
     barred_until: Ints2  # [lecture, start] the step from which it may go back there
-    tenure: int
-    growth: int
 
 
 @routine
-def _best_time(state: State, waiting: Waiting, lecture: int) -> tuple[int, int]:
+def _choose_time(
+    state: State, waiting: Waiting, lecture: int, bound: int, thorough: bool
+) -> tuple[int, int]:
+    """The first time whose evictions weigh at most `bound`; if thorough, the lightest."""
     times, weight = state.plan.times, waiting.weight
     first = times.allowed.first[times.profile[lecture]]
     starts = times.allowed.first[times.profile[lecture] + 1] - first
     choices = 1 if times.weeks[lecture, 0] == times.weeks[lecture, 1] else 2
-    best_start, best_weeks, bound = NONE, 0, IMPOSSIBLE - 1
+    best_start, best_weeks = NONE, 0
     position, parity = below(state, starts), below(state, 2)
     state.work += 3 * starts
     for _ in range(starts):
@@ -48,7 +51,7 @@ def _best_time(state: State, waiting: Waiting, lecture: int) -> tuple[int, int]:
             stage(state, lecture, start, NONE, weeks)
             total = make_space(state, weight, lecture, bound)
             unstage(state, 0)
-            if total == 0:
+            if total == 0 or (total <= bound and not thorough):
                 return start, weeks
             if total <= bound:
                 best_start, best_weeks, bound = start, weeks, total - 1
@@ -56,8 +59,8 @@ def _best_time(state: State, waiting: Waiting, lecture: int) -> tuple[int, int]:
 
 
 @routine
-def _insert(state: State, waiting: Waiting, lecture: int) -> bool:
-    start, weeks = _best_time(state, waiting, lecture)
+def _insert(state: State, waiting: Waiting, lecture: int, bound: int, thorough: bool) -> bool:
+    start, weeks = _choose_time(state, waiting, lecture, bound, thorough)
     if start == NONE:
         return False
     stage(state, lecture, start, NONE, weeks)
@@ -66,7 +69,7 @@ def _insert(state: State, waiting: Waiting, lecture: int) -> bool:
     for position in range(evicted):
         victim = state.move.item[position + 1]
         waiting.lecture[waiting.size + position] = victim
-        tenure = 1 + below(state, waiting.tenure)
+        tenure = 1 + below(state, TENURE)
         waiting.barred_until[victim, state.now.start[victim]] = waiting.step + tenure
     if not attempt(state, math.inf, False, False):
         return False
@@ -75,21 +78,23 @@ def _insert(state: State, waiting: Waiting, lecture: int) -> bool:
 
 
 @entry
-def place(state: State, waiting: Waiting, steps: int, work: int) -> int:
+def place(state: State, waiting: Waiting, heat: float, steps: int, work: int) -> int:
     """Go on until nothing is waiting or either allowance is used up; return the steps taken."""
     end = state.work + work
     for step in range(steps):
         if waiting.size == 0 or state.work >= end:
             return step
         waiting.step += 1
-        if waiting.fresh:
+        thorough = waiting.fresh > 0
+        if thorough:
             waiting.fresh -= 1
             position = waiting.fresh
         else:
             position = below(state, waiting.size)
         lecture = waiting.lecture[position]
-        waiting.weight[lecture] += waiting.growth
-        if _insert(state, waiting, lecture):
+        waiting.weight[lecture] += 1
+        bound = waiting.weight[lecture] + int(heat * exponential(state))
+        if _insert(state, waiting, lecture, bound, thorough):
             waiting.size -= 1
             waiting.lecture[position] = waiting.lecture[waiting.size]
     return steps

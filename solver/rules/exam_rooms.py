@@ -1,7 +1,7 @@
 """Rules that let exams do what lectures may not, and say on what terms."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from solver.model import Problem, Role, Room
@@ -84,6 +84,11 @@ class InvigilateOneRoom(PairRule):
 
     def sets(self, problem: Problem) -> list[Cohort]:
         return cohorts(problem, replace(self, scope=replace(self.scope, role=Role.PROFESSORS)))
+
+    def singles_out(self, problem: Problem) -> Iterable[str]:
+        """Look-alikes that may be watched at once could both claim the same old place."""
+        watched = [problem.lectures[n].code for one in self.sets(problem) for n in one.lectures]
+        return (*super().singles_out(problem), *watched)
 
     def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
         def apart(first: Meeting, second: Meeting) -> int:

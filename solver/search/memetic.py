@@ -13,17 +13,17 @@ import numpy as np
 
 from solver.kernel.crossover import cross
 from solver.kernel.state import Places
-from solver.search.annealing import cool_and_quench, is_perfect
+from solver.search.annealing import cool_through, is_perfect
 from solver.search.crew import Crew
 from solver.search.race import Solution
 from solver.search.temperature import Temperatures
 from solver.search.walker import Walker
 
-FOUNDERS_TIME = 0.8  # Of the time that is left for wishes.
-FOUNDERS_COOLING = 0.85  # How far down the range of temperatures they get.
-REHEAT = 0.8  # Where in that range a child's local search begins.
+FOUNDERS_TIME = 0.9  # Of the time that is left for wishes.
+FOUNDERS_COOLING = 0.9  # How far down the range of temperatures they get.
+REHEAT = 0.85  # Where in that range a child's local search begins.
 GENERATIONS = 4
-MOVES_FOR_A_CHILD = 2_000  # For each lecture; with fewer, local search does more harm than good.
+MOVES_FOR_A_CHILD = 1_000  # For each lecture; with fewer, local search does more harm than good.
 POPULATION = range(2, 33)
 TOURNAMENT = 4
 INJECTION = 0.25  # In a re-solve, how often the previous timetable is the father.
@@ -54,7 +54,8 @@ def memetic(crew: Crew, temperatures: Temperatures) -> None:
     branching = began + FOUNDERS_TIME * (1 - began)
 
     def founder(walker: Walker) -> Solution:
-        walker.cool(temperatures.hot, temperatures.at(FOUNDERS_COOLING), branching, is_perfect)
+        cool_through(walker, temperatures, branching, last=FOUNDERS_COOLING)
+        walker.load(walker.state.now)  # Still warm, but with more promise than any earlier best.
         return walker.best
 
     population = crew.each(founder)
@@ -81,13 +82,9 @@ def _child(
     inject = previous is not None and walker.random.random() < INJECTION
     _cross(walker, mother.places, previous if previous and inject else father.places)
     crossed = walker.best
-    cool_and_quench(walker, temperatures.at(REHEAT), temperatures.cold, until)
-    _cross(walker, _present(walker), crossed.places)
+    cool_through(walker, temperatures, until, first=REHEAT)
+    _cross(walker, walker.state.now, crossed.places)
     return walker.best
-
-
-def _present(walker: Walker) -> Places:
-    return walker.state.now
 
 
 def _cross(walker: Walker, mother: Places, father: Places) -> None:

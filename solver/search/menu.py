@@ -7,6 +7,9 @@ from solver.kernel.moves import Move
 from solver.kernel.plan import Plan
 
 ENTRIES = 256
+CHAINS = [Move.CHAIN, Move.ROOM_CHAIN]
+FULL_WORTH = 0.15  # Of the lectures that swaps move for the same work.
+LEAST_WORTH = 0.08
 
 
 def shares_of_time(plan: Plan) -> np.ndarray:
@@ -35,12 +38,21 @@ def shares_of_time(plan: Plan) -> np.ndarray:
 
 
 def menu_of(*kinds: Move) -> Menu:
-    tried, work, accepted = np.zeros((3, len(Move)), np.int64)
-    return Menu(kinds=np.resize(kinds, ENTRIES), tried=tried, work=work, accepted=accepted)
+    tried, work, moved = np.zeros((3, len(Move)), np.int64)
+    return Menu(kinds=np.resize(kinds, ENTRIES), tried=tried, work=work, moved=moved)
 
 
 def rebalance(menu: Menu, shares: np.ndarray) -> None:
-    """Draw each kind so that it takes its share of the time, however costly it has turned out."""
-    frequency = shares * (menu.tried + 1) / (menu.work + 10)
+    """Draw each kind so that it takes its share of the time, however costly it has turned out.
+
+    Where long chains achieve little beside swaps, as in a timetable with every room taken, they
+    get less than their share.
+    """
+    yields = (menu.moved + 1) / (menu.work + 1_000)
+    worth = np.ones(len(Move))
+    worth[CHAINS] = np.clip((yields[CHAINS] / yields[Move.TIME] / FULL_WORTH) ** 2, LEAST_WORTH, 1)
+    frequency = shares * worth * (menu.tried + 1) / (menu.work + 10)
     bounds = np.cumsum(frequency) / frequency.sum()
     menu.kinds[:] = np.searchsorted(bounds, (np.arange(ENTRIES) + 0.5) / ENTRIES)
+    for counts in (menu.tried, menu.work, menu.moved):
+        counts -= counts // 8

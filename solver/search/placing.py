@@ -1,5 +1,8 @@
 """Gets every lecture into the timetable, free of clashes."""
 
+from collections.abc import Iterator
+from itertools import count
+
 import numpy as np
 
 from solver.kernel.placing import Waiting, place
@@ -8,7 +11,10 @@ from solver.search.walker import BURST, Walker
 
 PATIENCE = 0.35  # The part of the time that may pass with no progress, when wishes are waiting.
 LATEST = 0.85
-WEIGHT_AT_HOME = 4  # In a re-solve, evicting a lecture that has not moved yet costs a move.
+FIRST_WEIGHT = 3_000  # For each period of a lecture. Every try adds 1.
+AT_HOME = 1.5  # In a re-solve, evicting a lecture that has not moved yet costs a move.
+HEAT = 0.35, 0.15  # Of the median weight, from the start of a round to its end.
+FIRST_ROUND = 30  # Bursts; each round is twice as long as the one before.
 
 
 def choices(plan: Plan) -> np.ndarray:
@@ -29,28 +35,35 @@ def waiting_list(walker: Walker) -> Waiting:
     freedom = np.sqrt(choices(plan)) / crowding * walker.random.uniform(1, 1.3, plan.lectures)
     unplaced = np.flatnonzero(~placed & (freedom > 0))
     order = unplaced[np.argsort(-freedom[unplaced], kind="stable")]
+    at_home = placed & (plan.homes.previous > 0)
+    weight = FIRST_WEIGHT * plan.length * np.where(at_home, AT_HOME, 1)
     return Waiting(
         size=len(order),
         lecture=np.pad(order, (0, plan.lectures - len(order))),
         fresh=len(order),
         step=0,
-        weight=np.where(placed & (plan.homes.previous > 0), WEIGHT_AT_HOME, 1),
+        weight=weight.astype(np.int64),
         barred_until=np.zeros((plan.lectures, plan.days * plan.periods), np.int32),
-        tenure=10,
-        growth=1,
     )
+
+
+def _heats() -> Iterator[float]:
+    for round_ in count():
+        yield from np.geomspace(*HEAT, FIRST_ROUND << round_).tolist()
 
 
 def place_all(walker: Walker, until: float, patience: float) -> None:
     """Leave the walker at the timetable with the fewest unplaced lectures that it finds."""
     waiting, least = waiting_list(walker), hopeless(walker.plan)
     fewest, last_progress = walker.rank.unplaced, walker.spent
+    heats = _heats()
     while not walker.has_reached(lambda rank: rank.unplaced <= least):
         # However short the time, each lecture is tried once.
         overdue = walker.spent >= min(until, last_progress + patience)
         if overdue and (not waiting.fresh or walker.race.stopped):
             break
-        walker.iterations += place(walker.state, waiting, walker.burst_iterations, BURST)
+        heat = next(heats) * float(np.median(waiting.weight))
+        walker.iterations += place(walker.state, waiting, heat, walker.burst_iterations, BURST)
         walker.offer()
         if walker.rank.unplaced < fewest:
             fewest, last_progress = walker.rank.unplaced, walker.spent

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from solver.algorithms import DESCRIPTIONS
 from solver.model import InputError
 from solver.model.limits import LIMITS, check_range
 
@@ -27,6 +28,9 @@ class Settings:
     def __post_init__(self) -> None:
         if not 0 < self.seconds < math.inf:
             raise InputError(f"The time must be more than 0 seconds, not {self.seconds!r}.")
+        if self.algorithm not in DESCRIPTIONS:
+            known = ", ".join(DESCRIPTIONS)
+            raise InputError(f"There is no algorithm {self.algorithm!r}; choose one of {known}.")
         check_range("The seed", self.seed, 0, 2**63 - 1)
         check_range("The number of threads", self.threads, 1, MOST_THREADS)
         check_range("The number of extra moves", self.extra_moves, 0, LIMITS["lectures"])

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 
 from solver.compiler import compile_problem
-from solver.model import InputError, Problem, Timetable, align, changes, count_moved
+from solver.model import Problem, Timetable, align, changes, count_moved
 from solver.rules import check
-from solver.search.annealing import anneal
+from solver.search.annealing import anneal, sketch
 from solver.search.crew import Crew
 from solver.search.founding import found
 from solver.search.memetic import memetic
@@ -37,9 +37,6 @@ def solve(
     With `previous`, as few lectures as possible leave their places in it. `initial` is only a
     timetable to start from. Both callbacks are called a few times a second, on the calling thread.
     """
-    if settings.algorithm not in ALGORITHMS:
-        known = ", ".join(ALGORITHMS)
-        raise InputError(f"There is no algorithm {settings.algorithm!r}; choose one of {known}.")
     compiled = compile_problem(
         problem, previous=previous, initial=initial, hard_only=settings.hard_only
     )
@@ -51,7 +48,7 @@ def solve(
         _settle(crew, problem)
         if _can_improve(crew):
             _free_the_moves(crew)
-            temperatures = crew.each(measure_temperatures)[0]
+            temperatures = sketch(crew, crew.each(measure_temperatures)[0])
             ALGORITHMS[settings.algorithm](crew, temperatures)
             _settle(crew, problem)
         seconds = race.seconds
@@ -81,8 +78,9 @@ def _settle(crew: Crew, problem: Problem) -> None:
 
 def _can_improve(crew: Crew) -> bool:
     race, rank = crew.race, crew.race.leader.rank
-    unchanged = race.compiled.plan.homes.previous == race.compiled.plan.lectures and not rank.moved
-    if unchanged and not race.settings.extra_moves:
+    plan = race.compiled.plan
+    all_at_home = plan.homes.previous - rank.moved == plan.lectures
+    if all_at_home and not race.settings.extra_moves:
         return False
     return race.compiled.has_wishes and rank.soft > 0 and crew.spent < 1
 

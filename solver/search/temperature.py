@@ -1,5 +1,6 @@
 """Derives the range of temperatures from what a problem's moves cost."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,21 +12,36 @@ from solver.search.walker import BURST, PROHIBITIVE, Walker
 
 SAMPLES = 300
 MOST_DRAWS = 4_000
-HOT = 0.3  # Of a typical change in cost; above this the timetable stays shapeless.
-COLD = 0.14  # Of the smallest change; below this nothing is given up any more.
-WIDEST = 60  # Where costs vary widely, the smallest are not worth a long wait.
+HOT = 0.1  # Of a chain's typical change in cost; above this the timetable stays shapeless.
+COLD = 0.22  # Of the smallest change; below this its outline is frozen.
+WIDEST = 70  # Where costs vary widely, the smallest are not worth a long wait.
+# Little happens outside that range, but not nothing, so a cooling hurries through either side.
+STAGES = 0.0, 0.08, 0.9, 1.0
+PRELUDE_HEAT, POSTLUDE_COLD = 5.0, 0.55
+FROZEN = 0.02  # The part of its fall that the cost has yet to make when its outline is frozen.
 
 
 class Temperatures(NamedTuple):
     hot: float
     cold: float
+    last: float
 
     def at(self, fraction: float) -> float:
-        return self.hot * (self.cold / self.hot) ** fraction
+        corners = PRELUDE_HEAT * self.hot, self.hot, self.cold, self.last
+        return float(np.exp(np.interp(fraction, STAGES, np.log(corners))))
+
+    def narrowed(self, cooling: Sequence[tuple[float, int]]) -> "Temperatures":
+        """Hurry from where a quick cooling, given as temperatures and costs, was seen to freeze."""
+        costs = [cost for temperature, cost in cooling if temperature <= self.hot]
+        if not costs:
+            return self
+        frozen = min(costs) + FROZEN * (costs[0] - min(costs))
+        freezing = min((heat for heat, cost in cooling if cost > frozen), default=self.cold)
+        return self._replace(cold=max(self.cold, min(freezing, self.hot / 4)))
 
 
 def measure_temperatures(walker: Walker) -> Temperatures:
-    """Descend a little, then see what moving one lecture or swapping two does to the cost."""
+    """Descend a little, then see what a chain, or a change of room, does to the cost."""
     plan = walker.plan
     enough = walker.iterations + 100 * plan.lectures
     until = walker.spent + (1 - walker.spent) / 50
@@ -34,13 +50,15 @@ def measure_temperatures(walker: Walker) -> Temperatures:
     base = walker.best
     walker.load(base.places)
     walker.set_prices(hard=PROHIBITIVE, move=0, soft=1)
-    changes = [_sample(walker, base.rank.soft, kind) for kind in (Move.TIME, Move.ROOM)]
+    changes = [_sample(walker, base.rank.soft, kind) for kind in (Move.CHAIN, Move.ROOM)]
     walker.load(base.places)
     walker.set_prices(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
     typical = next((np.sqrt(np.mean(np.square(one))) for one in changes if one), plan.scale)
     smallest = min(changes[0] + changes[1], default=plan.scale)
     cold = max(COLD * smallest, HOT * typical / WIDEST)
-    return Temperatures(float(max(HOT * typical, 2 * cold)), float(cold))
+    return Temperatures(
+        float(max(HOT * typical, 2 * cold)), float(cold), float(POSTLUDE_COLD * cold)
+    )
 
 
 def _sample(walker: Walker, cost: int, kind: Move) -> list[float]:

@@ -17,7 +17,13 @@ from solver.search.race import Race, Rank, Solution, best_rank, best_solution
 
 BURST = 150_000  # Work between two looks at the clock: a few milliseconds.
 LEAST_BURSTS = 500  # In a search by iterations, so that a short one still cools gradually.
+BURSTS_TO_A_MENU = 8
 PROHIBITIVE = 1e15
+
+
+Goal = Callable[[Rank], bool]
+
+Cooling = list[tuple[float, int]]  # The temperature and the cost after each burst.
 
 
 class Walker:
@@ -26,6 +32,7 @@ class Walker:
         self.random = np.random.default_rng([race.settings.seed, number])
         self.state = empty_state(self.plan, int(self.random.integers(2**63)))
         self.iterations = 0
+        self._bursts = 0
         self._shares = shares_of_time(self.plan)
         self._menu = menu_of(Move.TIME)
 
@@ -53,7 +60,7 @@ class Walker:
     def best(self) -> Solution:
         return best_solution(self.state)
 
-    def has_reached(self, goal: Callable[[Rank], bool]) -> bool:
+    def has_reached(self, goal: Goal) -> bool:
         """Whether this thread has, or another that it is allowed to know of."""
         leader = None if self.race.repeatable else self.race.best
         return goal(self.rank) or (leader is not None and goal(leader.rank))
@@ -70,20 +77,23 @@ class Walker:
         prices.hard, prices.move, prices.soft = hard, move, soft
 
     def burst(self, temperature: float) -> None:
-        rebalance(self._menu, self._shares)
+        if self._bursts % BURSTS_TO_A_MENU == 0:
+            rebalance(self._menu, self._shares)
+        self._bursts += 1
         self.iterations += anneal(self.state, self._menu, temperature, self.burst_iterations, BURST)
         self.offer()
 
-    def cool(self, hot: float, cold: float, until: float, goal: Callable[[Rank], bool]) -> None:
-        """Anneal, cooling geometrically, until that fraction is spent or the goal is reached."""
-        began = self.spent
+    def cool(self, temperature: Callable[[float], float], until: float, goal: Goal) -> Cooling:
+        """Anneal along a schedule over 0 to 1, until that fraction is spent or the goal is met."""
+        began, cooling = self.spent, []
         while (spent := self.spent) < until and not self.has_reached(goal):
-            self.burst(hot * (cold / hot) ** ((spent - began) / (until - began)))
+            heat = temperature((spent - began) / (until - began))
+            self.burst(heat)
+            cooling.append((heat, self.state.score.soft))
+        return cooling
 
-    def cool_for(
-        self, hot: float, cold: float, bursts: int, until: float, goal: Callable[[Rank], bool]
-    ) -> None:
-        """The same over a number of bursts."""
+    def cool_for(self, hot: float, cold: float, bursts: int, until: float, goal: Goal) -> None:
+        """Cool geometrically over a number of bursts, with the same ways of ending early."""
         for temperature in np.geomspace(hot, cold, bursts).tolist():
             if self.spent >= until or self.has_reached(goal):
                 return

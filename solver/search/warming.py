@@ -22,7 +22,7 @@ def warm_for(compiled: Compiled) -> None:
     walker = Walker(Race(compiled, Settings()), 0)
     nothing = walker.best.places
     walker.load(nothing)
-    place(walker.state, waiting_list(walker), 0, 0)
+    place(walker.state, waiting_list(walker), 0.0, 0, 0)
     anneal(walker.state, menu_of(Move.TIME), 0.0, 0, 0)
     cross(walker.state, nothing)
 

@@ -2,10 +2,14 @@
 
 const status = Object.assign(document.createElement("p"), { className: "hint", role: "status" });
 document.body.append(status);
+const MILLISECONDS_SHOWN = 8000;
 let saving = false;
+let fading;
 
 export function announce(text) {
   status.textContent = text;
+  clearTimeout(fading);
+  fading = setTimeout(() => status.replaceChildren(), MILLISECONDS_SHOWN);
 }
 
 // Returns false if what came back is another page, such as the one to sign in on.

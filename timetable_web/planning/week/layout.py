@@ -56,7 +56,7 @@ class Week:
     times: list[Cell]
     cards: list[Card]
     scale: str
-    crowded: bool  # Overlapping cards are then listed, not set side by side.
+    crowded: bool  # Cards are then listed under their starts, not set side by side.
 
     @property
     def rows(self) -> int:
@@ -102,6 +102,8 @@ def lay_out(
     times = [Cell(n, n + FIRST_ROW, clock(one.start)) for n, one in enumerate(grid.periods)]
     clusters = [list(_clusters(on_day[day])) for day in range(len(grid.days))]
     crowded = any(one.abreast > MOST_SIDE_BY_SIDE for day in clusters for one in day)
+    if crowded:
+        clusters = [list(_lists(on_day[day])) for day in range(len(grid.days))]
     columns = [
         Day(
             day,
@@ -136,6 +138,12 @@ def _clusters(started: list[tuple[int, Card]]) -> Iterator[Cluster]:
         overlapping.append((start, card))
     if overlapping:
         yield _cluster(overlapping)
+
+
+def _lists(started: list[tuple[int, Card]]) -> Iterator[Cluster]:
+    """A cluster of one row for each start, so that long lists stay beside their times."""
+    for start in sorted({at for at, _ in started}):
+        yield _cluster([pair for pair in started if pair[0] == start])._replace(rows=1)
 
 
 def _cluster(started: list[tuple[int, Card]]) -> Cluster:

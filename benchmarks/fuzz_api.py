@@ -10,6 +10,7 @@ import shutil
 import subprocess
 from dataclasses import replace
 from typing import Any
+from urllib.request import urlretrieve
 
 from benchmarks.serving import HOST, installation, web_process
 from solver.model import Building, Programme, Route
@@ -61,7 +62,9 @@ def main() -> None:
         header = f"Authorization: Token {furnish()}"
         (folder / "schemathesis.toml").write_text(KNOWN_IDS)
         with web_process() as port:
-            command = [program, "run", f"http://{HOST}:{port}/api/v1/schema/", "-H", header]
+            site = f"http://{HOST}:{port}"
+            urlretrieve(f"{site}/api/v1/schema/", folder / "schema.json")
+            command = [program, "run", "schema.json", "--url", site, "-H", header]
             command += ["--checks", CHECKS, "--max-examples", "20", *passed_on]
             # Deleting comes last, so that the rest has something to work on. The token stays.
             passes = (

@@ -54,8 +54,7 @@ def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, 
 
     phone.get_by_role("link", name="Back to the timetable").click()
     phone.get_by_role("link", name="Report an unavailability").click()
-    for box in phone.get_by_role("group", name="Monday").get_by_role("checkbox").all():
-        box.check()
+    phone.get_by_role("group", name="Monday").get_by_label("All day").check()
     phone.get_by_label("Note").fill("Senate meets on Mondays.")
     phone.get_by_role("button", name="Send the report").click()
     expect(phone.get_by_text("Waiting: hits 1 lecture")).to_be_visible()
@@ -95,6 +94,6 @@ def wait_for_mail(page, site):
         page.wait_for_timeout(500)
     page.reload()
     expect(page.get_by_text("1 mail has gone out.")).to_be_visible()
-    expect(page.get_by_text("yet to go out")).to_have_count(0)
+    expect(page.get_by_text("on its way")).to_have_count(0)
     (file,) = files
     return email.message_from_bytes(file, policy=email.policy.default)

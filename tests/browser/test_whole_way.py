@@ -29,10 +29,10 @@ def publish(page, number):
 
 
 def times_on(page, url):
-    """When the lectures of a published week are, as in "Monday 08:00"."""
+    """When the lectures of a published week are, as in "Monday at 08:00"."""
     page.goto(url)
     return [
-        f"{day.locator('h3').inner_text()} {time[:5]}"
+        f"{day.locator('h3').inner_text()} at {time[:5]}"
         for day in page.locator(".week-day").all()
         for time in day.locator(".lecture-time").all_inner_texts()
     ]
@@ -41,7 +41,7 @@ def times_on(page, url):
 def block(page, term, teacher, when):
     page.goto(f"/terms/{term}/professors/find/?code={teacher}")
     page.get_by_role("link", name="Availability").click()
-    page.locator(f"[data-when^='{when}']").click()
+    page.locator(f"[data-when='{when}']").click()
     with page.expect_navigation():
         page.get_by_role("button", name="Save").click()
 

@@ -30,6 +30,6 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
 
 def by_field(errors: Any) -> exceptions.ValidationError:
     """From a form's errors."""
-    names = {django.NON_FIELD_ERRORS: api_settings.NON_FIELD_ERRORS_KEY}
+    names: dict[str, str] = {django.NON_FIELD_ERRORS: api_settings.NON_FIELD_ERRORS_KEY}
     found = django.ValidationError(errors).message_dict
     return exceptions.ValidationError({names.get(name, name): found[name] for name in found})

@@ -4,7 +4,7 @@ from typing import Any
 
 from drf_spectacular.openapi import AutoSchema
 
-from timetable_web.accounts.access import PUBLIC
+from timetable_web.accounts.access import PUBLIC, declared_roles
 
 REFUSALS = {
     "400": "A bad request. Each key is a field at fault, or `non_field_errors`.",
@@ -23,11 +23,11 @@ class Schema(AutoSchema):
             body = {"application/json": {"schema": {"type": "object"}}}
             for code, meaning in refusals.items():
                 operation["responses"].setdefault(code, {"description": meaning, "content": body})
-            if self.view.roles == PUBLIC:
+            if declared_roles(type(self.view)) == PUBLIC:
                 operation["security"] = [*operation.get("security", ()), {}]
         return operation
 
     def get_tags(self) -> list[str]:
         """What a term holds is listed under its own name."""
         parts = self._tokenize_path()
-        return parts[1:2] if "term" in self.path_regex and parts[0] == "terms" else parts[:1]
+        return parts[1:2] if "/terms/{term}/" in self.path else parts[:1]

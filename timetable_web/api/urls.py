@@ -13,9 +13,10 @@ from timetable_web.api.views import (
     sheets,
     terms,
 )
+from timetable_web.api.views.base import Endpoint
 from timetable_web.terms.entities import ENTITIES
 
-ROUTES = {
+ROUTES: dict[str, type[Endpoint]] = {
     "accounts": accounts.Accounts,
     "imports": terms.Imports,
     "terms": terms.Terms,
@@ -24,7 +25,7 @@ ROUTES = {
     "published": published.Published,
     "subscriptions": published.Subscriptions,
 }
-TERM_ROUTES = {
+TERM_ROUTES: dict[str, type[Endpoint]] = {
     **{slug: records.records_of(entity) for slug, entity in ENTITIES.items()},
     "sheets": sheets.Sheets,
     "history": terms.History,
@@ -46,7 +47,7 @@ for name, view in TERM_ROUTES.items():
 app_name = "api"
 urlpatterns = [
     path("", docs.browse, name="browse"),
-    path("schema/", docs.SchemaView.as_view(), name="schema"),
+    path("schema/", docs.schema, name="schema"),
     path("token/", accounts.TokenView.as_view(), name="token"),
     *router.urls,
 ]

@@ -1,14 +1,16 @@
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from typing import Any, NamedTuple
 
 from django import forms
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from solver.model import Grid, Slot
+from solver.model import Grid, Period, Slot
 from solver.model.grid import clock
 from timetable_web.publishing.edition import Edition, Entry
 from timetable_web.publishing.finding import usual_span
@@ -117,29 +119,33 @@ class ReportForm(forms.Form):
     def __init__(self, data: QueryDict | None, grid: Grid) -> None:
         super().__init__(data)
         self.grid = grid
-        self._slots = {
-            f"{day}-{period}": (day, period)
-            for day in range(len(grid.days))
-            for period in range(len(grid.periods))
-            if (day, period) not in grid.breaks
-        }
+        self._choices: dict[str, set[Slot]] = defaultdict(set)  # "2" is all day; "2-0", a period.
+        for day, period in product(range(len(grid.days)), range(len(grid.periods))):
+            if (day, period) not in grid.breaks:
+                self._choices[f"{day}"].add((day, period))
+                self._choices[f"{day}-{period}"].add((day, period))
         fields: dict[str, Any] = self.fields
-        fields["slots"].choices = [(value, value) for value in self._slots]
+        fields["slots"].choices = [(value, value) for value in self._choices]
 
     def clean_slots(self) -> set[Slot]:
-        return {self._slots[value] for value in self.cleaned_data["slots"]}
+        return set().union(*(self._choices[value] for value in self.cleaned_data["slots"]))
 
     def days(self, published: list[Entry], blocked: set[Slot]) -> Iterator[tuple[str, list[Box]]]:
         ticked, boxes = self["slots"].value() or (), defaultdict(list)
-        for value, (day, number) in self._slots.items():
-            period = self.grid.periods[number]
-            names = [
-                one.name
-                for one in published
-                if one.day == self.grid.days[day]
-                and one.start < period.end
-                and period.start < one.end
-            ]
-            box = Box(value, clock(period.start), names, (day, number) in blocked, value in ticked)
-            boxes[day].append(box)
+        for value, slots in self._choices.items():
+            day, number = min(slots)
+            if value == f"{day}":
+                time, names = gettext("All day"), []
+            else:
+                period = self.grid.periods[number]
+                time, names = clock(period.start), _during(published, self.grid.days[day], period)
+            boxes[day].append(Box(value, time, names, slots <= blocked, value in ticked))
         return ((self.grid.days[day], own) for day, own in boxes.items())
+
+
+def _during(entries: list[Entry], day: str, period: Period) -> list[str]:
+    return [
+        one.name
+        for one in entries
+        if one.day == day and one.start < period.end and period.start < one.end
+    ]

@@ -1,6 +1,7 @@
 """Tells the people whom a release affects, each about their own changes."""
 
 from smtplib import SMTPRecipientsRefused
+from typing import Any
 
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
@@ -17,7 +18,7 @@ from timetable_web.publishing.models import Notice, Release
 from timetable_web.terms.models import Group, Professor, Student, Term
 
 SEND = "timetable_web.publishing.tasks.tell_affected"
-PEOPLE = {"professors": Professor, "groups": Group, "students": Student}
+PEOPLE: dict[str, Any] = {"professors": Professor, "groups": Group, "students": Student}
 
 
 def address_book(term: Term) -> dict[Subject, str]:
@@ -25,7 +26,7 @@ def address_book(term: Term) -> dict[Subject, str]:
     accounts = User.objects.filter(is_active=True).exclude(email="").exclude(professor_code="")
     book = {Subject("professors", one.professor_code): one.email for one in accounts}
     for kind, table in PEOPLE.items():
-        rows = table._default_manager.filter(term=term).exclude(email="")
+        rows = table.objects.filter(term=term).exclude(email="")
         book |= {Subject(kind, code): email for code, email in rows.values_list("code", "email")}
     return book
 
@@ -91,7 +92,7 @@ def _send_once(notice: Notice, message: EmailMessage) -> None:
 
 
 def _message(
-    notice: Notice, release: Release, comparison: Comparison, connection: object
+    notice: Notice, release: Release, comparison: Comparison, connection: Any
 ) -> EmailMessage:
     names = {"name": notice.label, "term": release.edition.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names

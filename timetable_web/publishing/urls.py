@@ -10,10 +10,15 @@ class KindConverter(StringConverter):
     regex = "|".join(KINDS)
 
 
+class CodeConverter(StringConverter):
+    regex = r"[^\x00]+"  # Whatever a database can hold, slashes too.
+
+
 register_converter(KindConverter, "subject_kind")
+register_converter(CodeConverter, "subject_code")
 
 TERM = "published/<int:term>/"
-SUBJECT = "<subject_kind:kind>/<path:code>"  # A code may hold a slash, so nothing follows it.
+SUBJECT = "<subject_kind:kind>/<subject_code:code>"
 RELEASE = "terms/<int:term>/releases/<int:number>/"
 
 app_name = "publishing"

@@ -11,7 +11,6 @@ from solver.rules import CATALOGUE
 
 @pytest.fixture(scope="module")
 def schema():
-    GENERATOR_STATS.reset()
     return Client().get("/api/v1/schema/").json()
 
 

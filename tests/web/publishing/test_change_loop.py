@@ -170,3 +170,11 @@ def test_a_new_first_period_moves_nothing():
 
     assert (hits(first), option.moves) == ([], [])
     assert Candidate(option.run).comparison.differences == []
+
+
+def test_one_box_reports_a_whole_day(admin_client):
+    term = release(dated_term()).term
+
+    admin_client.post(reverse("publishing:report", args=[term.pk, "rooms", "A1"]), {"slots": ["4"]})
+
+    assert set(painted(term.room_set.get(code="A1"))) == {(FRIDAY, period) for period in range(4)}

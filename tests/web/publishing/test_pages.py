@@ -110,7 +110,7 @@ def test_a_page_with_a_message_is_not_taken_from_the_browsers_cache(term, admin_
 
 
 def test_any_code_makes_an_address(admin_client):
-    code = "Bât. A/1 ?#%"
+    code = "Bât. A/1\n?#%"
     rooms = (Room(code, capacity=99), Room("B2", capacity=30))
     term = dated_term(records={"rooms": rooms})
     release(term, USUAL | {"ALG-1": at(MONDAY, 2, code)})

@@ -49,6 +49,7 @@ def test_a_release_outlives_every_edit_and_deletion(client_of, viewer, administr
 
     assert b"Programming" in page.content
     assert reader.get(url)["ETag"] == page["ETag"]
+    assert "Half term" in reader.get(url.replace("10-19", "10-26")).text
     assert reader.get(f"/published/{term.pk}/timetable.csv").content == sheet.content
     assert Release.objects.get().edition.almanac.time_zone == "Europe/Paris"
 

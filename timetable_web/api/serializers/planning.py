@@ -10,7 +10,7 @@ from timetable_web.planning.runs import MOST_SEED
 
 
 class Cost(serializers.FloatField):
-    def to_representation(self, value: float) -> float:
+    def to_representation(self, value: float) -> Any:
         """A whole number stays one, as on the command line."""
         return int(value) if value == int(value) else value
 

@@ -48,7 +48,7 @@ def record_serializer(entity: Entity) -> type[RecordSerializer]:
 
 
 def _field(column: Any, required: bool) -> serializers.Field:
-    options = {"required": required and not column.has_default()}
+    options: dict[str, Any] = {"required": required and not column.has_default()}
     if column.help_text:
         options["help_text"] = column.help_text
     if column.many_to_many:

@@ -55,7 +55,8 @@ class RuleKindSerializer(serializers.Serializer):
 
 
 def _parameter_field(parameter: Parameter) -> serializers.Field:
-    kind, options = parameter.kind, {"help_text": parameter.label, "required": False}
+    kind = parameter.kind
+    options: dict[str, Any] = {"help_text": parameter.label, "required": False}
     if kind is ParameterKind.NUMBER:
         options["help_text"] = f"{parameter.label}. If left out, {parameter.default}."
         return number(parameter.most, parameter.least, **options)

@@ -9,6 +9,8 @@ from timetable_web.api.serializers.common import SlotSerializer, Strict, codes, 
 from timetable_web.terms.forms.upload import not_too_large
 from timetable_web.terms.models import HistoryEntry, Term
 
+SIZE_CHECKS: list[Any] = [not_too_large]
+
 
 class TermSerializer(Strict):
     id = serializers.IntegerField(read_only=True)
@@ -35,9 +37,9 @@ class BreaksSerializer(Strict):
 
 
 class ImportSerializer(Strict):
-    file = serializers.FileField(validators=[not_too_large])
+    file = serializers.FileField(validators=SIZE_CHECKS)
     formulation = serializers.ChoiceField(list(FORMULATIONS), required=False, allow_blank=True)
-    courses_file = serializers.FileField(required=False, validators=[not_too_large])
+    courses_file = serializers.FileField(required=False, validators=SIZE_CHECKS)
     periods = number(least=1, required=False)
 
 

@@ -1,15 +1,29 @@
 """The OpenAPI schema, and a page to browse it."""
 
+from functools import cache
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import translation
 from django.views.decorators.http import require_safe
-from drf_spectacular.views import SpectacularJSONAPIView
+from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.renderers import OpenApiJsonRenderer
 
 from timetable_web.accounts.access import PUBLIC, allow
 
 
-class SchemaView(SpectacularJSONAPIView):
-    roles = PUBLIC
+@cache
+def _document() -> bytes:
+    """Made once, since that takes a second and anybody may ask."""
+    with translation.override(None):
+        described = SchemaGenerator().get_schema(public=True)
+        return OpenApiJsonRenderer().render(described, renderer_context={})
+
+
+@allow(PUBLIC)
+@require_safe
+def schema(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(_document(), "application/json")
 
 
 @allow(PUBLIC)

@@ -24,6 +24,7 @@ from timetable_web.planning.snapshots import today
 from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.deleting import delete_term
 from timetable_web.terms.forms import TermForm
+from timetable_web.terms.history import visible_history
 from timetable_web.terms.importing import import_problem
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.permissions import visible_terms
@@ -112,13 +113,13 @@ class Imports(Endpoint):
 class History(ListModelMixin, Endpoint):
     """Who changed what, the latest first."""
 
-    roles = ADMINISTRATORS
+    roles = PLANNERS
     queryset = HistoryEntry.objects.none()
     serializer_class = HistoryEntrySerializer
     filterset_fields = ["kind", "code", "action"]
 
     def get_queryset(self) -> QuerySet:
-        return self.term.history.select_related("user")
+        return visible_history(self.user, self.term)
 
 
 class Obstacles(Endpoint):

@@ -1,5 +1,6 @@
 """Publishing, and the releases that came of it."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
@@ -7,6 +8,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -72,6 +74,7 @@ def release(request: Request, term: int, number: int) -> HttpResponse:
         "others": others.values(),
         "told": sum(bool(one.sent_at) for one in notices),
         "untold": [one for one in notices if not one.sent_at],
+        "overdue": timezone.now() - shown.published_at > timedelta(minutes=1),
         "failed": [one for one in notices if one.error],
     }
     comparison = Comparison(other.edition, shown.edition) if other else None

@@ -6,6 +6,7 @@ import pytest
 from solver.generators import sample_faculty
 from solver.model import Course, Lecture, Pin, Professor, Room, Scope, Student
 from solver.rules import CATALOGUE, HeldBefore, LunchBreak, PreferredRooms
+from tests.solver.formats.samples import CRS, STU, read
 from tests.web.faculty import small_faculty
 from tests.web.sheets.helpers import opened, tally
 from timetable_web.sheets.exporting import export_sheets, template
@@ -109,3 +110,15 @@ def test_the_template_has_every_sheet_names_every_rule_and_imports_as_it_is(
     assert book.sheetnames == ["Read me", *(kind.capitalize() for kind in KINDS)]
     assert set(CATALOGUE) < {cell.value for cell in book["Read me"]["B"]}
     assert tally(upload(None, content)) == {}
+
+
+def test_an_exam_session_takes_dates_for_days_and_comes_back_unchanged(upload, administrator):
+    problem = read("tiny.stu", STU, periods=10, courses=CRS.encode())
+    session = create_term(problem)
+    second_day = session.dates().weeks[0][1]
+
+    upload(None, f"course,date\n1,{second_day}", into=session)
+    again = upload(None, export_sheets(session, administrator, None, "xlsx"), into=session)
+
+    assert session.course_set.get(code="0001").layers == [({(1, 0)}, None)]
+    assert (again.faults, again.changes_anything) == ([], False)

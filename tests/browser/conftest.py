@@ -4,6 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from solver.search import warm_up
 from tests.browser.live import running_site
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -27,6 +28,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
+    warm_up()  # So that no test waits for the worker to compile the kernel.
     with running_site(tmp_path_factory.mktemp("site"), "--no-sample") as site:
         yield site
 

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
+from solver.algorithms import DESCRIPTIONS
 from solver.cli import commands
 from solver.formats import FORMULATIONS, SUFFIXES
 from solver.model.wording import listing
@@ -47,7 +48,12 @@ def _solve_options(parser: ArgumentParser) -> None:
     add("--iterations", type=int, metavar="N", help="stop on these, not on time: a run repeats")
     add("--seed", type=int, default=0, metavar="N", help="of the random choices (default: 0)")
     add("--threads", type=int, default=1, metavar="N", help="cores to use (default: 1)")
-    add("--algorithm", default="memetic", metavar="NAME", help="default: memetic")
+    add(
+        "--algorithm",
+        default=next(iter(DESCRIPTIONS)),
+        metavar="NAME",
+        help=f"{listing(DESCRIPTIONS, 'or', most=len(DESCRIPTIONS))} (default: %(default)s)",
+    )
     add(
         "--hard-only", action="store_true", help="ignore wishes; stop at the first that is complete"
     )

@@ -2,6 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from solver.algorithms import DESCRIPTIONS
 from solver.model import Weeks
 from solver.model.limits import LIMITS
 from timetable_web.api.serializers.common import Strict, code, codes, number, version
@@ -23,7 +24,7 @@ class NewRunSerializer(Strict):
     seconds = seconds()
     name = serializers.CharField(required=False, max_length=200)
     seed = number(MOST_SEED, required=False)
-    algorithm = serializers.CharField(required=False)
+    algorithm = serializers.ChoiceField(list(DESCRIPTIONS.items()), required=False)
     draft = number(required=False, help_text="Start from this draft, and keep its pins.")
     fewest_moves = serializers.BooleanField(
         required=False, help_text="Move as few of the draft's lectures as possible."

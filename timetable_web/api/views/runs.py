@@ -29,7 +29,7 @@ from timetable_web.planning.models import Run
 from timetable_web.planning.moves import describe_moves
 from timetable_web.planning.recovery import recover_runs
 from timetable_web.planning.review import review
-from timetable_web.planning.runs import algorithm_names, start_run, stop_run
+from timetable_web.planning.runs import start_run, stop_run
 
 RUNS = Run.objects.select_related("department").defer("previous_placements", "around_placements")
 SOLUTION = {(200, "text/plain"): OpenApiTypes.STR}
@@ -63,10 +63,6 @@ class TermRuns(ListModelMixin, Endpoint):
             )
         if not may_solve(self.user, data.get("department")):
             raise PermissionDenied(_("You can solve only your own department's lectures."))
-        if "algorithm" in data and data["algorithm"] not in algorithm_names():
-            raise ValidationError(
-                {"algorithm": [_("Choose from: %s.") % ", ".join(algorithm_names())]}
-            )
         if "draft" in data:
             data["around"] = named("draft", found.drafts.all(), pk=data.pop("draft"))
         if data.pop("fewest_moves", False):

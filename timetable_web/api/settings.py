@@ -13,6 +13,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     ],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "timetable_web.api.parsing.AnyAccept",
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_METADATA_CLASS": None,  # The schema describes the routes, not OPTIONS.
     "DEFAULT_PAGINATION_CLASS": "timetable_web.api.paging.Pages",
     "DEFAULT_SCHEMA_CLASS": "timetable_web.api.schema.Schema",
     "EXCEPTION_HANDLER": "timetable_web.api.errors.handle",

@@ -11,6 +11,7 @@ from solver.model import InputError
 
 WEEK = timedelta(days=7)
 LONGEST_TERM = timedelta(days=2 * 366)
+YEARS = range(1900, 3000)  # Counting weeks overflows near the ends of the calendar.
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ def days_between(first: date, last: date) -> list[date]:
 def lay_out_weeks(
     first: date, last: date, weekdays: Sequence[int], holidays: Container[date], *, exams: bool
 ) -> tuple[tuple[date, ...], ...]:
+    if first.year not in YEARS or last.year not in YEARS:
+        raise InputError(_("A term must lie between the years 1900 and 2999."))
     if last - first > LONGEST_TERM:
         raise InputError(_("A term can last two years at most."))
     days = [day for day in days_between(first, last) if day.weekday() in weekdays]

@@ -176,3 +176,10 @@ def test_an_account_is_made_and_closed(api, term):
 
     assert (made["departments"], made["is_active"]) == (["CS"], True)
     assert closed == made | {"is_active": False}
+
+
+@pytest.mark.parametrize("year", ["0001", "9999"])
+def test_a_term_at_the_end_of_the_calendar_is_refused(api, year):
+    dates = {"first_date": f"{year}-01-01", "last_date": f"{year}-12-31"}
+
+    assert api.post("/api/v1/terms/", AUTUMN | dates).status_code == 400

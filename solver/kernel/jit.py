@@ -1,8 +1,9 @@
 """The only place that says how kernel functions are compiled and where they are cached."""
 
 import hashlib
+import inspect
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -17,17 +18,28 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # The kernel allocates nothing, so it needs no reference counts. `_nrt` is private to Numba,
 # which is why requirements.txt pins its minor version.
 _OPTIONS = {"_nrt": False, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_KERNEL = Path(__file__).parent
+
+
+def _digest(sources: Iterable[Path]) -> str:
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for source in sources:
+        digest.update(source.read_bytes())
+    return digest.hexdigest()[:16]
 
 
 @cache
-def cache_folder() -> Path:
-    """Named by the sources, because Numba does not notice when a callee in another file changes."""
-    kernel = Path(__file__).parent
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for source in [*sorted(kernel.glob("*.py")), Path(measures.__file__)]:
-        digest.update(source.read_bytes())
-    own = kernel / "__pycache__" if os.access(kernel, os.W_OK) else user_cache_dir("timetable")
-    return Path(numba.config.CACHE_DIR or own, f"kernel-{digest.hexdigest()[:16]}")
+def cache_folder(package: Path = _KERNEL) -> Path:
+    """Named by the sources, because Numba does not notice when a callee in another file changes.
+
+    A package that builds on the kernel has a folder inside the kernel's, named by its own sources.
+    """
+    sources = sorted(package.glob("*.py"))
+    if package != _KERNEL:
+        return cache_folder() / f"{package.name}-{_digest(sources)}"
+    own = _KERNEL / "__pycache__" if os.access(_KERNEL, os.W_OK) else user_cache_dir("timetable")
+    name = f"kernel-{_digest([*sources, Path(measures.__file__)])}"
+    return Path(numba.config.CACHE_DIR or own, name)
 
 
 def _compile(function: Function, **options: bool) -> Function:
@@ -52,7 +64,10 @@ def routine(function: Function) -> Function:
 
 def entry(function: Function) -> Function:
     """A function that Python calls. It releases the GIL and is cached on disk."""
-    folder, configured = cache_folder(), numba.config.CACHE_DIR
+    folder, configured = (
+        cache_folder(Path(inspect.getfile(function)).parent),
+        numba.config.CACHE_DIR,
+    )
     numba.config.CACHE_DIR = str(folder)
     try:
         return _compile(function, cache=True)

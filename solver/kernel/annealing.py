@@ -38,7 +38,8 @@ def anneal(state: State, menu: Menu, temperature: float, moves: int, work: int) 
                 attempt(state, state.prices.hard / 2, True, False)
         elif propose(state, kind, lecture, ROOM_SLACK * temperature):
             size = state.move.size
-            if attempt(state, temperature * exponential(state), may_clash, False):
+            limit = max(temperature * exponential(state), state.prices.level - state.score.soft)
+            if attempt(state, limit, may_clash, False):
                 menu.moved[kind] += size if size > 2 or kind <= Move.PLACE else 0
         else:
             unstage(state, 0)

@@ -35,6 +35,7 @@ class Prices(Bundle):
     move: float
     soft: float
     free_moves: int  # Up to this many moved lectures count as this many.
+    level: float  # A move passes at any temperature while the wishes cost at most this.
 
 
 class LectureSet(Bundle):
@@ -96,7 +97,7 @@ def empty_state(plan: Plan, seed: int) -> State:
     tables = days.program.astype(np.int64) << plan.periods if days.has_table else 0 * days.program
     state = State(
         plan=plan,
-        prices=Prices(hard=0.0, move=0.0, soft=0.0, free_moves=0),
+        prices=Prices(hard=0.0, move=0.0, soft=0.0, free_moves=0, level=0.0),
         random=seed,
         work=0,
         now=empty_places(plan),

@@ -32,12 +32,12 @@ start_services() {
         --encoding UTF8 --locale C.UTF-8 --no-sync >/dev/null
     unprivileged "$(postgres_tool pg_ctl)" start --pgdata "$cluster" --log "$cluster/log" --silent \
         --options "-h 127.0.0.1 -p $port -k $cluster -c fsync=off"
-    export DATABASE_URL="postgres://postgres@127.0.0.1:$port/postgres"
+    postgres_url="postgres://postgres@127.0.0.1:$port/postgres"
 
     port=$(free_port)
     redis-server --bind 127.0.0.1 --port "$port" --save "" --dir "$1" >/dev/null &
     redis_pid=$!
-    export REDIS_URL="redis://127.0.0.1:$port/0"
+    redis_url="redis://127.0.0.1:$port/0"
 }
 
 stop_services() {

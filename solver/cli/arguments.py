@@ -54,6 +54,7 @@ def _solve_options(parser: ArgumentParser) -> None:
         metavar="NAME",
         help=f"{listing(DESCRIPTIONS, 'or', most=len(DESCRIPTIONS))} (default: %(default)s)",
     )
+    add("--expected-cost", type=float, metavar="COST", help="for deluge: the cost to aim at")
     add(
         "--hard-only", action="store_true", help="ignore wishes; stop at the first that is complete"
     )

@@ -5,6 +5,7 @@ from argparse import Namespace
 from enum import IntEnum
 
 from solver import rules
+from solver.algorithms import require_suitable
 from solver.cli import disk
 from solver.cli.summary import Summary
 from solver.cli.terminal import progress_bar, stop_on_interrupt
@@ -29,6 +30,7 @@ def solve(arguments: Namespace) -> Status:
     problem = disk.load_problem(arguments)
     previous = disk.load_solution(problem, arguments.previous) if arguments.previous else None
     disk.require_writable(arguments.output, arguments.problem)
+    require_suitable(arguments.algorithm, problem, resolving=previous is not None)
 
     from solver import search  # Numba takes half a second to import, and only this needs it.
 
@@ -40,11 +42,12 @@ def solve(arguments: Namespace) -> Status:
         algorithm=arguments.algorithm,
         hard_only=arguments.hard_only,
         extra_moves=arguments.extra_moves,
+        expected_cost=arguments.expected_cost,
     )
     with progress_bar() as bar:
-        if not search.is_compiled():
+        if not search.is_compiled(settings.algorithm):
             bar.say("Compiling the solver, which takes up to a minute the first time...")
-            search.warm_up()
+            search.warm_up(settings.algorithm)
         with stop_on_interrupt() as interrupted:
             result = search.solve(
                 problem, settings, previous=previous, on_progress=bar.show, should_stop=interrupted

@@ -35,7 +35,5 @@ def check(problem: Problem, timetable: Timetable, *, only_required: bool = False
     rules = [rule for rule in rules_in_force(problem) if rule.required or not only_required]
     return Report(
         unplaced=tuple(one.code for one in problem.lectures if one.code not in timetable),
-        violations=tuple(
-            violation for rule in rules for violation in rule.violations(schedule)
-        ),
+        violations=tuple(violation for rule in rules for violation in rule.violations(schedule)),
     )

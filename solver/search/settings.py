@@ -15,6 +15,7 @@ class Settings:
     """With `iterations` the clock is ignored, and the same seed gives the same timetable.
 
     A re-solve may move up to `extra_moves` more lectures than it has to, for the sake of wishes.
+    `expected_cost` is what `deluge` aims at, in place of its own estimate.
     """
 
     seconds: float = 10
@@ -24,6 +25,7 @@ class Settings:
     algorithm: str = "memetic"
     hard_only: bool = False
     extra_moves: int = 0
+    expected_cost: float | None = None
 
     def __post_init__(self) -> None:
         if not 0 < self.seconds < math.inf:
@@ -36,3 +38,8 @@ class Settings:
         check_range("The number of extra moves", self.extra_moves, 0, LIMITS["lectures"])
         if self.iterations is not None:
             check_range("The number of iterations", self.iterations, 1, 10**15)
+        if (cost := self.expected_cost) is not None:
+            if self.algorithm != "deluge":
+                raise InputError("Only the algorithm 'deluge' takes an expected cost.")
+            if not 0 <= cost < math.inf:
+                raise InputError(f"The expected cost must be 0 or more, not {cost!r}.")

@@ -1,26 +1,19 @@
 """Wires the parts of a search together."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
+from solver.algorithms import require_suitable
 from solver.compiler import compile_problem
 from solver.model import Problem, Timetable, align, changes, count_moved
 from solver.rules import check
-from solver.search.annealing import anneal, sketch
 from solver.search.crew import Crew
-from solver.search.founding import found
-from solver.search.memetic import memetic
+from solver.search.methods import method_named
 from solver.search.outcome import Progress, Result
 from solver.search.race import Race
 from solver.search.settings import Settings
 from solver.search.shedding import shed_offenders
-from solver.search.temperature import Temperatures, measure_temperatures
 from solver.search.walker import PROHIBITIVE
 from solver.search.warming import warm_for
-
-ALGORITHMS: Mapping[str, Callable[[Crew, Temperatures], None]] = {
-    "memetic": memetic,
-    "anneal": anneal,
-}
 
 
 def solve(
@@ -37,19 +30,20 @@ def solve(
     With `previous`, as few lectures as possible leave their places in it. `initial` is only a
     timetable to start from. Both callbacks are called a few times a second, on the calling thread.
     """
+    require_suitable(settings.algorithm, problem, resolving=previous is not None)
+    method = method_named(settings.algorithm)
     compiled = compile_problem(
         problem, previous=previous, initial=initial, hard_only=settings.hard_only
     )
-    warm_for(compiled)
+    warm_for(compiled, method)
     start = compiled.places(initial or previous or Timetable())
     race = Race(compiled, settings)
     with Crew(race, on_progress, should_stop) as crew:
-        crew.each(lambda walker: found(walker, start, compiled.has_wishes))
+        crew.each(lambda walker: method.build(walker, problem, start))
         _settle(crew, problem)
-        if _can_improve(crew):
+        if method.improve and _can_improve(crew):
             _free_the_moves(crew)
-            temperatures = sketch(crew, crew.each(measure_temperatures)[0])
-            ALGORITHMS[settings.algorithm](crew, temperatures)
+            method.improve(crew)
             _settle(crew, problem)
         seconds = race.seconds
         crew.report()

@@ -1,15 +1,18 @@
 from typing import Any
 
 from django import forms
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs import MOST_SEED, algorithm_names, start_run
+from timetable_web.planning.runs import MOST_SEED, start_run
 from timetable_web.terms.models import Term
 
 USUAL_SECONDS = 30
+USUAL_ALGORITHM = next(iter(DESCRIPTIONS))
 
 
 class SolveForm(forms.Form):
@@ -33,7 +36,16 @@ class SolveForm(forms.Form):
         help_text=_("With a department chosen, everybody else's lectures stay as they are."),
         empty_label=_("All departments"),
     )
-    algorithm = forms.ChoiceField(label=_("Algorithm"), required=False)
+    algorithm = forms.ChoiceField(
+        label=_("Algorithm"),
+        widget=forms.RadioSelect,
+        required=False,
+        initial=USUAL_ALGORITHM,
+        choices=[
+            (name, format_html("<strong>{}</strong> {}", name, description))
+            for name, description in DESCRIPTIONS.items()
+        ],
+    )
     seed = forms.IntegerField(
         label=_("Seed"),
         help_text=_("Another number leads the search another way."),
@@ -46,7 +58,6 @@ class SolveForm(forms.Form):
         super().__init__(data)
         self.term, self.user = term, user
         fields: dict[str, Any] = self.fields
-        fields["algorithm"].choices = [(name, name) for name in algorithm_names()]
         departments = user.editable_departments().filter(course__term=term).distinct()
         fields["department"].queryset = departments
         fields["department"].required = not user.is_administrator
@@ -60,7 +71,7 @@ class SolveForm(forms.Form):
         return {
             "seconds": data["seconds"],
             "department": data.get("department"),
-            "algorithm": data["algorithm"] or algorithm_names()[0],
+            "algorithm": data["algorithm"] or USUAL_ALGORITHM,
             # Pressing Solve again should not just repeat the last search.
             "seed": self.term.runs.count() if data["seed"] is None else data["seed"],
         }

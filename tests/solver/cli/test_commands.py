@@ -82,6 +82,8 @@ def test_check_says_what_is_wrong(run):
         ("solve a.stu -o out.sol", "use --periods."),
         ("solve a.ctt -o out.sol --extra-moves 2", "--extra-moves needs --previous"),
         ("solve a.ctt -o out.sol --algorithm magic", "magic"),
+        ("solve a.ctt -o out.sol --algorithm staged --previous a.sol", "'staged' cannot keep"),
+        ("solve a.ctt -o out.sol --expected-cost 5", "Only the algorithm 'deluge'"),
         ("solve a.ctt -o out.sol --previous a.crs", "a.crs, line 1: Expected 4 values"),
         ("convert a.ctt -o out.sol", "must end in .json"),
     ],

@@ -1,0 +1,1 @@
+"""The papers' own algorithms. A module named after one holds its `METHOD`."""

@@ -1,0 +1,1 @@
+"""The compiled parts of the papers' algorithms, cached apart from the kernel."""

@@ -67,7 +67,8 @@ def test_the_week_begins_after_the_weekend_unless_told(db, changes, days):
         ({"periods": "morning"}, "“morning” is not a start and an end"),
         ({"last_date": "2026-10-04"}, "before the first"),
         ({"last_date": "2028-01-01"}, "at most 60"),
-        ({"last_date": "9999-12-31"}, "two years at most"),
+        ({"last_date": "2099-12-31"}, "two years at most"),
+        ({"last_date": "9999-12-31"}, "between the years 1900 and 2999"),
         ({"time_zone": "Mars"}, "Mars is not one of"),
     ],
 )

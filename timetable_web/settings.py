@@ -4,8 +4,10 @@ import os
 from pathlib import Path
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from timetable_web.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
+from timetable_web.https import behind_tls_proxy, host_of
 from timetable_web.secret import stored_secret
 
 env = environ.Env()
@@ -17,6 +19,17 @@ DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 DEBUG = env.bool("TIMETABLE_DEBUG", False)
 SECRET_KEY = env.str("TIMETABLE_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("TIMETABLE_HOSTS", default=[])]
+
+SITE_URL = env.str("TIMETABLE_URL", "").lower().rstrip("/")
+if SITE_URL:
+    ALLOWED_HOSTS.append(host_of(SITE_URL))
+if _has_tls := SITE_URL.startswith("https:"):
+    vars().update(behind_tls_proxy(SITE_URL))
+PROXIES = int(env.str("TIMETABLE_PROXIES", "") or _has_tls)
+WAITRESS = {
+    "clear_untrusted_proxy_headers": False,  # The settings above say which of them count.
+    "max_request_body_size": 128 * 2**20,  # Beyond every form's own limit, which explains itself.
+}
 
 INSTALLED_APPS = [
     "timetable_web.accounts",
@@ -41,6 +54,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "timetable_web.policy.PolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -50,6 +64,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "timetable_web.accounts.access.AccessMiddleware",
+    "timetable_web.accounts.throttling.ThrottleMiddleware",
 ]
 ROOT_URLCONF = "timetable_web.urls"
 WSGI_APPLICATION = "timetable_web.wsgi.application"
@@ -92,12 +107,24 @@ if DATABASES["default"]["ENGINE"] == SQLITE:
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["timetable_web.accounts.throttling.ThrottledBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword")
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
+
+OIDC_ISSUER = env.str("TIMETABLE_OIDC_ISSUER", "").rstrip("/")
+OIDC_CLIENT_ID = env.str("TIMETABLE_OIDC_CLIENT_ID", "")
+OIDC_CLIENT_SECRET = os.environ.get("TIMETABLE_OIDC_CLIENT_SECRET", "")  # `env` expands a "$".
+OIDC_NEW_ACCOUNTS = env.bool("TIMETABLE_OIDC_NEW_ACCOUNTS", False)
+OIDC_TRUST_EMAIL = env.bool("TIMETABLE_OIDC_TRUST_EMAIL", False)
+if OIDC_ISSUER and not (OIDC_CLIENT_ID and OIDC_CLIENT_SECRET):
+    raise ImproperlyConfigured(
+        "TIMETABLE_OIDC_ISSUER needs TIMETABLE_OIDC_CLIENT_ID and TIMETABLE_OIDC_CLIENT_SECRET."
+    )
 
 LANGUAGE_CODE = "en"
 LOCALE_PATHS = [BASE_DIR / "locale"]

@@ -22,7 +22,7 @@ Route = namedtuple("Route", "pattern view")
 # What each role may reach at most. Opening a route to more people means saying so here too.
 FOR_VISITORS = (
     r"|healthz|accounts/sign-(in|out)/|(api/v1/)?published/(?!.*subscribe).*|calendars/.*\.ics"
-    r"|api/v1/(schema/|token/)?"
+    r"|accounts/(reset|oidc)/.*|api/v1/(schema/|token/)?"
 )
 FOR_VIEWERS = (
     FOR_VISITORS + r"|accounts/password/|published/.*|calendars/.*|api/v1/subscriptions/.*"

@@ -1,10 +1,12 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth import password_validation
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.accounts.models import Role, User
+from timetable_web.accounts.models import Identity, Role, User
+from timetable_web.accounts.throttling import unlock
 
 
 class AccountForm(forms.ModelForm):
@@ -22,6 +24,7 @@ class AccountForm(forms.ModelForm):
         fields = ["username", "name", "email", "role", "departments", "professor_code", "is_active"]
         widgets = {"departments": forms.CheckboxSelectMultiple}
         help_texts = {
+            "email": _("For a forgotten password, single sign-on, and word of changes."),
             "role": _(
                 "An administrator does everything. An editor enters and solves their departments' "
                 "teaching. A professor enters their own availability. A viewer only reads what is "
@@ -36,6 +39,9 @@ class AccountForm(forms.ModelForm):
         if self.instance.pk:
             self.fields["new_password"].required = False
             self.fields["new_password"].help_text = _("Leave it empty to keep the present one.")
+        elif settings.OIDC_ISSUER:
+            self.fields["new_password"].required = False
+            self.fields["new_password"].help_text = _("Leave it empty for single sign-on only.")
         if self.instance == by:
             # So there is always an administrator left.
             self.fields["role"].disabled = self.fields["is_active"].disabled = True
@@ -57,8 +63,16 @@ class AccountForm(forms.ModelForm):
             self.add_error("departments", _("An editor needs at least one department."))
         if role == Role.PROFESSOR and not self.cleaned_data.get("professor_code"):
             self.add_error("professor_code", _("Say which professor this account is for."))
+        way_in = [self.cleaned_data.get(name) for name in ("new_password", "email")]
+        if not self.instance.pk and way_in == ["", ""]:
+            self.add_error("email", _("Single sign-on finds an account by its e-mail address."))
 
     def save(self, commit: bool = True) -> User:
         if password := self.cleaned_data["new_password"]:
             self.instance.set_password(password)
+            unlock(self.instance.username)
+        elif not self.instance.pk:
+            self.instance.set_unusable_password()
+        if self.instance.pk and "email" in self.changed_data:  # It may be for somebody else now.
+            Identity.objects.filter(user=self.instance).delete()
         return super().save(commit)

@@ -3,7 +3,9 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from rest_framework.authtoken.models import Token
 
 
 class Record(models.Model):
@@ -71,6 +73,12 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name or self.username
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        has_new_password = self._password is not None  # type: ignore[attr-defined]
+        super().save(*args, **kwargs)
+        if has_new_password:  # Whoever knew the old one could have fetched the token.
+            Token.objects.filter(user=self).delete()
+
     @property
     def is_administrator(self) -> bool:
         return self.role == Role.ADMINISTRATOR
@@ -84,3 +92,29 @@ class User(AbstractBaseUser):
         if self.is_administrator:
             return Department.objects.all()
         return self.departments.all() if self.role == Role.EDITOR else Department.objects.none()
+
+
+class Identity(models.Model):
+    """Who an account's owner is to the provider of single sign-on."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="+")
+    issuer = models.CharField()
+    subject = models.CharField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_an_identity")
+        ]
+
+
+class Attempt(models.Model):
+    """A recent wrong password, or a request to reset one."""
+
+    class Purpose(models.TextChoices):
+        PASSWORD = "password"
+        RESET = "reset"
+
+    purpose = models.CharField(max_length=10, choices=Purpose)
+    account = models.CharField(max_length=64, db_index=True)  # A digest of what was typed.
+    address = models.CharField(max_length=64, db_index=True)  # The client's, on the network.
+    time = models.DateTimeField(default=timezone.now, db_index=True)

@@ -1,17 +1,19 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from timetable_web.accounts import views
 from timetable_web.accounts.access import PUBLIC, allow
-
-sign_in = LoginView.as_view(template_name="accounts/sign_in.html")
+from timetable_web.accounts.views import accounts, passwords, single_sign_on
 
 app_name = "accounts"
 urlpatterns = [
-    path("", views.list_accounts, name="list"),
-    path("new/", views.edit_account, name="add"),
-    path("<int:pk>/", views.edit_account, name="edit"),
-    path("password/", views.change_password, name="password"),
-    path("sign-in/", allow(PUBLIC)(sign_in), name="sign_in"),
+    path("", accounts.list_accounts, name="list"),
+    path("new/", accounts.edit_account, name="add"),
+    path("<int:pk>/", accounts.edit_account, name="edit"),
+    path("password/", passwords.change, name="password"),
+    path("reset/", passwords.ask_for_reset, name="forgotten"),
+    path("reset/<uidb64>/<token>/", allow(PUBLIC)(passwords.Reset.as_view()), name="reset"),
+    path("sign-in/", allow(PUBLIC)(passwords.SignIn.as_view()), name="sign_in"),
     path("sign-out/", allow(PUBLIC)(LogoutView.as_view()), name="sign_out"),
+    path("oidc/", single_sign_on.begin, name="single_sign_on"),
+    path("oidc/callback/", single_sign_on.finish, name="single_sign_on_done"),
 ]

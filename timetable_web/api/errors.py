@@ -8,6 +8,7 @@ from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
 from solver.model import InputError
+from timetable_web.accounts.throttling import TooManyAttempts
 from timetable_web.planning import editing
 from timetable_web.terms import changing
 
@@ -21,6 +22,8 @@ class Conflict(exceptions.APIException):
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, CONFLICTS):
         error = Conflict(str(error))
+    elif isinstance(error, TooManyAttempts):
+        error = exceptions.Throttled(error.seconds)
     elif isinstance(error, InputError):
         error = exceptions.ValidationError({api_settings.NON_FIELD_ERRORS_KEY: [str(error)]})
     elif isinstance(error, django.ValidationError):

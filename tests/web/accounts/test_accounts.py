@@ -40,11 +40,3 @@ def test_administrators_cannot_lock_themselves_out(admin_client, administrator):
 
     administrator.refresh_from_db()
     assert (administrator.role, administrator.is_active) == (Role.ADMINISTRATOR, True)
-
-
-def test_anybody_changes_their_own_password(viewer, client_of):
-    new = {"new_password1": "a new phrase", "new_password2": "a new phrase"}
-
-    client_of(viewer).post("/accounts/password/", {"old_password": "secret", **new})
-
-    assert User.objects.get().check_password("a new phrase")

@@ -1,7 +1,8 @@
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.authtoken.models import Token
 from rest_framework.authtoken.serializers import AuthTokenSerializer
 from rest_framework.exceptions import NotAuthenticated
@@ -15,6 +16,8 @@ from timetable_web.accounts.models import Department, User
 from timetable_web.api.serializers.terms import AccountSerializer
 from timetable_web.api.views.base import Endpoint, named
 
+THROTTLED = OpenApiResponse(OpenApiTypes.OBJECT, "Too many wrong passwords. See `Retry-After`.")
+
 
 class TokenView(APIView):
     roles = PUBLIC
@@ -25,9 +28,11 @@ class TokenView(APIView):
     def check_permissions(self, request: Request) -> None:
         """Anybody may ask."""
 
-    @extend_schema(request=AuthTokenSerializer, responses=AuthTokenSerializer, auth=[])
+    @extend_schema(
+        request=AuthTokenSerializer, responses={200: AuthTokenSerializer, 429: THROTTLED}, auth=[]
+    )
     def post(self, request: Request) -> Response:
-        """The account's token. It stays the same until it is revoked."""
+        """The account's token. It stays the same until it is revoked or the password changes."""
         credentials = AuthTokenSerializer(data=request.data, context={"request": request})
         credentials.is_valid(raise_exception=True)
         token, _ = Token.objects.get_or_create(user=credentials.validated_data["user"])

@@ -1,6 +1,5 @@
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
-from django.contrib.auth.forms import PasswordChangeForm
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Q
@@ -8,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from timetable_web.accounts.access import ADMINISTRATORS, SIGNED_IN, Request, allow
+from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.forms import AccountForm
 from timetable_web.accounts.models import User
 from timetable_web.accounts.requests import PAGE_SIZE, posted, search_text
@@ -37,13 +36,3 @@ def edit_account(request: Request, pk: int | None = None) -> HttpResponse:
         messages.success(request, _("The account of %(name)s is saved.") % {"name": account})
         return redirect("accounts:list")
     return render(request, "accounts/edit.html", {"form": form, "account": account})
-
-
-@allow(SIGNED_IN)
-def change_password(request: Request) -> HttpResponse:
-    form = PasswordChangeForm(request.user, posted(request))
-    if form.is_valid():
-        update_session_auth_hash(request, form.save())
-        messages.success(request, _("Your password is changed."))
-        return redirect("home")
-    return render(request, "accounts/password.html", {"form": form})

@@ -1,0 +1,74 @@
+"""Signing in with a password, changing it, and replacing one that is forgotten."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth.forms import PasswordChangeForm, PasswordResetForm
+from django.contrib.auth.views import LoginView, PasswordResetConfirmView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.translation import gettext as _
+from kombu.exceptions import OperationalError
+
+from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
+from timetable_web.accounts.requests import posted, site_address
+from timetable_web.accounts.tasks import mail_reset_link
+from timetable_web.accounts.throttling import Purpose, count_attempt, forgive, unlock
+
+
+class SignIn(LoginView):
+    template_name = "accounts/sign_in.html"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(single_sign_on=bool(settings.OIDC_ISSUER), **kwargs)
+
+
+@allow(SIGNED_IN)
+def change(request: Request) -> HttpResponse:
+    form = PasswordChangeForm(request.user, posted(request))
+    if form.is_bound:
+        attempt = count_attempt(Purpose.PASSWORD, request, request.user.username)
+        if "old_password" not in form.errors:
+            forgive(attempt)
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        messages.success(request, _("Your password is changed."))
+        return redirect("home")
+    return render(request, "accounts/password.html", {"form": form})
+
+
+@allow(PUBLIC)
+def ask_for_reset(request: HttpRequest) -> HttpResponse:
+    if not settings.MAIL_CONFIGURED:
+        return render(request, "accounts/forgotten.html")
+    form = PasswordResetForm(posted(request))
+    form.fields["email"].label = _("E-mail address")
+    if form.is_valid():
+        address = form.cleaned_data["email"]
+        count_attempt(Purpose.RESET, request, address.casefold())
+        try:
+            mail_reset_link.apply_async((address, site_address(request)), retry=False)
+        except OperationalError:
+            form.add_error(None, _("Mail cannot be sent just now. Try again in a few minutes."))
+        else:
+            message = _("If an account has the address %s, a link is on its way there.")
+            messages.success(request, message % address)
+            return redirect("accounts:sign_in")
+    return render(request, "accounts/forgotten.html", {"form": form})
+
+
+class Reset(PasswordResetConfirmView):
+    template_name = "accounts/reset.html"
+    success_url = reverse_lazy("accounts:sign_in")
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        unlock(form.user.username)
+        messages.success(self.request, _("Your password is changed. Sign in with it."))
+        return super().form_valid(form)

@@ -1,4 +1,5 @@
-"""Time a generated university's way out of one term and into an empty one, as a workbook.
+"""Time a generated university's way out of one term and into an empty one, as a workbook,
+and a bulk edit of all its lectures.
 
 python -m benchmarks.spreadsheets [LECTURES]
 """
@@ -9,9 +10,11 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import django
 from django.core.management import call_command
+from django.db import connection
 
 from benchmarks.generators import university
 from solver.model import Problem
@@ -19,15 +22,29 @@ from solver.model import Problem
 
 @contextmanager
 def timed(what: str) -> Iterator[None]:
-    start = time.process_time()
-    yield
-    print(f"{what}: {time.process_time() - start:.1f} s of processor time")
+    """On SQLite, a transaction holds the only write lock from its first query on."""
+    start, locked = time.process_time(), []
+
+    def note(execute: Any, *query: Any) -> Any:
+        result = execute(*query)
+        if connection.in_atomic_block:
+            locked.append(time.process_time())
+        return result
+
+    with connection.execute_wrapper(note):
+        yield
+    end = time.process_time()
+    print(
+        f"{what}: {end - start:.1f} s of processor time, {end - min([*locked, end]):.1f} s locked"
+    )
 
 
 def measure(lectures: int) -> None:
     from timetable_web.accounts.models import User
     from timetable_web.sheets.exporting import export_sheets
     from timetable_web.sheets.importing import import_sheets
+    from timetable_web.terms.batch import change_together
+    from timetable_web.terms.entities import ENTITIES
     from timetable_web.terms.problems import create_term
 
     problem, _ = university(lectures, seed=1)
@@ -41,6 +58,11 @@ def measure(lectures: int) -> None:
             outcome = import_sheets(target, user, "university.xlsx", workbook)
         if not outcome.stored:
             sys.exit(str(outcome.faults[:5]))
+    entity = ENTITIES["lectures"]
+    with timed("Bulk edit"):
+        records = entity.prefetched(entity.editable(user, target))
+        changes = {"tags": ["evening"], "professors": [problem.professors[0].code]}
+        change_together(entity, target, records, changes, user=user)
 
 
 if __name__ == "__main__":

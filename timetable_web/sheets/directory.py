@@ -6,14 +6,14 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from timetable_web.sheets.spelling import folded
+from timetable_web.sheets.spelling import folded, suggestion
 from timetable_web.sheets.values import refusal
 
 
 def _loosely(text: str) -> str:
     """A spreadsheet turns 0012 into 12 or 12.0."""
-    number = re.fullmatch(r"0*(\d+?)(?:\.0+)?", text)
-    return number[1] if number else folded(text)
+    number = re.fullmatch(r"(\d+)(?:\.0+)?", text)
+    return number[1].lstrip("0") or "0" if number else folded(text)
 
 
 class Directory:
@@ -21,6 +21,7 @@ class Directory:
         self.names: dict[str, str] = {}  # By code.
         self._by_code: dict[str, list[str]] = defaultdict(list)
         self._by_name: dict[str, list[str]] = defaultdict(list)
+        self._hints: dict[str, str] = {}
         for code, name in records:
             self.add(code, name)
 
@@ -41,3 +42,11 @@ class Directory:
             message = _("“%(text)s” could be any of %(codes)s. Give the code of the one you mean.")
             raise refusal(message, text, codes=", ".join(codes[:10]))
         return codes[0] if codes else None
+
+    def hint(self, text: str) -> str:
+        """For a text that names none of them. Many rows may have the same."""
+        if text not in self._hints:
+            self._hints[text] = suggestion(
+                text, (name or code for code, name in self.names.items())
+            )
+        return self._hints[text]

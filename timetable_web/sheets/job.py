@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.models import User
 from timetable_web.sheets.directory import Directory
 from timetable_web.sheets.outcome import Entry, Outcome, Status
-from timetable_web.sheets.spelling import folded, split, suggestion
+from timetable_web.sheets.spelling import folded, split
 from timetable_web.sheets.tables import ReportedError
 from timetable_web.sheets.values import refusal
 from timetable_web.terms import permissions
+from timetable_web.terms.batch import Batch
 from timetable_web.terms.entities import ENTITIES, Entity
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Course, Lecture, Room, Term
-from timetable_web.terms.saving import save_record
 
 # A name is all that these need.
 ADDABLE = ("departments", "programmes", "buildings", "professors", "groups", "courses", "students")
@@ -37,11 +37,18 @@ class Job:
         self.new_words: dict[str, list[str]] = defaultdict(list)
         self._directories: dict[Any, Directory] = {}
         self._words: dict[str, dict[str, str]] = {}
+        self._missing: dict[str, Batch] = {}
 
     def refresh(self) -> None:
         """To be called after storing, so that later rows can name what is new."""
         self._directories.clear()
         self.grid = self.term.grid()
+
+    def store_missing(self) -> None:
+        """To be called after reading a sheet's cells, so that what they name exists."""
+        for batch in self._missing.values():
+            batch.store()
+        self._missing.clear()
 
     def directory(self, model: Any) -> Directory:
         if model not in self._directories:
@@ -59,9 +66,8 @@ class Job:
             if self.add_missing:
                 return self._add(entity, text)
             self.outcome.could_add_missing = True
-        hint = suggestion(text, (name or code for code, name in directory.names.items()))
         message = _("There is no %(kind)s “%(text)s”.%(hint)s")
-        raise refusal(message, text, kind=entity.singular, hint=hint)
+        raise refusal(message, text, kind=entity.singular, hint=directory.hint(text))
 
     def codes(self, model: Any, text: str) -> list[str]:
         directory, refused = self.directory(model), self.refused[slug_of(model)]
@@ -69,12 +75,14 @@ class Job:
         return list(dict.fromkeys(self.code(model, part) for part in parts))
 
     def _add(self, entity: Entity, name: str) -> str:
-        form = entity.form({"name": name}, term=self.term, user=self.user)
+        if entity.slug not in self._missing:
+            self._missing[entity.slug] = Batch(entity, self.term, self.user)
+        form = self._missing[entity.slug].form({"name": name})
         if not form.is_valid():
             key, causes = next(iter(form.errors.items()))
             message = _("“%(text)s” cannot be added by its name alone. %(field)s: %(cause)s")
             raise refusal(message, name, field=form[key].label, cause=causes[0])
-        record = save_record(form)
+        record = self._missing[entity.slug].add(form)
         self.directory(entity.model).add(record.code, record.name)
         self.outcome.add(entity.slug, record.code, Entry(Status.NEW, name, None))
         return record.code

@@ -34,13 +34,17 @@ def save_record(form: RecordForm) -> Any:
 
 
 def save_values(form: RecordForm) -> Any:
-    """Save a form that nobody is looking at, so that its errors must be raised."""
+    require_valid(form)
+    return save_record(form)
+
+
+def require_valid(form: RecordForm) -> None:
+    """For a form that nobody is looking at, so that its errors must be raised."""
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
         label = f"{form[name].label}: " if name in form.fields else ""
         whose = "" if form.adding else f"{form.instance}: "
         raise InputError(f"{whose}{label}{errors[0]}")
-    return save_record(form)
 
 
 def _add(form: RecordForm) -> Record:

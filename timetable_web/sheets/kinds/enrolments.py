@@ -64,6 +64,7 @@ class Enrolments(Kind):
                 job.outcome.add(self.slug, (student, course), entry)
                 if status is Status.NEW:
                     added[student][course] = None
+        job.store_missing()
         _enrol(added, job)
 
 

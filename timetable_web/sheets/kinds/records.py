@@ -81,6 +81,7 @@ class Records(Kind):
         matching.match_by_code(proposals, stored)
         for proposal in proposals:
             self.read(proposal, translators, job)
+        job.store_missing()
         self._match_others(proposals, stored, table)
         self.before_storing(proposals, job)
         Clerk(self.entity, table, translators, job).store(proposals)

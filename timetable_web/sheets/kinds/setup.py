@@ -106,8 +106,10 @@ def _breaks(text: str, grid: Grid) -> list[Slot]:
     """As in "Mon-Fri 12:00-13:00, Saturday"."""
     slots: list[Slot] = []
     for part in split(text):
-        timed = re.fullmatch(r"(.*?)\s*(\d\d?[:.]\d\d.*)", part)
-        days, hours = (timed[1], times.span(timed[2])) if timed else (part, (0, MINUTES_A_DAY))
+        timed = re.fullmatch(r"(.*?)(\d\d?[:.]\d\d.*)", part)
+        days, hours = (
+            (timed[1].rstrip(), times.span(timed[2])) if timed else (part, (0, MINUTES_A_DAY))
+        )
         numbers = times.day_numbers(days, grid.days) if days else range(len(grid.days))
         slots += product(numbers, times.periods_between(*hours, grid))
     return slots

@@ -7,15 +7,14 @@ from django.utils.translation import gettext as _
 
 from timetable_web.sheets.job import Job
 from timetable_web.sheets.kinds.base import as_text
-from timetable_web.sheets.kinds.batch import Batch
 from timetable_web.sheets.kinds.cells import Translator
 from timetable_web.sheets.kinds.matching import Proposal, Stored, Values, same
 from timetable_web.sheets.outcome import Difference, Entry, Status
 from timetable_web.sheets.spelling import folded
 from timetable_web.sheets.tables import Table
+from timetable_web.terms.batch import Batch
 from timetable_web.terms.entities import Entity
 from timetable_web.terms.forms import RecordForm
-from timetable_web.terms.saving import save_record
 
 # The translators for a record's fields. Only rules differ in those, by their "kind".
 Translators = Callable[[str | None], dict[str, Translator]]
@@ -30,7 +29,8 @@ class Clerk:
         self._missing_columns: set[str] = set()
 
     def store(self, proposals: list[Proposal]) -> None:
-        batch = Batch(self._entity, self._job, reserved=(one.code for one in proposals))
+        job = self._job
+        batch = Batch(self._entity, job.term, job.user, reserved=(one.code for one in proposals))
         for proposal in proposals:
             if proposal.match:
                 self._change(proposal, proposal.match, batch)
@@ -38,17 +38,16 @@ class Clerk:
                 self._add(proposal, batch)
             if proposal.row.faulty:
                 names = (proposal.code, proposal.row.cells.get("name", ""))
-                self._job.refused[self._entity.slug].update(map(folded, filter(None, names)))
-        batch.finish()
+                job.refused[self._entity.slug].update(map(folded, filter(None, names)))
+        batch.store()
 
     def _add(self, proposal: Proposal, batch: Batch) -> None:
         if not self._may_add:
             proposal.row.fault("", _("You may not add %(kind)s.") % {"kind": self._entity.plural})
             return
-        form = batch.form(proposal.values | {"code": proposal.code}, None)
+        form = batch.form(proposal.values | {"code": proposal.code})
         if self._is_sound(proposal, form):
-            batch.add(form)
-            proposal.saved = form.instance
+            proposal.saved = batch.add(form)
             self._note(proposal, form.instance, Status.NEW, {}, proposal.values)
 
     def _change(self, proposal: Proposal, stored: Stored, batch: Batch) -> None:
@@ -61,13 +60,12 @@ class Clerk:
             proposal.row.fault("", message % {"kind": self._entity.singular})
         elif self._is_sound(proposal, form := batch.form(before | proposal.values, record)):
             # The form fills empty cells with defaults, which may be just what is stored.
-            after = self._entity.values(form.save(commit=False))
-            links = (field.name for field in self._entity.model._meta.many_to_many)
-            after |= {key: form.data[key] for key in links}
+            after = batch.result(form)
             if all(same(value, before[key]) for key, value in after.items()):
                 self._note(proposal, record, Status.UNCHANGED, {}, {})
             else:
-                proposal.saved = save_record(form)
+                batch.change(form, after)
+                proposal.saved = record
                 self._note(proposal, record, Status.CHANGED, before, after)
 
     def _is_sound(self, proposal: Proposal, form: RecordForm) -> bool:

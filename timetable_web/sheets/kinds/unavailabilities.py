@@ -82,6 +82,7 @@ class Unavailabilities(Kind):
                 first_rows.setdefault(key, row)
                 so_far = wanted[key]
                 so_far |= {slot: max(firmness, so_far.get(slot, _OPEN)) for slot in slots}
+        job.store_missing()
         for owner, entity in OWNERS.items():
             visible = {one.code: one for one in entity.visible(job.user, job.term)}
             own = set(entity.paintable(job.user, job.term).values_list("code", flat=True))

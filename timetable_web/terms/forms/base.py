@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -44,13 +44,17 @@ class RecordForm(Versioned):
     def __init__(self, data: Any = None, *, term: Term, user: User, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
         self.term, self.user = term, user
+        if not self.adding:
+            self.initial.update(self.values(self.instance))
+        elif not isinstance(self.instance, Department):
+            self.instance.term = term
+        self.set_up_fields()
+
+    def set_up_fields(self) -> None:
         code = self.fields["code"]
         if self.adding:
             code.help_text = _("Optional. A short, unique name that cannot be changed later.")
-            if not isinstance(self.instance, Department):
-                self.instance.term = term
         else:
-            self.initial.update(self.values(self.instance))
             code.disabled, code.strip = True, False  # type: ignore[attr-defined]
         self.add_fields()
         for name, field in self.fields.items():
@@ -58,7 +62,7 @@ class RecordForm(Versioned):
                 self._offer(name, field)
         for name, (least, most) in self.bounds.items():
             self.limit(name, least, most)
-        if "department" in self.fields and not user.is_administrator:
+        if "department" in self.fields and not self.user.is_administrator:
             self._require_own_department()
 
     @classmethod
@@ -76,6 +80,10 @@ class RecordForm(Versioned):
     def must_own(self, name: str) -> bool:
         """Whether the field may name only records that the user may edit."""
         return False
+
+    def claim(self, key: Hashable) -> bool:
+        """False if a form that will be saved together with this one has claimed the same."""
+        return True
 
     def limit(self, name: str, least: int, most: int) -> None:
         old = self.fields[name]

@@ -12,7 +12,7 @@ from solver.model.wording import runs
 from timetable_web.terms.forms.widgets import Picker
 
 UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")
-DASH = r"\s*(?:-|\u2013|to)\s*"
+DASH = r"(?<!\s)\s*(?:-|\u2013|to)\s*"  # Looking behind keeps a long run of spaces cheap.
 
 
 class Code(forms.ModelChoiceField):

@@ -66,7 +66,9 @@ class RouteForm(RecordForm):
         others = self.term.route_set.exclude(pk=self.instance.pk)
         if ends[0] == ends[1]:
             self.add_error("destination", _("Choose two different buildings."))
-        elif others.filter(origin__in=ends, destination__in=ends).exists():
+        elif others.filter(origin__in=ends, destination__in=ends) or not self.claim(
+            frozenset(ends)
+        ):
             self.add_error("destination", _("The time between these two is entered already."))
 
     def new_code(self) -> str:

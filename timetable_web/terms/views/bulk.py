@@ -11,12 +11,11 @@ from django.utils.translation import ngettext
 
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import posted, search_text
-from timetable_web.terms.changing import changing
+from timetable_web.terms.batch import change_together
 from timetable_web.terms.deleting import consequences, delete_records
 from timetable_web.terms.entities import Entity
 from timetable_web.terms.forms.bulk import BulkForm
 from timetable_web.terms.models import Rule, Term
-from timetable_web.terms.saving import save_values
 from timetable_web.terms.sentences import matching_rules
 from timetable_web.terms.views.common import reported_on, term_of
 
@@ -28,10 +27,7 @@ def edit_records(request: Request, term_id: int, entity: Entity) -> HttpResponse
     form = BulkForm(posted(request), like=entity.form(term=term, user=user), records=records)
     if form.is_valid():
         with reported_on(form):
-            with changing(term):
-                for record in records:
-                    values = entity.values(record) | form.changes()
-                    save_values(entity.form(values, term=term, user=user, instance=record))
+            change_together(entity, term, records, form.changes(), user=user)
             done = ngettext("%d record is saved.", "%d records are saved.", len(records))
             messages.success(request, done % len(records))
             return redirect(entity.url("list", term))

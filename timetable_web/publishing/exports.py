@@ -12,7 +12,7 @@ from timetable_web.sheets.writing import write_csv, write_xlsx
 
 
 def file_name(term: History, extension: str) -> str:
-    name = slugify(term.edition.problem.name, allow_unicode=True)
+    name = slugify(term.edition.problem.name, allow_unicode=True)[:100] or "timetable"
     return f"{name}-{term.latest.number}.{extension}"
 
 

@@ -5,9 +5,10 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.kinds import KINDS
-from timetable_web.sheets.reading import LARGEST_FILE
+from timetable_web.sheets.reading.limits import check_size
 
 
 class SheetForm(forms.Form):
@@ -27,9 +28,11 @@ class SheetForm(forms.Form):
         ]
 
     def clean_file(self) -> UploadedFile:
-        if (file := self.cleaned_data["file"]).size > LARGEST_FILE:
-            raise forms.ValidationError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
-        return file
+        try:
+            check_size(self.cleaned_data["file"].size)
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+        return self.cleaned_data["file"]
 
 
 class ConfirmationForm(forms.Form):

@@ -1,5 +1,7 @@
 """A file into a term, all or nothing. A preview is the same import, rolled back."""
 
+from functools import partial
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -8,9 +10,9 @@ from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.job import Job
 from timetable_web.sheets.kinds import KINDS, Kind
-from timetable_web.sheets.outcome import Fault, Outcome
+from timetable_web.sheets.outcome import Fault, Outcome, TooManyFaults
 from timetable_web.sheets.reading import read_sheets
-from timetable_web.sheets.recognising import all_headings, kind_called, recognise
+from timetable_web.sheets.recognising import all_headings, kind_called, recognise, refuse_too_long
 from timetable_web.sheets.tables import Table
 from timetable_web.terms.changing import changing
 from timetable_web.terms.models import Term
@@ -39,7 +41,7 @@ def import_sheets(
     outcome = Outcome()
     try:
         asked = _asked_for(kind, user)
-        sheets = read_sheets(name, data, all_headings())
+        sheets = read_sheets(name, data, all_headings(), partial(refuse_too_long, name, asked))
         outcome.notes += [sheet.note for sheet in sheets if sheet.note]
         tables = [
             (one, Table(sheet, one.columns(), outcome.faults))
@@ -53,6 +55,8 @@ def import_sheets(
         outcome.stored = not (outcome.faults or dry_run)
         order = {sheet.name: position for position, sheet in enumerate(sheets)}
         outcome.faults.sort(key=lambda fault: (order[fault.sheet], fault.row or 0))
+    except TooManyFaults:
+        outcome.notes.append(_("There may be more to put right: the rest was not checked."))
     except InputError as error:
         outcome.faults.append(Fault(name, None, "", str(error)))
     return outcome

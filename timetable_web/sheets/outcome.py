@@ -5,6 +5,12 @@ from enum import StrEnum
 from hashlib import sha256
 from typing import NamedTuple
 
+MOST_FAULTS = 10_000
+
+
+class TooManyFaults(Exception):
+    """Looking for more would only take time and memory."""
+
 
 class Fault(NamedTuple):
     sheet: str

@@ -6,13 +6,15 @@ from pathlib import PurePath
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
+from solver.model.limits import LIMITS
 from timetable_web.sheets.kinds import KINDS, Kind
 from timetable_web.sheets.outcome import Fault
-from timetable_web.sheets.reading.sheet import Sheet
+from timetable_web.sheets.reading.sheet import HEADER_WITHIN, Glimpse, Sheet
 from timetable_web.sheets.spelling import folded_heading
 from timetable_web.sheets.tables import by_heading, find_header
 
 GUIDE = "Read me"  # The template's own sheet.
+_READ_ANYWAY = 3_000  # Rows. That is quick, and gives their exact number.
 
 
 def all_headings() -> set[str]:
@@ -45,6 +47,19 @@ def recognise(
         except InputError as error:
             faults.append(Fault(sheet.name, None, "", str(error)))
     return sorted(found, key=lambda pair: list(KINDS).index(pair[0].slug))
+
+
+def refuse_too_long(name: str, asked: Kind | None, glimpses: list[Glimpse]) -> None:
+    """Before a sheet is read, if it plainly has more rows than a term can have of its kind."""
+    rows = {one.sheet.name: one.rows for one in glimpses}
+    if max(rows.values(), default=0) <= _READ_ANYWAY:
+        return
+    for kind, sheet in recognise(name, [one.sheet for one in glimpses if one.rows], asked, []):
+        most = LIMITS.get(kind.slug)
+        if most and rows[sheet.name] > max(most + HEADER_WITHIN, _READ_ANYWAY):
+            message = _("“%(sheet)s” has %(rows)s rows; at most %(most)s %(kind)s are supported.")
+            words = {"rows": f"{rows[sheet.name]:,}", "most": f"{most:,}"}
+            raise InputError(message % (words | {"sheet": sheet.name, "kind": kind.title}))
 
 
 def _by_columns(sheet: Sheet, file_name: str) -> Kind:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from solver.model import InputError
-from timetable_web.sheets.outcome import Fault
+from timetable_web.sheets.outcome import MOST_FAULTS, Fault, TooManyFaults
 from timetable_web.sheets.reading.sheet import HEADER_WITHIN, Line, Sheet, Unreadable
 from timetable_web.sheets.spelling import folded_heading, suggestion
 
@@ -38,7 +38,7 @@ def find_header(sheet: Sheet, known: Mapping[str, Column]) -> Line:
     def likeness(line: Line) -> tuple[int, int]:
         return sum(folded_heading(one) in known for one in line.cells), sum(map(bool, line.cells))
 
-    return max(sheet.lines[:HEADER_WITHIN], key=likeness)
+    return max(sheet.lines[:HEADER_WITHIN], key=likeness, default=Line(1, []))
 
 
 @dataclass
@@ -89,6 +89,8 @@ class Table:
 
     def fault(self, row: int | None, column: str, message: str) -> None:
         self._faults.append(Fault(self._name, row, column, message))
+        if len(self._faults) >= MOST_FAULTS:
+            raise TooManyFaults
 
     def require(self, *alternatives: str) -> bool:
         if not (present := any(key in self for key in alternatives)):

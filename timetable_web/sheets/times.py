@@ -10,7 +10,7 @@ from solver.model.grid import MINUTES_A_DAY, clock
 from timetable_web.sheets.spelling import folded, split
 from timetable_web.sheets.values import refusal
 
-_DASH = re.compile(r"\s*[-\u2013\u2014]\s*|\s+to\s+")
+_DASH = re.compile(r"(?<!\s)(?:\s*[-\u2013\u2014]\s*|\s+to\s+)")
 _TIME = re.compile(r"(\d\d?)(?:[:.,h]([0-5]\d)(?::00)?|(h))? ?(?:([ap])\.?m\.?)?")
 
 

@@ -115,7 +115,7 @@ def download_template(request: Request, term_id: int) -> HttpResponseBase:
 
 
 def _download(data: bytes, term: Term, what: str, extension: str) -> FileResponse:
-    stem = slugify(f"{term.name} {what}", allow_unicode=True) or "term"
+    stem = slugify(f"{term.name[:100]} {what}", allow_unicode=True) or "term"
     return FileResponse(
         BytesIO(data),
         as_attachment=True,

@@ -9,7 +9,6 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
@@ -20,16 +19,20 @@ CONTENT_TYPES = {
 }
 # Apostrophes are part of it, so that taking one off again always gives back the original.
 _LIKE_A_FORMULA = re.compile(r"['\s]*[=+\-@]")
+# Where lists are written with semicolons, Excel splits a CSV file's rows at those, quoted or not.
+_FORMULA_AHEAD = r"(?:^{0}(?=['\s]*[=+\-@])|(?<=[;\t\r\n]){0}(?=[' \"]*[=+\-@]))"
+_TO_DEFUSE, _DEFUSED = (re.compile(_FORMULA_AHEAD.format(mark)) for mark in ("", "'"))
+_NOT_IN_XML = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _WIDTHS = (10, 60)  # In characters.
 _LONGEST_TITLE = 31
 
 
 def defused(text: str) -> str:
-    return f"'{text}" if _LIKE_A_FORMULA.match(text) else text
+    return _TO_DEFUSE.sub("'", text)
 
 
 def restored(text: str) -> str:
-    return text[1:] if text.startswith("'") and _LIKE_A_FORMULA.match(text) else text
+    return _DEFUSED.sub("", text) if "'" in text else text
 
 
 def write_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -67,7 +70,7 @@ def _cell(sheet: Any, value: Cell) -> Any:
 
 
 def _text_cell(sheet: Any, text: str) -> Any:
-    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))
+    cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub(" ", text))
     cell.data_type = "s"
     if _LIKE_A_FORMULA.match(text):
         cell.quotePrefix = True  # So that it stays text when somebody edits it.

@@ -1,4 +1,5 @@
 from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook, load_workbook
 
@@ -16,6 +17,19 @@ def workbook(adjust=None, **sheets):
         adjust(book.worksheets[0])
     data = BytesIO()
     book.save(data)
+    return data.getvalue()
+
+
+def parts_of(data):
+    with ZipFile(BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(parts, method=ZIP_DEFLATED):
+    data = BytesIO()
+    with ZipFile(data, "w", method, compresslevel=1) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
     return data.getvalue()
 
 

@@ -1,12 +1,9 @@
 from datetime import datetime, time
-from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
 from solver.model import Room
 from tests.web.sheets.helpers import faults, record, tally, workbook
-from timetable_web.sheets.reading import workbooks
 
 SALLE = Room("Salle É", "Salle É", capacity=30)
 
@@ -101,12 +98,3 @@ def test_a_file_that_cannot_be_read_says_why(upload, content, cause):
     ((_, _, message),) = faults(upload("rooms", content))
 
     assert cause in message
-
-
-def test_a_workbook_that_unpacks_to_too_much_is_refused(upload, monkeypatch):
-    monkeypatch.setattr(workbooks, "LARGEST_UNPACKED", 2**20)
-    data = BytesIO()
-    with ZipFile(data, "w", ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", " " * 2**21)
-
-    assert "unpacks to more than 1 MB" in faults(upload(None, data.getvalue()))[0][2]

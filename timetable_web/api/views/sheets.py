@@ -15,6 +15,7 @@ from timetable_web.api.serializers.sheets import (
 from timetable_web.api.views.base import Endpoint, blaming, download
 from timetable_web.sheets.exporting import export_sheets
 from timetable_web.sheets.importing import import_sheets
+from timetable_web.sheets.reading.limits import LARGEST_FILE
 from timetable_web.sheets.writing import CONTENT_TYPES
 
 SPREADSHEET = {(200, one.partition(";")[0]): OpenApiTypes.BINARY for one in CONTENT_TYPES.values()}
@@ -43,7 +44,8 @@ class Sheets(Endpoint):
         """
         found, data = self.term, self.body(SheetSerializer)
         file = data.pop("file")
-        outcome = import_sheets(found, self.user, file.name, file.read(), **data)
+        content = file.read(LARGEST_FILE + 1)  # Enough to tell that it is too large.
+        outcome = import_sheets(found, self.user, file.name, content, **data)
         if outcome.faults:
             return Response({"errors": FaultSerializer(outcome.faults, many=True).data}, 400)
         return self.answer(OutcomeSerializer, outcome)

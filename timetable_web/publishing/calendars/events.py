@@ -1,12 +1,21 @@
 """A lecture's meetings as one iCalendar series, so that it keeps one UID through every change."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 
-from icalendar import Event
+from icalendar import Event, vText
 
 from timetable_web.publishing.calendars.series import Occurrence, Series
 from timetable_web.terms.dates import WEEK
+
+# The format forbids most of these, and some programs take the others for the end of a line.
+_CONTROLS = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def text(value: str) -> vText:
+    """The library escapes only what it knows to be text."""
+    return vText(_CONTROLS.sub(" ", value))
 
 
 def events_of(series: Series) -> Iterator[Event]:
@@ -59,9 +68,9 @@ def _event(series: Series, occurrence: Occurrence) -> Event:
     event.add("dtstamp", series.changed_at)
     event.add("dtstart", occurrence.start)
     event.add("dtend", occurrence.end)
-    event.add("summary", occurrence.name)
+    event.add("summary", text(occurrence.name))
     if occurrence.rooms:
-        event.add("location", occurrence.rooms)
+        event.add("location", text(occurrence.rooms))
     if occurrence.people:
-        event.add("description", occurrence.people)
+        event.add("description", text(occurrence.people))
     return event

@@ -3,10 +3,10 @@
 from datetime import date, timedelta
 from functools import lru_cache
 
-from icalendar import Calendar, Timezone, vText
+from icalendar import Calendar, Timezone
 
 from timetable_web.planning.week import Subject
-from timetable_web.publishing.calendars.events import events_of
+from timetable_web.publishing.calendars.events import events_of, text
 from timetable_web.publishing.calendars.series import series_of
 from timetable_web.publishing.history import History
 
@@ -21,7 +21,7 @@ def write_feed(terms: tuple[History, ...], subject: Subject) -> bytes:
     calendar.add("version", "2.0")
     name = next(filter(None, (one.label(subject) for one in terms)), subject.code)
     for key in ("name", "x-wr-calname"):
-        calendar.add(key, vText(name))  # The library escapes only what it knows to be text.
+        calendar.add(key, text(name))
     calendar.refresh_interval = REFRESH
     calendar.add("x-published-ttl", "PT1H")  # Outlook's name for the same.
     every = [one for term in terms for one in series_of(term.releases, subject).values()]

@@ -6,24 +6,24 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.sheets.reading.delimited import read_delimited
-from timetable_web.sheets.reading.sheet import Sheet
+from timetable_web.sheets.reading.limits import check_size
+from timetable_web.sheets.reading.sheet import Sheet, Vet
 from timetable_web.sheets.reading.workbooks import read_workbook
 
-LARGEST_FILE = 20 * 2**20
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def read_sheets(name: str, data: bytes, headings: Container[str]) -> list[Sheet]:
+def read_sheets(name: str, data: bytes, headings: Container[str], vet: Vet) -> list[Sheet]:
     """The sheets that hold anything. Known `headings`, folded, give a CSV's separator away."""
-    if len(data) > LARGEST_FILE:
-        raise InputError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
+    check_size(len(data))
     if data.startswith(_OLD_OFFICE):
         raise InputError(
             _("This is an old .xls file, or has a password. Save it as .xlsx, without one.")
         )
-    sheets = (
-        read_workbook(data) if data.startswith(_ZIP) else [read_delimited(name, data, headings)]
-    )
+    if data.startswith(_ZIP):
+        sheets = read_workbook(data, vet)
+    else:
+        sheets = [read_delimited(name, data, headings, vet)]
     if not (filled := [sheet for sheet in sheets if sheet.lines]):
         raise InputError(_("The file is empty."))
     return filled

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from itertools import islice
 
 from charset_normalizer import from_bytes
 from django.utils.translation import gettext as _
@@ -28,7 +29,7 @@ def decode(data: bytes) -> tuple[str, str]:
     marked = marked_encoding(data)
     with suppress(UnicodeDecodeError):
         return data.decode(marked or "utf-8"), ""
-    words = _WORD_BEYOND_ASCII.findall(data)[:_SAMPLE_WORDS]
+    words = [one[0][:200] for one in islice(_WORD_BEYOND_ASCII.finditer(data), _SAMPLE_WORDS)]
     if not (marked or _is_damaged_utf8(data)) and (encoding := _guess(b" ".join(words))):
         note = _(
             "The file does not say how its letters are encoded. It was read as %(encoding)s, which "
@@ -42,8 +43,8 @@ def decode(data: bytes) -> tuple[str, str]:
 
 def _is_damaged_utf8(data: bytes) -> bool:
     """Read as a code page, it would turn every accent into two wrong letters."""
-    signs = re.findall(r"[^\0-\x7f]", data.decode("utf-8", "replace"))
-    return 2 * signs.count("\ufffd") < len(signs)
+    text = data.decode("utf-8", "replace")
+    return 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _guess(words: bytes) -> str | None:

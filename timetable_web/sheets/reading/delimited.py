@@ -10,8 +10,9 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
+from timetable_web.sheets.reading import limits
 from timetable_web.sheets.reading.decoding import decode
-from timetable_web.sheets.reading.sheet import Sheet, filled_lines
+from timetable_web.sheets.reading.sheet import HEADER_WITHIN, Glimpse, Sheet, Tidier, Vet
 from timetable_web.sheets.spelling import folded_heading
 from timetable_web.sheets.writing import restored
 
@@ -19,24 +20,43 @@ SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 100
 
 
-def read_delimited(name: str, data: bytes, headings: Container[str]) -> Sheet:
+def read_delimited(name: str, data: bytes, headings: Container[str], vet: Vet) -> Sheet:
     text, note = decode(data)
     if "\0" in text:
         raise InputError(_("This is neither a CSV file nor an .xlsx workbook."))
+    limits.check_rows(0, last=max(text.count("\n"), text.count("\r") // 2))
     text = re.sub(r"\r\r?\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a")
     if declared := re.match(r'"?sep=([^\n"])"?\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(SEPARATORS, key=lambda one: _fitness(text, one, headings))
-    rows = (map(restored, row) for row in _rows(text, separator))
-    return Sheet(name, filled_lines(rows), note)
+    text = text.rstrip(f"{separator}\n")  # Excel may write a million empty rows.
+    size = _filled_rows(text, separator)
+    lines = Tidier().lines(_rows(text, separator))
+    head = list(islice(lines, HEADER_WITHIN))
+    vet([Glimpse(Sheet(name, head), size)])
+    return Sheet(name, [*head, *lines], note)
+
+
+def _filled_rows(text: str, separator: str) -> int:
+    """A quick first pass, so that a file past its limits costs no memory."""
+    if text.count(separator) > limits.MOST_CELLS:
+        raise limits.too_much()
+    rows = 0
+    with suppress(csv.Error):  # The second pass says where.
+        for row in filter(any, _reader(text, separator)):
+            rows += 1
+            if len(row) > limits.MOST_COLUMNS and any(row[limits.MOST_COLUMNS :]):
+                raise limits.too_wide()
+    limits.check_rows(rows)
+    return rows
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True)
 
 
-def _rows(text: str, separator: str) -> Iterator[list[str]]:
+def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     # A quotation mark that is never closed swallows every later row, and this one with them.
     ending, number = "\uffff", 1
     with suppress(csv.Error):
@@ -45,7 +65,8 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
                 return
             if row and row[-1].endswith(ending):
                 break
-            yield row
+            if any(row):
+                yield number, [restored(cell) for cell in row]
             number += 1
     message = _("Row %(row)d opens a quotation mark and never closes it.")
     raise InputError(message % {"row": number})

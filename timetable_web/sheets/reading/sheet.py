@@ -1,14 +1,13 @@
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
+from timetable_web.sheets.reading import limits
 from timetable_web.sheets.spelling import tidied
 
-MOST_ROWS = 1_000_000
-MOST_COLUMNS = 200
 HEADER_WITHIN = 30  # Lines that are not empty.
 
 
@@ -28,16 +27,40 @@ class Sheet:
     note: str = ""  # A guess that had to be made in reading it.
 
 
-def filled_lines(rows: Iterable[Iterable[str]]) -> list[Line]:
-    lines: list[Line] = []
-    for number, row in enumerate(rows, 1):
-        cells = [one if isinstance(one, Unreadable) else tidied(one) for one in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        if not cells:
-            continue
-        if len(lines) == MOST_ROWS or len(cells) > MOST_COLUMNS:
-            message = _("A sheet may have at most %(rows)s rows and %(columns)d columns.")
-            raise InputError(message % {"rows": f"{MOST_ROWS:,}", "columns": MOST_COLUMNS})
-        lines.append(Line(number, cells))
-    return lines
+@dataclass(frozen=True)
+class Glimpse:
+    """A sheet before it is read: its first lines if they are at hand, and about how many it has."""
+
+    sheet: Sheet
+    rows: int
+
+
+Vet = Callable[[list[Glimpse]], None]  # Raises InputError if reading on would be in vain.
+
+
+class Tidier:
+    """Turns the rows of one file into lines, and holds the file to its limits as it goes."""
+
+    def __init__(self) -> None:
+        self._rows = self._characters = 0
+
+    def lines(self, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Line]:
+        for number, row in rows:
+            self._count_characters(number, row)
+            cells = [one if isinstance(one, Unreadable) else tidied(one) for one in row]
+            while cells and not cells[-1]:
+                cells.pop()
+            if len(cells) > limits.MOST_COLUMNS:
+                raise limits.too_wide()
+            if cells:
+                self._rows += 1
+                limits.check_rows(self._rows, number)
+                yield Line(number, cells)
+
+    def _count_characters(self, number: int, row: Sequence[str]) -> None:
+        self._characters += (length := sum(map(len, row)))
+        if length > limits.LONGEST_CELL and max(map(len, row)) > limits.LONGEST_CELL:
+            message = _("Row %(row)d has a cell of more than %(most)s characters.")
+            raise InputError(message % {"row": number, "most": f"{limits.LONGEST_CELL:,}"})
+        if self._characters > limits.MOST_CHARACTERS:
+            raise limits.too_much()

@@ -5,29 +5,26 @@ import warnings
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
 from functools import cache
-from io import BytesIO
-from itertools import islice
 from typing import Any
-from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
-from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from solver.model import InputError
 from solver.model.grid import clock
-from timetable_web.sheets.reading.sheet import MOST_COLUMNS, Sheet, Unreadable, filled_lines
+from timetable_web.sheets.reading import limits
+from timetable_web.sheets.reading.packages import Package
+from timetable_web.sheets.reading.sheet import Sheet, Tidier, Unreadable, Vet
 
-LARGEST_UNPACKED = 150 * 2**20
-_LAST_ROW = 2**20
+Rows = Iterator[tuple[int, list[str]]]  # Each with its number.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_workbook(data: bytes, vet: Vet) -> list[Sheet]:
     try:
         with warnings.catch_warnings(action="ignore"):  # About styles and the like, all unused.
-            return _read(data)
+            return _read(data, vet)
     except InputError:
         raise
     except Exception as error:  # A damaged file makes openpyxl raise nearly anything.
@@ -36,43 +33,41 @@ def read_workbook(data: bytes) -> list[Sheet]:
         ) from error
 
 
-def _read(data: bytes) -> list[Sheet]:
-    if sum(part.file_size for part in ZipFile(BytesIO(data)).infolist()) > LARGEST_UNPACKED:
-        message = _("The workbook unpacks to more than %d MB. Import its sheets one at a time.")
-        raise InputError(message % (LARGEST_UNPACKED >> 20))
-
-    @cache
-    def workbook(*, results: bool) -> Any:
-        return load_workbook(BytesIO(data), read_only=True, data_only=results, keep_links=False)
-
-    sheets = []
-    for sheet in workbook(results=True).worksheets:
+def _read(data: bytes, vet: Vet) -> list[Sheet]:
+    package = Package(data, results=True)
+    vet(package.glimpses())
+    as_written = cache(lambda: Package(data, results=False).workbook())
+    sheets, tidier = [], Tidier()
+    for sheet in package.workbook().worksheets:
         if sheet.sheet_state == "visible":
             # Read-only mode keeps memory low, but tells of neither merged cells nor formulas.
-            with sheet._get_source() as source:
-                markup = source.read()
-            written = workbook(results=False)[sheet.title] if _FORMULA.search(markup) else None
+            markup = package.archive.whole(sheet._worksheet_path)
+            written = as_written()[sheet.title] if _FORMULA.search(markup) else None
             rows = _filled_down(_texts(sheet, written), _MERGED.findall(markup))
-            sheets.append(Sheet(sheet.title, filled_lines(rows)))
+            sheets.append(Sheet(sheet.title, list(tidier.lines(rows))))
     return sheets
 
 
-def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+def _cells(sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
     sheet.reset_dimensions()  # Some programs state them wrongly.
-    return islice(sheet.iter_rows(), _LAST_ROW)
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        if number > limits.LAST_ROW:
+            limits.check_rows(0, last=number)
+        if row:
+            yield number, row[: limits.MOST_COLUMNS + 1]
 
 
-def _texts(sheet: Any, written: Any) -> Iterator[list[str]]:
+def _texts(sheet: Any, written: Any) -> Rows:
     formulas = _cells(written) if written else None
-    for row in _cells(sheet):
-        texts = [_text(cell) for cell in row[: MOST_COLUMNS + 1]]
-        for column, cell in enumerate(next(formulas)[: len(texts)] if formulas else ()):
+    for number, row in _cells(sheet):
+        texts = [_text(cell) for cell in row]
+        for column, cell in enumerate(next(formulas)[1] if formulas else ()):
             # A result that is empty text is marked "str".
             if cell.data_type == "f" and not texts[column] and row[column].data_type != "str":
                 texts[column] = Unreadable(
                     _("This formula has no result yet. Open the file and save it again.")
                 )
-        yield texts
+        yield number, texts
 
 
 def _text(cell: Any) -> str:
@@ -99,7 +94,7 @@ def _clock(moment: time) -> str:
     return clock(round(moment.hour * 60 + moment.minute + moment.second / 60))
 
 
-def _filled_down(rows: Iterator[list[str]], merged: list[bytes]) -> Iterator[list[str]]:
+def _filled_down(rows: Rows, merged: list[bytes]) -> Rows:
     """A cell that is merged over several rows speaks for each of them."""
     last_row = {}
     for cells in merged:
@@ -107,7 +102,7 @@ def _filled_down(rows: Iterator[list[str]], merged: list[bytes]) -> Iterator[lis
         if left == right:
             last_row[top, left - 1] = bottom
     running: dict[int, tuple[str, int]] = {}
-    for number, row in enumerate(rows, 1):
+    for number, row in rows:
         for column, (text, bottom) in running.items():
             if number <= bottom and any(row):
                 row += [""] * (column + 1 - len(row))
@@ -115,4 +110,4 @@ def _filled_down(rows: Iterator[list[str]], merged: list[bytes]) -> Iterator[lis
         for column, text in enumerate(row if last_row else ()):
             if (number, column) in last_row:
                 running[column] = text, last_row[number, column]
-        yield row
+        yield number, row

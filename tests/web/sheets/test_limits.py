@@ -1,0 +1,114 @@
+"""Files past a limit. `python -m benchmarks.refusals` measures their time and memory."""
+
+import struct
+import tracemalloc
+from zipfile import ZIP_BZIP2
+
+import pytest
+
+from tests.web.sheets.helpers import faults, parts_of, tally, workbook, zipped
+from timetable_web.sheets import tables
+from timetable_web.sheets.reading import limits
+from timetable_web.sheets.reading.packages import Package
+
+SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
+PARTS = parts_of(workbook(Rooms=[["name", "capacity"], ["Attic", 5]]))
+ROW = b"<row><c><v>1</v></c></row>"
+
+
+def with_more(part, before, markup):
+    assert before in PARTS[part]
+    return zipped(PARTS | {part: PARTS[part].replace(before, markup + before)})
+
+
+def with_rows(markup):
+    return with_more(SHEET, b"</sheetData>", markup)
+
+
+def sheet_named_again(times):
+    sheets = "".join(f'<sheet name="S{n}" sheetId="{n + 2}" r:id="rId1"/>' for n in range(times))
+    namespace = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    return sheets.replace("r:id", f'xmlns:r="{namespace}" r:id').encode()
+
+
+def cause(outcome):
+    ((_, _, message),) = faults(outcome)
+    return message
+
+
+@pytest.mark.parametrize(
+    ("make", "expected"),
+    [
+        (lambda: b"x" * (20 * 2**20 + 1), "at most 20 MB"),
+        (lambda: "name\n" + "a\n" * 500_000, "at most 500,000 rows"),
+        (lambda: "name" + "\n" * 2**21, "at most 500,000 rows"),
+        (lambda: "name,capacity\n" + "a," * 201, "at most 200 columns"),
+        (lambda: "name,capacity\n" + "," * 3_000_001 + "a", "too many cells"),
+        (lambda: "name,capacity\n" + "a,5\n" * 5_000, "5,001 rows; at most 1,000 rooms"),
+        (lambda: "name,capacity\n" + "a" * 40_000, "Row 2 has a cell of more than 32,767"),
+        (lambda: with_rows(b'<row r="999999999"><c><v>1</v></c></row>'), "at most 500,000 rows"),
+        (lambda: zipped(PARTS, ZIP_BZIP2), "it is damaged"),
+    ],
+)
+def test_a_file_past_a_limit_is_refused_with_that_limit(upload, make, expected):
+    assert expected in cause(upload("rooms", make()))
+
+
+@pytest.mark.parametrize(
+    ("make", "expected"),
+    [
+        (lambda: zipped(PARTS | {"padding": bytes(100 * 2**20)}), "unpacks to more than 100 MB"),
+        (lambda: zipped(PARTS | {str(n): b"" for n in range(2_000)}), "too many cells"),
+        (lambda: with_rows(ROW * 5_000), "5,002 rows; at most 1,000 rooms"),
+        (lambda: with_rows(b"<a/>" * 5_000_000), "too many cells"),
+        (lambda: with_rows(b'<row><c r="XFD3"><v>1</v></c></row>'), "at most 200 columns"),
+        (lambda: with_more(BOOK, b"</sheets>", sheet_named_again(100)), "at most 100 sheets"),
+        (lambda: with_more(BOOK, b"</sheets>", b"<a/>" * 200_000), "too many cells"),
+    ],
+)
+def test_a_workbook_is_refused_before_a_cell_is_parsed(upload, monkeypatch, make, expected):
+    monkeypatch.delattr(Package, "workbook")
+
+    assert expected in cause(upload(None, make()))
+
+
+def test_one_part_named_many_times_counts_each_time(upload, monkeypatch):
+    monkeypatch.setattr(limits, "LARGEST_UNPACKED", sum(map(len, PARTS.values())) + 20_000)
+
+    content = with_more(BOOK, b"</sheets>", sheet_named_again(60))
+
+    assert "unpacks to more than" in cause(upload(None, content))
+
+
+def test_a_part_that_understates_its_size_is_not_inflated(upload):
+    content = bytearray(zipped(PARTS | {STYLES: bytes(64 * 2**20)}))
+    entry = content.rindex(b"PK\x01\x02", 0, content.rindex(STYLES.encode()))
+    struct.pack_into("<I", content, entry + 24, 100)
+
+    tracemalloc.start()
+    outcome = upload(None, bytes(content))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+
+    assert "it is damaged" in cause(outcome) and peak < 32 * 2**20
+
+
+def test_xml_entities_are_not_expanded(upload):
+    sheet = b'<!DOCTYPE worksheet [<!ENTITY five "5">]>' + PARTS[SHEET].replace(b">5<", b">&five;<")
+
+    assert "it is damaged" in cause(upload(None, zipped(PARTS | {SHEET: sheet})))
+
+
+def test_rows_that_are_only_formatted_do_not_count(upload):
+    blank = b'<row><c s="0"/><c r="XFD9" s="0"/><c t="str"><v></v></c></row>'
+
+    assert tally(upload(None, with_rows(blank * 3_100))) == {"rooms": "1 new"}
+    assert tally(upload("rooms", "name,capacity\nLoft,5\n" + ",\n" * 3_100)) == {"rooms": "1 new"}
+
+
+def test_the_search_for_faults_ends_and_says_so(upload, monkeypatch):
+    monkeypatch.setattr(tables, "MOST_FAULTS", 3)
+
+    outcome = upload("rooms", "name,capacity\n" + "".join(f"R{n},many\n" for n in range(9)))
+
+    assert len(faults(outcome)) == 3 and "the rest was not checked" in outcome.notes[0]

@@ -1,0 +1,134 @@
+"""Damaged files, from seeds: each gives a clear error and changes nothing, or a valid term."""
+
+import csv
+import re
+from io import StringIO
+from random import Random
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
+from rest_framework.test import APIClient
+
+from tests.web.api.test_fixed_routes import FILES
+from tests.web.sheets.helpers import parts_of, workbook, zipped
+from timetable_web.sheets.exporting import export_sheets
+from timetable_web.sheets.importing import import_sheets
+from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.writing import write_csv
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import load_problem
+
+ROUNDS = 10
+WORDS = [
+    *("", " ", "0", "-1", "1.5", "1e999", "9" * 20, "²", "٣", "x", "x" * 400, "null", "[]"),
+    *('"', "'", ",", ";", "\n", "\0", "%s", "{0}", "<", "&", "\\", "\ufeff", "=1+1", "-", "1-"),
+    *("Mon-", "25:00", "9:00-8:00", "0001-01-01", "9999-12-31", "31.2.2026", "CS1", "odd", "A1"),
+]
+MORE_RECORDS = {
+    "holidays": "name,first date,last date\nBreak,2031-03-04,2031-03-05",
+    "programmes": "name,length,starts\nEvening,2,9:00",
+    "routes": "from,to,minutes\nNorth,South,10",
+    "enrolments": "student,course\ns1,ALG",
+    "unavailabilities": "professor,day,from,to,state\nada,Mon,9:00,11:00,would rather not",
+}
+
+
+def damaged(data, random):
+    """One word replaced, or a piece cut off, repeated or overwritten."""
+    at = random.randrange(len(data))
+    start, end = random.choice([*re.finditer(rb"[\w.]+", data)]).span()
+    reworded = data[:start] + random.choice(WORDS).encode() + data[end:]
+    overwritten = data[:at] + random.randbytes(2) + data[at + 2 :]
+    return random.choice([reworded] * 4 + [overwritten, data[:at], data[:at] + data[at // 2 :]])
+
+
+def with_a_wrong_cell(data, random):
+    rows = list(csv.reader(StringIO(data.decode("utf-8-sig"))))
+    row = random.choice(rows[1:])
+    row[random.randrange(len(row))] = random.choice(WORDS)
+    return write_csv(rows)
+
+
+def upload(client, address, name, data, **fields):
+    fields["file"] = SimpleUploadedFile(name, data)
+    return client.post(address, fields, format="multipart")
+
+
+@pytest.fixture
+def api(administrator):
+    client = APIClient()
+    client.force_authenticate(administrator)
+    return client
+
+
+@pytest.fixture
+def is_imported(api, term):
+    def is_imported(data, **fields):
+        before = Term.objects.get().revision
+        with transaction.atomic():
+            answer = upload(api, f"/api/v1/terms/{term.pk}/sheets/", "file", data, **fields)
+            if answer.status_code == 200:
+                load_problem(term)
+            else:
+                assert answer.status_code == 400 and all(answer.json().values()), data
+                assert Term.objects.get().revision == before
+            transaction.set_rollback(True)
+        return answer.status_code == 200
+
+    return is_imported
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_damaged_csv_file(kind, term, administrator, is_imported):
+    for slug, text in MORE_RECORDS.items():
+        if kind in (slug, "buildings"):
+            import_sheets(term, administrator, "", text.encode(), kind=slug, add_missing=True)
+    random, sound = Random(kind), export_sheets(term, administrator, kind, "csv")
+    harms = random.choices([damaged, with_a_wrong_cell], [1, 2], k=ROUNDS)
+
+    for harm in harms:
+        is_imported(harm(sound, random), kind=kind, add_missing=random.random() < 0.5)
+
+    assert is_imported(sound, kind=kind) and not is_imported(sound + b'"', kind=kind)
+
+
+def test_a_damaged_workbook(is_imported):
+    rows = [["name", "capacity", "features"], ["Attic", 5, "lab"], ["Loft", 6.0]]
+    sound = workbook(lambda sheet: sheet.merge_cells("C2:C3"), Rooms=rows)
+    random, parts = Random(1), parts_of(sound)
+    del parts["docProps/core.xml"]  # It holds the time, and the damage must not depend on that.
+    names = [name for name in parts if "theme" not in name] + ["xl/worksheets/sheet1.xml"] * 6
+
+    inside = [
+        is_imported(zipped(parts | {name: damaged(parts[name], random)}))
+        for name in random.choices(names, k=4 * ROUNDS)
+    ]
+    outside = [is_imported(damaged(zipped(parts), random)) for _ in range(ROUNDS)]
+
+    assert set(inside) == {True, False} and False in outside
+
+
+@pytest.mark.parametrize(("name", "text", "options"), FILES, ids=[file[0] for file in FILES])
+def test_a_damaged_problem_file(api, admin_client, name, text, options):
+    random, refused = Random(name), 0
+    for turn in range(ROUNDS):
+        data, fields = damaged(text.encode(), random), dict(options)
+        if courses := fields.pop("courses", None):
+            fields["courses_file"] = SimpleUploadedFile("tiny.crs", courses)
+        before = Term.objects.count()
+        if turn % 2:
+            answer = upload(api, "/api/v1/imports/", name, data, **fields)
+            says_why = answer.status_code == 400 and all(answer.json().values())
+        else:
+            answer = admin_client.post(
+                "/terms/upload/", fields | {"file": SimpleUploadedFile(name, data)}
+            )
+            says_why = answer.status_code == 200 and answer.context["form"].errors
+
+        assert Term.objects.count() == before + (not says_why), data
+        if not says_why:
+            load_problem(Term.objects.latest("pk"))
+        refused += bool(says_why)
+
+    assert refused

@@ -1,0 +1,104 @@
+"""Whatever people type stays text, wherever it comes out."""
+
+import csv
+import re
+from html.parser import HTMLParser
+from io import StringIO
+from urllib.parse import urlencode
+
+import pytest
+from icalendar import Calendar
+
+from tests.web.awkward import CODE, NAME, awkward_term, walk
+from tests.web.sheets.helpers import opened
+from timetable_web.planning.week import Subject
+from timetable_web.publishing.mail import send_notices
+from timetable_web.publishing.subscriptions import subscribe
+from timetable_web.sheets.writing import defused, restored
+
+
+@pytest.fixture
+def term(db, settings):
+    settings.MAIL_CONFIGURED = True
+    return awkward_term()
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.links, self.active = [], []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        values = dict(attributes)
+        if tag in ("x-markup", "style") or (tag == "script" and "src" not in values):
+            self.active.append(tag)
+        self.active += [name for name in values if re.fullmatch("style|on.+", name)]
+        if tag == "a":
+            self.links.append(values["href"])
+
+
+def test_no_page_has_markup_from_a_name_or_anything_inline(term, admin_client):
+    showing, downloads = [], []
+
+    def visit(address):
+        answer = admin_client.get(address)
+        assert answer.status_code < 400, address
+        assert "script-src 'self';" in answer["Content-Security-Policy"]
+        if answer.status_code == 302:
+            return [answer.url]
+        if "Content-Disposition" in answer:
+            downloads.append(answer["Content-Disposition"])
+            return []
+        page = Page(answer.text)
+        assert page.active == [] and "<x-markup" not in answer.text, address
+        showing.extend([address] * ("&lt;x-markup" in answer.text))
+        return page.links
+
+    walk(["/", "/api/v1/", f"/published/{term.pk}/?{urlencode({'q': CODE})}"], visit)
+
+    assert len(showing) > 40 and len(downloads) > 3
+    assert all(re.fullmatch(r'attachment; filename="([^"\r\n]|\\")+"', one) for one in downloads)
+
+
+def test_a_calendar_gains_no_line_from_a_name(term, administrator, client):
+    address = subscribe(administrator, Subject("professors", CODE)).get_absolute_url()
+
+    text = client.get(address).text
+
+    assert text.splitlines() == text.split("\r\n")[:-1]
+    assert not any(line.startswith("X-Injected") for line in text.splitlines())
+    summaries = {str(one["summary"]) for one in Calendar.from_ical(text).walk("VEVENT")}
+    assert summaries == {f"{CODE};=1+1\nX-Injected: 1  \uffff"}
+
+
+def test_mail_gains_no_header_from_a_name(term, mailoutbox):
+    send_notices(term.releases.get(number=2))
+
+    (mail,) = mailoutbox
+    assert CODE in mail.subject and "X-Injected" not in mail.message()
+    assert mail.recipients() == ["someone@example.org"]
+
+
+@pytest.mark.parametrize("route", ["/published/{}/timetable.xlsx", "/terms/{}/sheets/export/"])
+def test_a_workbook_opens_and_has_no_formula(term, admin_client, route):
+    book = opened(admin_client.get(route.format(term.pk)).getvalue())
+
+    cells = [cell for sheet in book for row in sheet for cell in row if CODE in str(cell.value)]
+
+    assert cells and {cell.data_type for cell in cells} == {"s"}
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_a_csv_file_has_no_formula_however_it_is_split(term, admin_client, separator):
+    text = admin_client.get(f"/published/{term.pk}/timetable.csv").text
+
+    cells = [cell for row in csv.reader(StringIO(text), delimiter=separator) for cell in row]
+
+    assert any("1+1" in cell for cell in cells)
+    assert [cell for cell in cells if re.match(r"\s*[=+@-]", cell)] == []
+
+
+@pytest.mark.parametrize("text", [NAME, "'=1", "a;'-1", "\t=1", "\n\n'@a", "';", "it's; fine"])
+def test_an_import_takes_off_exactly_the_apostrophes_that_an_export_added(text):
+    assert restored(defused(text)) == text

@@ -8,6 +8,7 @@ from solver.search import warm_up
 from tests.browser.live import running_site
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+POLICY = "Content Security Policy"  # Chromium names it when a page violates it.
 
 expect.set_options(timeout=20_000)
 
@@ -42,6 +43,7 @@ def open_page(browser, site):
         contexts.append(browser.new_context(base_url=site.url, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda line: POLICY in line.text and faults.append(line.text))
         page.on("response", lambda answer: answer.status >= 500 and faults.append(answer.url))
         if username:
             page.goto("/accounts/sign-in/")
@@ -54,7 +56,7 @@ def open_page(browser, site):
     yield open_page
     for context in contexts:
         context.close()
-    assert not faults, site.output
+    assert not faults, (faults, site.output)
 
 
 @pytest.fixture

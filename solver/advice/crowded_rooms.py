@@ -16,7 +16,8 @@ def crowded_rooms(freedom: Freedom) -> Iterator[Obstacle]:
     needing = defaultdict(list)
     for position, lecture in enumerate(problem.lectures):
         placeable = freedom.rooms[position] and freedom.starts[position]
-        if lecture.needs_room and placeable and position not in flexible:
+        insists = lecture.needs_room and lecture.code not in problem.roster.may_lack_room
+        if insists and placeable and position not in flexible:
             needing[freedom.rooms[position]].append(position)
     crowded: list[int] = []
     for kind in sorted({*needing, union(needing)}, key=lambda rooms: (rooms.bit_count(), rooms)):

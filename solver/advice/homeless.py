@@ -40,7 +40,7 @@ def homeless(freedom: Freedom) -> Iterator[Obstacle]:
         rooms = freedom.rooms[position]
         if not freedom.starts[position]:
             yield _no_time(freedom, position)
-        if not lecture.needs_room:
+        if not lecture.needs_room or lecture.code in freedom.problem.roster.may_lack_room:
             continue
         if position in freedom.rulebook.splittable and freedom.problem.rooms:
             yield from _too_large_to_split(freedom, position)

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from typing import Any
 
-from solver.model import Pin, Problem, Rule, Scope, Timetable
+from solver.model import ParameterKind, Pin, Problem, Rule, Scope, Timetable
 from solver.rules import check
 from solver.rules.schedule import misfit
 
@@ -30,9 +31,14 @@ def _rules_left(problem: Problem, rules: tuple[Rule, ...]) -> Iterator[Rule]:
 
     for rule in rules:
         scope = narrowed(rule.scope)
+        tags: dict[str, Any] = {
+            name: narrowed(Scope(tags=getattr(rule, name))).tags
+            for name, parameter in rule.parameters().items()
+            if parameter.kind is ParameterKind.TAGS
+        }
         # A scope that has lost all that it named would come to mean everything.
-        if scope.names_lectures == rule.scope.names_lectures:
-            yield replace(rule, scope=scope, exceptions=narrowed(rule.exceptions))
+        if scope.names_lectures == rule.scope.names_lectures and all(tags.values()):
+            yield replace(rule, scope=scope, exceptions=narrowed(rule.exceptions), **tags)
 
 
 def put_back(

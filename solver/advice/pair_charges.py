@@ -25,17 +25,17 @@ class _Pairing(NamedTuple):
 
 
 class PairCharges:
-    """Covers the terms of the given shapes. The lecture itself must not be on the board."""
+    """Covers the terms of one shape. The lecture itself must not be on the board."""
 
-    def __init__(self, board: Board, lecture: int, shapes: tuple[type, ...]) -> None:
-        self._board, self._lecture, self._shapes = board, lecture, shapes
+    def __init__(self, board: Board, lecture: int, shape: type) -> None:
+        self._board, self._lecture, self._shape = board, lecture, shape
 
     @cached_property
     def _pairings(self) -> list[_Pairing]:
         meetings = self._board.meetings
         factors: dict[Clause, Counter[tuple[int, bool]]] = {}
         for clause, lectures, factor in self._board.rulebook.companies[self._lecture]:
-            if isinstance(clause.term, self._shapes):
+            if type(clause.term) is self._shape:
                 own, tally = lectures.index(self._lecture), factors.setdefault(clause, Counter())
                 for place, other in enumerate(lectures):
                     if other in meetings:

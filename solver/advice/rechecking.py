@@ -8,7 +8,7 @@ from solver.advice.rulebook import Rulebook
 from solver.model import Problem, Timetable
 from solver.model.roster import Attendee, Roster
 from solver.rules import Report, Violation, check
-from solver.rules.shapes import StabilityTerm, WeekTerm
+from solver.rules.shapes import DayCountTerm, DayTerm, StabilityTerm, WeekTerm
 
 MOST_MOVES = 10  # Beyond this the two partial checks are no quicker than a whole one.
 
@@ -25,7 +25,7 @@ def recheck(rulebook: Rulebook, before: Timetable, report: Report, after: Timeta
     rooms: set[str] = set()
     for lecture in moved:
         near.update(*(lectures for _, lectures, _ in rulebook.companies[lecture]))
-        for shape in (StabilityTerm, WeekTerm):
+        for shape in (StabilityTerm, WeekTerm, DayTerm, DayCountTerm):
             near.update(*(clause.term.lectures for clause in rulebook.clauses(shape, lecture)))
         places = (timetable.get(codes[lecture]) for timetable in (before, after))
         rooms.update(*(place.rooms for place in places if place))

@@ -8,9 +8,13 @@ from solver.advice.pair_charges import PairCharges
 from solver.advice.rulebook import ROOM_CLASH, Clause
 from solver.advice.time_charges import overlap, periods_in
 from solver.model import Room
+from solver.rules.day_rule import by_day
+from solver.rules.moving_about import building_changes
 from solver.rules.schedule import Meeting
 from solver.rules.shapes import (
-    InvigilationTerm,
+    JourneyTerm,
+    NoRoomTerm,
+    RoomPairTerm,
     RoomTerm,
     SharingTerm,
     StabilityTerm,
@@ -24,23 +28,27 @@ class RoomCharges:
     def __init__(self, board: Board, lecture: int) -> None:
         self._board, self._lecture = board, lecture
         self._weeks = board.problem.grid.weeks
-        self._travel = PairCharges(board, lecture, (TravelTerm,))
-        self._invigilation = PairCharges(board, lecture, (InvigilationTerm,))
+        self._travel = PairCharges(board, lecture, TravelTerm)
+        self._room_pairs = PairCharges(board, lecture, RoomPairTerm)
         self._journeys: dict[object, list[Charge]] = {}
 
     @cached_property
     def _used(self) -> list[tuple[Clause, set[tuple[Room, ...]]]]:
         return [
-            (clause, {other.rooms for other in self._board.held(clause.term.lectures)})
+            (clause, {other.rooms for other in self._board.held(clause.term.lectures)} - {()})
             for clause in self._board.rulebook.clauses(StabilityTerm, self._lecture)
         ]
 
     def at_any_time(self, rooms: tuple[Room, ...]) -> Iterator[Charge]:
+        if not rooms:
+            for clause in self._board.rulebook.clauses(NoRoomTerm, self._lecture):
+                yield Charge(clause, self._weeks)
+            return
         for clause in self._board.rulebook.clauses(RoomTerm, self._lecture):
             if amount := clause.term.amount(rooms):
                 yield Charge(clause, amount * self._weeks)
         for clause, used in self._used:
-            if used and rooms not in used:
+            if len(used) >= clause.term.most and rooms not in used:
                 yield Charge(clause, self._weeks)
 
     def occupancy(self, meeting: Meeting) -> Iterator[Charge]:
@@ -67,12 +75,25 @@ class RoomCharges:
         )
 
     def company(self, meeting: Meeting) -> Iterator[Charge]:
-        """Travel from and to other lectures, and invigilating them at the same time."""
+        """Going from and to other lectures, and having to share a room with them."""
         key = (meeting.span, meeting.weeks, meeting.building)
         if key not in self._journeys:
-            self._journeys[key] = list(self._travel.of(meeting))
+            self._journeys[key] = [*self._travel.of(meeting), *self._changes(meeting)]
         yield from self._journeys[key]
-        yield from self._invigilation.of(meeting)
+        yield from self._room_pairs.of(meeting)
+
+    def _changes(self, meeting: Meeting) -> Iterator[Charge]:
+        kinds = [kind for kind in self._board.problem.roster.week_kinds if kind <= meeting.weeks]
+        for clause in self._board.rulebook.clauses(JourneyTerm, self._lecture):
+            term, amount = clause.term, 0
+            for kind in kinds:
+                days = by_day([one for one in self._board.held(term.lectures) if kind <= one.weeks])
+                today = days.pop(meeting.span.day, [])
+                left = term.most - (0 if term.daily else sum(map(building_changes, days.values())))
+                before, after = building_changes(today), building_changes([*today, meeting])
+                amount += len(kind) * (max(after, left) - max(before, left))
+            if amount:
+                yield Charge(clause, amount * term.factor)
 
     def _sharing(self, meeting: Meeting) -> list[Clause]:
         whole = len(meeting.rooms) == 1

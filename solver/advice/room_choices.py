@@ -38,6 +38,8 @@ class RoomChoices:
         if lecture.pin and (pinned := sorted(set(lecture.pin.rooms))):
             choices.append(tuple(problem.by_code["rooms"][code] for code in pinned))
         choices += [(room,) for room in sorted(problem.rooms, key=lambda room: room.capacity)]
+        if lecture.code in problem.roster.may_lack_room:
+            choices.append(())
         return self._priced(choices)
 
     def _priced(self, choices: Iterable[Rooms]) -> Priced:

@@ -9,15 +9,14 @@ from typing import Any
 from solver.model import Problem
 from solver.rules.base import CheckedRule
 from solver.rules.clashes import PeopleClash, RoomClash
-from solver.rules.day_rule import DayRule
+from solver.rules.day_rule import PatternRule
 from solver.rules.exam_rooms import may_overlap
 from solver.rules.implied import rules_in_force
 from solver.rules.shapes import (
-    InvigilationTerm,
     PairTerm,
+    RoomPairTerm,
     RoomTimeTerm,
     SplittingTerm,
-    TravelTerm,
 )
 
 
@@ -58,7 +57,7 @@ class Rulebook:
         term = clause.term
         if isinstance(term, RoomTimeTerm):
             self.of_room[term.room].append(clause)
-        elif isinstance(term, PairTerm | TravelTerm | InvigilationTerm):
+        elif isinstance(term, PairTerm | RoomPairTerm):
             for lectures, factor in term.sets:
                 company = (clause, lectures, factor)
                 for lecture in lectures:
@@ -78,15 +77,15 @@ class Rulebook:
         """What a day rule counts in a day, given as a bit mask. Many people share each answer."""
         key = (id(clause.rule), clause.term.periods[day])
         if key not in self._day_judges:
-            assert isinstance(clause.rule, DayRule)
+            assert isinstance(clause.rule, PatternRule)
             self._day_judges[key] = _day_judge(clause.rule, key[1])
         return self._day_judges[key]
 
 
-def _day_judge(rule: DayRule, marked: frozenset[int]) -> Callable[[int], int]:
+def _day_judge(rule: PatternRule, marked: frozenset[int]) -> Callable[[int], int]:
     @cache
     def judge(mask: int) -> int:
         busy = frozenset(period for period in range(mask.bit_length()) if mask >> period & 1)
-        return sum(amount for amount, _ in rule.faults(busy, marked)) if busy else 0
+        return rule.amount(busy, marked) if busy else 0
 
     return judge

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from solver.advice.board import Board, Charge
 from solver.advice.pair_charges import PairCharges
@@ -10,7 +10,7 @@ from solver.advice.rulebook import PEOPLE_CLASH
 from solver.model import Slot
 from solver.model.roster import Attendee
 from solver.rules.schedule import Meeting
-from solver.rules.shapes import DayTerm, PairTerm, TimeTerm, WeekTerm
+from solver.rules.shapes import DayCountTerm, DayTerm, PairTerm, TimeTerm, WeekTerm
 
 Busy = dict[int, list[int]]  # For each day, a bit mask of the periods taken in each kind of week.
 
@@ -36,7 +36,7 @@ class TimeCharges:
         self._board, self._lecture = board, lecture
         self._kinds = board.problem.roster.week_kinds
         self._weeks = board.problem.grid.weeks
-        self._pairs = PairCharges(board, lecture, (PairTerm,))
+        self._pairs = PairCharges(board, lecture, PairTerm)
         self._busy = lru_cache(maxsize=None)(self._find_busy)
 
     @cached_property
@@ -78,6 +78,7 @@ class TimeCharges:
         yield from self._pairs.of(meeting)
         yield from self._days(meeting, kinds)
         yield from self._whole_weeks(meeting.span.day, kinds)
+        yield from self._counts(meeting.span.day, kinds)
 
     def _find_busy(self, lectures: tuple[int, ...]) -> Busy:
         busy: Busy = {}
@@ -92,10 +93,14 @@ class TimeCharges:
         day, own, empty = meeting.span.day, _mask(meeting), [0] * len(self._kinds)
         for clause in self._board.rulebook.clauses(DayTerm, self._lecture):
             term, amount = clause.term, 0
-            masks = self._busy(term.lectures).get(day, empty)
-            judge = self._board.rulebook.day_judge(clause, day)
+            busy = self._busy(term.lectures)
+            masks, judge = busy.get(day, empty), partial(self._board.rulebook.day_judge, clause)
             for n, weeks in kinds:
-                amount += weeks * (judge(masks[n] | own) - judge(masks[n]))
+                more = judge(day)(masks[n] | own) - judge(day)(masks[n])
+                if more and term.allowance:
+                    over = sum(judge(on)(busy[on][n]) for on in busy) - term.allowance
+                    more = max(0, over + more) - max(0, over)
+                amount += weeks * more
             if amount:
                 yield Charge(clause, amount * term.factor)
 
@@ -113,3 +118,13 @@ class TimeCharges:
             )
             if amount:
                 yield Charge(clause, amount * term.factor)
+
+    def _counts(self, day: int, kinds: list[tuple[int, int]]) -> Iterator[Charge]:
+        for clause in self._board.rulebook.clauses(DayCountTerm, self._lecture):
+            today = [one for one in self._board.held(clause.term.lectures) if one.span.day == day]
+            if amount := sum(
+                weeks
+                for n, weeks in kinds
+                if sum(self._kinds[n] <= one.weeks for one in today) >= clause.term.most
+            ):
+                yield Charge(clause, amount)

@@ -25,10 +25,12 @@ class Status(IntEnum):
 
 
 def solve(arguments: Namespace) -> Status:
-    if arguments.extra_moves and not arguments.previous:
+    imported = disk.load_problem(arguments)
+    problem, previous = imported.problem, imported.timetable
+    if arguments.previous:
+        previous = disk.load_solution(problem, arguments.previous)
+    if arguments.extra_moves and previous is None:
         raise InputError("--extra-moves needs --previous, the timetable that moves count from.")
-    problem = disk.load_problem(arguments)
-    previous = disk.load_solution(problem, arguments.previous) if arguments.previous else None
     disk.require_writable(arguments.output, arguments.problem)
     require_suitable(arguments.algorithm, problem, resolving=previous is not None)
 
@@ -55,7 +57,8 @@ def solve(arguments: Namespace) -> Status:
     if arguments.problem.suffix.lower() == ".json":
         disk.write(arguments.output, native.dumps(native.timetable_to_json(result.timetable)))
     else:
-        disk.write(arguments.output, write_solution(problem, result.timetable))
+        source = disk.read(arguments.problem)
+        disk.write(arguments.output, write_solution(problem, result.timetable, source=source))
 
     summary = Summary(problem, result.report, result.moved)
     if arguments.json:
@@ -73,7 +76,7 @@ def solve(arguments: Namespace) -> Status:
 
 
 def check(arguments: Namespace) -> Status:
-    problem = disk.load_problem(arguments, default_periods=MOST_PERIODS)
+    problem = disk.load_problem(arguments, default_periods=MOST_PERIODS).problem
     timetable = disk.load_solution(problem, arguments.solution)
     moved = None
     if arguments.previous:
@@ -88,8 +91,11 @@ def check(arguments: Namespace) -> Status:
 def convert(arguments: Namespace) -> Status:
     if arguments.output.suffix.lower() != ".json":
         raise InputError(f"{arguments.output}: The name must end in .json, or it cannot be read.")
-    problem = disk.load_problem(arguments)
+    imported = disk.load_problem(arguments)
+    problem = imported.problem
     disk.require_writable(arguments.output, arguments.problem)
     disk.write(arguments.output, native.dumps(native.problem_to_json(problem)))
     print(f"Wrote {count(len(problem.lectures), 'lecture')} to {arguments.output}.")
+    if imported.timetable:
+        print(f"To keep to its timetable, solve with --previous {arguments.problem}.")
     return Status.COMPLETE

@@ -5,15 +5,15 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from solver.formats import read_problem, read_solution
+from solver.formats import Imported, import_file, read_solution
 from solver.model import InputError, Problem, Timetable
 
 _OPTION_SUITS = {"formulation": (".ctt", ".ectt"), "periods": (".stu",)}
 
 
-def load_problem(arguments: Namespace, default_periods: int | None = None) -> Problem:
+def load_problem(arguments: Namespace, default_periods: int | None = None) -> Imported:
     path = arguments.problem
-    data, suffix = _read(path), path.suffix.lower()
+    data, suffix = read(path), path.suffix.lower()
     for option, suffixes in _OPTION_SUITS.items():
         if getattr(arguments, option) is not None and suffix not in suffixes:
             print(f"note: --{option} has no effect on {path}.", file=sys.stderr)
@@ -22,17 +22,20 @@ def load_problem(arguments: Namespace, default_periods: int | None = None) -> Pr
     if suffix == ".stu":
         if periods is None:
             raise InputError(f"{path}: It does not say how many periods there are; use --periods.")
-        courses = _read(path.with_suffix(".CRS" if path.suffix.isupper() else ".crs"))
-    return read_problem(
+        courses = read(path.with_suffix(".CRS" if path.suffix.isupper() else ".crs"))
+    imported = import_file(
         str(path), data, formulation=arguments.formulation, periods=periods, courses=courses
     )
+    for note in imported.notes:
+        print(f"note: {note}", file=sys.stderr)
+    return imported
 
 
 def load_solution(problem: Problem, path: Path) -> Timetable:
-    return read_solution(problem, str(path), _read(path))
+    return read_solution(problem, str(path), read(path))
 
 
-def _read(path: Path) -> bytes:
+def read(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:

@@ -1,7 +1,9 @@
 """Collects every rule's terms by shape, and hands each shape to its part of the compiler."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from math import gcd
 from typing import Any
 
@@ -12,7 +14,8 @@ from solver.compiler.days import compile_days, compile_weeks
 from solver.compiler.links import TimeLinks, compile_room_links
 from solver.compiler.places import Translator
 from solver.compiler.room_options import room_options
-from solver.compiler.rooms import compile_rooms, compile_stability
+from solver.compiler.room_sequences import compile_journeys, compile_stability
+from solver.compiler.rooms import compile_rooms
 from solver.compiler.times import compile_times
 from solver.kernel.plan import HARD, Plan
 from solver.kernel.state import Places, empty_places
@@ -24,7 +27,10 @@ from solver.rules.implied import rules_in_force
 
 @dataclass(frozen=True)
 class Compiled:
+    """`without_wishes` gives the plan with only the required rules between lectures."""
+
     plan: Plan
+    without_wishes: Callable[[], Plan]
     translator: Translator
     has_wishes: bool
     previous: Places | None
@@ -49,6 +55,37 @@ def _terms_by_shape(problem: Problem, hard_only: bool) -> dict[type, list[Any]]:
     return found
 
 
+def _between_lectures(problem: Problem, terms: dict[type, list[Any]], scale: int) -> dict[str, Any]:
+    """The parts of a plan whose costs depend on more than one lecture."""
+    time_links = TimeLinks(problem, terms[shapes.PairTerm])
+    room_links = compile_room_links(problem, terms[shapes.TravelTerm] + terms[shapes.RoomPairTerm])
+    ties = time_links.ties()
+    return {
+        "day_rules": compile_days(problem, terms[shapes.DayTerm]),
+        "week_rules": compile_weeks(problem, terms[shapes.WeekTerm], terms[shapes.DayCountTerm]),
+        "time_links": time_links.links(only_required=False),
+        "required_links": time_links.links(only_required=True),
+        "ties": ties,
+        "has_ties": len(ties.factor) > 0,
+        "room_links": room_links,
+        "has_required_room_links": bool((room_links.factor >= HARD).any()),
+        "stability": compile_stability(terms[shapes.StabilityTerm], len(problem.lectures), scale),
+        "journeys": compile_journeys(problem, terms[shapes.JourneyTerm]),
+    }
+
+
+def _without_wishes(problem: Problem, terms: dict[type, list[Any]], plan: Plan) -> Plan:
+    """Each rule counts once here, however many people it stands for."""
+    required = defaultdict(list)
+    for shape, some in terms.items():
+        for term in some:
+            if getattr(term, "weight", 0) is None:
+                required[shape].append(replace(term, factor=1) if hasattr(term, "factor") else term)
+    parts = _between_lectures(problem, required, plan.scale)
+    parts["time_links"].factor[:], parts["room_links"].factor[:] = 1, HARD
+    return plan.replaced(**parts)
+
+
 def compile_problem(
     problem: Problem,
     *,
@@ -65,12 +102,8 @@ def compile_problem(
     splittable = sorted({one for term in terms[shapes.SplittingTerm] for one in term.lectures})
     options = room_options(problem, splittable, filter(None, (previous, initial)))
     room_terms = terms[shapes.RoomTerm], terms[shapes.RoomTimeTerm], terms[shapes.SharingTerm]
-    rooms = compile_rooms(problem, options, *room_terms, scale)
+    rooms = compile_rooms(problem, options, *room_terms, terms[shapes.NoRoomTerm], scale)
     times = compile_times(problem, terms[shapes.TimeTerm], scale)
-    time_links = TimeLinks(problem, terms[shapes.PairTerm])
-    room_links = compile_room_links(
-        problem, terms[shapes.TravelTerm], terms[shapes.InvigilationTerm]
-    )
     translator = Translator(problem, options, times, rooms)
     length = np.array([lecture.length for lecture in problem.lectures])
     alike, twin_number = twins(problem), np.zeros(lectures, np.int32)
@@ -87,17 +120,12 @@ def compile_problem(
         length=length,
         twins=twin_number,
         times=times,
-        clashes=compile_clashes(problem, time_links.ties),
+        clashes=compile_clashes(problem),
         rooms=rooms,
-        day_rules=compile_days(problem, terms[shapes.DayTerm]),
-        week_rules=compile_weeks(problem, terms[shapes.WeekTerm]),
-        time_links=time_links.links(only_required=False),
-        required_links=time_links.links(only_required=True),
-        room_links=room_links,
-        has_required_room_links=bool((room_links.factor >= HARD).any()),
-        stability=compile_stability(terms[shapes.StabilityTerm], lectures, scale),
         homes=translator.homes(previous or Timetable(), alike),
+        **_between_lectures(problem, terms, scale),
     )
     has_wishes = any(getattr(term, "weight", None) for some in terms.values() for term in some)
     homes = translator.fill(empty_places(plan), previous) if previous else None
-    return Compiled(plan, translator, has_wishes, homes)
+    without_wishes = cache(partial(_without_wishes, problem, terms, plan))
+    return Compiled(plan, without_wishes, translator, has_wishes, homes)

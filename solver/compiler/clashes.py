@@ -1,7 +1,5 @@
 """Which lectures may not overlap, because somebody attends both."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from solver.compiler.arrays import lists
@@ -10,7 +8,7 @@ from solver.model import Problem
 from solver.rules.exam_rooms import may_overlap
 
 
-def compile_clashes(problem: Problem, ties: Sequence[Sequence[int]]) -> ClashPlan:
+def compile_clashes(problem: Problem) -> ClashPlan:
     excused = may_overlap(problem)
     rivals = [0] * len(problem.lectures)  # Sets as Python integers.
     schedules = {(one.lectures, excused.get(one, frozenset())) for one in problem.roster.attendees}
@@ -26,6 +24,4 @@ def compile_clashes(problem: Problem, ties: Sequence[Sequence[int]]) -> ClashPla
         words = np.frombuffer((own & ~(1 << lecture)).to_bytes(size, "little"), "<i8")
         positions.append(np.flatnonzero(words))
         bits.append(words[positions[-1]])
-    return ClashPlan(
-        words=lists(positions), bits=np.concatenate(bits), has_ties=any(ties), ties=lists(ties)
-    )
+    return ClashPlan(words=lists(positions), bits=np.concatenate(bits))

@@ -2,15 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.compiler.arrays import price
-from solver.kernel.plan import HARD, INVIGILATION, Links, Lists
+from solver.kernel.plan import HARD, Links, Lists
 from solver.model import Problem
-from solver.rules.shapes import InvigilationTerm, PairTerm, Sets, Span, TravelTerm
+from solver.rules.measures import RoomTest
+from solver.rules.shapes import PairTerm, RoomPairTerm, Sets, Span, TravelTerm
+
+TIED = 0.35  # A link that allows no more of the distances than this is a tie.
 
 
 class Batch(NamedTuple):
@@ -21,6 +24,9 @@ class Batch(NamedTuple):
     factor: np.ndarray
     detail: int
     weekly: bool
+
+    def reversed(self) -> "Batch":
+        return self._replace(lecture=self.other, other=self.lecture)
 
 
 def _pairs(sets: Sets, lectures: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -39,7 +45,9 @@ def _pairs(sets: Sets, lectures: int) -> tuple[np.ndarray, np.ndarray, np.ndarra
     return distinct // max(lectures, 1), distinct % max(lectures, 1), total
 
 
-def _links(batches: Sequence[Batch], table: np.ndarray, lectures: int) -> Links:
+def _links(
+    batches: Sequence[Batch], table: np.ndarray, lectures: int, over_breaks: int = 0
+) -> Links:
     nothing = np.zeros(0, np.int64)
     batches = [Batch(nothing, nothing, nothing, 0, False), *batches]
     lecture, other, factor = (np.concatenate([one[n] for one in batches]) for n in range(3))
@@ -52,6 +60,7 @@ def _links(batches: Sequence[Batch], table: np.ndarray, lectures: int) -> Links:
         detail=np.repeat([one.detail for one in batches], sizes)[order],
         weekly=np.repeat([one.weekly for one in batches], sizes)[order],
         table=table,
+        over_breaks=over_breaks,
     )
 
 
@@ -61,25 +70,27 @@ class TimeLinks:
     def __init__(self, problem: Problem, terms: Sequence[PairTerm]) -> None:
         self._days, self._periods = len(problem.grid.days), len(problem.grid.periods)
         self._reach = 2 * self._days * self._periods
-        self._tables: dict[bytes, int] = {}
+        self._tables: dict[tuple[bytes, bool], int] = {}
         self._lectures = len(problem.lectures)
         self._all: list[Batch] = []
         self._required: list[Batch] = []
-        self.ties: list[list[int]] = [[] for _ in problem.lectures]
+        self._ties: list[Batch] = []
 
         # Rules that cover the same people share their links.
         alike = defaultdict(list)
-        for term in terms:
-            alike[tuple(term.sets), term.weekly].append(term)
+        for term in sorted(terms, key=lambda term: not term.over_breaks):
+            over_breaks = term.over_breaks and bool(problem.grid.breaks)
+            alike[tuple(term.sets), term.weekly, over_breaks].append(term)
         length = np.array([lecture.length for lecture in problem.lectures], np.int64)
-        for (sets, weekly), same in alike.items():
+        for (sets, weekly, over_breaks), same in alike.items():
             first, second, factor = _pairs(sets, self._lectures)
             for lengths in sorted(
                 set(zip(length[first].tolist(), length[second].tolist(), strict=True))
             ):
                 these = (length[first] == lengths[0]) & (length[second] == lengths[1])
                 costs = self._costs(same, *lengths)
-                self._add(costs, first[these], second[these], factor[these], weekly)
+                pairs = Batch(first[these], second[these], factor[these], 0, weekly)
+                self._add(costs, pairs, over_breaks)
 
     def _distances(self, length: int, other_length: int) -> Iterator[tuple[int, Span, Span]]:
         days = range(1 - self._days, self._days)
@@ -94,53 +105,54 @@ class TimeLinks:
             for distance, first, second in self._distances(length, other_length)
         }
 
-    def _add(
-        self,
-        costs: dict[int, int],
-        first: np.ndarray,
-        second: np.ndarray,
-        factor: np.ndarray,
-        weekly: bool,
-    ) -> None:
+    def _add(self, costs: dict[int, int], pairs: Batch, over_breaks: bool) -> None:
         kept = sum(cost < HARD for cost in costs.values())
-        for sign, lecture, other in ((1, first, second), (-1, second, first)):
+        for sign, batch in ((1, pairs), (-1, pairs.reversed())):
             table = np.zeros(3 * self._reach + 1, np.int64)
             table[sign * np.array(list(costs)) + self._reach] = list(costs.values())
-            number = self._tables.setdefault(table.tobytes(), len(self._tables))
-            batch = Batch(lecture, other, factor, number * len(table) + self._reach, weekly)
+            number = self._tables.setdefault((table.tobytes(), over_breaks), len(self._tables))
+            batch = batch._replace(detail=number * len(table) + self._reach)
             self._all.append(batch)
             if kept < len(costs):
                 self._required.append(batch)
-                if kept <= 2:  # The same time, or just before or after.
-                    for one, tied in zip(lecture.tolist(), other.tolist(), strict=True):
-                        self.ties[one].append(tied)
+            if kept <= TIED * len(costs):
+                self._ties.append(batch)
+
+    def _of(self, batches: Sequence[Batch]) -> Links:
+        table = np.frombuffer(b"".join(costs for costs, _ in self._tables), np.int64)
+        over_breaks = sum(flag for _, flag in self._tables) * (3 * self._reach + 1)
+        return _links(batches, table, self._lectures, over_breaks)
 
     def links(self, only_required: bool) -> Links:
-        table = np.frombuffer(b"".join(self._tables), np.int64)
-        return _links(self._required if only_required else self._all, table, self._lectures)
+        return self._of(self._required if only_required else self._all)
+
+    def ties(self) -> Links:
+        return self._of(self._ties)
 
 
-def compile_room_links(
-    problem: Problem, travel: Sequence[TravelTerm], invigilation: Sequence[InvigilationTerm]
-) -> Links:
-    grid, lectures = problem.grid, len(problem.lectures)
-    longest_route = max((route.minutes for route in problem.routes), default=0)
-    travel = [t for t in travel if len(problem.buildings) > 1 and max(t.minutes, longest_route)]
-    details: list[tuple[TravelTerm | InvigilationTerm, int]] = [(t, t.minutes) for t in travel]
-    details += [(term, INVIGILATION) for term in invigilation]
-    batches = []
-    for term, detail in details:
-        first, second, factor = _pairs(term.sets, lectures)
-        cost = factor * price(term.weight)
-        batches += [
-            Batch(first, second, cost, detail, True),
-            Batch(second, first, cost, detail, True),
-        ]
+def _longest_wait(problem: Problem, term: RoomPairTerm) -> int | None:
+    """Between two lectures that can fail its test, in periods; None if no two can."""
+    if isinstance(term, TravelTerm) and len(problem.buildings) < 2:
+        return None
+    if term.test is RoomTest.TOO_FEW_MINUTES:
+        minutes = max([term.limit, *(route.minutes for route in problem.routes)])
+        pairs = combinations(enumerate(problem.grid.periods), 2)
+        waits = (n - m - 1 for (m, a), (n, b) in pairs if b.start - a.end < minutes)
+        return max(waits, default=None)
+    return 0 if term.test is RoomTest.IN_A_ROW_APART else term.limit - 1
 
-    minutes = max([longest_route, *(term.minutes for term in travel)])
-    periods = list(enumerate(grid.periods))
-    within = [n - m for (m, a), (n, b) in product(periods, periods) if b.start - a.end < minutes]
+
+def compile_room_links(problem: Problem, terms: Sequence[RoomPairTerm]) -> Links:
+    lectures, periods = len(problem.lectures), len(problem.grid.periods)
+    batches, waits = [], [-1]
+    for term in terms:
+        if (wait := _longest_wait(problem, term)) is not None:
+            first, second, factor = _pairs(term.sets, lectures)
+            detail = term.limit * len(RoomTest) + term.test
+            batch = Batch(first, second, factor * price(term.weight), detail, True)
+            batches += [batch, batch.reversed()]
+            waits.append(wait)
     longest = max((lecture.length for lecture in problem.lectures), default=1)
-    reach = min(max(within) + longest - 1, len(periods) - 1)
-    never = 4 * len(grid.days) * len(periods)
+    reach = min(max(waits) + longest, periods - 1)
+    never = 4 * len(problem.grid.days) * periods
     return _links(batches, abs(np.arange(-never, never + 1)) <= reach, lectures)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiler.arrays import inverted, lists, numbered, price
+from solver.compiler.arrays import inverted, lists, numbered
 from solver.compiler.room_options import RoomOption
-from solver.kernel.plan import FORBIDDEN, NONE, RoomPlan, StabilityPlan
+from solver.kernel.plan import FORBIDDEN, NONE, RoomPlan
 from solver.model import Problem
-from solver.rules.shapes import RoomTerm, RoomTimeTerm, SharingTerm, StabilityTerm
+from solver.rules.shapes import NoRoomTerm, RoomTerm, RoomTimeTerm, SharingTerm
 
 
 def compile_rooms(
@@ -17,11 +17,12 @@ def compile_rooms(
     terms: Sequence[RoomTerm],
     time_terms: Sequence[RoomTimeTerm],
     sharing: Sequence[SharingTerm],
+    optional: Sequence[NoRoomTerm],
     scale: int,
 ) -> RoomPlan:
     room_number = {room.code: number for number, room in enumerate(problem.rooms)}
     parts = [[room_number[code] for code in option] for option in options]
-    profile, cost = _costs(problem, parts, terms, scale)
+    profile, cost = _costs(problem, parts, terms, optional, scale)
     time_cost = _time_costs(problem, room_number, time_terms, scale)
     shares = np.zeros(len(problem.lectures), np.int8)
     for term in sharing:
@@ -43,6 +44,7 @@ def compile_rooms(
         has_time_costs=bool((time_cost > 0).any()),
         has_sharing=bool(shares.any()),
         has_splits=len(options) > len(problem.rooms) + 1,
+        has_optional=any(term.lectures for term in optional),
         capacity=capacity,
         size=np.array(problem.roster.sizes),
         shares=shares,
@@ -54,7 +56,11 @@ def compile_rooms(
 
 
 def _costs(
-    problem: Problem, parts: list[list[int]], terms: Sequence[RoomTerm], scale: int
+    problem: Problem,
+    parts: list[list[int]],
+    terms: Sequence[RoomTerm],
+    optional: Sequence[NoRoomTerm],
+    scale: int,
 ) -> tuple[np.ndarray, np.ndarray]:
     rooms = [[problem.rooms[room] for room in option] for option in parts]
     amounts = [np.array([(one and term.amount(one)) or 0 for one in rooms]) for term in terms]
@@ -63,11 +69,14 @@ def _costs(
         len(problem.lectures),
     )
     needs = (lecture.needs_room for lecture in problem.lectures)
-    profile, profiles = numbered(zip(needs, map(tuple, terms_of), strict=True))
+    waivers = inverted(((one.weight, one.lectures) for one in optional), len(problem.lectures))
+    keys = zip(needs, map(tuple, terms_of), map(tuple, waivers), strict=True)
+    profile, profiles = numbered(keys)
     has_room = np.array([bool(option) for option in parts])
     cost = np.zeros((len(profiles), len(parts)), np.int64)
-    for row, (needs_room, numbers) in zip(cost, profiles, strict=True):
-        barred = has_room != needs_room
+    for row, (needs_room, numbers, prices) in zip(cost, profiles, strict=True):
+        barred = (has_room != needs_room) & (not prices)
+        row[~has_room] = sum(prices) * scale
         for number in numbers:
             if (weight := terms[number].weight) is None:
                 barred |= amounts[number] > 0
@@ -85,7 +94,7 @@ def _in_order_of_preference(
     lectures = np.bincount(profile, minlength=len(cost))
     demand = (lectures / np.maximum(ideal.sum(axis=1), 1)) @ ideal
     seats = [capacity[option].sum() for option in parts]
-    order = np.lexsort((seats, demand, list(map(len, parts))))
+    order = np.lexsort((seats, demand, [len(option) or np.inf for option in parts]))
     rows = [order[np.argsort(row[order], kind="stable")] for row in cost]
     return [options[row[options] != FORBIDDEN] for options, row in zip(rows, cost, strict=True)]
 
@@ -99,12 +108,3 @@ def _time_costs(
         cells = [day * periods + period for day, period in term.slots], room_number[term.room]
         cost[cells] = FORBIDDEN if term.weight is None else cost[cells] + term.weight * scale
     return cost
-
-
-def compile_stability(terms: Sequence[StabilityTerm], lectures: int, scale: int) -> StabilityPlan:
-    members = [term.lectures for term in terms]
-    return StabilityPlan(
-        families=lists(inverted(enumerate(members), lectures)),
-        members=lists(members),
-        cost=np.array([price(term.weight) * scale for term in terms]),
-    )

@@ -52,7 +52,8 @@ def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> Ti
     masks = {
         one: [weeks_mask(problem, one[0]), weeks_mask(problem, one[-1])] for one in set(patterns)
     }
-    day, period = np.array(list(product(range(days), range(periods)))).T
+    slots = list(product(range(days), range(periods)))
+    day, period = np.array(slots).T
     return TimePlan(
         profile=profile,
         cost=by_slot,
@@ -62,6 +63,7 @@ def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> Ti
         period=period,
         moment=day * 2 * periods + period,
         never=4 * days * periods,
+        breaks_before=np.array([grid.breaks_before(*slot) for slot in slots]),
         begins=np.array([one.start for one in grid.periods])[period],
         ends=np.array([one.end for one in grid.periods])[period],
     )

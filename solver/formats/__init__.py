@@ -1,7 +1,8 @@
 """File formats, each only a translation to and from the model."""
 
 from solver.formats.curricula import FORMULATIONS
-from solver.formats.files import SUFFIXES, read_problem, read_solution, write_solution
+from solver.formats.files import SUFFIXES, import_file, read_problem, read_solution, write_solution
+from solver.formats.imported import Imported
 from solver.formats.native import (
     problem_from_json,
     problem_to_json,
@@ -14,6 +15,8 @@ from solver.formats.native import (
 __all__ = [
     "FORMULATIONS",
     "SUFFIXES",
+    "Imported",
+    "import_file",
     "problem_from_json",
     "problem_to_json",
     "read_problem",

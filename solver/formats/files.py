@@ -2,12 +2,13 @@
 
 from pathlib import PurePath
 
-from solver.formats import curricula, enrolment, native, toronto
+from solver.formats import curricula, enrolment, fet, native, toronto
+from solver.formats.imported import Imported
 from solver.formats.text import Source, located
 from solver.model import InputError, Problem, Timetable
 from solver.model.wording import listing
 
-SUFFIXES = (".json", ".ctt", ".ectt", ".tim", ".stu")
+SUFFIXES = (".json", ".fet", ".ctt", ".ectt", ".tim", ".stu")
 _BY_ORIGIN = {"ctt": curricula, "ectt": curricula, "tim": enrolment, "stu": toronto}
 
 
@@ -19,6 +20,20 @@ def read_problem(
     periods: int | None = None,
     courses: bytes | None = None,
 ) -> Problem:
+    """As `import_file`, for the problem alone."""
+    return import_file(
+        name, data, formulation=formulation, periods=periods, courses=courses
+    ).problem
+
+
+def import_file(
+    name: str,
+    data: bytes,
+    *,
+    formulation: str | None = None,
+    periods: int | None = None,
+    courses: bytes | None = None,
+) -> Imported:
     """`formulation` is for .ctt and .ectt. A .stu needs `periods`, and its .crs as `courses`."""
     suffix = PurePath(name).suffix.lower()
     if suffix not in SUFFIXES:
@@ -30,9 +45,17 @@ def read_problem(
     source = Source.decode(name, data)
     if not source.text or source.text.isspace():
         raise source.error("The file is empty.")
+    if suffix == ".fet":
+        return fet.read(source)
+    return Imported(_problem(source, suffix, formulation, periods, courses))
+
+
+def _problem(
+    source: Source, suffix: str, formulation: str, periods: int | None, courses: bytes | None
+) -> Problem:
     if suffix == ".json":
         document = native.parse(source)
-        with located(name):
+        with located(source.name):
             return native.problem_from_json(document)
     if suffix == ".tim":
         return enrolment.read(source)
@@ -48,6 +71,8 @@ def read_problem(
 def read_solution(problem: Problem, name: str, data: bytes) -> Timetable:
     """JSON suits any problem. Lectures and rooms that the problem lacks are kept."""
     source = Source.decode(name, data)
+    if problem.origin == "fet" and source.text.lstrip().startswith("<"):
+        return fet.read_solution(problem, source)
     if problem.origin in _BY_ORIGIN and not source.text.lstrip().startswith("{"):
         return _BY_ORIGIN[problem.origin].read_solution(problem, source)
     document = native.parse(source)
@@ -55,8 +80,13 @@ def read_solution(problem: Problem, name: str, data: bytes) -> Timetable:
         return native.timetable_from_json(document)
 
 
-def write_solution(problem: Problem, timetable: Timetable) -> str:
-    """Raises InputError if the problem was edited into something that its format cannot say."""
+def write_solution(problem: Problem, timetable: Timetable, *, source: bytes | None = None) -> str:
+    """Raises InputError if the problem was edited into something that its format cannot say.
+
+    FET's timetables are written into the problem's own file, `source`; without it, as JSON.
+    """
+    if problem.origin == "fet" and source:
+        return fet.write_solution(problem, timetable, Source.decode("The FET file", source))
     if problem.origin in _BY_ORIGIN:
         return _BY_ORIGIN[problem.origin].write_solution(problem, timetable)
     return native.dumps(native.timetable_to_json(timetable))

@@ -24,7 +24,7 @@ class Menu(Bundle):
 @entry
 def anneal(state: State, menu: Menu, temperature: float, moves: int, work: int) -> int:
     """Try moves until either allowance is used up, and return how many were tried."""
-    may_clash = not state.plan.uniform or state.plan.clashes.has_ties != 0
+    may_clash = not state.plan.uniform or state.plan.has_ties != 0
     end = state.work + work
     for tried in range(moves):
         before = state.work

@@ -5,6 +5,7 @@ Times are priced before rooms are even looked for, since most moves are lost on 
 
 from solver.kernel.day_costs import count_crowded, flip_days
 from solver.kernel.jit import inline, routine
+from solver.kernel.journey_costs import recount_journeys
 from solver.kernel.link_costs import links_after_move, settle_links
 from solver.kernel.occupancy import blocker, book, has_rival, mark_present
 from solver.kernel.place_costs import (
@@ -59,6 +60,9 @@ def _shift_rooms(state: State, source: Places, target: Places) -> int:
     for position in range(state.move.size):
         lecture = state.move.item[position]
         cost += count_rooms(state, lecture, source, -1) + count_rooms(state, lecture, target, 1)
+        if state.plan.journeys.count:
+            cost += recount_journeys(state, lecture, source, target)
+            cost += recount_journeys(state, lecture, target, target)
     return cost
 
 

@@ -6,7 +6,7 @@ headers of nested bundles laid inside it. `bundle_lowering` teaches Numba to rea
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Final, dataclass_transform, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Final, Self, dataclass_transform, get_args, get_origin
 
 import numpy as np
 from numba import types
@@ -74,6 +74,10 @@ class Bundle:
                 if value._has_variables():
                     value._move_to(inside)
             setattr(self, name, value)
+
+    def replaced(self, **changes: Any) -> Self:
+        """A bundle that shares its other arrays with this one."""
+        return type(self)(**{name: getattr(self, name) for name in self._fields} | changes)
 
     def specialise(self) -> None:
         """Use the kernel for plain problems, if this is one."""

@@ -2,9 +2,10 @@
 
 from solver.kernel.bits import count_bits, lowest_bit, without_lowest
 from solver.kernel.jit import inline, routine
+from solver.kernel.link_costs import link_cost
 from solver.kernel.occupancy import blocker
 from solver.kernel.place_costs import room_cost, start_cost
-from solver.kernel.plan import FORBIDDEN, NONE, Plan, entries
+from solver.kernel.plan import FORBIDDEN, HARD, NONE, Plan, entries
 from solver.kernel.staging import stage
 from solver.kernel.state import State
 
@@ -24,9 +25,11 @@ def may_start(plan: Plan, lecture: int, start: int) -> bool:
 def _make_way(state: State, other: int, member: int, room: int) -> bool:
     """Stage `other` to go the opposite way to `member`, whose next place it is in."""
     plan, now = state.plan, state.now
-    start = now.start[other] + now.start[member] - state.next.start[member]
-    weeks = now.weeks[other]
+    shift = state.next.start[member] - now.start[member]
+    start, weeks = now.start[other] - shift, now.weeks[other]
     if not plan.uniform:
+        if 0 < abs(shift) < plan.length[member]:  # It has to jump over the whole of its neighbour.
+            start = now.start[other] - shift // abs(shift) * plan.length[member]
         if state.next.weeks[member] != now.weeks[member]:
             weeks = other_weeks(plan, other, weeks)
         if not may_start(plan, other, start):
@@ -57,10 +60,15 @@ def _pull_rivals(state: State, member: int, most: int) -> bool:
 
 @routine
 def _pull_ties(state: State, member: int) -> bool:
-    plan, now = state.plan, state.now
-    for position in entries(plan.clashes.ties, member):
-        tied = plan.clashes.ties.item[position]
-        if now.start[tied] >= 0 and not state.move.holds[tied]:
+    """Take along whatever a required rule holds to it, where the move would tear that loose."""
+    plan, now, ties = state.plan, state.now, state.plan.ties
+    for link in entries(ties.others, member):
+        tied = ties.others.item[link]
+        if (
+            not state.move.holds[tied]
+            and link_cost(plan, ties, False, link, member, state.next, now) >= HARD
+            and link_cost(plan, ties, False, link, member, now, now) < HARD
+        ):
             start = now.start[tied] + state.next.start[member] - now.start[member]
             if not may_start(plan, tied, start):
                 return False
@@ -117,7 +125,7 @@ def grow_chain(state: State, most: int, with_occupants: bool) -> bool:
         state.work += 2
         if not _pull_rivals(state, member, most):
             return False
-        if state.plan.clashes.has_ties and not _pull_ties(state, member):
+        if state.plan.has_ties and not _pull_ties(state, member):
             return False
         clears_room = (with_occupants or move.size == 1) and state.next.room[member] != NONE
         if clears_room and not pull_occupant(state, member):

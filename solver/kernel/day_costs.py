@@ -49,6 +49,12 @@ def _measure(measure: int, limit: int, marked: int, busy: int) -> int:
         return count_bits(busy & marked)
     if measure == DayMeasure.NO_BREAK_IN:
         return int(_runs_longer_than(marked & ~busy, limit - 1) == 0)
+    if measure == DayMeasure.LATE_OVER:
+        return max(0, first - count_bits(marked & ~(-1 << first)) - limit)
+    if measure == DayMeasure.SPAN_OVER:
+        return max(0, count_bits(waiting | busy) - limit)
+    if measure == DayMeasure.ANY_IN:
+        return int(busy & marked != 0)
     over = 0  # WAITS_OVER
     while waiting:
         wait = _lowest_run(waiting)
@@ -74,6 +80,7 @@ def fill_table(rules: DayPlan, periods: int) -> None:
 
 @inline
 def day_cost(state: State, kind: int, day: int, track: int) -> int:
+    """Before any allowance for the week."""
     rules, busy = state.plan.day_rules, state.busy[kind * state.plan.days + day, track]
     cost = (
         rules.table[busy]
@@ -84,15 +91,21 @@ def day_cost(state: State, kind: int, day: int, track: int) -> int:
 
 
 @inline
-def _flip(state: State, row: int, day: int, track: int, periods: int) -> int:
-    rules = state.plan.day_rules
+def _flip(state: State, kind: int, day: int, track: int, periods: int) -> int:
+    rules, row = state.plan.day_rules, kind * state.plan.days + day
     before = state.busy[row, track]
     after = before ^ periods
     state.busy[row, track] = after
     if rules.has_table:
-        return rules.table[after] - rules.table[before]
-    program = rules.program[day, track]
-    return _run_program(rules, program, after) - _run_program(rules, program, before)
+        change = rules.table[after] - rules.table[before]
+    else:
+        program = rules.program[day, track]
+        change = _run_program(rules, program, after) - _run_program(rules, program, before)
+    if rules.has_allowances and rules.allowance[track]:
+        so_far, free = state.week_sum[kind, track], rules.allowance[track]
+        state.week_sum[kind, track] = so_far + change
+        return max(so_far + change, free) - max(so_far, free)
+    return change
 
 
 @inline
@@ -121,9 +134,9 @@ def flip_days(state: State, lecture: int, priced: bool) -> int:
         next_periods = _periods(state, lecture, after, kind)
         for position in entries(rules.tracks, lecture):
             track = rules.tracks.item[position]
-            if priced:
-                change = _flip(state, row, day, track, periods)
-                change += _flip(state, next_row, next_day, track, next_periods)
+            if priced or (rules.has_allowances and rules.allowance[track]):
+                change = _flip(state, kind, day, track, periods)
+                change += _flip(state, kind, next_day, track, next_periods)
                 total += change * rules.weight[track] * plan.share[kind]
             else:
                 state.busy[row, track] ^= periods
@@ -147,6 +160,6 @@ def count_crowded(state: State, lecture: int, places: Places, step: int) -> int:
                 state.crowd[slot * plan.kinds + kind, track] = before + step
                 if before == 0 or before + step == 0:
                     periods |= 1 << plan.times.period[slot]
-            change = _flip(state, kind * plan.days + day, day, track, periods)
+            change = _flip(state, kind, day, track, periods)
             total += change * plan.day_rules.weight[track] * plan.share[kind]
     return total

@@ -3,34 +3,34 @@
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.bundle import Longs
 from solver.kernel.jit import inline, routine
-from solver.kernel.plan import INVIGILATION, NONE, Links, Plan, entries
+from solver.kernel.journey_costs import building_of
+from solver.kernel.plan import NONE, Links, Plan, entries
 from solver.kernel.state import Places, State
-
-
-@inline
-def _building(plan: Plan, lecture: int, room: int) -> int:
-    own = plan.rooms.own_building[lecture]
-    return plan.rooms.building[room] if own == NONE else own
+from solver.rules.measures import RoomTest
 
 
 @routine
 def _rooms_offend(
-    plan: Plan, minutes: int, lecture: int, own: Places, other: int, theirs: Places
+    plan: Plan, detail: int, lecture: int, own: Places, other: int, theirs: Places
 ) -> bool:
     """Judge two lectures of one day."""
     start, room = own.start[lecture], own.room[lecture]
     other_start, other_room = theirs.start[other], theirs.room[other]
     last, other_last = start + plan.length[lecture] - 1, other_start + plan.length[other] - 1
-    overlap = start <= other_last and other_start <= last
-    if minutes == INVIGILATION:
-        roomless = plan.rooms.parts.first[room] == plan.rooms.parts.first[room + 1]
-        return overlap and (room != other_room or roomless)
-    here, there = _building(plan, lecture, room), _building(plan, other, other_room)
-    if overlap or here == there or min(here, there) == NONE:
+    wait = max(start - other_last, other_start - last) - 1
+    limit, test, no_room = detail >> 2, detail & 3, plan.rooms.rooms
+    if test == RoomTest.AT_ONCE_APART:
+        return wait < 0 and (room != other_room or room == no_room)
+    if test == RoomTest.IN_A_ROW_APART:
+        return wait == 0 and room != other_room and no_room not in (room, other_room)
+    here, there = building_of(plan, lecture, room), building_of(plan, other, other_room)
+    if wait < 0 or here == there or min(here, there) == NONE:
         return False
+    if test == RoomTest.TOO_FEW_PERIODS:
+        return wait < limit
     route = plan.rooms.routes[here, there]
     available = plan.times.begins[max(start, other_start)] - plan.times.ends[min(last, other_last)]
-    return available < (minutes if route == NONE else route)
+    return available < (limit if route == NONE else route)
 
 
 @inline
@@ -57,6 +57,13 @@ def link_cost(
             return 0
         cost = links.factor[link]
     else:
+        if (
+            links.over_breaks
+            and links.detail[link] < links.over_breaks
+            and theirs.start[other] >= 0
+        ):
+            skipped = plan.times.breaks_before
+            distance += skipped[own.start[lecture]] - skipped[theirs.start[other]]
         cost = links.factor[link] * links.table[links.detail[link] + distance]
     if plan.kinds == 1 or cost == 0:
         return cost

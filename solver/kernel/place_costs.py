@@ -1,6 +1,7 @@
 """The Placement and Room sequence shapes: what a lecture's own start and room cost."""
 
 from solver.kernel.jit import inline
+from solver.kernel.journey_costs import journeys_cost
 from solver.kernel.plan import Plan, entries
 from solver.kernel.state import Places, State
 
@@ -32,28 +33,35 @@ def room_cost_in(plan: Plan, lecture: int, places: Places) -> int:
 @inline
 def count_rooms(state: State, lecture: int, places: Places, step: int) -> int:
     """Add (1) or remove (-1) the lecture in its families; return the change in cost."""
-    if places.start[lecture] < 0:
+    stability, rooms, room = state.plan.stability, state.plan.rooms, places.room[lecture]
+    if places.start[lecture] < 0 or (rooms.has_optional and room == rooms.rooms):
         return 0
-    stability, room, total = state.plan.stability, places.room[lecture], 0
+    total = 0
     for position in entries(stability.families, lecture):
         family = stability.families.item[position]
         before, used = state.in_room[family, room], state.rooms_used[family]
         now_used = used + (before == 0) - (before + step == 0)
         state.in_room[family, room] = before + step
         state.rooms_used[family] = now_used
-        total += stability.cost[family] * (max(now_used, 1) - max(used, 1))
+        most = stability.most[family]
+        total += stability.cost[family] * (max(now_used, most) - max(used, most))
     return total
 
 
 @inline
 def most_room_gain(state: State, lecture: int) -> int:
-    """The most that giving a placed lecture another room can save."""
+    """The most that giving a placed lecture another place can save on rooms."""
     plan, room = state.plan, state.now.room[lecture]
     gain = room_cost_in(plan, lecture, state.now) + state.room_link_cost[lecture]
     for position in entries(plan.stability.families, lecture):
         family = plan.stability.families.item[position]
-        stray = (state.in_room[family, room] == 1) & (state.rooms_used[family] > 1)
-        gain += plan.stability.cost[family] * stray
+        too_many = state.rooms_used[family] > plan.stability.most[family]
+        gain += plan.stability.cost[family] * (too_many & (state.in_room[family, room] == 1))
+    if plan.journeys.count:
+        gain += journeys_cost(state, lecture)
+    if plan.rooms.has_sharing and plan.rooms.overflow_cost > 0:
+        seats = plan.rooms.size[lecture] * plan.length[lecture]
+        gain += plan.rooms.overflow_cost * seats * plan.scale
     return gain
 
 

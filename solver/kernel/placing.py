@@ -2,17 +2,19 @@
 
 A place is taken if its evictions weigh little more than the lecture itself. Lectures grow heavier
 while they wait, so those that are hard to place end up staying and the easy ones move around them.
+While rules are repaired, those that a move breaks weigh too, and an offender may be lifted out.
 """
 
 import math
 
 from solver.kernel.attempt import attempt
 from solver.kernel.bundle import Bundle, Ints, Ints2, Longs
-from solver.kernel.chance import below, exponential
+from solver.kernel.chance import below, exponential, pick
 from solver.kernel.eviction import IMPOSSIBLE, make_space, weigh_rivals
+from solver.kernel.focus import some_offender
 from solver.kernel.jit import entry, routine
 from solver.kernel.plan import NONE
-from solver.kernel.staging import stage, unstage
+from solver.kernel.staging import stage, stage_removal, unstage
 from solver.kernel.state import State
 
 TENURE = 3  # The most steps for which an evicted lecture may not go back.
@@ -23,6 +25,7 @@ class Waiting(Bundle):
     lecture: Ints  # The first `size` are unplaced; the first `fresh` are yet to be tried.
     fresh: int
     step: int
+    heeds_rules: bool
     weight: Longs  # [lecture]
     barred_until: Ints2  # [lecture, start] the step from which it may go back there
 
@@ -63,18 +66,29 @@ def _insert(state: State, waiting: Waiting, lecture: int, bound: int, thorough: 
     start, weeks = _choose_time(state, waiting, lecture, bound, thorough)
     if start == NONE:
         return False
-    stage(state, lecture, start, NONE, weeks)
-    make_space(state, waiting.weight, lecture, IMPOSSIBLE)
+    rooms = state.plan.rooms
+    room = pick(state, rooms.allowed, rooms.profile[lecture]) if waiting.heeds_rules else NONE
+    stage(state, lecture, start, room, weeks)
+    spare = bound - make_space(state, waiting.weight, lecture, IMPOSSIBLE)
     evicted = state.move.size - 1
     for position in range(evicted):
         victim = state.move.item[position + 1]
         waiting.lecture[waiting.size + position] = victim
         tenure = 1 + below(state, TENURE)
         waiting.barred_until[victim, state.now.start[victim]] = waiting.step + tenure
-    if not attempt(state, math.inf, False, False):
+    if not attempt(state, float(spare) if waiting.heeds_rules else math.inf, False, False):
         return False
     waiting.size += evicted
     return True
+
+
+@routine
+def _lift(state: State, waiting: Waiting, lecture: int, slack: float) -> None:
+    if state.now.start[lecture] >= 0:
+        stage_removal(state, lecture)
+        if attempt(state, slack - waiting.weight[lecture], False, False):
+            waiting.lecture[waiting.size] = lecture
+            waiting.size += 1
 
 
 @entry
@@ -82,6 +96,8 @@ def place(state: State, waiting: Waiting, heat: float, steps: int, work: int) ->
     """Go on until nothing is waiting or either allowance is used up; return the steps taken."""
     end = state.work + work
     for step in range(steps):
+        if waiting.heeds_rules and state.offenders.size and step == 0:
+            _lift(state, waiting, some_offender(state), heat * exponential(state))
         if waiting.size == 0 or state.work >= end:
             return step
         waiting.step += 1

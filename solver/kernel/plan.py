@@ -17,7 +17,6 @@ HARD_SHIFT = 38
 HARD = 1 << HARD_SHIFT
 FORBIDDEN = -1  # In place of the cost of a start or a room.
 NONE = -1  # No start, room, building or lecture.
-INVIGILATION = -1  # In place of a room link's minutes.
 
 
 class Lists(Bundle):
@@ -38,6 +37,7 @@ class TimePlan(Bundle):
     period: Ints  # [slot]
     moment: Ints  # [slot] day * 2 * periods + period: a difference tells days and periods apart
     never: Final[int]  # The moment of an unplaced lecture, beyond the reach of every link.
+    breaks_before: Ints  # [slot] in its day
     begins: Ints  # [slot] minutes since midnight
     ends: Ints  # [slot]
 
@@ -47,8 +47,6 @@ class ClashPlan(Bundle):
 
     words: Lists  # lecture -> positions of words
     bits: Longs  # Beside words.item.
-    has_ties: Final[Annotated[bool, Plainly(False)]]
-    ties: Lists  # lecture -> lectures that a required rule holds at a fixed distance
 
 
 class RoomPlan(Bundle):
@@ -61,6 +59,7 @@ class RoomPlan(Bundle):
     has_time_costs: Final[Annotated[bool, Plainly(False)]]
     has_sharing: Final[Annotated[bool, Plainly(False)]]
     has_splits: Final[Annotated[bool, Plainly(False)]]
+    has_optional: Final[Annotated[bool, Plainly(False)]]  # Some may have a room, or none.
     capacity: Ints  # [room]
     size: Ints  # [lecture]
     shares: Annotated[Flags, Plainly(0)]  # [lecture]
@@ -77,6 +76,8 @@ class DayPlan(Bundle):
     crowded: Lists  # lecture -> tracks in which it may; these have the lowest numbers
     crowded_tracks: Final[Annotated[int, Plainly(0)]]
     weight: Longs  # [track]
+    allowance: Annotated[Longs, Plainly(0)]  # [track] how much of a week's sum is free
+    has_allowances: Final[Annotated[bool, Plainly(False)]]
     program: Ints2  # [day, track]
     first_step: Ints  # [program + 1]
     steps: Longs2  # [step, (measure, limit, marked periods, cost)]
@@ -85,11 +86,13 @@ class DayPlan(Bundle):
 
 
 class WeekPlan(Bundle):
-    """A tally is a set of lectures whose number of days is judged."""
+    """A tally is a set of lectures whose number of days, and number on a day, is judged."""
 
     tallies: Lists  # lecture -> tallies
     cost: Longs2  # [tally, days used]
     weekly: Annotated[Flags, Plainly(0)]  # [tally] whether each kind of week counts apart
+    most_a_day: Ints  # [tally]
+    excess_cost: Annotated[Longs, Plainly(0)]  # [tally] for each lecture beyond that
 
 
 class Links(Bundle):
@@ -97,17 +100,29 @@ class Links(Bundle):
 
     others: Lists  # lecture -> lectures
     factor: Longs  # Beside others.item, as are the next two.
-    detail: Ints  # In time: where distance 0 is in `table`. In rooms: minutes, or INVIGILATION.
+    detail: Ints  # In time: where distance 0 is in `table`. In rooms: limit * 4 + RoomTest.
     weekly: Flags  # Whether only the weeks that both are held in count.
     table: Longs  # Costs by the difference between two moments.
+    over_breaks: Final[Annotated[int, Plainly(0)]]  # Up to here, `table` leaves the breaks out.
 
 
 class StabilityPlan(Bundle):
-    """A family is a set of lectures that should keep to one room."""
+    """A family is a set of lectures that should keep to few rooms."""
 
     families: Lists  # lecture -> families
     members: Lists  # family -> lectures
+    most: Annotated[Ints, Plainly(1)]  # [family] rooms
     cost: Longs  # [family] for each further room
+
+
+class JourneyPlan(Bundle):
+    """A journey is a set of lectures whose changes of building are counted."""
+
+    count: Final[Annotated[int, Plainly(0)]]
+    journeys: Lists  # lecture -> journeys
+    members: Lists  # journey -> lectures, in rising order
+    day_cost: Longs2  # [journey, changes]
+    week_cost: Longs2
 
 
 class HomePlan(Bundle):
@@ -138,9 +153,12 @@ class Plan(Bundle):
     week_rules: WeekPlan
     time_links: Links
     required_links: Links  # Those of time_links that hold a required rule.
+    ties: Links  # Those of required_links that few distances satisfy.
+    has_ties: Final[Annotated[bool, Plainly(False)]]
     room_links: Links
     has_required_room_links: Final[bool]
     stability: StabilityPlan
+    journeys: JourneyPlan
     homes: HomePlan
 
 

@@ -20,6 +20,9 @@ class Places(Bundle):
     weeks: Annotated[Longs, Plainly(1)]  # [lecture]
     moment: Ints  # [lecture] see TimePlan.moment
 
+    def copy(self) -> "Places":
+        return Places(**{name: getattr(self, name).copy() for name in self._fields})
+
 
 class Score(Bundle):
     unplaced: int
@@ -57,17 +60,23 @@ class State(Bundle):
     best: Places
     best_score: Score
     changed: LectureSet  # Where `now` may differ from `best`.
+    offenders: LectureSet  # Those to aim moves at: see auditing.
+    aim: int  # How many moves in a hundred.
 
     present: Longs2  # [slot, word] the set of lectures under way
     occupant: Ints2  # [slot * kinds + kind, room]
     sharers: Ints2  # Like occupant, for SHARED rooms.
     seats: Ints2
     busy: Longs2  # [kind * days + day, track] periods, plus the start of its table if there is one
+    week_sum: Longs2  # [kind, track] of its days, where it has an allowance
     crowd: Ints2  # [slot * kinds + kind, crowded track] lectures
     on_day: Ints2  # [tally * kinds + kind, day] lectures
     days_used: Ints  # [tally * kinds + kind]
     in_room: Ints2  # [family, option] lectures
     rooms_used: Ints  # [family]
+    day_changes: Ints2  # [kind * days + day, journey]
+    week_changes: Ints2  # [kind, journey]
+    stops: Ints  # [period] buildings, while a day's changes are counted
     time_link_cost: Longs  # [lecture] of all its links
     room_link_cost: Longs
 
@@ -107,16 +116,22 @@ def empty_state(plan: Plan, seed: int) -> State:
         best=empty_places(plan),
         best_score=_empty_score(plan),
         changed=_empty_set(plan),
+        offenders=_empty_set(plan),
+        aim=0,
         present=_zeros(slots, (lectures + 63) // 64),
         occupant=occupant,
         sharers=_zeros(*shared),
         seats=_zeros(*shared),
         busy=np.tile(tables, (kinds, 1)),
+        week_sum=_zeros(kinds, len(days.weight)),
         crowd=_zeros(slots * kinds, days.crowded_tracks),
         on_day=_zeros(tallies * kinds, plan.days),
         days_used=_zeros(tallies * kinds),
         in_room=_zeros(families, plan.rooms.cost.shape[1]),
         rooms_used=_zeros(families),
+        day_changes=_zeros(kinds * plan.days, plan.journeys.count),
+        week_changes=_zeros(kinds, plan.journeys.count),
+        stops=_zeros(plan.periods),
         time_link_cost=_zeros(lectures),
         room_link_cost=_zeros(lectures),
         displaced=_zeros(MOST_DISPLACED),

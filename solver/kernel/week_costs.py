@@ -1,4 +1,4 @@
-"""The Week shape: how many days each tally uses."""
+"""The Week shape: how many days each tally uses, and how many lectures it has on each."""
 
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import inline
@@ -8,12 +8,13 @@ from solver.kernel.state import Places, State
 
 @inline
 def _count(state: State, tally: int, kind: int, day: int, step: int) -> int:
-    row, cost = tally * state.plan.kinds + kind, state.plan.week_rules.cost
+    row, rules = tally * state.plan.kinds + kind, state.plan.week_rules
     before, used = state.on_day[row, day], state.days_used[row]
     now_used = used + (before == 0) - (before + step == 0)
     state.on_day[row, day] = before + step
     state.days_used[row] = now_used
-    return cost[tally, now_used] - cost[tally, used]
+    excess = step * (max(before, before + step) > rules.most_a_day[tally])
+    return rules.cost[tally, now_used] - rules.cost[tally, used] + excess * rules.excess_cost[tally]
 
 
 @inline

@@ -1,10 +1,13 @@
 """The days and periods that lectures are placed on. Both count from 0."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.model.errors import InputError
 from solver.model.limits import check_count, check_range
+from solver.model.wording import runs
 
 Slot = tuple[int, int]  # day, period
 MINUTES_A_DAY = 24 * 60
@@ -71,6 +74,23 @@ class Grid:
 
     def when(self, day: int, period: int) -> str:
         return f"{self.days[day]} at {clock(self.periods[period].start)}"
+
+    def hours(self, run: range) -> str:
+        return f"{clock(self.periods[run[0]].start)}-{clock(self.periods[run[-1]].end)}"
+
+    def stretches(self, slots: Iterable[Slot]) -> list[str]:
+        """Such as "Monday 09:00-11:00", or "Friday" for a whole day."""
+        by_day = defaultdict(set)
+        for day, period in sorted(slots):
+            by_day[day].add(period)
+        return [
+            self.days[day] + ("" if len(run) == len(self.periods) else f" {self.hours(run)}")
+            for day, periods in by_day.items()
+            for run in runs(periods)
+        ]
+
+    def breaks_before(self, day: int, period: int) -> int:
+        return sum((day, earlier) in self.breaks for earlier in range(period))
 
 
 def even_periods(number: int) -> tuple[Period, ...]:

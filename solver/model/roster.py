@@ -173,6 +173,12 @@ class Roster:
                 seats -= overlaps * self.group_sizes[one.code]
         return max(seats, 0)
 
+    @cached_property
+    def may_lack_room(self) -> frozenset[str]:
+        """The codes of the lectures that need a room, but that a rule lets go without."""
+        rules = self._problem.rules
+        return frozenset(code for rule in rules for code in rule.frees_from_rooms(self._problem))
+
     def concerned_by(self, entry: Unavailability) -> Iterable[int]:
         """The lectures that an unavailability of a professor, group or course applies to."""
         if entry.owner is Owner.GROUP:

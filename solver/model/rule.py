@@ -46,6 +46,10 @@ class Rule(ABC):
         """The codes of the lectures that it may treat differently from their look-alikes."""
         return (*self.scope.lectures, *self.exceptions.lectures)
 
+    def frees_from_rooms(self, problem: Problem) -> Iterable[str]:
+        """The codes of the lectures that it allows to go without the room that they need."""
+        return ()
+
     def validate(self, problem: Problem) -> None:
         """Raise InputError for impossible parameters, or for naming what the problem lacks."""
         if self.weight is not None:
@@ -53,11 +57,15 @@ class Rule(ABC):
         for scope in (self.scope, self.exceptions):
             for records in SCOPE_RECORDS:
                 problem.require(records, getattr(scope, records), "It")
-            for tag in scope.tags:
-                if tag not in problem.roster.tagged:
-                    raise InputError(f"It names the tag {tag!r}, which no course or lecture has.")
+            _require_tags(scope.tags, problem)
         for name, parameter in self.parameters().items():
             _validate_value(parameter, getattr(self, name), problem)
+
+
+def _require_tags(tags: Iterable[str], problem: Problem) -> None:
+    for tag in tags:
+        if tag not in problem.roster.tagged:
+            raise InputError(f"It names the tag {tag!r}, which no course or lecture has.")
 
 
 def _validate_value(parameter: Parameter, value: Any, problem: Problem) -> None:
@@ -67,10 +75,18 @@ def _validate_value(parameter: Parameter, value: Any, problem: Problem) -> None:
     elif kind is ParameterKind.CHOICE:
         if value not in parameter.choices:
             raise InputError(f"{what} must be {' or '.join(parameter.choices)}, not {value!r}.")
+    elif kind is ParameterKind.TEXT:
+        if not parameter.least <= len(value.strip()) <= parameter.most:
+            raise InputError(f"{what} needs a text of at most {parameter.most} characters.")
     elif len(value) < parameter.least:
         raise InputError(f"{what} needs at least one entry.")
     elif kind in (ParameterKind.DAYS, ParameterKind.PERIODS):
         for entry in value:
             check_range(f"Each of {what}", entry, 0, len(getattr(problem.grid, kind)) - 1)
+    elif kind is ParameterKind.TIMES:
+        for slot in value:
+            problem.grid.require(slot, f"One of {what}")
+    elif kind is ParameterKind.TAGS:
+        _require_tags(value, problem)
     else:
         problem.require(kind, value, "It")

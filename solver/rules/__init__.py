@@ -1,9 +1,12 @@
 """The rule catalogue, and the plain-Python checker that is built from it."""
 
 from solver.rules.base import Violation
+from solver.rules.by_hand import CheckedByHand
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.checker import Report, check
+from solver.rules.closeness import AdjacentOnADay, KeptApart, MostMeetingsADay, SameHour, WithinDays
 from solver.rules.days import (
+    EarlyStart,
     FreeLastPeriod,
     IsolatedLectures,
     LeastPeriodsADay,
@@ -16,47 +19,95 @@ from solver.rules.days import (
 )
 from solver.rules.defaults import exam_rules, teaching_rules
 from solver.rules.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.moving_about import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
+from solver.rules.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
 from solver.rules.relations import BackToBack, DifferentDays, HeldBefore, SameTime
-from solver.rules.rooms import PreferredRooms, RoomCapacity, RoomFeatures, RoomStability
-from solver.rules.spacing import ExamSpacing, NotBackToBack, OneExamADay, ShortestWait, TravelTime
-from solver.rules.times import HalfDay, PreferredTimes, SmallestClass
-from solver.rules.weeks import CourseSpread, DaysOff, MostDaysAWeek
+from solver.rules.rooms import (
+    MostRooms,
+    PreferredRooms,
+    RoomCapacity,
+    RoomFeatures,
+    RoomOptional,
+    RoomStability,
+)
+from solver.rules.spacing import (
+    ExamSpacing,
+    NotBackToBack,
+    OneExamADay,
+    RestOvernight,
+    ShortestWait,
+    TravelTime,
+)
+from solver.rules.times import HalfDay, PreferredTimes, SmallestClass, StartingTimes, WithinTimes
+from solver.rules.week_totals import (
+    LongestDay,
+    MostDaysAtTimes,
+    MostGapsAWeek,
+    MostLateStarts,
+    MostTimesUsed,
+)
+from solver.rules.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
 
 __all__ = [
     "CATALOGUE",
+    "AdjacentOnADay",
     "BackToBack",
+    "CheckedByHand",
     "CourseSpread",
     "DaysOff",
     "DifferentDays",
+    "EarlyStart",
+    "EndsTheDay",
     "ExamSpacing",
     "FreeLastPeriod",
     "HalfDay",
     "HeldBefore",
+    "InOneBlock",
+    "InOrder",
     "InvigilateOneRoom",
     "IsolatedLectures",
+    "KeptApart",
+    "LeastDaysAWeek",
     "LeastPeriodsADay",
     "LoneLecture",
+    "LongestDay",
     "LongestWait",
     "LunchBreak",
+    "MostBuildingChanges",
     "MostDaysAWeek",
+    "MostDaysAtTimes",
+    "MostGapsAWeek",
+    "MostLateStarts",
+    "MostMeetingsADay",
     "MostPeriodsADay",
     "MostPeriodsInARow",
+    "MostRooms",
+    "MostTimesUsed",
     "NoGaps",
     "NotBackToBack",
     "OneExamADay",
     "PreferredRooms",
     "PreferredTimes",
     "Report",
+    "RestOvernight",
     "RoomCapacity",
     "RoomFeatures",
+    "RoomOptional",
     "RoomStability",
+    "SameHour",
+    "SameRoomInARow",
     "SameTime",
     "ShareRooms",
     "ShortestWait",
     "SmallestClass",
     "SplitRooms",
+    "StartingTimes",
     "TravelTime",
     "Violation",
+    "WaitBeforeTagged",
+    "WaitToChangeBuilding",
+    "WithinDays",
+    "WithinTimes",
     "check",
     "exam_rules",
     "teaching_rules",

@@ -1,7 +1,10 @@
 """Every kind of rule that a user can state, by key."""
 
 from solver.rules.base import CheckedRule
+from solver.rules.by_hand import CheckedByHand
+from solver.rules.closeness import AdjacentOnADay, KeptApart, MostMeetingsADay, SameHour, WithinDays
 from solver.rules.days import (
+    EarlyStart,
     FreeLastPeriod,
     IsolatedLectures,
     LeastPeriodsADay,
@@ -13,11 +16,34 @@ from solver.rules.days import (
     NoGaps,
 )
 from solver.rules.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.moving_about import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
+from solver.rules.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
 from solver.rules.relations import BackToBack, DifferentDays, HeldBefore, SameTime
-from solver.rules.rooms import PreferredRooms, RoomCapacity, RoomFeatures, RoomStability
-from solver.rules.spacing import ExamSpacing, NotBackToBack, OneExamADay, ShortestWait, TravelTime
-from solver.rules.times import HalfDay, PreferredTimes, SmallestClass
-from solver.rules.weeks import CourseSpread, DaysOff, MostDaysAWeek
+from solver.rules.rooms import (
+    MostRooms,
+    PreferredRooms,
+    RoomCapacity,
+    RoomFeatures,
+    RoomOptional,
+    RoomStability,
+)
+from solver.rules.spacing import (
+    ExamSpacing,
+    NotBackToBack,
+    OneExamADay,
+    RestOvernight,
+    ShortestWait,
+    TravelTime,
+)
+from solver.rules.times import HalfDay, PreferredTimes, SmallestClass, StartingTimes, WithinTimes
+from solver.rules.week_totals import (
+    LongestDay,
+    MostDaysAtTimes,
+    MostGapsAWeek,
+    MostLateStarts,
+    MostTimesUsed,
+)
+from solver.rules.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
 
 _KINDS: tuple[type[CheckedRule], ...] = (
     RoomCapacity,
@@ -26,11 +52,18 @@ _KINDS: tuple[type[CheckedRule], ...] = (
     RoomStability,
     RoomFeatures,
     PreferredRooms,
+    MostRooms,
+    RoomOptional,
     PreferredTimes,
+    WithinTimes,
+    StartingTimes,
     HalfDay,
+    EndsTheDay,
+    MostTimesUsed,
     SmallestClass,
     NoGaps,
     LongestWait,
+    EarlyStart,
     MostPeriodsADay,
     LeastPeriodsADay,
     MostPeriodsInARow,
@@ -39,18 +72,36 @@ _KINDS: tuple[type[CheckedRule], ...] = (
     LunchBreak,
     MostDaysAWeek,
     DaysOff,
+    LeastDaysAWeek,
+    MostGapsAWeek,
+    MostLateStarts,
+    MostDaysAtTimes,
+    LongestDay,
     ShortestWait,
+    WaitBeforeTagged,
+    RestOvernight,
     TravelTime,
+    WaitToChangeBuilding,
+    MostBuildingChanges,
+    SameRoomInARow,
     OneExamADay,
     NotBackToBack,
     ExamSpacing,
     DifferentDays,
+    MostMeetingsADay,
+    AdjacentOnADay,
+    KeptApart,
+    WithinDays,
+    SameHour,
     SameTime,
     BackToBack,
+    InOneBlock,
+    InOrder,
     HeldBefore,
     ShareRooms,
     SplitRooms,
     InvigilateOneRoom,
+    CheckedByHand,
 )
 
 CATALOGUE = {kind.key: kind for kind in _KINDS}

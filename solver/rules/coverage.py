@@ -28,6 +28,15 @@ class Cohort:
     def has(self) -> str:
         return f"{self.label} {'has' if len(self.members) == 1 else 'have'}"
 
+    def courses(self, problem: Problem) -> str:
+        codes = dict.fromkeys(problem.lectures[lecture].course for lecture in self.lectures)
+        return listing((problem.label("courses", code) for code in codes), most=3)
+
+
+def related(lectures: Sequence[int]) -> Cohort:
+    """A set of lectures that a rule relates to each other, whoever attends them."""
+    return Cohort((), tuple(lectures), frozenset(), 1)
+
 
 def covered_people(problem: Problem, rule: Rule) -> list[Attendee]:
     scope, exceptions = rule.scope, rule.exceptions
@@ -75,6 +84,15 @@ def by_course(problem: Problem, rule: Rule) -> dict[str, list[int]]:
     for lecture in covered_lectures(problem, rule):
         found[problem.lectures[lecture].course].append(lecture)
     return found
+
+
+def named_or_by_course(problem: Problem, rule: Rule) -> list[Cohort]:
+    """One set in the order of its scope, if that names lectures; else a set for each course."""
+    if not rule.scope.lectures:
+        return [related(lectures) for lectures in by_course(problem, rule).values()]
+    rank = {problem.roster.position[code]: n for n, code in enumerate(rule.scope.lectures)}
+    covered = covered_lectures(problem, rule)
+    return [related(sorted(covered, key=lambda lecture: rank.get(lecture, len(rank))))]
 
 
 def seniority_behind(problem: Problem, rule: Rule, lecture: int) -> int:

@@ -12,6 +12,14 @@ from solver.rules.day_rule import DayRule, Faults
 from solver.rules.measures import DayMeasure
 
 
+def waits(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
+    return [len(set(range(a + 1, b)) - blocked) for a, b in pairwise(sorted(busy))]
+
+
+def lateness(busy: frozenset[int], blocked: frozenset[int]) -> int:
+    return len(set(range(min(busy))) - blocked)
+
+
 @dataclass(frozen=True, kw_only=True)
 class _Limited(DayRule):
     periods: int
@@ -24,10 +32,6 @@ class _Limited(DayRule):
 class _AboutWaits(_Limited):
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return blocked
-
-    @staticmethod
-    def waits(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
-        return [len(set(range(a + 1, b)) - blocked) for a, b in pairwise(sorted(busy))]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,10 +67,10 @@ class NoGaps(_AboutWaits):
         )
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        waits = [wait for wait in self.waits(busy, marked) if wait]
-        if sum(waits) > self.periods:
-            gaps = "a gap" if len(waits) == 1 else "gaps"
-            yield sum(waits) - self.periods, f"{gaps} of {count(sum(waits), 'period')}"
+        gaps = [wait for wait in waits(busy, marked) if wait]
+        if sum(gaps) > self.periods:
+            what = "a gap" if len(gaps) == 1 else "gaps"
+            yield sum(gaps) - self.periods, f"{what} of {count(sum(gaps), 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,9 +86,29 @@ class LongestWait(_AboutWaits):
         return f"A wait of at most {count(self.periods, 'period')} between lectures"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        for wait in self.waits(busy, marked):
+        for wait in waits(busy, marked):
             if wait > self.periods:
                 yield wait - self.periods, f"a wait of {count(wait, 'period')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class EarlyStart(_AboutWaits):
+    key = "early_start"
+    title = "The day starts early"
+    counts = "each period by which a day starts too late; breaks and unavailable ones do not count"
+    measure = DayMeasure.LATE_OVER
+    is_minimum = True
+
+    periods: int = number("Free periods allowed before the first lecture", 0, 0, 62)
+
+    def phrase(self, problem: Problem) -> str:
+        if self.periods:
+            return f"The day starts at most {count(self.periods, 'period')} late"
+        return "The day starts in its first period"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if (late := lateness(busy, marked)) > self.periods:
+            yield late - self.periods, f"{count(late, 'free period')} before the first lecture"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,10 +10,11 @@ from solver.model.roster import Attendee
 from solver.model.wording import count, listing
 from solver.rules.base import CheckedRule, Violation
 from solver.rules.coverage import Cohort, cohorts, covered_lectures
+from solver.rules.measures import RoomTest
 from solver.rules.pair_rule import PairRule, wait_between
 from solver.rules.rooms import RoomRule
 from solver.rules.schedule import Meeting, Schedule
-from solver.rules.shapes import InvigilationTerm, SharingTerm, SplittingTerm, Term
+from solver.rules.shapes import RoomPairTerm, SharingTerm, SplittingTerm, Term
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,8 +103,8 @@ class InvigilateOneRoom(PairRule):
     def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
         return "are watched at once but are not in one room"
 
-    def terms(self, problem: Problem) -> Iterator[InvigilationTerm]:
-        yield InvigilationTerm(self.weighted_sets(problem), self.weight)
+    def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:
+        yield RoomPairTerm(self.weighted_sets(problem), RoomTest.AT_ONCE_APART, 0, self.weight)
 
 
 def may_share(problem: Problem) -> set[int]:

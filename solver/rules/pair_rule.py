@@ -2,16 +2,16 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import combinations
 from typing import ClassVar
 
-from solver.model import Problem
+from solver.model import InputError, Problem
 from solver.model.roster import Attendee
 from solver.model.wording import listing
 from solver.rules.base import CheckedRule, Violation
-from solver.rules.coverage import Cohort, cohorts
+from solver.rules.coverage import Cohort, cohorts, covered_lectures, named_or_by_course
 from solver.rules.schedule import Meeting, Schedule
 from solver.rules.shapes import PairTerm, Sets, Span, Term
 
@@ -78,6 +78,24 @@ class DistanceRule(PairRule):
         yield PairTerm(self.weighted_sets(problem), amount, self.weekly, self.weight)
 
 
-def related(lectures: Sequence[int]) -> Cohort:
-    """A set of lectures that a rule relates to each other, whoever attends them."""
-    return Cohort((), tuple(lectures), frozenset(), 1)
+class Relation(PairRule):
+    """Judges the lectures that it names, or else those of each course, whoever attends them."""
+
+    topic = "Lectures that belong together"
+    about_people = False
+    weekly = False
+
+    def sets(self, problem: Problem) -> list[Cohort]:
+        return named_or_by_course(problem, self)
+
+
+class Positional(Relation):
+    """Tells lectures apart by their order, so that look-alikes cannot trade places."""
+
+    def singles_out(self, problem: Problem) -> Iterable[str]:
+        return (problem.lectures[lecture].code for lecture in covered_lectures(problem, self))
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        if not (self.scope.names_lectures or self.scope.names_people):
+            raise InputError("It needs the courses, lectures or tags that belong together.")

@@ -74,6 +74,10 @@ def _setting(name: str, parameter: Parameter) -> str:
         values = f"{parameter.least} to {parameter.most:,}, default {parameter.default}"
     elif parameter.kind is ParameterKind.CHOICE:
         values = listing((f"`{choice}`" for choice in parameter.choices), "or")
+    elif parameter.kind is ParameterKind.TEXT:
+        values = "a text"
+    elif parameter.kind is ParameterKind.TIMES:
+        values = "a list of `[day, period]`"
     else:
         values = "a list"
     return f"`{name}`: {parameter.label}; {values}"

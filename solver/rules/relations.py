@@ -1,6 +1,5 @@
 """Rules that tie chosen lectures to each other."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations, zip_longest
 
@@ -8,32 +7,14 @@ from solver.model import InputError, ParameterKind, Problem
 from solver.model.parameter import number, several
 from solver.model.wording import listing
 from solver.rules.base import at_most
-from solver.rules.coverage import Cohort, by_course, covered_lectures
-from solver.rules.pair_rule import DistanceRule, related, wait_between
+from solver.rules.coverage import Cohort, by_course, covered_lectures, related
+from solver.rules.pair_rule import DistanceRule, Positional, Relation, wait_between
 from solver.rules.schedule import Meeting
 from solver.rules.shapes import Span
 
 
-class _Relation(DistanceRule):
-    topic = "Lectures that belong together"
-    about_people = False
-    weekly = False
-
-
-class _Positional(_Relation):
-    """Pairs lectures off by their order, so that look-alikes cannot trade places."""
-
-    def singles_out(self, problem: Problem) -> Iterable[str]:
-        return (problem.lectures[lecture].code for lecture in covered_lectures(problem, self))
-
-    def validate(self, problem: Problem) -> None:
-        super().validate(problem)
-        if not (self.scope.names_lectures or self.scope.names_people):
-            raise InputError("It needs the courses, lectures or tags that belong together.")
-
-
 @dataclass(frozen=True, kw_only=True)
-class DifferentDays(_Relation):
+class DifferentDays(Relation, DistanceRule):
     key = "different_days"
     title = "Meetings on different days"
     counts = (
@@ -78,7 +59,7 @@ class DifferentDays(_Relation):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SameTime(_Positional):
+class SameTime(Positional, DistanceRule):
     key = "same_time"
     title = "Held at the same time"
     counts = (
@@ -101,7 +82,7 @@ class SameTime(_Positional):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BackToBack(_Positional):
+class BackToBack(Positional, DistanceRule):
     key = "back_to_back"
     title = "Back-to-back lectures"
     counts = (
@@ -122,7 +103,7 @@ class BackToBack(_Positional):
 
 
 @dataclass(frozen=True, kw_only=True)
-class HeldBefore(_Relation):
+class HeldBefore(Relation, DistanceRule):
     key = "held_before"
     title = "Held before other courses"
     counts = "each lecture or exam that does not end before one of those courses' begins"

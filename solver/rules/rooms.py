@@ -2,18 +2,18 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from solver.model import ParameterKind, Problem, Room
-from solver.model.parameter import several
+from solver.model.parameter import number, several
 from solver.model.wording import count, listing
 from solver.rules.base import CheckedRule, Violation
-from solver.rules.coverage import by_course, covered_lectures, seniority_behind
+from solver.rules.coverage import by_course, covered_lectures, named_or_by_course, seniority_behind
 from solver.rules.schedule import Schedule
-from solver.rules.shapes import RoomTerm, StabilityTerm, Term
+from solver.rules.shapes import NoRoomTerm, RoomTerm, StabilityTerm, Term
 
 
 class RoomRule(CheckedRule):
@@ -37,7 +37,7 @@ class RoomRule(CheckedRule):
     def violations(self, schedule: Schedule) -> Iterator[Violation]:
         for meeting in schedule.of(self.lectures(schedule.problem)):
             need = self.need(schedule.problem, meeting.position)
-            if amount := self.amount(need, meeting.rooms):
+            if meeting.rooms and (amount := self.amount(need, meeting.rooms)):
                 where = listing(room.label for room in meeting.rooms)
                 fault = self.fault(need, meeting.rooms)
                 sentence = f"{schedule.name(meeting)} is in {where}, {fault}."
@@ -127,7 +127,7 @@ class RoomStability(CheckedRule):
     def violations(self, schedule: Schedule) -> Iterator[Violation]:
         for course, lectures in self._sets(schedule.problem):
             meetings = schedule.of(lectures)
-            if (used := len({meeting.placement.rooms for meeting in meetings})) > 1:
+            if (used := len({meeting.rooms for meeting in meetings if meeting.rooms})) > 1:
                 name = schedule.problem.label("courses", course)
                 rooms = listing(sorted({room.label for one in meetings for room in one.rooms}))
                 yield self.violation(f"{name} uses {used} rooms: {rooms}.", meetings, used - 1)
@@ -135,3 +135,56 @@ class RoomStability(CheckedRule):
     def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
         for _, lectures in self._sets(problem):
             yield StabilityTerm(lectures, self.weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostRooms(CheckedRule):
+    key = "most_rooms"
+    title = "Most different rooms"
+    topic = "Rooms"
+    counts = "each room too many that the lectures named, or those of a course, use"
+
+    most: int = number("Most rooms", 2, 1, 1_000)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held in at most {count(self.most, 'room')} in all"
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for one in named_or_by_course(schedule.problem, self):
+            meetings = [meeting for meeting in schedule.of(one.lectures) if meeting.rooms]
+            if (used := len({meeting.rooms for meeting in meetings})) > self.most:
+                courses = one.courses(schedule.problem)
+                sentence = f"The lectures of {courses} use {used} rooms (more than {self.most})."
+                yield self.violation(sentence, meetings, used - self.most)
+
+    def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
+        for one in named_or_by_course(problem, self):
+            lectures = [lecture for lecture in one.lectures if problem.lectures[lecture].needs_room]
+            if len(lectures) > self.most:
+                yield StabilityTerm(lectures, self.weight, self.most)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomOptional(CheckedRule):
+    key = "room_optional"
+    title = "May be held without a room"
+    topic = "Rooms"
+    counts = "each lecture that gets none; if required, that is allowed and costs nothing"
+    permits = True
+
+    def _lectures(self, problem: Problem) -> Iterator[int]:
+        for position in covered_lectures(problem, self):
+            lecture = problem.lectures[position]
+            if lecture.needs_room and not (lecture.pin and lecture.pin.rooms):
+                yield position
+
+    def frees_from_rooms(self, problem: Problem) -> Iterable[str]:
+        return (problem.lectures[lecture].code for lecture in self._lectures(problem))
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for meeting in schedule.of(self._lectures(schedule.problem)):
+            if not (meeting.rooms or self.required):
+                yield self.violation(f"{schedule.name(meeting)} has no room.", [meeting])
+
+    def terms(self, problem: Problem) -> Iterator[NoRoomTerm]:
+        yield NoRoomTerm(list(self._lectures(problem)), self.weight or 0)

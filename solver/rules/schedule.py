@@ -42,8 +42,10 @@ def misfit(problem: Problem, lecture: Lecture, placement: Placement) -> str | No
     for room in placement.rooms:
         if room not in problem.by_code["rooms"]:
             return f"is in the room {room}, which does not exist"
-    if lecture.needs_room != bool(placement.rooms):
-        return "has no room" if lecture.needs_room else "has a room but needs none"
+    if placement.rooms and not lecture.needs_room:
+        return "has a room but needs none"
+    if lecture.needs_room and not (placement.rooms or lecture.code in problem.roster.may_lack_room):
+        return "has no room"
     if lecture.weeks is Weeks.ALTERNATING:
         chosen = placement.parity in (Weeks.ODD, Weeks.EVEN)
         return None if chosen else "alternates, but is given neither odd nor even weeks"

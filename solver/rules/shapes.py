@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from solver.model import Room, Slot
-from solver.rules.measures import DayMeasure
+from solver.rules.measures import DayMeasure, RoomTest
 
 
 class Span(NamedTuple):
@@ -62,6 +62,14 @@ class SplittingTerm:
 
 
 @dataclass(frozen=True, slots=True)
+class NoRoomTerm:
+    """These lectures may go without a room, at a cost for each that does."""
+
+    lectures: Sequence[int]
+    weight: int
+
+
+@dataclass(frozen=True, slots=True)
 class DayTerm:
     """A cost for the pattern of periods that these lectures fill, on each day of each week."""
 
@@ -71,6 +79,17 @@ class DayTerm:
     periods: tuple[frozenset[int], ...]  # What the measure looks at or passes over, for each day.
     weight: int | None
     factor: int
+    allowance: int = 0  # How much of a week's sum is free.
+    may_overlap: bool = False  # Set unless one person attends them all.
+
+
+@dataclass(frozen=True, slots=True)
+class DayCountTerm:
+    """A cost for each of these lectures beyond `most` on one day."""
+
+    lectures: tuple[int, ...]
+    most: int
+    weight: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,37 +111,49 @@ class PairTerm:
     """A cost for each pair within a set, in its order; if `weekly`, in the weeks that they share.
 
     `amount` may depend on the distance between the two, but not on where in the week they are.
+    With `over_breaks` it is given their spans as if the breaks were cut out of the day.
     """
 
     sets: Sets
     amount: Callable[[Span, Span], int]
     weekly: bool
     weight: int | None
+    over_breaks: bool = False
 
 
 @dataclass(frozen=True, slots=True)
-class TravelTerm:
-    """A cost for each pair within a set that leaves too little time to change buildings."""
+class RoomPairTerm:
+    """A cost for each pair within a set whose rooms fail a test, in the weeks that they share."""
 
     sets: Sets
-    minutes: int  # Between buildings that no route joins.
+    test: RoomTest
+    limit: int
     weight: int | None
 
 
 @dataclass(frozen=True, slots=True)
-class InvigilationTerm:
-    """A cost for each pair within a set that overlaps in time but is not in the same room."""
-
-    sets: Sets
-    weight: int | None
+class TravelTerm(RoomPairTerm):
+    """One whose test looks only at their buildings."""
 
 
 @dataclass(frozen=True, slots=True)
 class StabilityTerm:
-    """A cost for each room that these lectures use beyond the first."""
+    """A cost for each room that these lectures use beyond `most`."""
 
     lectures: Sequence[int]
     weight: int | None
+    most: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class JourneyTerm:
+    """A cost for each change of building beyond `most`, in each day or else in each week."""
+
+    lectures: tuple[int, ...]
+    most: int
+    daily: bool
+    weight: int | None
+    factor: int
 
 
 Term = (
@@ -131,10 +162,12 @@ Term = (
     | RoomTimeTerm
     | SharingTerm
     | SplittingTerm
+    | NoRoomTerm
     | DayTerm
+    | DayCountTerm
     | WeekTerm
     | PairTerm
-    | TravelTerm
-    | InvigilationTerm
+    | RoomPairTerm
     | StabilityTerm
+    | JourneyTerm
 )

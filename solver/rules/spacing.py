@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from solver.model import Problem
 from solver.model.grid import MINUTES_A_DAY
-from solver.model.parameter import number
+from solver.model.parameter import choice, number
 from solver.model.wording import count
+from solver.rules.measures import RoomTest
 from solver.rules.pair_rule import DistanceRule, PairRule, wait_between
 from solver.rules.schedule import Meeting
 from solver.rules.shapes import Span, TravelTerm
@@ -31,6 +32,32 @@ class ShortestWait(DistanceRule):
 
     def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
         return f"leave a wait of less than {count(self.periods, 'period')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class RestOvernight(DistanceRule):
+    key = "rest_overnight"
+    title = "Rest overnight"
+    topic = TOPIC
+    counts = "each two lectures of a person on successive days with too few periods between them"
+
+    periods: int = number("Fewest free periods, evening and morning together", 2, 1, 128)
+    after_last_day: str = choice("After the last day comes", "a weekend", "the first")
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At least {count(self.periods, 'free period')} between one day and the next"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        days = len(problem.grid.days)
+        steps = (1, 1 - days) if self.after_last_day == "the first" and days > 1 else (1,)
+        return any(
+            morning.day - evening.day in steps
+            and len(problem.grid.periods) - evening.end + morning.start < self.periods
+            for evening, morning in ((first, second), (second, first))
+        )
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"leave fewer than {count(self.periods, 'free period')} overnight"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,7 +118,7 @@ class ExamSpacing(DistanceRule):
 class TravelTime(PairRule):
     key = "travel_time"
     title = "Time to travel between buildings"
-    topic = TOPIC
+    topic = "Moving about"
     counts = "each two lectures of a person with too few minutes between them to change buildings"
 
     minutes: int = number("Minutes between buildings with no time entered", 0, 0, MINUTES_A_DAY)
@@ -115,4 +142,5 @@ class TravelTime(PairRule):
         return f"leave too little time to travel between {' and '.join(ends)}"
 
     def terms(self, problem: Problem) -> Iterator[TravelTerm]:
-        yield TravelTerm(self.weighted_sets(problem), self.minutes, self.weight)
+        sets = self.weighted_sets(problem)
+        yield TravelTerm(sets, RoomTest.TOO_FEW_MINUTES, self.minutes, self.weight)

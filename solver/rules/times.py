@@ -4,7 +4,9 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
+from typing import ClassVar
 
 from solver.model import InputError, ParameterKind, Problem, Slot
 from solver.model.grid import clock
@@ -25,6 +27,7 @@ def all_slots(problem: Problem) -> frozenset[Slot]:
 class _TimeRule(CheckedRule):
     topic = "Times"
     counts = "each period that a lecture spends outside them"
+    start_only: ClassVar[bool] = False
 
     @abstractmethod
     def allows(self, problem: Problem, day: int, period: int) -> bool: ...
@@ -35,8 +38,8 @@ class _TimeRule(CheckedRule):
     def violations(self, schedule: Schedule) -> Iterator[Violation]:
         problem = schedule.problem
         for meeting in schedule.of(covered_lectures(problem, self)):
-            day = meeting.span.day
-            if outside := sum(not self.allows(problem, day, period) for period in meeting.periods):
+            day, periods = meeting.span.day, meeting.periods[: 1 if self.start_only else None]
+            if outside := sum(not self.allows(problem, day, period) for period in periods):
                 extent = outside * seniority_behind(problem, self, meeting.position)
                 yield self.violation(f"{schedule.name(meeting)} {self.fault()}.", [meeting], extent)
 
@@ -46,7 +49,9 @@ class _TimeRule(CheckedRule):
         for lecture in covered_lectures(problem, self):
             by_seniority[seniority_behind(problem, self, lecture)].append(lecture)
         for seniority, lectures in by_seniority.items():
-            yield TimeTerm(lectures, outside, self.weight and self.weight * seniority)
+            yield TimeTerm(
+                lectures, outside, self.weight and self.weight * seniority, self.start_only
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +81,42 @@ class PreferredTimes(_TimeRule):
 
     def fault(self) -> str:
         return "is outside its preferred times"
+
+
+@dataclass(frozen=True, kw_only=True)
+class WithinTimes(_TimeRule):
+    key = "within_times"
+    title = "Held within chosen times"
+
+    times: tuple[Slot, ...] = several(ParameterKind.TIMES, "Times")
+
+    @cached_property
+    def _chosen(self) -> frozenset[Slot]:
+        return frozenset(self.times)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held within {listing(problem.grid.stretches(self.times), 'or')}"
+
+    def allows(self, problem: Problem, day: int, period: int) -> bool:
+        return (day, period) in self._chosen
+
+    def fault(self) -> str:
+        return "is outside its chosen times"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StartingTimes(WithinTimes):
+    key = "starting_times"
+    title = "Starts at chosen times"
+    counts = "each lecture that starts at another"
+    start_only = True
+
+    def phrase(self, problem: Problem) -> str:
+        times = (problem.grid.when(*slot) for slot in sorted(self._chosen))
+        return f"Starts on {listing(times, 'or')}"
+
+    def fault(self) -> str:
+        return "does not start at one of its chosen times"
 
 
 @dataclass(frozen=True, kw_only=True)

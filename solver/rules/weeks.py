@@ -20,27 +20,36 @@ class _DaysLimit(CheckedRule):
     about_people = True
 
     @abstractmethod
-    def most_days(self, problem: Problem) -> int: ...
+    def judge(self, problem: Problem, days: int) -> tuple[int, str]:
+        """By how much so many days miss the limit, and the limit in words."""
 
     def violations(self, schedule: Schedule) -> Iterator[Violation]:
-        most = self.most_days(schedule.problem)
         for cohort in cohorts(schedule.problem, self):
             for weeks, held in schedule.by_weeks(schedule.of(cohort.lectures)):
                 days = len({meeting.span.day for meeting in held})
-                if days > most:
-                    fault = f"lectures on {days} days (more than {most}){schedule.in_weeks(weeks)}"
-                    extent = (days - most) * cohort.factor * schedule.share(weeks)
+                amount, limit = self.judge(schedule.problem, days)
+                if amount:
+                    fault = f"lectures on {count(days, 'day')} ({limit}){schedule.in_weeks(weeks)}"
+                    extent = amount * cohort.factor * schedule.share(weeks)
                     yield self.violation(f"{cohort.has} {fault}.", held, extent, cohort.members)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:
-        most = self.most_days(problem)
-        amounts = tuple(max(0, days - most) for days in range(len(problem.grid.days) + 1))
+        amounts = tuple(self.judge(problem, days)[0] for days in range(len(problem.grid.days) + 1))
         for cohort in cohorts(problem, self):
             yield WeekTerm(cohort.lectures, amounts, True, self.weight, cohort.factor)
 
 
+class _MostDays(_DaysLimit):
+    @abstractmethod
+    def most_days(self, problem: Problem) -> int: ...
+
+    def judge(self, problem: Problem, days: int) -> tuple[int, str]:
+        most = self.most_days(problem)
+        return max(0, days - most), f"more than {most}"
+
+
 @dataclass(frozen=True, kw_only=True)
-class MostDaysAWeek(_DaysLimit):
+class MostDaysAWeek(_MostDays):
     key = "most_days_a_week"
     title = "Most days a week"
     counts = "each day too many"
@@ -55,7 +64,7 @@ class MostDaysAWeek(_DaysLimit):
 
 
 @dataclass(frozen=True, kw_only=True)
-class DaysOff(_DaysLimit):
+class DaysOff(_MostDays):
     key = "days_off"
     title = "Days off"
     counts = "each day off too few"
@@ -75,6 +84,26 @@ class DaysOff(_DaysLimit):
 
     def most_days(self, problem: Problem) -> int:
         return len(problem.grid.days) - self.days
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeastDaysAWeek(_DaysLimit):
+    key = "least_days_a_week"
+    title = "Least days a week"
+    counts = "each day too few"
+    is_minimum = True
+
+    days: int = number("Least days with lectures", 2, 1, 60)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Lectures on at least {count(self.days, 'day')} a week"
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        at_most(self.days, len(problem.grid.days), "days", "in the week")
+
+    def judge(self, problem: Problem, days: int) -> tuple[int, str]:
+        return max(0, self.days - days), f"fewer than {self.days}"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,9 @@ from itertools import count
 from solver.kernel.state import Places
 from solver.search.placing import LATEST, PATIENCE, place_all
 from solver.search.race import Rank
+from solver.search.repairing import repair
 from solver.search.walker import Walker
 
-REPAIR_TEMPERATURES = 0.5, 0.1  # In broken rules.
 MOVE_TEMPERATURES = 0.35, 0.1  # In moved lectures.
 FIRST_ROUND = 8  # Bursts. Rounds grow, since nobody knows how slowly a problem needs to be cooled.
 GROWTH = 1.3
@@ -20,22 +20,9 @@ def found(walker: Walker, start: Places, has_wishes: bool) -> None:
     walker.load(start)
     walker.offer()
     place_all(walker, until, patience)
-    _repair(walker, until)
+    repair(walker, until)
     if walker.plan.homes.previous:
         _move_fewer(walker, start, SHARE_FOR_MOVES if has_wishes else 1.0)
-
-
-def _repair(walker: Walker, until: float) -> None:
-    def keeps_rules(rank: Rank) -> bool:
-        return rank.hard == 0 and rank.unplaced <= unplaced
-
-    unplaced = walker.rank.unplaced
-    walker.set_prices(hard=1 / walker.plan.scale, move=0.2, soft=0)
-    for round_ in count():
-        if walker.spent >= until or walker.has_reached(keeps_rules):
-            break
-        walker.cool_for(*REPAIR_TEMPERATURES, int(FIRST_ROUND * GROWTH**round_), until, keeps_rules)
-    walker.load(walker.best.places)
 
 
 def _move_fewer(walker: Walker, start: Places, until: float) -> None:
@@ -54,6 +41,7 @@ def _move_fewer(walker: Walker, start: Places, until: float) -> None:
         if round_ % 2:
             walker.load(start)
             place_all(walker, until, PATIENCE / 10)
+            repair(walker, min(until, walker.spent + PATIENCE / 10))
         bursts = int(FIRST_ROUND * GROWTH ** (round_ / 2))
         walker.cool_for(*MOVE_TEMPERATURES, bursts, until, moves_only_the_forced)
         best = min(best, walker.best, key=lambda solution: solution.rank)

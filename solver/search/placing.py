@@ -42,6 +42,7 @@ def waiting_list(walker: Walker) -> Waiting:
         lecture=np.pad(order, (0, plan.lectures - len(order))),
         fresh=len(order),
         step=0,
+        heeds_rules=False,
         weight=weight.astype(np.int64),
         barred_until=np.zeros((plan.lectures, plan.days * plan.periods), np.int32),
     )

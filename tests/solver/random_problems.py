@@ -27,6 +27,7 @@ from solver.model import (
     Weeks,
 )
 from solver.rules import CATALOGUE
+from solver.rules.times import all_slots
 
 
 def some(random, things, most, least=0):
@@ -113,6 +114,7 @@ def random_institution(random):
     plain = random.random() < 0.35  # The kernel has quicker paths for these.
     lectures = [random_lecture(random, n, problem, plain) for n in range(random.randint(6, 14))]
     lectures += [replace(one, code=f"{one.code}b") for one in some(random, lectures, 4)]
+    lectures[0] = replace(lectures[0], tags=("lab",))
     unavailabilities = [
         Unavailability(
             owner,
@@ -144,6 +146,13 @@ def random_value(random, problem, parameter):
         count = len(getattr(problem.grid, parameter.kind))
         first = random.randrange(count)
         return tuple(range(first, min(count, first + random.randint(0, 3))))
+    if parameter.kind is ParameterKind.TIMES:
+        slots = sorted(all_slots(problem))
+        return some(random, slots, len(slots), least=len(slots) // 2)
+    if parameter.kind is ParameterKind.TAGS:
+        return ("lab",)
+    if parameter.kind is ParameterKind.TEXT:
+        return "Ask the caretaker"
     return some(random, codes(getattr(problem, parameter.kind)), 2)
 
 

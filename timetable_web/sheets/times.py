@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from solver.model import Grid
+from solver.model import Grid, Slot
 from solver.model.grid import MINUTES_A_DAY, clock
 from timetable_web.sheets.spelling import folded, split
 from timetable_web.sheets.values import refusal
 
 _DASH = re.compile(r"(?<!\s)(?:\s*[-\u2013\u2014]\s*|\s+to\s+)")
+_DAY_AND_TIME = re.compile(r"(.{1,200}?) (\d\d?[:.h]\d\d(?: ?\W ?\d\d?[:.h]\d\d)?)")
 _TIME = re.compile(r"(\d\d?)(?:[:.,h]([0-5]\d)(?::00)?|(h))? ?(?:([ap])\.?m\.?)?")
 
 
@@ -81,3 +82,14 @@ def periods_between(start: int, end: int | None, grid: Grid) -> list[int]:
     if not found:
         raise refusal(_("%(text)s is outside every period."), text)
     return found
+
+
+def slots(text: str, grid: Grid) -> list[Slot]:
+    """As in "Monday 09:00-11:00, Friday"."""
+    found: set[Slot] = set()
+    for part in split(text, grid.days.__contains__):
+        day, periods = part, list(range(len(grid.periods)))
+        if part not in grid.days and (timed := _DAY_AND_TIME.fullmatch(part)):
+            day, periods = timed[1], periods_between(*span(timed[2], len(periods)), grid)
+        found.update((day_number(day, grid.days), period) for period in periods)
+    return sorted(found)

@@ -7,8 +7,6 @@ from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 
 from solver.model import Grid, Slot
-from solver.model.grid import clock
-from solver.model.wording import runs
 from timetable_web.accounts.models import User
 from timetable_web.terms import permissions
 from timetable_web.terms.changing import changing
@@ -64,17 +62,4 @@ def _differences(grid: Grid, before: Painting, after: Painting) -> list[list[str
 
 def describe_slots(grid: Grid, slots: Iterable[Slot]) -> str:
     """As in "Monday 09:00-11:00, Friday"."""
-    by_day = defaultdict(list)
-    for day, period in sorted(slots):
-        by_day[day].append(period)
-    return ", ".join(
-        grid.days[day] + _hours(grid, run)
-        for day, periods in by_day.items()
-        for run in runs(periods)
-    )
-
-
-def _hours(grid: Grid, run: range) -> str:
-    if len(run) == len(grid.periods):
-        return ""
-    return f" {clock(grid.periods[run[0]].start)}-{clock(grid.periods[run[-1]].end)}"
+    return ", ".join(grid.stretches(slots))

@@ -1,6 +1,6 @@
 """Keeps what refers to days and periods true when those change."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -43,24 +43,32 @@ def regrid(old: Term, term: Term) -> None:
             if (pinned := getattr(lecture, name)) is not None:
                 setattr(lecture, name, _kept([pinned], numbers, lecture)[0])
         _save(lecture)
-    _regrid_rules(term, {ParameterKind.DAYS: days, ParameterKind.PERIODS: periods})
+    _regrid_rules(term, {ParameterKind.DAYS: days, ParameterKind.PERIODS: periods}, moved)
 
 
-def _regrid_rules(term: Term, numbers: dict[ParameterKind, Renumbering]) -> None:
+def _regrid_rules(
+    term: Term,
+    numbers: dict[ParameterKind, Renumbering],
+    moved: Callable[[Iterable[Slot]], frozenset[Slot]],
+) -> None:
     for row in term.rule_set.all():
-        rule = row.statement
-        changes: dict[str, Any] = {
-            name: tuple(_kept(getattr(rule, name), numbers[parameter.kind], row))
-            for name, parameter in rule.parameters().items()
-            if parameter.kind in numbers and getattr(rule, name)
-        }
+        rule, changes = row.statement, {}
+        for name, parameter in rule.parameters().items():
+            if parameter.kind is ParameterKind.TIMES:
+                changes[name] = tuple(_any_left(moved(getattr(rule, name)), row))
+            elif parameter.kind in numbers and (chosen := getattr(rule, name)):
+                changes[name] = tuple(_kept(chosen, numbers[parameter.kind], row))
         if changes:
             row.statement = replace(rule, **changes)
             _save(row)
 
 
 def _kept(chosen: Iterable[int], numbers: Renumbering, record: Any) -> list[int]:
-    if kept := sorted({new for old in chosen for new in numbers[old]}):
+    return _any_left({new for old in chosen for new in numbers[old]}, record)
+
+
+def _any_left(times: Iterable[Any], record: Any) -> list[Any]:
+    if kept := sorted(times):
         return kept
     message = _("The %(kind)s “%(name)s” is tied to a day or time that would be gone.")
     raise InputError(message % {"kind": record._meta.verbose_name, "name": record})

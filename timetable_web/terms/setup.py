@@ -6,7 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from solver.model import Problem, Slot
+from solver.model import InputError, Problem, Slot
 from solver.rules import exam_rules, teaching_rules
 from timetable_web.accounts.models import User
 from timetable_web.terms import history
@@ -33,7 +33,26 @@ def save_term(form: TermForm, *, user: User) -> Term:
             term.save(update_fields=form.Meta.fields)
             regrid(old, term)
             note_change(term, term, user, changes)
+        if term.hour_names and term.periods != old.periods:
+            Term.objects.filter(pk=term.pk).update(hour_names=[])
     return term
+
+
+def give_first_times(form: TermForm, *, user: User) -> None:
+    """Say which dates and clock times an imported file's days and hours stand for, in order."""
+    term = form.instance
+    with changing(term):
+        old = lock_version(term, form.expected_version)
+        days, periods = old.grid().days, len(old.periods)
+        if (given := len(term.dates().weeks[0])) != len(days):
+            message = _("The file has %(wanted)d days, but these make %(given)d.")
+            raise InputError(message % {"wanted": len(days), "given": given})
+        if len(term.periods) != periods:
+            message = _("The file has %(wanted)d hours a day, but %(given)d periods are given.")
+            raise InputError(message % {"wanted": periods, "given": len(term.periods)})
+        term.day_names, term.hour_names = list(days), []
+        term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
+        note_change(term, term, user, history.differences(form, _values(old), _values(term)))
 
 
 def set_breaks(

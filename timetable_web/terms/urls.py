@@ -68,6 +68,5 @@ app_name = "terms"
 urlpatterns = [
     path("", terms.list_terms, name="list"),
     path("new/", setup.add_term, name="add"),
-    path("upload/", setup.upload, name="upload"),
     path("<int:term_id>/", include(of_a_term)),
 ]

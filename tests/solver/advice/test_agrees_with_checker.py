@@ -34,9 +34,10 @@ ROOMS = (
 )
 
 
-def placements(one):
+def placements(one, may_lack_room=()):
     parities = (Weeks.ODD, Weeks.EVEN) if one.weeks is Weeks.ALTERNATING else (None,)
     rooms = [(room.code,) for room in ROOMS] if one.needs_room else [()]
+    rooms += [()] * (one.code in may_lack_room)
     return [Placement(*place) for place in product(range(DAYS), range(PERIODS), rooms, parities)]
 
 
@@ -46,13 +47,15 @@ def random_rule(random, kind):
         ParameterKind.PERIODS: (1, 2),
         ParameterKind.ROOMS: ("A1", "B1"),
         ParameterKind.COURSES: ("C0",),
+        ParameterKind.TIMES: ((0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3)),
+        ParameterKind.TAGS: ("lab",),
+        ParameterKind.TEXT: "Ask the caretaker",
     }
     values = {
         name: one.least + random.randrange(2)
         if one.kind is ParameterKind.NUMBER
-        else entries[one.kind]
+        else entries.get(one.kind) or random.choice(one.choices)
         for name, one in kind.parameters().items()
-        if one.kind is not ParameterKind.CHOICE
     }
     scope = random.choice([Scope(), Scope(), Scope(courses=("C1", "C2")), Scope(groups=("G0",))])
     return kind(scope=scope, weight=random.choice([None, None, 1, 7]), **values)
@@ -69,6 +72,7 @@ def sound_timetable(seed):
             length=random.choice([1, 1, 2]),
             size=random.choice([10, 25, 40]),
             features=random.choice([(), (), ("lab",)]),
+            tags=("lab",) * (n % 2),
             needs_room=random.random() < 0.9,
             weeks=random.choice(
                 [Weeks.EVERY, Weeks.EVERY, Weeks.ODD, Weeks.ALTERNATING, (1, 2, 3)]
@@ -95,7 +99,7 @@ def sound_timetable(seed):
             if not check(problem, Timetable({**placed, one.code: place})).hard:
                 placed[one.code] = place
     timetable = Timetable(placed)
-    for kind in random.sample(list(CATALOGUE.values()), 12):
+    for kind in random.sample(list(CATALOGUE.values()), 20):
         with suppress(InputError):
             rule = random_rule(random, kind)
             if check(replace(problem, rules=(rule,)), timetable).hard:
@@ -116,7 +120,7 @@ def test_the_lit_cells_are_exactly_those_that_the_checker_accepts(seed):
 
     for one in (problem.lectures[0], problem.lectures[1 + seed % 11]):
         accepted = {}
-        for place in placements(one):
+        for place in placements(one, problem.roster.may_lack_room):
             report = check(problem, Timetable({**timetable, one.code: place}))
             if not report.hard:
                 accepted.setdefault((place.day, place.period), {})[place] = cost(report) - now

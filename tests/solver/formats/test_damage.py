@@ -6,6 +6,7 @@ import pytest
 from solver.formats import problem_to_json
 from solver.formats.native import dumps
 from solver.model import InputError
+from tests.solver.formats.fet_files import FET
 from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read
 
 DEBRIS = ["", "0", "-1", "99999999999999999999", "²", "x", "\n", ":", "null", "[]", "{}", "1.5"]
@@ -15,6 +16,7 @@ FILES = {
     "a.tim": TIM,
     "b.tim": TIM_2007,
     "a.stu": STU,
+    "a.fet": FET,
     "a.json": dumps(problem_to_json(read("a.ectt", ECTT, formulation="UD5"))),
 }
 

@@ -160,3 +160,14 @@ class TestLunchBreak:
         assert refusal(rules.LunchBreak(periods=2, within=(3, 5))) == (
             "Rule 1 (Lunch break): A break of 2 periods does not fit in those chosen."
         )
+
+
+class TestEarlyStart:
+    def test_the_allowed_delay_is_free(self):
+        assert faults(monday(9), rules.EarlyStart(periods=1)) == {}
+        assert faults(monday(11), rules.EarlyStart(periods=1)) == {
+            "CS1 has 3 free periods before the first lecture on Monday.": 2
+        }
+
+    def test_a_day_begins_after_its_breaks(self):
+        assert faults(monday(10), rules.EarlyStart(), grid=with_breaks(8, 9)) == {}

@@ -1,5 +1,5 @@
 from solver import rules
-from solver.model import Scope
+from solver.model import Pin, Scope
 from tests.solver.rules.story import MON, TUE, WED, faults, held, refusal, report_on
 
 
@@ -77,3 +77,35 @@ class TestRoomStability:
         ]
 
         assert faults(week, rules.RoomStability()) == {}
+
+
+class TestMostRooms:
+    WEEK = tuple(
+        held(f"Algebra-{n}", MON, 8 + n, room) for n, room in enumerate(["N1", "N2", "S1", ""])
+    )
+
+    def test_a_lecture_without_a_room_uses_none(self):
+        assert faults(self.WEEK, rules.MostRooms(most=3)) == {}
+
+    def test_each_room_too_many_counts(self):
+        assert faults(self.WEEK, rules.MostRooms(most=1)) == {
+            "The lectures of Algebra use 3 rooms (more than 1).": 2
+        }
+
+
+class TestRoomOptional:
+    WEEK = (held("Algebra", MON, 8, needs_room=True),)
+
+    def test_as_a_wish_it_puts_a_price_on_what_was_forbidden(self):
+        assert faults(self.WEEK) == {"Algebra has no room.": 1}
+        assert faults(self.WEEK, rules.RoomOptional(weight=4)) == {
+            "Algebra (Monday at 08:00) has no room.": 1
+        }
+
+    def test_as_a_requirement_it_only_allows(self):
+        assert faults(self.WEEK, rules.RoomOptional(), rules.PreferredRooms(rooms=("N1",))) == {}
+
+    def test_a_pinned_room_cannot_be_given_up(self):
+        week = [held("Algebra", MON, 8, needs_room=True, pin=Pin(rooms=("N1",)))]
+
+        assert faults(week, rules.RoomOptional()) == {"Algebra has no room.": 1}

@@ -5,7 +5,7 @@ import pytest
 
 from solver import rules
 from solver.model import Period, Route, Student, Weeks
-from tests.solver.rules.story import GRID, MON, TUE, faults, held
+from tests.solver.rules.story import FRI, GRID, MON, TUE, faults, held
 
 BOTH = "Algebra (Monday at 08:00) and Logic (Monday at 09:00)"
 
@@ -101,3 +101,20 @@ class TestTravelTime:
     def test_a_lecture_without_a_room_is_where_its_building_is(self):
         assert self.walk(rules.TravelTime(minutes=11), room="", building="South") == self.TOO_FAR
         assert self.walk(rules.TravelTime(minutes=11), room="") == {}
+
+
+class TestRestOvernight:
+    def test_evening_and_morning_add_up(self):
+        week = [held("Algebra", MON, 14), held("Logic", TUE, 9)]
+
+        assert faults(week, rules.RestOvernight(periods=2)) == {}
+        assert faults(week, rules.RestOvernight(periods=3)) == {
+            "Algebra (Monday at 14:00) and Logic (Tuesday at 09:00) leave fewer than 3 free "
+            "periods overnight, for CS1.": 1
+        }
+
+    def test_the_last_day_borders_on_the_first_only_if_asked(self):
+        week = [held("Algebra", FRI, 15), held("Logic", MON, 8)]
+
+        assert faults(week, rules.RestOvernight()) == {}
+        assert len(faults(week, rules.RestOvernight(after_last_day="the first"))) == 1

@@ -66,3 +66,28 @@ class TestSmallestClass:
         report = report_on([held("Algebra", MON, 8)], rules.SmallestClass(students=21, weight=0))
 
         assert (len(report.violations), report.soft, report.complete) == (1, 0, True)
+
+
+class TestWithinTimes:
+    RULE = rules.WithinTimes(times=((MON, 0), (MON, 1), (TUE, 2)))
+
+    def test_each_period_outside_counts(self):
+        assert faults([held("Algebra", MON, 8, length=2)], self.RULE) == {}
+        assert faults([held("Algebra", TUE, 8, length=3)], self.RULE) == {
+            "Algebra (Tuesday at 08:00) is outside its chosen times.": 2
+        }
+
+    def test_a_time_that_does_not_exist_is_refused(self):
+        assert "is on day 0, period 8" in refusal(rules.WithinTimes(times=((MON, 8),)))
+
+
+class TestStartingTimes:
+    RULE = rules.StartingTimes(times=((MON, 1),))
+
+    def test_only_the_start_matters(self):
+        assert faults([held("Algebra", MON, 9, length=3)], self.RULE) == {}
+
+    def test_passing_through_the_time_is_not_starting_at_it(self):
+        assert faults([held("Algebra", MON, 8, length=3)], self.RULE) == {
+            "Algebra (Monday at 08:00) does not start at one of its chosen times.": 1
+        }

@@ -60,3 +60,16 @@ class TestCourseSpread:
         assert refusal(rules.CourseSpread(days=6)).endswith(
             "It asks for 6 days, but there are only 5 in the week."
         )
+
+
+class TestLeastDaysAWeek:
+    WEEK = (held("Algebra", MON, 8), held("Logic", MON, 9), held("Optics", TUE, 8))
+
+    def test_two_days_are_two(self):
+        assert faults(self.WEEK, rules.LeastDaysAWeek(days=2)) == {}
+        assert faults(self.WEEK, rules.LeastDaysAWeek(days=4)) == {
+            "CS1 has lectures on 2 days (fewer than 4).": 2
+        }
+
+    def test_more_days_than_there_are(self):
+        assert refusal(rules.LeastDaysAWeek(days=6)).endswith("only 5 in the week.")

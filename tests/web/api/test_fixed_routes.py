@@ -9,6 +9,7 @@ from rest_framework.test import APIClient
 from solver.formats import problem_to_json, read_problem, read_solution
 from solver.rules import check
 from tests.solver.formats import samples
+from tests.solver.formats.fet_files import FET
 from tests.web.faculty import small_faculty
 from tests.web.publishing.stories import work_off
 from timetable_web.planning.models import Run
@@ -17,6 +18,7 @@ from timetable_web.terms.models import Term
 FILES = [
     ("tiny.ctt", samples.CTT, {}),
     ("tiny.ectt", samples.ECTT, {"formulation": "UD5"}),
+    ("college.fet", FET, {}),
     ("tiny.tim", samples.TIM, {}),
     ("later.tim", samples.TIM_2007, {}),
     ("tiny.stu", samples.STU, {"periods": 5, "courses": samples.CRS.encode()}),

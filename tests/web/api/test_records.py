@@ -58,10 +58,19 @@ def test_every_entity_is_made_read_put_back_and_deleted(api, base, slug):
 
 @pytest.mark.parametrize("kind", CATALOGUE)
 def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
-    lists = {ParameterKind.ROOMS: ["A1"], ParameterKind.COURSES: ["ALG"]}
+    term.course_set.update(tags=["core"])
+    lists = {
+        ParameterKind.ROOMS: ["A1"],
+        ParameterKind.COURSES: ["ALG"],
+        ParameterKind.TIMES: [[0, 1]],
+        ParameterKind.TAGS: ["core"],
+        ParameterKind.TEXT: "Keep the hall free",
+    }
     parameters = CATALOGUE[kind].parameters()
     given = {
-        name: lists.get(one.kind, [1]) for name, one in parameters.items() if one.default == ()
+        name: lists.get(one.kind, [1])
+        for name, one in parameters.items()
+        if one.default in ((), "")
     }
 
     made = api.post(
@@ -72,7 +81,7 @@ def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
     rule = problem.rules[-1]
     assert (rule.key, rule.scope.courses, rule.required) == (kind, ("PROG",), True)
     assert made["sentence"] == rule.sentence(problem)
-    assert made.keys() >= parameters.keys()
+    assert made.keys() >= parameters.keys() and made | given == made
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,9 @@ LISTS = {
     ParameterKind.PERIODS: (1, 2),
     ParameterKind.ROOMS: ("B2", "A1"),
     ParameterKind.COURSES: ("ALG",),
+    ParameterKind.TIMES: ((0, 1), (2, 0)),
+    ParameterKind.TAGS: ("core",),
+    ParameterKind.TEXT: "Keep the hall free for the choir",
 }
 
 
@@ -17,11 +20,13 @@ LISTS = {
 def test_every_rule_of_the_catalogue_can_be_entered_and_read_back(kind, term, admin_client):
     url = ENTITIES["rules"].url("add", term)
     values = {name: LISTS.get(one.kind, one.default) for name, one in kind.parameters().items()}
+    sent = values | ({"times": ["2,0", "0,1"]} if "times" in values else {})
+    term.course_set.update(tags=["core"])
     form = admin_client.get(url, {"kind": kind.key}).text
     assert all(f'name="{name}"' in form for name in values)
 
     data = {"kind": kind.key, "weight": 4, "scope_courses": "PROG", "exceptions_groups": "MA1"}
-    page = admin_client.post(url, data | values, follow=True)
+    page = admin_client.post(url, data | sent, follow=True)
 
     problem = load_problem(term)
     scopes = {"scope": Scope(courses=("PROG",)), "exceptions": Scope(groups=("MA1",))}

@@ -62,8 +62,13 @@ def _parameter_field(parameter: Parameter) -> serializers.Field:
         return number(parameter.most, parameter.least, **options)
     if kind is ParameterKind.CHOICE:
         return serializers.ChoiceField(list(parameter.choices), **options)
-    field = numbers if kind in (ParameterKind.DAYS, ParameterKind.PERIODS) else codes
-    return field(min_length=parameter.least, **options | {"required": parameter.least > 0})
+    options.update(min_length=parameter.least, required=parameter.least > 0)
+    if kind is ParameterKind.TEXT:
+        return serializers.CharField(max_length=parameter.most, **options)
+    if kind is ParameterKind.TIMES:
+        options["help_text"] = f"{parameter.label}, each as [day, period]."
+        return serializers.ListField(child=numbers(min_length=2, max_length=2), **options)
+    return (numbers if kind in (ParameterKind.DAYS, ParameterKind.PERIODS) else codes)(**options)
 
 
 def _serializer(kind: type[Rule]) -> type[RuleSerializer]:

@@ -45,6 +45,7 @@ class ImportSerializer(Strict):
 
 class ImportedSerializer(serializers.Serializer):
     term = serializers.IntegerField()
+    notes = codes(help_text="What in the file did not reach the term.")
 
 
 class HistoryEntrySerializer(serializers.ModelSerializer):
@@ -58,7 +59,7 @@ class HistoryEntrySerializer(serializers.ModelSerializer):
 class AccountSerializer(Strict):
     id = serializers.IntegerField(read_only=True)
     username = serializers.CharField(max_length=150)
-    password = serializers.CharField(write_only=True, trim_whitespace=False)
+    password = serializers.CharField(write_only=True, trim_whitespace=False, required=False)
     name = serializers.CharField(required=False, allow_blank=True)
     email = serializers.CharField(required=False, allow_blank=True)
     role = serializers.ChoiceField(Role.choices)

@@ -21,7 +21,7 @@ from timetable_web.api.serializers.planning import (
     StepSerializer,
 )
 from timetable_web.api.views.base import Endpoint, blaming
-from timetable_web.api.views.runs import SOLUTION, placements, solution_file
+from timetable_web.api.views.runs import SOLUTION, placements, solution_of
 from timetable_web.planning import editing
 from timetable_web.planning.access import may_manage, require_own_lectures
 from timetable_web.planning.drafts import copy_draft
@@ -77,8 +77,9 @@ class Drafts(RetrieveModelMixin, Endpoint):
     @action(detail=True)
     def solution(self, request: Request, pk: int) -> HttpResponse:
         """The solution file, in the format that the term came from."""
-        found = review(self.get_object())
-        return solution_file(found.problem, found.timetable, f"draft-{pk}")
+        draft = self.get_object()
+        found = review(draft)
+        return solution_of(draft.term, found.problem, found.timetable, f"draft-{pk}")
 
     @extend_schema(request=MovingSerializer)
     @action(["post"], detail=True)

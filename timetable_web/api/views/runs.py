@@ -12,7 +12,6 @@ from rest_framework.mixins import ListModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from solver.formats import write_solution
 from solver.model import Problem, Timetable
 from timetable_web.accounts.access import PLANNERS
 from timetable_web.accounts.models import Department
@@ -25,11 +24,13 @@ from timetable_web.api.serializers.planning import (
 )
 from timetable_web.api.views.base import Endpoint, download, named
 from timetable_web.planning.access import may_manage, may_solve
+from timetable_web.planning.importing import solution_file
 from timetable_web.planning.models import Run
 from timetable_web.planning.moves import describe_moves
 from timetable_web.planning.recovery import recover_runs
 from timetable_web.planning.review import review
 from timetable_web.planning.runs import start_run, stop_run
+from timetable_web.terms.models import Term
 
 RUNS = Run.objects.select_related("department").defer("previous_placements", "around_placements")
 SOLUTION = {(200, "text/plain"): OpenApiTypes.STR}
@@ -39,9 +40,9 @@ def placements(problem: Problem, timetable: Timetable) -> list[dict[str, Any]]:
     return [{"lecture": one.code, "place": timetable.get(one.code)} for one in problem.lectures]
 
 
-def solution_file(problem: Problem, timetable: Timetable, name: str) -> HttpResponse:
-    name += ".sol" if problem.origin else ".json"
-    return download(write_solution(problem, timetable), "text/plain; charset=utf-8", name)
+def solution_of(term: Term, problem: Problem, timetable: Timetable, name: str) -> HttpResponse:
+    text, suffix = solution_file(term, problem, timetable)
+    return download(text, "text/plain; charset=utf-8", name + suffix)
 
 
 class TermRuns(ListModelMixin, Endpoint):
@@ -100,7 +101,7 @@ class Runs(Endpoint):
     def solution(self, request: Request, pk: int) -> HttpResponse:
         """The solution file, in the format that the term came from."""
         run = self._with_timetable()
-        return solution_file(run.problem, run.timetable, f"run-{run.pk}")
+        return solution_of(run.term, run.problem, run.timetable, f"run-{run.pk}")
 
     @extend_schema(responses=PlacementSerializer(many=True))
     @action(detail=True)

@@ -20,12 +20,12 @@ from timetable_web.api.serializers.terms import (
     TermSerializer,
 )
 from timetable_web.api.views.base import Endpoint, blaming, valid
+from timetable_web.planning.importing import import_problem
 from timetable_web.planning.snapshots import today
 from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.deleting import delete_term
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.history import visible_history
-from timetable_web.terms.importing import import_problem
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.terms.setup import save_term, set_breaks
@@ -100,14 +100,16 @@ class Imports(Endpoint):
 
     @extend_schema(request=ImportSerializer, responses={201: ImportedSerializer})
     def create(self, request: Request) -> Response:
-        """A new term from a .json, .ctt, .ectt, .tim or .stu file."""
+        """A new term from a .json, .fet, .ctt, .ectt, .tim or .stu file."""
         data = self.body(ImportSerializer)
         file, courses = data.pop("file"), data.pop("courses_file", None)
         with blaming("file"):
             term = import_problem(
                 file.name, file.read(), user=self.user, courses=courses and courses.read(), **data
             )
-        return Response({"term": term.pk}, 201)
+        return Response(
+            {"term": term.pk, "notes": term.source_files.get(name=file.name).notes}, 201
+        )
 
 
 class History(ListModelMixin, Endpoint):

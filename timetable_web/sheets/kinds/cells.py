@@ -12,6 +12,7 @@ from timetable_web.sheets.job import Job
 from timetable_web.sheets.spelling import folded, joined, split
 from timetable_web.sheets.writing import Cell
 from timetable_web.terms.forms.fields import Ticks, WeekNumbers, Words, day_choices
+from timetable_web.terms.forms.times import Times
 
 
 class Translator(NamedTuple):
@@ -26,6 +27,9 @@ def translator(key: str, field: Any, job: Job) -> Translator:
         if isinstance(field, forms.ModelMultipleChoiceField):
             return Translator(partial(job.codes, model), joined, [])
         return Translator(partial(job.code, model))
+    if isinstance(field, Times):
+        read = partial(times.slots, grid=job.grid)
+        return Translator(read, lambda slots: joined(job.grid.stretches(slots)), [])
     if hasattr(field, "choices"):
         if labels := {value: label for value, label in field.choices if isinstance(value, int)}:
             return _times(labels, job.grid, several=isinstance(field, Ticks))

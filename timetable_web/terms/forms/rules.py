@@ -14,6 +14,7 @@ from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
 from timetable_web.terms.forms.base import RecordForm
 from timetable_web.terms.forms.fields import Codes, Ticks, Words, day_choices, period_choices
+from timetable_web.terms.forms.times import Times
 from timetable_web.terms.forms.widgets import Strength
 from timetable_web.terms.models import Rule
 from timetable_web.terms.problems.tables import TABLES
@@ -63,6 +64,8 @@ class RuleForm(RecordForm):
         self.parameters = self.declaration.parameters() if self.declaration else {}
         for name, parameter in self.parameters.items():
             self.fields[name] = self._parameter_field(parameter)
+            if parameter.kind is ParameterKind.TAGS:
+                self.suggest(name, "tags")
         for side in SIDES:
             role = forms.ChoiceField(label=_("Kind of people"), choices=ROLES, required=False)
             if not (self.declaration and self.declaration.about_people):
@@ -83,7 +86,13 @@ class RuleForm(RecordForm):
             return forms.ChoiceField(
                 choices=[(c, capfirst(c)) for c in parameter.choices], **options
             )
+        if kind is ParameterKind.TAGS:
+            return Words(label=parameter.label)
         options["required"] = parameter.least > 0
+        if kind is ParameterKind.TEXT:
+            return forms.CharField(max_length=parameter.most, **options)
+        if kind is ParameterKind.TIMES:
+            return Times(self.grid, **options)
         if kind in (ParameterKind.DAYS, ParameterKind.PERIODS):
             choices = day_choices if kind is ParameterKind.DAYS else period_choices
             return Ticks(choices=choices(self.grid), **options)

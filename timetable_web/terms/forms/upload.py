@@ -2,7 +2,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-LARGEST_FILE = 100 * 2**20
+LARGEST_FILE = 30 * 2**20
 
 
 def not_too_large(file: UploadedFile) -> None:
@@ -14,7 +14,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("Problem file"),
         validators=[not_too_large],
-        help_text=_("A .json, .ctt, .ectt, .tim or .stu file."),
+        help_text=_("A .fet, .json, .ctt, .ectt, .tim or .stu file of up to 30 MB."),
     )
     formulation = forms.ChoiceField(
         label=_("Formulation"),

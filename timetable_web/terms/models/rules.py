@@ -42,8 +42,12 @@ class Rule(TermRecord, Departmental):
         self.scope, self.exceptions = _write_scope(rule.scope), _write_scope(rule.exceptions)
 
 
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
 def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: tuple(one) if isinstance(one, list) else one for name, one in values.items()}
+    return {name: _frozen(one) for name, one in values.items()}
 
 
 def _read_scope(stored: dict[str, Any]) -> Scope:

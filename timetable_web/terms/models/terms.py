@@ -24,6 +24,7 @@ class Term(models.Model):
     periods = models.JSONField(_("periods"))  # [start, end], in minutes since midnight.
     breaks = models.JSONField(_("breaks"), default=list)  # [day, period]
     day_names = models.JSONField(default=list)  # What a source file called the days.
+    hour_names = models.JSONField(default=list)  # And its periods, until they get clock times.
     origin = models.CharField(blank=True)  # As in Problem.
     # Those that it has although none of its records may name them.
     departments = models.ManyToManyField(Department, blank=True)
@@ -87,6 +88,7 @@ class SourceFile(models.Model):
     term = models.ForeignKey(Term, models.CASCADE, related_name="source_files")
     name = models.CharField()
     content = models.BinaryField()
+    notes = models.JSONField(default=list)  # Sentences on what in it did not reach the term.
 
     def __str__(self) -> str:
         return self.name

@@ -18,8 +18,6 @@ from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.deleting import delete_term
 from timetable_web.terms.forms import TermForm
-from timetable_web.terms.forms.upload import UploadForm
-from timetable_web.terms.importing import import_problem
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems.scheduling import WORKING_DAYS, next_monday
 from timetable_web.terms.setup import save_term
@@ -107,26 +105,6 @@ def _term_page(
             return redirect(term)
     template = "terms/setup.html" if "term" in context else "terms/new.html"
     return render(request, template, {"form": form, **context})
-
-
-@allow(ADMINISTRATORS)
-def upload(request: Request) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES or None)
-    if form.is_valid():
-        data = form.cleaned_data
-        with reported_on(form):
-            term = import_problem(
-                data["file"].name,
-                data["file"].read(),
-                user=request.user,
-                formulation=data["formulation"] or None,
-                periods=data["periods"],
-                courses=data["courses_file"].read() if data["courses_file"] else None,
-            )
-            message = _("%(file)s is loaded. It has no dates, so check those under Days and times.")
-            messages.success(request, message % {"file": data["file"].name})
-            return redirect(term)
-    return render(request, "terms/upload.html", {"form": form})
 
 
 @allow(ADMINISTRATORS)

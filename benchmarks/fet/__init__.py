@@ -1,0 +1,1 @@
+"""Compares the solver with FET, on the example files of Debian's package fet-data."""

@@ -18,6 +18,9 @@ DESCRIPTIONS = {
 }
 
 
+_TIES = rules.SameTime, rules.BackToBack, rules.InOneBlock, rules.SameHour, rules.WithinDays
+
+
 def _first_rule(problem: Problem, limit: str, unfit: Callable[[CheckedRule], bool]) -> str:
     stated = (rule for rule in problem.rules if isinstance(rule, CheckedRule))
     return next((f'{limit} the rule "{rule.title}"' for rule in stated if unfit(rule)), "")
@@ -35,7 +38,7 @@ def _tied_lectures(problem: Problem) -> str:
     return _first_rule(
         problem,
         "can only keep lectures apart, so it cannot require",
-        lambda rule: rule.required and isinstance(rule, rules.SameTime | rules.BackToBack),
+        lambda rule: rule.required and isinstance(rule, _TIES),
     )
 
 

@@ -15,10 +15,10 @@ def some_offender(state: State) -> int:
 
 @inline
 def some_lecture(state: State) -> int:
-    """While rules are repaired, mostly one that breaks any; in a re-solve, one already moved."""
+    """While rules are repaired, often one that breaks any; in a re-solve, one already moved."""
     plan = state.plan
     lecture = below(state, plan.lectures)
-    if state.offenders.size and below(state, 100) < state.aim:
+    if state.offenders.size and below(state, 2):
         lecture = some_offender(state)
     elif plan.homes.previous:
         for _ in range(DRAWS):

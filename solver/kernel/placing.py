@@ -95,9 +95,9 @@ def _lift(state: State, waiting: Waiting, lecture: int, slack: float) -> None:
 def place(state: State, waiting: Waiting, heat: float, steps: int, work: int) -> int:
     """Go on until nothing is waiting or either allowance is used up; return the steps taken."""
     end = state.work + work
+    if waiting.heeds_rules and state.offenders.size:
+        _lift(state, waiting, some_offender(state), heat * exponential(state))
     for step in range(steps):
-        if waiting.heeds_rules and state.offenders.size and step == 0:
-            _lift(state, waiting, some_offender(state), heat * exponential(state))
         if waiting.size == 0 or state.work >= end:
             return step
         waiting.step += 1

@@ -61,7 +61,6 @@ class State(Bundle):
     best_score: Score
     changed: LectureSet  # Where `now` may differ from `best`.
     offenders: LectureSet  # Those to aim moves at: see auditing.
-    aim: int  # How many moves in a hundred.
 
     present: Longs2  # [slot, word] the set of lectures under way
     occupant: Ints2  # [slot * kinds + kind, room]
@@ -117,7 +116,6 @@ def empty_state(plan: Plan, seed: int) -> State:
         best_score=_empty_score(plan),
         changed=_empty_set(plan),
         offenders=_empty_set(plan),
-        aim=0,
         present=_zeros(slots, (lectures + 63) // 64),
         occupant=occupant,
         sharers=_zeros(*shared),

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernel.plan import FORBIDDEN, HARD, INVIGILATION, NONE, Links, Plan
+from solver.kernel.plan import FORBIDDEN, HARD, NONE, Links, Plan
 from solver.kernel.state import Places
 from solver.published.operators.merging import Graph, best_triple, merge
 from solver.published.operators.seating import Seating, best_fit
 from solver.published.plan_reading import as_places, rival_pairs, rows_of
+from solver.rules.measures import RoomTest
 from solver.search.placing import choices
 from solver.search.walker import Walker
 
@@ -36,7 +37,7 @@ def conflict_graph(plan: Plan) -> Graph:
         [
             rival_pairs(plan),
             ends(timed, timed.table[timed.detail] >= HARD),
-            ends(watched, (watched.detail == INVIGILATION) & (watched.factor >= HARD)),
+            ends(watched, (watched.detail == RoomTest.AT_ONCE_APART) & (watched.factor >= HARD)),
         ]
     ).T
     edges = np.zeros((plan.lectures, (plan.lectures + 63) // 64), np.int64)

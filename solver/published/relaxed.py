@@ -4,13 +4,10 @@ The kernel does the scoring, on a relaxed plan. There nobody has rivals, a clash
 between two lectures, anybody's lectures may overlap, and any number may be in one room.
 """
 
-from typing import Any, TypeVar
-
 import numpy as np
 
 from solver.compiler.arrays import lists
 from solver.compiler.links import TimeLinks
-from solver.kernel.bundle import Bundle
 from solver.kernel.loading import load
 from solver.kernel.plan import Links, Lists, Plan
 from solver.kernel.state import Places, empty_state
@@ -20,12 +17,6 @@ from solver.rules.pair_rule import wait_between
 from solver.rules.shapes import PairTerm, Span
 from solver.search.race import Solution, best_solution
 from solver.search.walker import PROHIBITIVE, Walker
-
-Kind = TypeVar("Kind", bound=Bundle)
-
-
-def _altered(bundle: Kind, **changes: Any) -> Kind:
-    return type(bundle)(**{name: getattr(bundle, name) for name in bundle._fields} | changes)
 
 
 def _joined(one: Lists, other: Lists) -> tuple[Lists, np.ndarray]:
@@ -44,8 +35,7 @@ def _links_with_clashes(problem: Problem, plan: Plan) -> Links:
     term = PairTerm(pairs, _overlap, weekly=True, weight=None)
     own, clashes = plan.time_links, TimeLinks(problem, [term]).links(only_required=False)
     others, order = _joined(own.others, clashes.others)
-    return _altered(
-        own,
+    return own.replaced(
         others=others,
         factor=np.concatenate([own.factor, clashes.factor])[order],
         detail=np.concatenate([own.detail, clashes.detail + len(own.table)])[order],
@@ -56,19 +46,15 @@ def _links_with_clashes(problem: Problem, plan: Plan) -> Links:
 
 def relax(problem: Problem, plan: Plan) -> Plan:
     nothing, days = lists([()] * plan.lectures), plan.day_rules
-    return _altered(
-        plan,
-        clashes=_altered(plan.clashes, words=nothing, bits=()),
+    return plan.replaced(
+        clashes=plan.clashes.replaced(words=nothing, bits=()),
         time_links=_links_with_clashes(problem, plan),
-        day_rules=_altered(
-            days,
+        day_rules=days.replaced(
             tracks=nothing,
             crowded=_joined(days.tracks, days.crowded)[0],
             crowded_tracks=len(days.weight),
         ),
-        rooms=_altered(
-            plan.rooms, has_sharing=True, shares=np.ones(plan.lectures), overflow_cost=0
-        ),
+        rooms=plan.rooms.replaced(has_sharing=True, shares=np.ones(plan.lectures), overflow_cost=0),
     )
 
 

@@ -33,14 +33,7 @@ def best_rank(state: State) -> Rank:
 
 
 def best_solution(state: State) -> Solution:
-    best = state.best
-    places = Places(
-        start=best.start.copy(),
-        room=best.room.copy(),
-        weeks=best.weeks.copy(),
-        moment=best.moment.copy(),
-    )
-    return Solution(best_rank(state), places)
+    return Solution(best_rank(state), state.best.copy())
 
 
 class Race:

@@ -20,15 +20,10 @@ from solver.search.walker import BURST, Walker
 
 RULE = 2.0  # What a rule weighs at first, in periods of unplaced lectures.
 MOVE = 0.2  # In a re-solve, what a moved lecture weighs, in rules.
-TEMPERATURE = 0.15  # In rules.
-AIM = 70
-MOVES = 3_000  # In a round.
-STEPS = 100
-GROWTH = 1
-LECTURE_GROWTH = 1.0
+TEMPERATURE = 0.11  # In rules.
+MOVES, STEPS = 2_000, 60  # Of annealing and of placing, in a round.
 ROUNDS_TO_FADE = 50
-KEPT = 0.8
-HEAT = 0.15
+KEPT = 0.92  # Of the weight that has been added, when it fades.
 
 
 def repair(walker: Walker, until: float) -> None:
@@ -73,13 +68,12 @@ class _Mending:
         self.strain = Strain(plan, int(walker.random.integers(2**63)))
         state, self._rule = self.strain.state, RULE * FIRST_WEIGHT
         state.prices.hard, state.prices.move = self._rule / UNIT / plan.scale, MOVE * self._rule
-        state.aim = AIM
         load(state, walker.best.places)
 
     def go_round(self, number: int) -> int:
         """Return how many things are broken after it."""
         walker, strain, state, waiting = self._walker, self.strain, self.strain.state, self._waiting
-        strain.grow(GROWTH)
+        strain.grow()
         if number % ROUNDS_TO_FADE == 0:
             rebalance(self._menu, self._shares)
             strain.fade(KEPT)
@@ -87,9 +81,8 @@ class _Mending:
         strain.audit()
         out = np.flatnonzero((state.now.start < 0) & self._possible)
         waiting.size, waiting.lecture[: len(out)] = len(out), out
-        waiting.weight[out] += int(LECTURE_GROWTH * self._rule / UNIT)
-        most = walker.burst_iterations
-        walker.iterations += place(state, waiting, HEAT * self._rule, min(STEPS, most), BURST)
-        temperature = TEMPERATURE * self._rule
+        waiting.weight[out] += int(self._rule / UNIT)
+        most, temperature = walker.burst_iterations, TEMPERATURE * self._rule
+        walker.iterations += place(state, waiting, temperature, min(STEPS, most), BURST)
         walker.iterations += anneal(state, self._menu, temperature, min(MOVES, most), BURST)
         return strain.audit()

@@ -50,21 +50,26 @@ def solve(
     timetable = compiled.timetable(race.leader.places)
     if previous is not None:
         timetable = align(problem, previous, timetable)
+    report = check(problem, timetable)
     return Result(
         timetable=timetable,
-        report=check(problem, timetable),
+        report=report,
         moved=None if previous is None else count_moved(changes(problem, previous, timetable)),
         seconds=seconds,
         iterations=crew.iterations,
-        first_complete=race.first_complete,
+        first_complete=race.first_complete if report.complete else None,
     )
 
 
 def _settle(crew: Crew, problem: Problem) -> None:
     """Bring every thread to the best timetable so far, less the lectures that break its rules."""
     first, *others = crew.walkers
-    first.load(crew.race.leader.places)
-    shed_offenders(first, problem)
+    starts = [crew.race.leader]
+    if starts[0].rank.hard:  # A repair may have ended better, by leaving some out itself.
+        repaired = (walker.best for walker in crew.walkers)
+        starts.append(min(repaired, key=lambda one: one.rank.unplaced + one.rank.hard))
+    results = [shed_offenders(first, problem, start.places) for start in starts]
+    first.load(min(results, key=lambda one: one.rank).places)
     crew.race.start_afresh(first.state)
     for walker in others:
         walker.load(first.best.places)

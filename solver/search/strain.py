@@ -43,11 +43,11 @@ class Strain:
         links = np.count_nonzero(faults.time_links) + np.count_nonzero(faults.room_links)
         return int(sum(np.count_nonzero(flags) for flags, _, _ in self._weighed) - links // 2)
 
-    def grow(self, step: int) -> None:
+    def grow(self) -> None:
         """Add weight to what the last audit found broken."""
         for flags, weights, costs in self._weighed:
             broken = np.flatnonzero(flags)
-            _set(weights, costs, broken, np.minimum(weights[broken] + step, HEAVIEST))
+            _set(weights, costs, broken, np.minimum(weights[broken] + 1, HEAVIEST))
 
     def fade(self, kept: float) -> None:
         for _, weights, costs in self._weighed:

@@ -8,6 +8,7 @@ from numba import typeof
 
 from solver.compiler import Compiled, compile_problem
 from solver.kernel.annealing import anneal
+from solver.kernel.auditing import audit
 from solver.kernel.crossover import cross
 from solver.kernel.jit import cache_folder
 from solver.kernel.moves import Move
@@ -31,6 +32,7 @@ def warm_for(compiled: Compiled, method: Method) -> None:
     place(walker.state, waiting_list(walker), 0.0, 0, 0)
     anneal(walker.state, menu_of(Move.TIME), 0.0, 0, 0)
     cross(walker.state, nothing)
+    _prepare(audit, typeof(walker.state))
     for operator in method.operators:
         _prepare(operator, State._type if method.always_general else typeof(walker.state))
 

@@ -90,7 +90,7 @@ def test_a_fault_is_named_with_its_file_and_line(old, new, message):
     ("name", "data", "message"),
     [
         ("tiny.ctt", b" \n", "tiny.ctt: The file is empty."),
-        ("tiny.doc", b"x", "tiny.doc: A problem's name must end in .json, .ctt"),
+        ("tiny.doc", b"x", "tiny.doc: A problem's name must end in .json, .fet"),
         ("tiny.ctt", b"Name: x\nCaf\xe9", "tiny.ctt, line 2: This is neither UTF-8 nor UTF-16"),
         ("tiny.ctt", b"Name: x\n", 'tiny.ctt: The line "Courses:" is missing'),
     ],

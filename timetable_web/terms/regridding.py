@@ -52,7 +52,8 @@ def _regrid_rules(
     moved: Callable[[Iterable[Slot]], frozenset[Slot]],
 ) -> None:
     for row in term.rule_set.all():
-        rule, changes = row.statement, {}
+        rule = row.statement
+        changes: dict[str, Any] = {}
         for name, parameter in rule.parameters().items():
             if parameter.kind is ParameterKind.TIMES:
                 changes[name] = tuple(_any_left(moved(getattr(rule, name)), row))

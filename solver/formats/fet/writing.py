@@ -82,7 +82,7 @@ def _withdraw(section: Node, lock: Node) -> None:
 
 
 def _switch_off(node: Node) -> None:
-    for field in node.every("Active") or [SubElement(node, "Active")]:
+    for field in node.findall("Active") or [SubElement(node, "Active")]:
         field.text = "false"
 
 

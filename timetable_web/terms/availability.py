@@ -2,16 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 
 from solver.model import Grid, Slot
 from timetable_web.accounts.models import User
-from timetable_web.terms import permissions
+from timetable_web.terms import history, permissions
 from timetable_web.terms.changing import changing
-from timetable_web.terms.models import Paintable
-from timetable_web.terms.saving import lock_version, note_change
+from timetable_web.terms.models import HistoryEntry, Paintable, Term
+from timetable_web.terms.problems.storing import BATCH
+from timetable_web.terms.saving import lock_version
 
 RATHER_NOT = 3  # The weight of a period painted "would rather not".
 
@@ -36,16 +38,26 @@ def set_availability(
         before = painted(lock_version(record, record.version if version is None else version))
         if not permissions.paintable(type(record), user, term).filter(pk=record.pk).exists():
             raise PermissionDenied
-        if before == painting:
-            return
-        grid = term.grid()
+        if before != painting:
+            repaint(term, {record: painting}, user)
+
+
+def repaint(term: Term, paintings: Mapping[Any, Painting], user: User) -> None:
+    """For current records of one kind that the user may paint, within `changing`."""
+    if not paintings:
+        return
+    grid, entries = term.grid(), []
+    for record, painting in paintings.items():
         by_weight = defaultdict(set)
         for slot, weight in painting.items():
             grid.require(slot, _("An unavailability"))
             by_weight[weight].add(slot)
+        changes = _differences(grid, painted(record), painting)
+        entries.append(history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes))
         record.layers = [(frozenset(slots), weight) for weight, slots in by_weight.items()]
-        record.save(update_fields=["unavailable"])
-        note_change(term, record, user, _differences(grid, before, painting))
+        record.version += 1
+    type(record).objects.bulk_update(paintings, ["unavailable", "version"], BATCH)
+    HistoryEntry.objects.bulk_create(entries, BATCH)
 
 
 def _differences(grid: Grid, before: Painting, after: Painting) -> list[list[str]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 from uuid import uuid4
 
+from django.db import connection
 from django.db.models import F, ManyToManyField
 from django.utils.translation import gettext as _
 
@@ -127,10 +128,18 @@ def _link(relation: ManyToManyField, wanted: Links) -> None:
         rows = link.objects.filter(**{f"{owner}__in": ids}).values_list(owner, target, "pk")
         stale |= {(one, other): pk for one, other, pk in rows}
     pairs = ((pk, other.pk) for pk, others in wanted.items() for other in others)
-    new = [link(**{owner: a, target: b}) for a, b in pairs if stale.pop((a, b), None) is None]
+    new = [pair for pair in pairs if stale.pop(pair, None) is None]
     for ids in _portions(list(stale.values())):
         link.objects.filter(pk__in=ids).delete()
-    link.objects.bulk_create(new, BATCH)
+    add_links(relation, new)
+
+
+def add_links(relation: ManyToManyField, pairs: Sequence[tuple[int, int]]) -> None:
+    """By the ids of owner and target. A model for each pair would take several times as long."""
+    names = relation.m2m_db_table(), relation.m2m_column_name(), relation.m2m_reverse_name()
+    table, owner, target = map(connection.ops.quote_name, names)
+    with connection.cursor() as cursor:
+        cursor.executemany(f"INSERT INTO {table} ({owner}, {target}) VALUES (%s, %s)", pairs)
 
 
 def _portions(ids: Sequence[int]) -> Iterator[Sequence[int]]:

@@ -12,6 +12,7 @@ from timetable_web.sheets.outcome import Entry, Status
 from timetable_web.sheets.tables import Column, Table
 from timetable_web.sheets.writing import Cell
 from timetable_web.terms import history
+from timetable_web.terms.batch import add_links
 from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.models import Course, HistoryEntry, Student
 from timetable_web.terms.problems.storing import BATCH
@@ -76,11 +77,11 @@ def _stored(job: Job) -> list[tuple[str, str]]:
 def _enrol(added: dict[str, dict[str, None]], job: Job) -> None:
     ids = dict(job.term.course_set.values_list("code", "pk"))
     students = [one for one in STUDENTS.editable(job.user, job.term) if one.code in added]
-    links = (Link(student_id=s.pk, course_id=ids[code]) for s in students for code in added[s.code])
-    Link.objects.bulk_create(links, BATCH)
-    entries = []
+    pairs = [(student.pk, ids[code]) for student in students for code in added[student.code]]
+    add_links(Student.courses.field, pairs)
+    entries, label = [], gettext("Courses added")
     for student in students:
-        changes = [[gettext("Courses added"), "", ", ".join(added[student.code])]]
+        changes = [[label, "", ", ".join(added[student.code])]]
         entries.append(
             history.entry(job.term, student, HistoryEntry.Action.CHANGED, job.user, changes)
         )

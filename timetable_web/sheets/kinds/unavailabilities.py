@@ -20,7 +20,7 @@ from timetable_web.sheets.outcome import Difference, Entry, Status
 from timetable_web.sheets.spelling import folded
 from timetable_web.sheets.tables import Column, Row, Table
 from timetable_web.sheets.writing import Cell
-from timetable_web.terms.availability import RATHER_NOT, describe_slots, painted, set_availability
+from timetable_web.terms.availability import RATHER_NOT, Painting, describe_slots, painted, repaint
 from timetable_web.terms.entities import ENTITIES
 
 OWNERS = {owner.value: ENTITIES[f"{owner}s"] for owner in Owner}
@@ -86,22 +86,25 @@ class Unavailabilities(Kind):
         for owner, entity in OWNERS.items():
             visible = {one.code: one for one in entity.visible(job.user, job.term)}
             own = set(entity.paintable(job.user, job.term).values_list("code", flat=True))
+            paintings: dict[Any, Painting] = {}
             for (kind, code), row in first_rows.items():
                 if kind == owner:
-                    self._paint(visible.get(code), wanted[kind, code], row, owner, code in own, job)
+                    record, slots_wanted = visible.get(code), wanted[kind, code]
+                    paintings |= self._paint(record, slots_wanted, row, owner, code in own, job)
+            repaint(job.term, paintings, job.user)
 
     def _paint(
         self, record: Any, wanted: dict[Slot, Firmness], row: Row, owner: str, own: bool, job: Job
-    ) -> None:
+    ) -> dict[Any, Painting]:
+        """The record with its new painting, if that differs."""
         before = painted(record) if record else {}
         after = before | {slot: None if one == _CLOSED else one for slot, one in wanted.items()}
         after = {slot: weight for slot, weight in after.items() if weight != _OPEN}
         if not record or (after != before and not own):
             row.fault(owner, _("You may not change when “%s” is available.") % row.cells[owner])
-            return
+            return {}
         status = Status.UNCHANGED
         if after != before:
-            set_availability(record, after, user=job.user)
             status = Status.CHANGED if before else Status.NEW
         by_state = defaultdict(list)
         for slot in wanted:
@@ -109,6 +112,7 @@ class Unavailabilities(Kind):
                 by_state[{None: CANNOT, _OPEN: AVAILABLE}.get(now, WISH)].append(slot)
         changes = [Difference(k, "", describe_slots(job.grid, v)) for k, v in by_state.items()]
         job.outcome.add(self.slug, record, Entry(status, str(record), row.number, changes))
+        return {record: after} if after != before else {}
 
 
 def _owners(row: Row, job: Job) -> list[tuple[str, str]]:

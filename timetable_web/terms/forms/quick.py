@@ -71,6 +71,8 @@ class QuickForms:
         quick: Any = type("QuickForm", (_Quick, self._real), {"maker": self, "grid": self.grid})
         if self.model is not Rule:  # Each rule's fields depend on its kind.
             real = self._real(term=self._term, user=self._user, instance=record)
+            for field in real.fields.values():
+                field.help_text = ""  # It would be translated for every row.
             quick.base_fields = _SharedFields(
                 (name, _Known(field) if isinstance(field, forms.ModelChoiceField) else field)
                 for name, field in real.fields.items()

@@ -47,6 +47,7 @@ def cause(outcome):
         (lambda: "name,capacity\n" + "a,5\n" * 5_000, "5,001 rows; at most 1,000 rooms"),
         (lambda: "name,capacity\n" + "a" * 40_000, "Row 2 has a cell of more than 32,767"),
         (lambda: with_rows(b'<row r="999999999"><c><v>1</v></c></row>'), "at most 500,000 rows"),
+        (lambda: with_more(STYLES, b"</cellXfs>", b"<xf/>" * 200_000), "cells or styles"),
         (lambda: zipped(PARTS, ZIP_BZIP2), "it is damaged"),
     ],
 )

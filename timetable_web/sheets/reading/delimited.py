@@ -18,6 +18,7 @@ from timetable_web.sheets.writing import restored
 
 SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 100
+_ENDLESS_LINE = re.compile(r"^.{1000000}", re.MULTILINE)
 
 
 def read_delimited(name: str, data: bytes, headings: Container[str], vet: Vet) -> Sheet:
@@ -42,6 +43,8 @@ def _filled_rows(text: str, separator: str) -> int:
     """A quick first pass, so that a file past its limits costs no memory."""
     if text.count(separator) > limits.MOST_CELLS:
         raise limits.too_much()
+    if _ENDLESS_LINE.search(text):  # The reader would hold all of its cells at once.
+        raise limits.too_wide()
     rows = 0
     with suppress(csv.Error):  # The second pass says where.
         for row in filter(any, _reader(text, separator)):

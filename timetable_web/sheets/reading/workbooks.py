@@ -28,6 +28,8 @@ def read_workbook(data: bytes, vet: Vet) -> list[Sheet]:
     except InputError:
         raise
     except Exception as error:  # A damaged file makes openpyxl raise nearly anything.
+        if isinstance(error.__cause__, InputError):  # It wraps those that pass through it.
+            raise error.__cause__ from None
         raise InputError(
             _("This is not an .xlsx workbook, or it is damaged. Open it and save it as .xlsx.")
         ) from error

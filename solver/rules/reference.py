@@ -43,7 +43,8 @@ people judges each smallest subgroup, and each student who is entered singly, as
 - Nothing is held when its professor, group, room or course is marked *cannot*. *Would rather not*
   is a wish that counts each period.
 - A lecture has one room, in its building if it has one, with enough seats and the features that it
-  needs. Stating the rule on seats or on features as a wish relaxes that.
+  needs. Stating the rule on seats or on features as a wish relaxes that, as do the rules on
+  splitting and on going without a room.
 - A pinned lecture keeps what its pin gives: day, period, rooms, odd or even weeks.
 """  # noqa: E501
 

@@ -14,7 +14,7 @@ from solver.model import InputError
 
 Value = TypeVar("Value")
 
-MOST_TAGS = 1_000_000  # Opening and closing. FET's largest example has under 400,000.
+MOST_TAGS = 1_000_000  # Opening and closing ones, and attributes.
 DEEPEST = 12
 _OTHER_MODES = {
     "mornings and afternoons": ("Mornings_Afternoons", r"algeria|morocco|ma(?![a-z])"),

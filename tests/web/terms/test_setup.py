@@ -9,6 +9,7 @@ from timetable_web.terms.availability import painted, set_availability
 from timetable_web.terms.changing import Conflict
 from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.forms import TermForm
+from timetable_web.terms.forms.painting import CANNOT
 from timetable_web.terms.models import Holiday, Term
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.setup import save_term, set_breaks
@@ -98,6 +99,14 @@ def test_a_day_that_a_lecture_is_fixed_to_cannot_be_dropped(term, administrator,
         save_term(valid_form(term, weekdays=[0, 1]), user=administrator)
 
     assert len(load_problem(term).grid.days) == 5
+
+
+def test_the_page_of_breaks_shows_those_that_there_are(term, administrator, admin_client):
+    set_breaks(term, [(1, 3)], user=administrator)
+
+    page = admin_client.get(f"/terms/{term.pk}/setup/breaks/")
+
+    assert page.context["form"].marks == {(1, 3): CANNOT}
 
 
 def test_a_stale_set_up_overwrites_nothing(term, administrator):

@@ -50,7 +50,7 @@ def _weight(mark: str, weights: Mapping[Slot, int | None], slot: Slot) -> int | 
 @allow(ADMINISTRATORS)
 def breaks(request: Request, term_id: int) -> HttpResponse:
     term = term_of(request, term_id)
-    marks = dict.fromkeys(term.breaks, CANNOT)
+    marks = dict.fromkeys(map(tuple, term.breaks), CANNOT)
     form = PaintingForm(posted(request), term=term, instance=term, marks=marks)
     if form.is_valid():
         with reported_on(form):

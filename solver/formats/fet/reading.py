@@ -27,6 +27,8 @@ def read(source: Source) -> Imported:
     locked, codes = locked_timetable(root, names), context.problem.by_code["lectures"]
     is_timetable = bool(codes) and all(code in locked for code in codes)
     translation = Translation(root, context, is_timetable)
+    if is_timetable and any(translation.insists_on_room(c) and not locked[c].rooms for c in codes):
+        is_timetable, translation = False, Translation(root, context, False)
     with located(source.name):
         problem = translation.problem()
     return Imported(

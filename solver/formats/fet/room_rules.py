@@ -55,6 +55,10 @@ class RoomOffers:
     def has_room(self, lecture: str) -> bool:
         return bool(self._preferred.get(lecture) or self._homes.get(lecture))
 
+    def insist(self, lecture: str) -> bool:
+        offers = self._preferred.get(lecture, []) + self._homes.get(lecture, [])
+        return any(one.weight is None for one in offers)
+
     def admit(self, lecture: str, room: str) -> bool:
         preferred, homes = self._preferred.get(lecture, []), self._homes.get(lecture, [])
         required = [one for one in preferred if one.weight is None]
@@ -72,7 +76,7 @@ class RoomOffers:
             if all(one.weight is not None for one in first):
                 offered = sorted({room for one in preferred + homes for room in one.rooms})
                 yield PreferredRooms(rooms=tuple(offered), scope=scope)
-                if all(one.weight is not None for one in homes):
+                if not self.insist(code):
                     yield RoomOptional(
                         scope=scope, weight=sum(one.weight or 0 for one in first) + 1
                     )

@@ -82,6 +82,9 @@ class Translation:
             self.unsupported[one.kind, one.weight is None] += 1
         self._rules += made or ()
 
+    def insists_on_room(self, lecture: str) -> bool:
+        return self._offers.insist(lecture)
+
     def problem(self) -> Problem:
         bare = self._context.problem
         by_hand = [

@@ -1,6 +1,7 @@
 """Small .fet files of a fictional college, put together from Python values."""
 
 from solver.formats import import_file
+from solver.model import Placement
 
 
 def xml(tag, *children, **fields):
@@ -91,3 +92,14 @@ BUSY = (
 )
 LOCKS = lock(1, "Luni", "I"), lock(2, "Marti", "I"), lock(3, "Joi", "I"), lock(4, "Marti", "II")
 FET = college(*BUSY)
+PLACES = {
+    "1": Placement(0, 0, ("Hall",)),
+    "2": Placement(1, 0, ("Hall",)),
+    "3": Placement(2, 0, ("Lab",)),
+    "4": Placement(1, 1),
+}
+ROOM_LOCKS = [
+    constraint("ActivityPreferredRoom", Activity_Id=code, Room=room, Permanently_Locked="false")
+    for code, place in PLACES.items()
+    for room in place.rooms
+]

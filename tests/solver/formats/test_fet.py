@@ -8,6 +8,8 @@ from tests.solver.formats.fet_files import (
     BUSY,
     FET,
     LOCKS,
+    PLACES,
+    ROOM_LOCKS,
     activity,
     college,
     constraint,
@@ -15,18 +17,6 @@ from tests.solver.formats.fet_files import (
     lock,
     xml,
 )
-
-PLACES = {
-    "1": Placement(0, 0, ("Hall",)),
-    "2": Placement(1, 0, ("Hall",)),
-    "3": Placement(2, 0, ("Lab",)),
-    "4": Placement(1, 1),
-}
-ROOM_LOCKS = [
-    constraint("ActivityPreferredRoom", Activity_Id=code, Room=room, Permanently_Locked="false")
-    for code, place in PLACES.items()
-    for room in place.rooms
-]
 
 
 def refusal(text):
@@ -99,7 +89,7 @@ def test_some_locks_are_pins_but_all_of_them_are_a_timetable():
     some = imported(*BUSY, *LOCKS[:2])
     every = imported(*BUSY, *LOCKS[:3], lock(4, "Marti", "II", "true"), *ROOM_LOCKS)
 
-    assert some.timetable is None
+    assert some.timetable is imported(*BUSY, *LOCKS).timetable is None
     assert [one.pin for one in some.problem.lectures[1:3]] == [Pin(day=1, period=0), None]
     assert every.timetable == PLACES
     assert [one.pin for one in every.problem.lectures] == [None] * 3 + [Pin(day=1, period=1)]

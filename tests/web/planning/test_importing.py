@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver.formats import read_problem, read_solution
-from tests.solver.formats.fet_files import BUSY, FET, LOCKS, college, constraint
+from tests.solver.formats.fet_files import BUSY, FET, LOCKS, ROOM_LOCKS, college, constraint
 from timetable_web.planning.review import review
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
@@ -37,7 +37,7 @@ def test_the_report_is_shown_and_the_hours_are_asked_for(upload, admin_client):
 
 
 def test_days_and_hours_keep_their_order_whichever_weekdays_they_are(upload, admin_client):
-    address = upload(college(*BUSY, *LOCKS)).request["PATH_INFO"]
+    address = upload(college(*BUSY, *LOCKS, *ROOM_LOCKS)).request["PATH_INFO"]
     before = load_problem(Term.objects.get())
 
     home = admin_client.post(address, SUNDAY_TO_TUESDAY, follow=True)

@@ -8,6 +8,8 @@ from solver.published.operators.inserting import Unscheduled, insert
 from solver.published.plan_reading import as_places
 from solver.search.walker import Walker
 
+SHOVES_TO_A_STUDENT = 30  # After this many, a lecture counts as one student larger.
+
 
 def unschedule(walker: Walker, lectures: np.ndarray | np.integer) -> None:
     now = walker.state.now
@@ -29,9 +31,10 @@ class Legal:
 
     def __init__(self, walker: Walker) -> None:
         plan, self.walker = walker.plan, walker
+        self._students = SHOVES_TO_A_STUDENT * np.maximum(plan.rooms.size, 1).astype(np.int64)
         self.unscheduled = Unscheduled(
             lecture=np.zeros(plan.lectures, np.int32),
-            students=np.maximum(plan.rooms.size, 1),
+            students=self._students.copy(),
             shoved=np.zeros(plan.lectures, np.int64),
         )
         self._every_start = plan.days * plan.periods
@@ -51,6 +54,7 @@ class Legal:
 
     def shove(self) -> None:
         """Put each unscheduled lecture where it pushes out the fewest students."""
+        self.unscheduled.students[:] = self._students + self.unscheduled.shoved
         self._insert(self._every_start, True)
 
     def _insert(self, starts: int, shove: bool) -> None:

@@ -27,7 +27,8 @@ from solver.search.walker import Walker
 POPULATION = 40
 RECOMBINED = 32  # The rest of a generation are copies of the best.
 SHOVED = 20
-EXCHANGES = 10  # Tried for each lecture by the first local search.
+PASSES = 10  # Over the list, by the second local search.
+EXCHANGES = 3  # Tried for each lecture by the first local search.
 
 
 class Member(NamedTuple):
@@ -107,11 +108,11 @@ class Shoving:
         """The first local search: lectures change or trade periods wherever no rule is broken."""
         tries = EXCHANGES * self.plan.lectures
         self.walker.iterations += anneal(self.walker.state, self._menu, 0.0, tries, 1 << 60)
-        self.legal.reinsert()
 
     def _shoved(self, member: Member) -> Member:
         self.legal.load(member.places)
-        self.legal.shove()
+        for _ in range(PASSES):
+            self.legal.shove()
         self.legal.reinsert()
         return self.member()
 

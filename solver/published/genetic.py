@@ -49,7 +49,8 @@ class Genetic:
 
     def generations(self) -> Iterator[list[Solution]]:
         """Each is sorted, the fittest first."""
-        population = brood(self.walker, POPULATION, self.restart)
+        founder = self.inject if self.plan.homes.previous else self.restart
+        population = brood(self.walker, POPULATION, founder)
         while True:
             population.sort(key=lambda member: member.rank)
             yield population

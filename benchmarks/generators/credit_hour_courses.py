@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from random import Random
 
 from benchmarks.generators.credit_hours import (
+    REACH,
     SCOPES,
     Size,
     class_sizes,
@@ -21,7 +22,7 @@ WEEK = model.Grid(DAYS, periods(8 * 60, 5, 120))
 ABSENT = 0.2
 
 
-def credit_hour_courses(scope: str, seed: int) -> Planted:
+def credit_hour_courses(scope: str, seed: int, reach: int = REACH) -> Planted:
     """Each course has two lectures and a tutorial, given by an assistant where there are any."""
     size, random = SCOPES[scope], Random(f"courses {scope} {seed}")
     busy: dict[str, set[Slot]] = {code: set() for code in staff_codes(size)}
@@ -36,7 +37,7 @@ def credit_hour_courses(scope: str, seed: int) -> Planted:
             times[Lecture(f"{course}-{suffix}", course=course, professors=(teacher,))] = slot
             busy[teacher].add(slot)
             taken[course].add(slot)
-    students = tuple(enrol(size, taken, random))
+    students = tuple(enrol(size, taken, reach, random))
     rooms, places = _fit_rooms(size, times, class_sizes(students))
     problem = model.Problem(
         name=f"Credit-hour courses, {scope} scope (generated)",

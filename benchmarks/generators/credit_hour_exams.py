@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from random import Random
 
-from benchmarks.generators.credit_hours import SCOPES, class_sizes, course_codes, enrol, staff_codes
+from benchmarks.generators.credit_hours import (
+    REACH,
+    SCOPES,
+    class_sizes,
+    course_codes,
+    enrol,
+    staff_codes,
+)
 from benchmarks.generators.planting import Planted, periods, slots_of
 from solver import model, rules
 from solver.formats.grids import numbered_days
@@ -14,10 +21,11 @@ SESSION = model.Grid(numbered_days(12), periods(9 * 60, 3, 120, pause=60), weeks
 EXAM_SEATS = (16, 20, 24, 40)
 
 
-def credit_hour_exams(scope: str, seed: int) -> Planted:
+def credit_hour_exams(scope: str, seed: int, reach: int = REACH) -> Planted:
     size, random = SCOPES[scope], Random(f"exams {scope} {seed}")
     times = {course: random.choice(slots_of(SESSION)) for course in course_codes(size)}
-    students = tuple(enrol(size, {course: {day} for course, (day, _) in times.items()}, random))
+    days = {course: {day} for course, (day, _) in times.items()}
+    students = tuple(enrol(size, days, reach, random))
     rooms = tuple(
         Room(f"R{n}", capacity=EXAM_SEATS[n % len(EXAM_SEATS)]) for n in range(size.rooms)
     )

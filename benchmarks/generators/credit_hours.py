@@ -33,7 +33,7 @@ def course_codes(size: Size) -> list[str]:
     return [f"C{n}" for n in range(size.courses)]
 
 
-def enrol(size: Size, taken: Mapping[str, set], random: Random) -> Iterator[Student]:
+def enrol(size: Size, taken: Mapping[str, set], reach: int, random: Random) -> Iterator[Student]:
     """Each student takes related courses, no two of which take the same planted time."""
     courses = course_codes(size)
     for number in range(size.students):
@@ -41,7 +41,7 @@ def enrol(size: Size, taken: Mapping[str, set], random: Random) -> Iterator[Stud
         chosen: list[str] = []
         busy: set[Hashable] = set()
         for _ in range(200):
-            course = courses[round(random.gauss(centre, REACH)) % size.courses]
+            course = courses[round(random.gauss(centre, reach)) % size.courses]
             if len(chosen) < COURSES_EACH and busy.isdisjoint(taken[course]):
                 chosen.append(course)
                 busy |= taken[course]

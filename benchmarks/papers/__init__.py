@@ -1,0 +1,1 @@
+"""Reruns the experiments of the five papers. The baselines that they need live here too."""

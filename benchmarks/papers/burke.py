@@ -1,0 +1,111 @@
+"""The Great Deluge on ITC-2002: the paper's table 3.1 and its diagrams."""
+
+from collections.abc import Callable
+from statistics import mean
+
+import numpy as np
+
+from benchmarks.papers.bench import Bench, bars, lone_walker
+from benchmarks.papers.threshold import accept_thresholds
+from benchmarks.search.running import run_all, suite
+from solver.kernel.state import empty_places
+from solver.model import Problem
+from solver.published.deluge import IDLE_MOVES, flood, hill_climb, plan_levels
+from solver.search import warm_up
+from solver.search.annealing import is_perfect
+from solver.search.founding import found
+from solver.search.walker import PROHIBITIVE, Walker
+
+TABLE_3_1 = 85, 42, 84, 119, 77, 6, 12, 32, 184, 90, 73, 79, 91, 36, 27, 300, 79, 39, 86, 0
+RUNS = 10
+
+
+def deluge_table(bench: Bench) -> None:
+    warm_up()
+    cases, seconds = suite(bench.data, "itc2002"), 60 * bench.effort
+    outcomes = run_all((case, seconds, ["--algorithm=deluge"]) for case in cases)
+    costs = [one.result for one in outcomes]
+    complete = sum(one.complete for one in outcomes)
+    print(f"{complete} of {len(cases)} complete in {seconds:g} s, mean {mean(costs):.1f}: {costs}")
+    with bench.plot() as axes:
+        series = {"the paper, 726 s": TABLE_3_1, f"deluge, {seconds:g} s": costs}
+        bars(axes, [str(n + 1) for n in range(len(cases))], series, "cost")
+        axes.set_xlabel("ITC-2002 instance")
+
+
+def _founded(problem: Problem, seed: int, moves: int) -> Walker:
+    walker = lone_walker(problem, "deluge", seed, moves=moves)
+    found(walker, empty_places(walker.plan), True)
+    walker.set_prices(hard=PROHIBITIVE, move=0, soft=1)
+    return walker
+
+
+def deluge_progress(bench: Bench) -> None:
+    """With one straight level, as in the paper's figure 3.1."""
+    walker = _founded(bench.problem("itc2002/competition01.tim"), 1, bench.steps(20_000_000))
+    moves, levels, costs = np.transpose(flood(walker, [(0, walker.rank.soft), (1, 0)]))
+    following = costs <= np.ceil(levels) + 1
+    print(f"From {levels[0]:.0f}, the cost follows the level down to {costs[following].min():.0f}")
+    print(f"It ends at {costs[-1]:.0f}")
+    with bench.plot() as axes:
+        axes.plot(moves / 1e6, levels, color="grey", linewidth=1, label="level")
+        axes.plot(moves / 1e6, costs, ".", markersize=2, label="cost")
+        axes.set(xlabel="million moves", ylabel="cost, ITC-2002 instance 1")
+
+
+def _log_uniform(walker: Walker, low: float, high: float) -> float:
+    return float(np.exp(walker.random.uniform(np.log(low), np.log(high))))
+
+
+def _deluge(walker: Walker) -> None:
+    flood(walker, plan_levels(walker))
+
+
+def _deluge_to_the_estimate(walker: Walker) -> None:
+    first = walker.best
+    estimate = hill_climb(walker, IDLE_MOVES * walker.plan.lectures, 0.2)
+    walker.load(first.places)
+    flood(walker, [(0, first.rank.soft), (0.99, estimate), (1, 0)])
+
+
+def _annealing(walker: Walker) -> None:
+    first = _log_uniform(walker, 0.01, 20_000)
+    walker.cool(lambda fraction: first * (0.01 / first) ** fraction, 1, is_perfect)
+
+
+def _thresholds(walker: Walker) -> None:
+    for _ in range(20):
+        walker.burst(1.0)  # Lets the menu of moves settle, as it does for the others.
+    moves = (walker.race.settings.iterations or 0) - walker.iterations
+    accept_thresholds(walker.state, walker._menu, _log_uniform(walker, 1, 1_000), moves)
+
+
+def _hill_climbing(walker: Walker) -> None:
+    walker.cool(lambda _: 0.0, 1, is_perfect)
+
+
+METHODS: dict[str, Callable[[Walker], None]] = {
+    "deluge": _deluge,
+    "deluge that ends at the estimate": _deluge_to_the_estimate,
+    "annealing": _annealing,
+    "threshold acceptance": _thresholds,
+    "hill climbing": _hill_climbing,
+}
+
+
+def deluge_time_cost(bench: Bench) -> None:
+    """As in the paper, each run of a baseline draws its first temperature or threshold."""
+    problem = bench.problem("itc2002/competition03.tim")
+    lengths = [bench.steps(moves) for moves in np.geomspace(300_000, 15_000_000, RUNS)]
+    with bench.plot() as axes:
+        for (name, method), marker in zip(METHODS.items(), "os^vx", strict=True):
+            costs = []
+            for seed, moves in enumerate(lengths):
+                method(walker := _founded(problem, seed, moves))
+                costs.append(walker.rank.soft)
+            print(f"{name}: mean {mean(costs):.0f}; shortest run first: {costs}", flush=True)
+            axes.semilogx(lengths, costs, marker, label=name)
+        axes.set(xlabel="moves", ylabel="cost, ITC-2002 instance 3", ylim=(0, None))
+
+
+EXPERIMENTS = deluge_table, deluge_progress, deluge_time_cost

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from solver.model import Timetable
 from solver.search.outcome import Phase, Progress
-from solver.search.race import Race
+from solver.search.race import Race, Solution
 from solver.search.walker import Walker
 
 Outcome = TypeVar("Outcome")
@@ -18,10 +19,13 @@ class Crew:
         race: Race,
         on_progress: Callable[[Progress], None] | None,
         should_stop: Callable[[], bool] | None,
+        immigrant: Callable[[], Timetable | None] | None = None,
     ) -> None:
         self.race = race
         self.walkers = [Walker(race, number) for number in range(race.settings.threads)]
         self._on_progress, self._should_stop = on_progress, should_stop
+        self._immigrant = immigrant
+        self._admitted: list[Solution] = []
         self._pool = ThreadPoolExecutor(len(self.walkers), thread_name_prefix="search")
         self._next_report = 0.0
 
@@ -48,9 +52,27 @@ class Crew:
             for future in done:
                 future.result()
             if self.race.seconds >= self._next_report:
+                self._admit()
                 self.report()
             if not pending:
                 return [future.result() for future in futures]
+
+    def take_immigrants(self) -> list[Solution]:
+        """What has come from another search since the last call, if it is still the best."""
+        admitted, self._admitted = self._admitted, []
+        return [one for one in admitted if one.rank <= self.race.leader.rank]
+
+    def _admit(self) -> None:
+        """An immigrant may take the lead, but no thread is torn from its cooling for it."""
+        if not self._immigrant or (timetable := self._immigrant()) is None:
+            return
+        guest = Walker(self.race, len(self.walkers))
+        guest.state.prices.free_moves = self.walkers[0].state.prices.free_moves
+        guest.load(self.race.compiled.places(timetable))
+        # One that breaks required rules could outrank a timetable that has shed its offenders.
+        if not guest.rank.hard:
+            guest.offer()
+            self._admitted = [guest.best]
 
     def report(self) -> None:
         race, best = self.race, self.race.best

@@ -58,7 +58,8 @@ def memetic(crew: Crew, temperatures: Temperatures) -> None:
         walker.load(walker.state.now)  # Still warm, but with more promise than any earlier best.
         return walker.best
 
-    population = crew.each(founder)
+    founders = crew.each(founder)
+    population = list(founders)
     threads = len(crew.walkers)
     moves_left = (crew.iterations - tried) * (1 - FOUNDERS_TIME) / FOUNDERS_TIME
     size = population_size(moves_left, crew.race.compiled.plan.lectures, threads)
@@ -67,8 +68,11 @@ def memetic(crew: Crew, temperatures: Temperatures) -> None:
         if crew.spent >= 1 or any(is_perfect(member.rank) for member in population):
             break
         until = branching + (1 - branching) * brood / broods
+        immigrants = crew.take_immigrants()
+        founders += immigrants
+        population += immigrants
         # Until the population is full, children come from the founders, to make it diverse.
-        parents = population if len(population) >= size else population[:threads]
+        parents = population if len(population) >= size else founders
         population += crew.each(partial(_child, parents, temperatures, until))
         if len(population) > size:
             population = sorted(population, key=lambda member: member.rank)[:size]

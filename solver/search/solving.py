@@ -24,11 +24,14 @@ def solve(
     initial: Timetable | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
+    immigrant: Callable[[], Timetable | None] | None = None,
 ) -> Result:
     """Find the best timetable that the time allows; lectures that do not fit are left unplaced.
 
     With `previous`, as few lectures as possible leave their places in it. `initial` is only a
-    timetable to start from. Both callbacks are called a few times a second, on the calling thread.
+    timetable to start from. `immigrant` may give one from another search of the same problem, to
+    keep and breed from if it is better. The callbacks are called a few times a second, on the
+    calling thread.
     """
     require_suitable(settings.algorithm, problem, resolving=previous is not None)
     method = method_named(settings.algorithm)
@@ -38,7 +41,7 @@ def solve(
     warm_for(compiled, method)
     start = compiled.places(initial or previous or Timetable())
     race = Race(compiled, settings)
-    with Crew(race, on_progress, should_stop) as crew:
+    with Crew(race, on_progress, should_stop, immigrant) as crew:
         crew.each(lambda walker: method.build(walker, problem, start))
         _settle(crew, problem)
         if method.improve and _can_improve(crew):

@@ -1,0 +1,65 @@
+"""Timetables that come from another search of the same problem."""
+
+from solver.compiler import compile_problem
+from solver.generators import sample_faculty
+from solver.model import Placement, Timetable
+from solver.rules import NoGaps
+from solver.search import Settings, memetic, solve
+from solver.search.crew import Crew
+from solver.search.race import Race
+from tests.solver.search.small import lecture, problem, solved
+
+
+def once(timetable):
+    arrivals = iter([timetable])
+    return lambda: next(arrivals, None)
+
+
+def test_a_search_too_short_to_get_anywhere_keeps_a_better_immigrant():
+    term, hasty = sample_faculty(), Settings(iterations=1_000)
+    good = solved(term, iterations=300_000)
+
+    helped = solve(term, hasty, immigrant=once(good.timetable))
+
+    assert helped.report.complete
+    assert helped.report.soft <= good.report.soft < solve(term, hasty).report.soft
+
+
+def test_a_worse_immigrant_changes_nothing():
+    term, settings = sample_faculty(), Settings(iterations=50_000)
+
+    visited = solve(term, settings, immigrant=once(Timetable()))
+
+    assert visited.timetable == solve(term, settings).timetable
+
+
+def test_an_immigrant_that_breaks_a_required_rule_is_turned_away():
+    term = problem(lecture("A", group="G"), lecture("B", group="G"), rules=(NoGaps(weight=None),))
+    with_a_gap = Timetable({"A": Placement(0, 0, ("R1",)), "B": Placement(0, 3, ("R1",))})
+    race = Race(compile_problem(term), Settings())
+
+    with Crew(race, None, None, once(with_a_gap)) as threads:
+        threads.each(lambda walker: None)
+
+    assert race.best is None
+
+
+def test_an_immigrant_that_leads_becomes_a_parent(monkeypatch):
+    term, parents, arrivals = sample_faculty(), [], []
+    good = solved(term, iterations=300_000)
+    select, cool = memetic.select_by_gender, memetic.cool_through
+
+    def cool_as_it_arrives(*arguments, **options):
+        arrivals.append(good.timetable)
+        return cool(*arguments, **options)
+
+    def watched(population, random):
+        parents.append(len(population))
+        return select(population, random)
+
+    monkeypatch.setattr(memetic, "select_by_gender", watched)
+    monkeypatch.setattr(memetic, "cool_through", cool_as_it_arrives)
+    monkeypatch.setattr("solver.search.crew.REPORT_EVERY", 0)
+    solve(term, Settings(iterations=5_000), immigrant=lambda: arrivals.pop() if arrivals else None)
+
+    assert parents[0] == 2  # The one thread's founder, and the immigrant.

@@ -1,20 +1,17 @@
 """Everything that differs between installations comes from the environment."""
 
 import os
-from pathlib import Path
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from timetable_web.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
+from timetable_web.hosting.settings import *  # noqa: F403
+from timetable_web.hosting.settings import BASE_DIR, DATA_DIR
 from timetable_web.https import behind_tls_proxy, host_of
 from timetable_web.secret import stored_secret
 
 env = environ.Env()
-
-BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(env.str("TIMETABLE_DATA_DIR", "") or BASE_DIR / "data").resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 DEBUG = env.bool("TIMETABLE_DEBUG", False)
 SECRET_KEY = env.str("TIMETABLE_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
@@ -134,17 +131,6 @@ MAIL_CONFIGURED = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 DEFAULT_FROM_EMAIL = env.str("TIMETABLE_FROM_EMAIL", "timetable@localhost")
 EMAIL_TIMEOUT = 30
-
-CELERY_BROKER_URL = env.str("REDIS_URL", "") or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
-CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_TASK_DEFAULT_QUEUE = "short"
-CELERY_TASK_ROUTES = {"timetable_web.planning.tasks.solve_island": {"queue": "solves"}}
-CELERY_TASK_IGNORE_RESULT = True  # A task's outcome is in its row.
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-
-_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-SOLVER_THREADS = env.int("TIMETABLE_SOLVER_THREADS", _cores or 1)
 
 # Without DEBUG, Django would otherwise keep errors to itself.
 LOGGING = {

@@ -1,6 +1,7 @@
 """A run's cost over time, as coordinates for an SVG."""
 
 from dataclasses import dataclass
+from itertools import chain
 from math import ceil, floor, log10
 
 LEFT, RIGHT, TOP, BOTTOM = 64, 700, 12, 212
@@ -18,6 +19,17 @@ class Curve:
     last: float
     times: list[tuple[float, float]]  # Position and value of each tick.
     costs: list[tuple[float, float]]
+
+
+def best_of(curves: list[list[list[float]]]) -> list[list[float]]:
+    """The rows at which one of several islands took the lead."""
+    if len(curves) == 1:
+        return curves[0]
+    leads: list[list[float]] = []
+    for row in sorted(chain(*curves)):
+        if not leads or (row[1] + row[2], row[3]) < (leads[-1][1] + leads[-1][2], leads[-1][3]):
+            leads.append(row)
+    return leads
 
 
 def draw_curve(rows: list[list[float]], now: float, seconds: float) -> Curve | None:

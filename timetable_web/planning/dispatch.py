@@ -6,19 +6,17 @@ from celery import current_app
 from django.db import transaction
 from kombu.exceptions import OperationalError
 
-SOLVE = "timetable_web.planning.tasks.solve_island"
+SOLVE = "timetable_web.planning.tasks.solve"  # Names no run: a worker takes the first in line.
 DIAGNOSE = "timetable_web.planning.tasks.diagnose"
 
 logger = logging.getLogger(__name__)
 
 
-def send(task: str, pk: int) -> None:
+def send(task: str, *arguments: object) -> None:
     def publish() -> None:
         try:
-            current_app.signature(task, (pk,)).apply_async(retry=False)
+            current_app.signature(task, arguments).apply_async(retry=False)
         except OperationalError as error:
-            logger.warning(
-                "The broker is out of reach; %s(%s) will be sent again: %s", task, pk, error
-            )
+            logger.warning("The broker is out of reach, and did not get %s: %s", task, error)
 
     transaction.on_commit(publish, robust=True)

@@ -8,7 +8,7 @@ from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs import MOST_SEED, start_run
+from timetable_web.planning.runs import MOST_ISLANDS, MOST_SEED, start_run
 from timetable_web.terms.models import Term
 
 USUAL_SECONDS = 30
@@ -18,7 +18,7 @@ USUAL_ALGORITHM = next(iter(DESCRIPTIONS))
 class SolveForm(forms.Form):
     """Solves the whole term from nothing."""
 
-    ADVANCED = ("algorithm", "seed")
+    ADVANCED = ("algorithm", "seed", "islands")
     offers_departments = False
 
     seconds = forms.IntegerField(
@@ -53,6 +53,14 @@ class SolveForm(forms.Form):
         min_value=0,
         max_value=MOST_SEED,
     )
+    islands = forms.IntegerField(
+        label=_("Workers"),
+        help_text=_("How many search together, if this site has several."),
+        required=False,
+        initial=1,
+        min_value=1,
+        max_value=MOST_ISLANDS,
+    )
 
     def __init__(self, data: Any, *, term: Term, user: User) -> None:
         super().__init__(data)
@@ -72,6 +80,7 @@ class SolveForm(forms.Form):
             "seconds": data["seconds"],
             "department": data.get("department"),
             "algorithm": data["algorithm"] or USUAL_ALGORITHM,
+            "islands": data["islands"] or 1,
             # Pressing Solve again should not just repeat the last search.
             "seed": self.term.runs.count() if data["seed"] is None else data["seed"],
         }

@@ -1,31 +1,25 @@
-"""Starting, stopping and concluding runs."""
+"""Starting and stopping runs."""
 
+from django.conf import settings
 from django.db import transaction
-from django.utils import timezone
+from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
-from solver.advice.keeping import put_back
+from solver.algorithms import DESCRIPTIONS, require_suitable
 from solver.formats import timetable_to_json
-from solver.model import InputError, Problem, Timetable, changes, count_moved
+from solver.model import InputError, Problem, Timetable
 from solver.model.limits import LIMITS, check_range
-from solver.rules import check
 from timetable_web.accounts.models import Department, User
 from timetable_web.planning import dispatch
-from timetable_web.planning.drafts import NAME_LENGTH, create_draft
+from timetable_web.planning.concluding import conclude
+from timetable_web.planning.drafts import NAME_LENGTH
 from timetable_web.planning.grids import follow_grid
 from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
-from timetable_web.planning.models.snapshots import read_timetable
 from timetable_web.planning.snapshots import freeze, today
 from timetable_web.terms.models import Term
 
 MOST_SEED = 2**31 - 1
-
-
-def algorithm_names() -> list[str]:
-    """The default comes first."""
-    from solver.search import ALGORITHMS
-
-    return list(ALGORITHMS)
+MOST_ISLANDS = 16
 
 
 def start_run(
@@ -41,17 +35,21 @@ def start_run(
     around: Draft | None = None,
     department: Department | None = None,
     make_draft: bool = True,
+    islands: int = 1,
 ) -> Run:
     """Queue a solve of the term's data as it is now.
 
     With `previous`, the fewest lectures move, plus up to `extra_moves`. The pinned lectures of the
     draft `around` stay where they are; with `department`, so do all the other departments'.
+    Up to `islands` workers search together.
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
+    check_range(_("The number of workers"), islands, 1, MOST_ISLANDS)
     snapshot = freeze(term)
     problem = today(term).problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
+    require_suitable(algorithm, problem, resolving=previous is not None)
     if around and around.term_id != term.pk:
         raise InputError(_("That draft belongs to another term."))
     if around:
@@ -62,6 +60,8 @@ def start_run(
     if len(kept) == len(problem.lectures):
         raise InputError(_("There is nothing to solve: no lecture is both yours and unpinned."))
     with transaction.atomic():
+        if user:
+            _require_room_in_the_queue(user)
         run = Run.objects.create(
             term=term,
             snapshot=snapshot,
@@ -78,15 +78,26 @@ def start_run(
             makes_draft=make_draft,
             created_by=user,
         )
-        dispatch.send(dispatch.SOLVE, run.islands.create(sent_at=timezone.now()).pk)
+        for number in range(islands):
+            run.islands.create(number=number, sent_at=Now())
+            dispatch.send(dispatch.SOLVE)
     return run
+
+
+def _require_room_in_the_queue(user: User) -> None:
+    User.objects.select_for_update(no_key=True).get(pk=user.pk)  # Counts one request at a time.
+    if Run.objects.filter(created_by=user, status__in=UNFINISHED).count() >= settings.MOST_RUNS:
+        message = _(
+            "An account can have at most %d solves waiting or running. Stop one, or let it end."
+        )
+        raise InputError(message % settings.MOST_RUNS)
 
 
 def _check_settings(seconds: float, seed: int, algorithm: str, extra_moves: int) -> None:
     if not 0 < seconds <= MOST_SECONDS:
         raise InputError(_("The time must be above 0 and at most %d seconds.") % MOST_SECONDS)
-    if algorithm not in algorithm_names():
-        raise InputError(_("The algorithm must be one of: %s.") % ", ".join(algorithm_names()))
+    if algorithm not in DESCRIPTIONS:
+        raise InputError(_("The algorithm must be one of: %s.") % ", ".join(DESCRIPTIONS))
     check_range(_("The seed"), seed, 0, MOST_SEED)
     check_range(_("The number of extra moves"), extra_moves, 0, LIMITS["lectures"])
 
@@ -102,42 +113,3 @@ def stop_run(run: Run) -> None:
     run.islands.filter(status=Status.QUEUED).update(status=Status.CANCELLED)
     conclude(run.pk)
     run.refresh_from_db()
-
-
-def conclude(pk: int) -> None:
-    """Give a run its result once all its islands are over. Calling it again does nothing."""
-    unfinished = Run.objects.filter(pk=pk, status__in=UNFINISHED)
-    run = unfinished.exclude(islands__status__in=UNFINISHED).first()
-    if run is None:
-        return
-    errors = list(run.islands.filter(status=Status.FAILED).values_list("error", flat=True))
-    best, now = run.best_island(), timezone.now()
-    if best is None or len(errors) == run.islands.count():
-        status = Status.FAILED if errors else Status.CANCELLED
-        unfinished.update(status=status, error="".join(errors[:1]), finished_at=now)
-        return
-    problem, previous = run.problem, run.previous
-    around = read_timetable(run.around_placements)
-    timetable = put_back(problem, around, set(run.kept), read_timetable(best.placements))
-    report = check(problem, timetable)
-    moved = None if previous is None else count_moved(changes(problem, previous, timetable))
-    with transaction.atomic():
-        concluded = unfinished.update(
-            status=Status.FINISHED,
-            finished_at=now,
-            placements=timetable_to_json(timetable),
-            unplaced=len(report.unplaced),
-            hard=report.hard,
-            soft=report.soft,
-            moved=moved,
-        )
-        if concluded and run.makes_draft:
-            draft = create_draft(
-                run.term,
-                timetable,
-                name=run.name,
-                user=run.created_by,
-                snapshot=run.snapshot,
-                pinned=run.pinned,
-            )
-            Run.objects.filter(pk=pk).update(draft=draft)

@@ -7,7 +7,7 @@ from hashlib import sha256
 from solver.advice import Obstacle, Rulebook, obstacles
 from solver.advice.rechecking import recheck
 from solver.formats import problem_to_json
-from solver.model import Problem, Timetable
+from solver.model import InputError, Problem, Timetable
 from solver.rules import Report, check
 from timetable_web.planning.models import Snapshot
 from timetable_web.terms.models import Term
@@ -53,6 +53,14 @@ def today(term: Term) -> TermData:
 @lru_cache(maxsize=4)
 def _at_revision(term: int, revision: object) -> TermData:
     return TermData(current_problem(Term(pk=term)))
+
+
+def todays_digest(term: Term) -> str | None:
+    """That of any snapshot that is up to date. None if the records contradict each other."""
+    try:
+        return today(term).digest
+    except InputError:
+        return None
 
 
 def freeze(term: Term) -> Snapshot:

@@ -1,9 +1,11 @@
+from collections.abc import Collection
 from typing import Any
 
 from celery import shared_task
-from celery.signals import worker_ready
-from django.db import connection
+from django.conf import settings
+from django.dispatch import receiver
 
+from timetable_web.planning.worker.watching import sweep
 from timetable_web.publishing import mail
 from timetable_web.publishing.models import Notice, Release
 
@@ -13,10 +15,10 @@ def tell_affected(release: int) -> None:
     mail.send_notices(Release.objects.get(pk=release))
 
 
-@worker_ready.connect
-def resume_mail(**_: Any) -> None:
-    """The broker may have lost the message while no worker was there."""
-    untried = Notice.objects.filter(sent_at=None, error="")
-    for release in set(untried.values_list("release", flat=True)):
-        mail.send_later(release)
-    connection.close()
+@receiver(sweep)
+def resume_mail(queues: Collection[str], **_: Any) -> None:
+    """The broker may have lost the message. Only a worker that would hear it sends it again."""
+    if settings.CELERY_TASK_DEFAULT_QUEUE in queues:
+        untried = Notice.objects.filter(sent_at=None, error="")
+        for release in set(untried.values_list("release", flat=True)):
+            mail.send_later(release)

@@ -16,9 +16,9 @@ def one_thread(settings):
 
 @pytest.fixture
 def sent(monkeypatch):
-    """The ids that the workers were told about."""
+    """The tasks that the workers were told about."""
     messages = []
     monkeypatch.setattr(
-        "timetable_web.planning.dispatch.send", lambda task, pk: messages.append(pk)
+        "timetable_web.planning.dispatch.send", lambda task, *_: messages.append(task)
     )
     return messages

@@ -1,4 +1,9 @@
+from uuid import uuid4
+
+from django.db.models.functions import Now
+
 from solver.model import Placement, Timetable
+from timetable_web.planning.models import Worker
 from timetable_web.planning.runs import start_run
 from timetable_web.planning.worker.solving import solve_island
 from timetable_web.terms.availability import set_availability
@@ -20,6 +25,10 @@ def work(run):
 
 def solved(term, **settings):
     return work(start_run(term, seconds=0.3, **settings))
+
+
+def add_worker(queue):
+    Worker.objects.create(process=uuid4(), host="here", queue=queue, slots=1, heartbeat=Now())
 
 
 def block(term, professor, slots, user):

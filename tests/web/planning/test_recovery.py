@@ -3,11 +3,12 @@
 from datetime import timedelta
 
 import pytest
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from solver.formats import timetable_to_json
 from solver.search import solve
-from tests.web.planning.helpers import PLACES, block, work
+from tests.web.planning.helpers import PLACES, add_worker, block, work
 from timetable_web.planning.recovery import MOST_ATTEMPTS, recover_runs
 from timetable_web.planning.runs import start_run, stop_run
 from timetable_web.planning.worker import solving
@@ -63,12 +64,23 @@ def test_a_message_that_arrives_twice_gives_one_draft(run):
 
 
 def test_a_lost_message_is_sent_again_but_not_at_once(run, sent):
+    add_worker("solves")
     recover_runs()
     assert len(sent) == 1
 
     run.islands.update(sent_at=LONG_AGO)
     recover_runs()
     recover_runs()
+    assert len(sent) == 2
+
+
+def test_no_messages_pile_up_while_no_worker_is_free(run, sent):
+    add_worker("solves")
+    Claim(run.islands.get().pk).take()
+    start_run(run.term, seconds=1).islands.update(sent_at=LONG_AGO)
+
+    recover_runs()
+
     assert len(sent) == 2
 
 
@@ -100,6 +112,29 @@ def test_a_run_that_raises_every_time_fails_with_the_error(run, monkeypatch):
 
     assert statuses == ["running", "running", "failed"]
     assert "ZeroDivisionError" in run.error
+
+
+def test_a_result_that_cannot_be_checked_fails_its_run_and_holds_up_no_other(run, monkeypatch):
+    monkeypatch.setattr("timetable_web.planning.concluding.check", lambda *_: 1 / 0)
+
+    assert work(run).status == "failed"
+    assert run.error.startswith("Its timetable could not be checked: ZeroDivisionError")
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_result_waits_for_the_database_to_come_back(run, monkeypatch):
+    def unreliable(execute, sql, parameters, *rest):
+        if sql.startswith("UPDATE") and "finished" in parameters and not refused:
+            refused.append(sql)
+            raise OperationalError("The server closed the connection.")
+        return execute(sql, parameters, *rest)
+
+    refused = []
+    monkeypatch.setattr(solving, "sleep", lambda seconds: None)
+    with connection.execute_wrapper(unreliable):
+        work(run)
+
+    assert refused and (run.status, run.islands.get().attempts) == ("finished", 1)
 
 
 def test_stopping_a_dead_workers_run_keeps_what_was_saved(run):

@@ -95,6 +95,8 @@ def test_a_run_stopped_while_it_waits_is_cancelled_and_its_message_does_nothing(
     [
         ({"seconds": 0}, "time must be above 0"),
         ({"seconds": float("nan")}, "time must be above 0"),
+        ({"seconds": 6 * 60 * 60 + 1}, "at most 21600 seconds"),
+        ({"seconds": 1, "islands": 0}, "number of workers"),
         ({"seconds": 1, "algorithm": "magic"}, "memetic"),
         ({"seconds": 1, "extra_moves": -1}, "extra moves"),
     ],

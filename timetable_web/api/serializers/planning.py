@@ -1,3 +1,5 @@
+from collections.abc import Callable
+from functools import cache, cached_property
 from typing import Any
 
 from rest_framework import serializers
@@ -7,7 +9,10 @@ from solver.model import Weeks
 from solver.model.limits import LIMITS
 from timetable_web.api.serializers.common import Strict, code, codes, number, version
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs import MOST_SEED
+from timetable_web.planning.queueing import queue_places
+from timetable_web.planning.runs import MOST_ISLANDS, MOST_SEED
+from timetable_web.planning.snapshots import todays_digest
+from timetable_web.terms.models import Term
 
 
 class Cost(serializers.FloatField):
@@ -31,6 +36,12 @@ class NewRunSerializer(Strict):
     )
     extra_moves = number(LIMITS["lectures"], required=False)
     department = code(required=False, help_text="Solve only its lectures. An editor must say.")
+    islands = serializers.IntegerField(
+        min_value=1,
+        max_value=MOST_ISLANDS,
+        required=False,
+        help_text="How many workers search together, of those that are free.",
+    )
 
 
 class RunSerializer(serializers.ModelSerializer):
@@ -38,14 +49,32 @@ class RunSerializer(serializers.ModelSerializer):
     department: Any = serializers.SlugRelatedField(
         slug_field="code", read_only=True, allow_null=True
     )
+    islands = serializers.IntegerField(source="islands.count", read_only=True)
+    queue_place = serializers.SerializerMethodField(help_text="While it waits; the next is 1.")
+    out_of_date = serializers.SerializerMethodField(help_text="The data changed after it began.")
 
     class Meta:
         model = Run
         fields = [
             *("id", "term", "name", "status", "unplaced", "hard", "soft", "moved", "error"),
             *("draft", "seconds", "seed", "algorithm", "extra_moves", "department"),
-            *("created_at", "finished_at"),
+            *("islands", "queue_place", "out_of_date", "created_at", "finished_at"),
         ]
+
+    def get_queue_place(self, run: Run) -> int | None:
+        return None if run.is_over else self._places.get(run.pk)
+
+    def get_out_of_date(self, run: Run) -> bool:
+        return run.snapshot.digest != self._todays_digest(run.term)
+
+    # One serializer shows a whole list, so these are looked up once.
+    @cached_property
+    def _places(self) -> dict[int, int]:
+        return queue_places()
+
+    @cached_property
+    def _todays_digest(self) -> Callable[[Term], str | None]:
+        return cache(todays_digest)
 
 
 class DraftSerializer(Strict, serializers.ModelSerializer):

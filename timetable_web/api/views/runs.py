@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
@@ -25,14 +25,16 @@ from timetable_web.api.serializers.planning import (
 from timetable_web.api.views.base import Endpoint, download, named
 from timetable_web.planning.access import may_manage, may_solve
 from timetable_web.planning.importing import solution_file
-from timetable_web.planning.models import Run
+from timetable_web.planning.models import Island, Run
 from timetable_web.planning.moves import describe_moves
 from timetable_web.planning.recovery import recover_runs
 from timetable_web.planning.review import review
 from timetable_web.planning.runs import start_run, stop_run
 from timetable_web.terms.models import Term
 
-RUNS = Run.objects.select_related("department").defer("previous_placements", "around_placements")
+RUNS = Run.objects.select_related("department", "snapshot", "term").defer(
+    "previous_placements", "around_placements", "snapshot__data"
+)
 SOLUTION = {(200, "text/plain"): OpenApiTypes.STR}
 
 
@@ -52,7 +54,8 @@ class TermRuns(ListModelMixin, Endpoint):
     filterset_fields = ["status"]
 
     def get_queryset(self) -> QuerySet:
-        return RUNS.filter(term=self.term).defer("placements")
+        islands = Prefetch("islands", Island.objects.only("run"))
+        return RUNS.filter(term=self.term).defer("placements").prefetch_related(islands)
 
     @extend_schema(request=NewRunSerializer, responses={202: RunSerializer})
     def create(self, request: Request, term: int) -> Response:

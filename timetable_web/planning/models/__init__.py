@@ -2,6 +2,7 @@ from timetable_web.planning.models.drafts import Diagnosis, Draft, Edit
 from timetable_web.planning.models.runs import MOST_SECONDS, Island, Run
 from timetable_web.planning.models.snapshots import Snapshot
 from timetable_web.planning.models.status import UNFINISHED, Status
+from timetable_web.planning.models.workers import Worker
 
 __all__ = [
     "MOST_SECONDS",
@@ -13,4 +14,5 @@ __all__ = [
     "Run",
     "Snapshot",
     "Status",
+    "Worker",
 ]

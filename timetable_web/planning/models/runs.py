@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -9,7 +11,8 @@ from timetable_web.planning.models.snapshots import Snapshot, read_timetable
 from timetable_web.planning.models.status import UNFINISHED, Status
 from timetable_web.terms.models import Term
 
-MOST_SECONDS = 6 * 60 * 60
+MOST_SECONDS: int = settings.MOST_SECONDS
+STANDING = ("unplaced", "hard", "soft", "moved")
 
 
 class Standing(models.Model):
@@ -29,6 +32,10 @@ class Standing(models.Model):
     @property
     def is_over(self) -> bool:
         return self.status not in UNFINISHED
+
+    @property
+    def standing(self) -> dict[str, float | None]:
+        return {name: getattr(self, name) for name in STANDING}
 
 
 class Run(Standing):
@@ -84,12 +91,24 @@ class Run(Standing):
         return read_timetable(best.placements if best else None)
 
     def best_island(self) -> "Island | None":
-        saved = self.islands.filter(placements__isnull=False)
-        return saved.order_by(models.F("unplaced") + models.F("hard"), "moved", "soft").first()
+        saved: list[Any] = list(
+            self.islands.filter(placements__isnull=False)
+            .defer("placements", "curve")
+            .order_by("number")
+        )
+        if any(one.status == Status.FINISHED for one in saved):
+            # Only at its end does a search leave out the lectures that break required rules.
+            saved = [one for one in saved if one.status == Status.FINISHED or not one.hard]
+        if not saved:
+            return None
+        fewest = min((one.unplaced + one.hard, one.moved or 0) for one in saved)
+        allowed = (fewest[0], fewest[1] + self.extra_moves)
+        rivals = [one for one in saved if (one.unplaced + one.hard, one.moved or 0) <= allowed]
+        return min(rivals, key=lambda one: (one.soft, one.moved or 0))
 
 
 class Island(Standing):
-    """The part of a run that one worker does."""
+    """The part of a run that one worker does. A run's islands share its time, and its best."""
 
     class Phase(models.TextChoices):
         STARTING = "starting", _("Getting ready")

@@ -8,6 +8,7 @@ from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.accounts.requests import posted
 from timetable_web.planning.forms import SolveForm
+from timetable_web.planning.queueing import live_workers, queue_places
 from timetable_web.planning.snapshots import today
 from timetable_web.terms.models import Term
 
@@ -29,11 +30,14 @@ def overview(request: Request, pk: int) -> HttpResponse:
         except InputError as error:
             form.add_error(None, str(error))
     drafts = term.drafts.select_related("created_by").annotate(digest=F("snapshot__digest"))
+    runs = term.runs.select_related("created_by", "department").defer(*BULKY)[:RUNS_SHOWN]
+    places = queue_places()
     context = {
         "term": term,
         "form": form,
         "data": data,
         "drafts": drafts.defer("placements", "pinned"),
-        "runs": term.runs.select_related("created_by", "department").defer(*BULKY)[:RUNS_SHOWN],
+        "runs": [(run, places.get(run.pk)) for run in runs],
+        "no_worker": not live_workers().exists(),
     }
     return render(request, "planning/overview.html", context)

@@ -11,32 +11,43 @@ from django.views.decorators.http import require_POST
 
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.access import may_manage
-from timetable_web.planning.curve import draw_curve
+from timetable_web.planning.curve import best_of, draw_curve
 from timetable_web.planning.models import Run, Status
 from timetable_web.planning.moves import describe_moves
+from timetable_web.planning.queueing import free_slots, live_workers, queue_places
 from timetable_web.planning.recovery import recover_runs
 from timetable_web.planning.runs import stop_run
+from timetable_web.planning.snapshots import todays_digest
 from timetable_web.planning.views.common import require_manager
 
 LONG_WAIT = timedelta(seconds=15)
 
 
 def _course(run: Run) -> dict[str, Any]:
-    island = run.islands.defer("placements").earliest("number")
-    waiting = island.status == Status.QUEUED
-    latest = (
-        dict(zip(("unplaced", "hard", "soft"), island.curve[-1][1:], strict=True))
-        if island.curve
-        else None
-    )
-    return {
+    islands = list(run.islands.defer("placements").order_by("number"))
+    working = [island for island in islands if island.status == Status.RUNNING]
+    rows = best_of([island.curve for island in islands])
+    spent = max(island.seconds_spent for island in islands)
+    latest = dict(zip(("unplaced", "hard", "soft"), rows[-1][1:], strict=True)) if rows else None
+    return _wait(run) | {
         "standing": run if run.status == Status.FINISHED else latest,
         "run": run,
-        "island": island,
-        "curve": draw_curve(island.curve, island.seconds_spent, 0 if run.is_over else run.seconds),
-        "behind_another": waiting
-        and Run.objects.filter(status=Status.RUNNING).exclude(pk=run.pk).exists(),
-        "long_wait": waiting and timezone.now() - run.created_at > LONG_WAIT,
+        "islands": islands,
+        "working": working,
+        "foremost": max(working, key=lambda island: island.seconds_spent, default=None),
+        "seconds_spent": spent,
+        "curve": draw_curve(rows, spent, 0 if run.is_over else run.seconds),
+    }
+
+
+def _wait(run: Run) -> dict[str, Any]:
+    if run.is_over or not (place := queue_places().get(run.pk)):
+        return {}
+    long_wait = run.status == Status.QUEUED and timezone.now() - run.created_at > LONG_WAIT
+    return {
+        "place": place,
+        "no_worker": not live_workers().exists(),
+        "unheard": long_wait and place <= free_slots(),
     }
 
 
@@ -44,6 +55,7 @@ def _course(run: Run) -> dict[str, Any]:
 def show(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.select_related("term", "department"), pk=pk)
     context = _course(run) | {"term": run.term, "may_stop": may_manage(request.user, run)}
+    context["out_of_date"] = run.snapshot.digest != todays_digest(run.term)
     if run.status == Status.FINISHED:
         problem, timetable, previous = run.problem, run.timetable, run.previous
         missing = (one.code for one in problem.lectures if one.code not in timetable)

@@ -7,14 +7,12 @@ from threading import Event, Thread
 from typing import Any
 from uuid import uuid4
 
-from django.db import DatabaseError, InterfaceError, connection
+from django.conf import settings
+from django.db import Error, connection, transaction
 from django.db.models import F
-from django.utils import timezone
+from django.db.models.functions import Now
 
 from timetable_web.planning.models import Island, Run, Status
-
-SECONDS_BETWEEN_HEARTBEATS = 5
-STANDING = ("unplaced", "hard", "soft", "moved")
 
 logger = logging.getLogger(__name__)
 
@@ -26,13 +24,14 @@ class Claim:
         self.is_lost = False
         self.stop_requested = False
 
+    @transaction.atomic
     def take(self) -> Island | None:
         """Of all the workers that try, one succeeds."""
         taken = Island.objects.filter(pk=self._pk, status=Status.QUEUED).update(
             status=Status.RUNNING,
             claim=self._token,
             attempts=F("attempts") + 1,
-            heartbeat=timezone.now(),
+            heartbeat=Now(),
             phase=Island.Phase.STARTING,
         )
         island = self.row.select_related("run").first() if taken else None
@@ -43,17 +42,21 @@ class Claim:
     def beat(self, **values: Any) -> bool:
         """Write a heartbeat with these values, and read the stop flag. False if that failed."""
         try:
-            if not self.row.update(heartbeat=timezone.now(), **values):
+            if not self.row.update(heartbeat=Now(), **values):
                 self.is_lost = True
             elif "placements" in values:
-                run = Run.objects.filter(islands=self._pk, status=Status.RUNNING)
-                run.update(**{name: values[name] for name in STANDING})
+                self._show_best()
             self.stop_requested = self.row.filter(run__stop_requested=True).exists()
-        except (DatabaseError, InterfaceError) as error:
+        except Error as error:
             logger.warning("Island %s could not write its heartbeat: %s", self._pk, error)
             connection.close()
             return False
         return not self.is_lost
+
+    def _show_best(self) -> None:
+        run = Run.objects.filter(islands=self._pk).only("extra_moves").first()
+        if run and (best := run.best_island()):
+            Run.objects.filter(pk=run.pk, status=Status.RUNNING).update(**best.standing)
 
     @contextmanager
     def kept_alive(self) -> Iterator[None]:
@@ -61,7 +64,7 @@ class Claim:
         over = Event()
 
         def beat_until_over() -> None:
-            while not over.wait(SECONDS_BETWEEN_HEARTBEATS):
+            while not over.wait(settings.HEARTBEAT_SECONDS):
                 self.beat()
             connection.close()
 

@@ -6,6 +6,7 @@ from time import sleep
 from typing import Any
 
 from django.conf import settings
+from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from solver.advice.keeping import around
@@ -13,21 +14,30 @@ from solver.model import InputError
 from solver.search import Settings, is_compiled, solve, warm_up
 from timetable_web.planning.models import Island, Status
 from timetable_web.planning.models.snapshots import read_timetable
+from timetable_web.planning.queueing import waiting_islands
 from timetable_web.planning.recovery import give_back, recover_runs
 from timetable_web.planning.worker.claim import Claim
+from timetable_web.planning.worker.exchange import Exchange
 from timetable_web.planning.worker.recorder import Recorder
 
 LEAST_SECONDS = 0.1
-TRIES_TO_SAVE = 10
+SECONDS_TO_SAVE = 60  # How long a result waits for the database to come back.
 
 logger = logging.getLogger(__name__)
 shutting_down = Event()
 
 
-def solve_island(pk: int) -> None:
+def solve_next() -> None:
+    for pk in list(waiting_islands().values_list("pk", flat=True)):
+        if solve_island(pk):
+            return
+
+
+def solve_island(pk: int) -> bool:
+    """False if it is not there to be taken."""
     claim = Claim(pk)
     if shutting_down.is_set() or (island := claim.take()) is None:
-        return
+        return False
     try:
         with claim.kept_alive():
             _save(claim, _search(claim, island))
@@ -38,10 +48,11 @@ def solve_island(pk: int) -> None:
         give_back(claim.row, _("The solver met an error: %s") % f"{type(error).__name__}: {error}")
     if not shutting_down.is_set():
         recover_runs()  # Concludes the run, or sends it again.
+    return True
 
 
 def _save(claim: Claim, outcome: dict[str, Any]) -> None:
-    for _attempt in range(TRIES_TO_SAVE):
+    for _attempt in range(SECONDS_TO_SAVE):
         if claim.beat(**outcome) or claim.is_lost:
             return
         sleep(1)
@@ -49,27 +60,30 @@ def _save(claim: Claim, outcome: dict[str, Any]) -> None:
 
 def _search(claim: Claim, island: Island) -> dict[str, Any]:
     run = island.run
-    if not is_compiled():
+    if not is_compiled(run.algorithm):
         claim.beat(phase=Island.Phase.COMPILING)
-    warm_up()
+    warm_up(run.algorithm)
     claim.beat(phase=Island.Phase.STARTING)
-    if claim.stop_requested:
+    if claim.stop_requested or claim.is_lost:
         return {"status": Status.CANCELLED}
     problem, start = run.problem, read_timetable(run.around_placements)
     if run.kept:
         problem = around(problem, start, set(run.kept))
-    recorder = Recorder(claim, island)
+    # Whether it resumes or joins late, it goes on from where the run is.
+    spent = run.islands.aggregate(most=Max("seconds_spent", default=0))["most"]
+    recorder = Recorder(claim, island, spent)
     result = solve(
         problem,
         Settings(
-            seconds=max(run.seconds - island.seconds_spent, LEAST_SECONDS),
+            seconds=max(run.seconds - spent, LEAST_SECONDS),
             seed=run.seed + island.number,
             threads=settings.SOLVER_THREADS,
             algorithm=run.algorithm,
             extra_moves=run.extra_moves,
         ),
         previous=run.previous,
-        initial=read_timetable(island.placements) or start or None,
+        initial=run.timetable or start or None,
+        immigrant=Exchange(island).immigrant if run.islands.count() > 1 else None,
         on_progress=recorder.note,
         should_stop=lambda: claim.stop_requested or claim.is_lost or shutting_down.is_set(),
     )

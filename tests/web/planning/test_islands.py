@@ -1,0 +1,121 @@
+"""One run on several workers."""
+
+import pytest
+
+from solver.formats import timetable_to_json
+from solver.model import Timetable
+from solver.search import solve
+from tests.web.planning.helpers import PLACES, hall
+from timetable_web.planning.curve import best_of
+from timetable_web.planning.recovery import recover_runs
+from timetable_web.planning.runs import start_run
+from timetable_web.planning.worker import exchange, solving
+from timetable_web.planning.worker.claim import Claim
+
+OTHER = Timetable(dict(PLACES) | {"PROG-2": hall(4, 3)})
+
+
+@pytest.fixture
+def run(term, sent):
+    return start_run(term, seconds=10, islands=2)
+
+
+def island_at(run, number, timetable=PLACES, **values):
+    """A worker has taken that island and saved this."""
+    claim = Claim(run.islands.get(number=number).pk)
+    claim.take()
+    usual = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None, "phase": "improving"}
+    claim.beat(placements=timetable_to_json(timetable), **usual | values)
+    run.refresh_from_db()
+    return claim
+
+
+def statuses(run):
+    run.refresh_from_db()
+    return [run.status, *run.islands.order_by("number").values_list("status", flat=True)]
+
+
+def test_a_run_shows_and_ends_with_the_best_of_its_islands(run):
+    first, second = island_at(run, 0, OTHER, soft=4), island_at(run, 1, PLACES, soft=9)
+    assert run.soft == 4
+
+    for claim in (first, second):
+        claim.beat(status="finished", seconds_spent=10)
+        recover_runs()
+
+    assert statuses(run) == ["finished"] * 3
+    assert run.draft.timetable == OTHER
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "extra_moves", "best"),
+    [
+        ({"unplaced": 1, "soft": 0}, {"soft": 50}, 0, 1),
+        ({"moved": 2, "soft": 9}, {"moved": 3, "soft": 1}, 0, 0),
+        ({"moved": 2, "soft": 9}, {"moved": 3, "soft": 1}, 1, 1),
+        ({"hard": 1}, {"unplaced": 2, "status": "finished"}, 0, 1),
+    ],
+)
+def test_islands_are_ranked_as_timetables_are(term, sent, first, second, extra_moves, best):
+    run = start_run(term, seconds=10, islands=2, extra_moves=extra_moves)
+    island_at(run, 0, **first)
+    island_at(run, 1, **second)
+
+    assert run.best_island().number == best
+
+
+def test_an_island_is_brought_each_better_timetable_of_another_once(run, monkeypatch):
+    monkeypatch.setattr(exchange, "SECONDS_BETWEEN_LOOKS", 0)
+    island_at(run, 0, PLACES, soft=5)
+    other, arrivals = island_at(run, 1, soft=8), exchange.Exchange(run.islands.get(number=0))
+    assert arrivals.immigrant() is None
+
+    other.beat(placements=timetable_to_json(OTHER), soft=3)
+
+    assert [arrivals.immigrant(), arrivals.immigrant()] == [OTHER, None]
+
+
+def test_an_island_that_joins_late_starts_from_the_best_with_the_time_that_is_left(
+    run, monkeypatch
+):
+    def watched(problem, settings, **options):
+        asked.append((settings.seconds, settings.seed, options["initial"], options["immigrant"]()))
+        return solve(problem, settings, **options)
+
+    asked = []
+    monkeypatch.setattr(solving, "solve", watched)
+    island_at(run, 0, OTHER, seconds_spent=7)
+
+    solving.solve_next()
+
+    assert asked == [(3, 1, OTHER, OTHER)]
+
+
+def test_a_run_does_not_wait_for_an_island_that_got_no_worker(run):
+    solving.solve_next()
+
+    assert statuses(run) == ["finished", "finished", "cancelled"]
+
+
+@pytest.mark.parametrize(("seconds", "other"), [(1, "cancelled"), (10, "running")])
+def test_an_island_that_needs_no_more_time_ends_the_others(run, seconds, other):
+    island_at(run, 0, soft=5)
+    island_at(run, 1, status="finished", seconds_spent=seconds)
+
+    recover_runs()
+
+    assert statuses(run)[1] == other
+
+
+def test_one_failed_island_does_not_fail_the_run(run):
+    run.islands.filter(number=0).update(status="failed", error="It was tried 3 times.")
+
+    solving.solve_next()
+
+    assert (statuses(run), run.error) == (["finished", "failed", "finished"], "")
+
+
+def test_the_curve_follows_whichever_island_leads():
+    first, second = [[1, 0, 0, 50], [4, 0, 0, 30]], [[2, 1, 0, 10], [3, 0, 0, 20]]
+
+    assert best_of([first, second]) == [[1, 0, 0, 50], [3, 0, 0, 20]]

@@ -1,9 +1,7 @@
 #!/usr/bin/env python3
-import os
 import sys
 
-from django.core.management import execute_from_command_line
+from timetable_web.command import manage
 
 if __name__ == "__main__":
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "timetable_web.settings")
-    execute_from_command_line(sys.argv)
+    manage(sys.argv)

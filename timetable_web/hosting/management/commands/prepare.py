@@ -2,11 +2,11 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, call_command
-from django.db import OperationalError, connection
+from django.core.management import BaseCommand
 
 from timetable_web import celery_app
 from timetable_web.hosting.first_start import furnish
+from timetable_web.hosting.upgrading import upgrade
 from timetable_web.hosting.workers import TASKS_AT_ONCE
 
 
@@ -20,11 +20,8 @@ class Command(BaseCommand):
         self.stdout.write(self.prepare(sample=not options["no_sample"]))
 
     def prepare(self, *, sample: bool) -> str:
-        try:
-            connection.ensure_connection()
-        except OperationalError as error:
-            raise CommandError(f"The database is out of reach: {error}") from None
-        call_command("migrate", interactive=False, verbosity=0)
+        if copy := upgrade():
+            self.stdout.write(f"The database was upgraded. It is kept as it was in {copy}.")
         if settings.CELERY_BROKER_URL.startswith("sqla+"):
             # Its tables are made on first use, which two processes must not attempt at once.
             with celery_app.connection_for_write() as broker:

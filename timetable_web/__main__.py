@@ -1,0 +1,3 @@
+from timetable_web.command import main
+
+main()

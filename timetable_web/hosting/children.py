@@ -1,0 +1,30 @@
+"""Other processes of this same installation."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from threading import Thread
+
+from django.conf import settings
+
+IMPORT_ROOT = Path(__file__).resolve().parents[2]
+
+
+def spawn(*words: str, **environment: str) -> subprocess.Popen[bytes]:
+    """Run one of the commands. Its input is a pipe, which closes however this process ends."""
+    return subprocess.Popen(
+        [sys.executable, "-m", "timetable_web", *words],
+        cwd=IMPORT_ROOT,
+        env=os.environ | {"TIMETABLE_DATA_DIR": str(settings.DATA_DIR)} | environment,
+        stdin=subprocess.PIPE,
+    )
+
+
+def end_with_parent() -> None:
+    def wait_for_the_pipe_to_close() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    Thread(target=wait_for_the_pipe_to_close, daemon=True).start()

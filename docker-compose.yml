@@ -1,59 +1,78 @@
-# POSTGRES_PASSWORD=... TIMETABLE_ADMIN_PASSWORD=... docker compose up
-x-app: &app
+# The settings go in a file .env beside this one; see docs/deployment.md.
+x-site: &site
   build: .
+  init: true
   restart: unless-stopped
+  stop_grace_period: 30s  # A solve saves its best timetable before its worker ends.
+  env_file: .env
   environment:
-    DATABASE_URL: postgres://timetable:${POSTGRES_PASSWORD:?choose one of letters and digits}@postgres/timetable
+    DATABASE_URL: postgres://timetable:${POSTGRES_PASSWORD:?put one of letters and digits in .env}@postgres/timetable
     REDIS_URL: redis://redis/0
-    TIMETABLE_ADMIN_PASSWORD: ${TIMETABLE_ADMIN_PASSWORD:-}
-    TIMETABLE_HOSTS: ${TIMETABLE_HOSTS:-}
-    EMAIL_URL: ${EMAIL_URL:-}
   volumes:
-    - data:/data
+    - data:/data  # The secret key, made at the first start, and the compiled solver.
   depends_on:
     prepare:
       condition: service_completed_successfully
 
+x-health: &health
+  interval: 30s
+  timeout: 20s
+  start_period: 60s
+
 services:
   prepare:
-    <<: *app
-    command: python manage.py prepare
+    <<: *site
+    command: [timetable, prepare]
     restart: "no"
     depends_on:
       postgres:
         condition: service_healthy
       redis:
-        condition: service_started
+        condition: service_healthy
 
   web:
-    <<: *app
+    <<: *site
+    command: [timetable, web]
     ports:
-      - 127.0.0.1:8000:8000
+      - ${TIMETABLE_PUBLISH:-127.0.0.1:8000}:8000
+    healthcheck:
+      <<: *health
+      test: [CMD, timetable, health, web]
 
-  solver:
-    <<: *app
-    command: celery --app timetable_web worker --queues solves --pool threads --concurrency 1
+  solves:
+    <<: *site
+    command: [timetable, worker, solves]
+    healthcheck:
+      <<: *health
+      test: [CMD, timetable, health, solves]
 
-  worker:
-    <<: *app
-    command: celery --app timetable_web worker --queues short --pool threads --concurrency 4
+  short:
+    <<: *site
+    command: [timetable, worker, short]
+    healthcheck:
+      <<: *health
+      test: [CMD, timetable, health, short]
 
   postgres:
     image: postgres:17
     restart: unless-stopped
     environment:
       POSTGRES_USER: timetable
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?choose one of letters and digits}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?put one of letters and digits in .env}
     volumes:
       - postgres:/var/lib/postgresql/data
     healthcheck:
-      test: pg_isready --host 127.0.0.1 --username timetable
-      interval: 2s
-      retries: 30
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, timetable]
+      interval: 5s
+      retries: 24
 
-  redis:
+  redis:  # It keeps nothing: whatever a message says is also in the database.
     image: redis:7
     restart: unless-stopped
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 5s
+      retries: 24
 
 volumes:
   data:

@@ -1,12 +1,13 @@
-"""Celery workers as children of this process."""
+"""Celery workers: being one, and keeping one for each queue as children of this process."""
 
 import logging
+import os
 import subprocess
-import sys
 import time
 from typing import Self
 
-from django.conf import settings
+from timetable_web import celery_app
+from timetable_web.hosting.children import spawn
 
 # Each queue has a worker of its own, so that no short job waits behind a solve.
 # One solve at a time is enough, as it uses every core.
@@ -40,7 +41,11 @@ class Workers:
 
 
 def _spawn(queue: str) -> subprocess.Popen[bytes]:
-    command = [sys.executable, "-m", "celery", "--quiet", "--app", "timetable_web", "worker"]
+    return spawn("worker", queue, "--child")
+
+
+def work(queue: str) -> None:
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # They load every page, of which a worker needs none.
     options = [
         f"--queues={queue}",
         f"--hostname={queue}@%h",
@@ -48,4 +53,4 @@ def _spawn(queue: str) -> subprocess.Popen[bytes]:
         f"--concurrency={TASKS_AT_ONCE[queue]}",
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),
     ]
-    return subprocess.Popen([*command, *options], cwd=settings.BASE_DIR, stdin=subprocess.DEVNULL)
+    celery_app.worker_main(["--quiet", "worker", *options])

@@ -1,4 +1,5 @@
-# A throwaway PostgreSQL and Redis, so that the checks touch no server that exists already.
+# A throwaway PostgreSQL, so that the checks touch no server that exists already. With it, each
+# site that a test starts gets a database there, and a Redis of its own that the test may kill.
 
 postgres_tool() { printf '%s\n' /usr/lib/postgresql/*/bin/"$1" | sort -V | tail -n 1; }
 
@@ -14,6 +15,8 @@ unprivileged() {
 install_system_packages() {
     local missing=() sudo=()
     command -v chromium >/dev/null || missing+=(chromium)
+    command -v git >/dev/null || missing+=(git)
+    command -v pgrep >/dev/null || missing+=(procps)
     command -v redis-server >/dev/null || missing+=(redis-server)
     [ -x "$(postgres_tool initdb)" ] || missing+=(postgresql)
     [ ${#missing[@]} -gt 0 ] || return 0
@@ -33,16 +36,10 @@ start_services() {
     unprivileged "$(postgres_tool pg_ctl)" start --pgdata "$cluster" --log "$cluster/log" --silent \
         --options "-h 127.0.0.1 -p $port -k $cluster -c fsync=off"
     postgres_url="postgres://postgres@127.0.0.1:$port/postgres"
-
-    port=$(free_port)
-    redis-server --bind 127.0.0.1 --port "$port" --save "" --dir "$1" >/dev/null &
-    redis_pid=$!
-    redis_url="redis://127.0.0.1:$port/0"
 }
 
 stop_services() {
     if [ -f "$1/postgres/postmaster.pid" ]; then
         unprivileged "$(postgres_tool pg_ctl)" stop --pgdata "$1/postgres" --mode immediate --silent
     fi
-    [ -z "${redis_pid:-}" ] || kill "$redis_pid"
 }

@@ -31,8 +31,8 @@ def costs(terms: list[Any], seconds: float, seed: int, islands: int) -> list[flo
 
 def compare(files: list[Path], seconds: float, seed: int) -> None:
     from timetable_web.hosting.children import spawn
+    from timetable_web.planning.importing import import_problem
     from timetable_web.planning.queueing import live_workers
-    from timetable_web.terms.importing import import_problem
 
     call_command("prepare", "--no-sample", stdout=StringIO())
     workers = [spawn("worker", "solves", "--child") for _ in range(2)]

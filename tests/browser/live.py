@@ -5,27 +5,32 @@ import pickle
 import re
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import urlsplit
-from uuid import uuid4
 
-import psycopg
+from tests.servers.services import ON_SERVERS, own_services, wait_for
 
 ROOT = Path(__file__).resolve().parents[2]
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
 PASSWORD = "a-long-test-password"
 
 
-@dataclass
 class Site:
-    url: str
-    folder: Path
-    environment: dict
-    process: subprocess.Popen
-    password: str = PASSWORD
+    password = PASSWORD
+
+    def __init__(self, folder, database, broker, variables):
+        self.folder, self.database, self.broker = folder, database, broker
+        self.command, self.working_folder = MANAGE, folder
+        self.url, self.process, self.processes = "", None, []
+        self.environment = os.environ | {
+            "DJANGO_SETTINGS_MODULE": "timetable_web.settings",
+            "DATABASE_URL": database.url,
+            "REDIS_URL": broker.url,
+            "EMAIL_URL": f"filemail:///{self.mail}",
+            "TIMETABLE_ADMIN_PASSWORD": PASSWORD,
+            "TIMETABLE_DATA_DIR": str(folder),
+            **variables,
+        }
 
     @property
     def mail(self):
@@ -35,11 +40,42 @@ class Site:
     def output(self):
         return (self.folder / "output").read_text()
 
-    def shell(self, code):
-        command = [*MANAGE, "shell", "--verbosity=0", "--command", code]
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True)
+    def run(self, *words, **options):
+        options = {"env": self.environment, "cwd": self.working_folder, "text": True} | options
+        command = [*self.command, *map(str, words)]
+        return subprocess.run(command, capture_output=True, timeout=300, **options)
+
+    def succeed(self, *words, **options):
+        done = self.run(*words, **options)
         assert done.returncode == 0, done.stderr
-        return done.stdout.strip()
+        return done.stdout
+
+    def spawn(self, *words):
+        with (self.folder / "output").open("a") as output:
+            place = {"env": self.environment, "cwd": self.working_folder}
+            process = subprocess.Popen(
+                [*self.command, *words], stdout=output, stderr=output, **place
+            )
+        self.processes.append(process)
+        return process
+
+    def serve(self, *words):
+        def address():
+            assert self.process.poll() is None, self.output
+            return re.search(r"is at (http://[\d.:]+)/", self.output)
+
+        self.process = self.spawn(*words)
+        self.url = wait_for(address)[1]
+
+    def workers(self):
+        """The process ids of those that the start command keeps, by queue."""
+        command = ["pgrep", "--list-full", "--parent", str(self.process.pid)]
+        listing = subprocess.run(command, capture_output=True, text=True).stdout
+        found = re.findall(r"^(\d+) .* worker (\w+)", listing, re.MULTILINE)
+        return {queue: int(pid) for pid, queue in found}
+
+    def shell(self, code):
+        return self.succeed("shell", "--verbosity=0", "--command", code).strip()
 
     def add_term(self, problem):
         path = self.folder / "problem.pickle"
@@ -54,45 +90,21 @@ class Site:
 
 
 @contextmanager
-def running_site(folder, *options):
-    with _own_database() as database_url, (folder / "output").open("w") as output:
-        environment = os.environ | {
-            "DJANGO_SETTINGS_MODULE": "timetable_web.settings",
-            "DATABASE_URL": database_url,
-            "EMAIL_URL": f"filemail:///{folder / 'mail'}",
-            "TIMETABLE_ADMIN_PASSWORD": PASSWORD,
-            "TIMETABLE_DATA_DIR": str(folder),
-        }
-        command = [*MANAGE, "start", "--port=0", *options]
-        process = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
-        site = Site("", folder, environment, process)
+def installation(folder, embedded=not ON_SERVERS, **variables):
+    """A site of which nothing runs yet. With DATABASE_URL, it is on PostgreSQL and Redis."""
+    with own_services(folder, embedded) as (database, broker):
+        site = Site(folder, database, broker, variables)
         try:
-            site.url = _wait_for_address(site)
             yield site
         finally:
-            process.terminate()
-            process.wait(60)
-
-
-def _wait_for_address(site):
-    deadline = time.monotonic() + 120
-    while not (found := re.search(r"is at (http://[\d.:]+)", site.output)):
-        assert site.process.poll() is None and time.monotonic() < deadline, site.output
-        time.sleep(0.1)
-    return found[1]
+            for process in site.processes:
+                process.terminate()
+            for process in site.processes:
+                process.wait(60)
 
 
 @contextmanager
-def _own_database():
-    """On the server that DATABASE_URL names; without one, the site makes itself an SQLite file."""
-    url = os.environ.get("DATABASE_URL", "")
-    if not url.startswith("postgres"):
-        yield ""
-        return
-    name = f"test_site_{uuid4().hex}"
-    with psycopg.connect(url, autocommit=True) as server:
-        server.execute(f"CREATE DATABASE {name}")
-        try:
-            yield urlsplit(url)._replace(path=name).geturl()
-        finally:
-            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+def running_site(folder, *options, **variables):
+    with installation(folder, **variables) as site:
+        site.serve("start", "--port=0", *options)
+        yield site

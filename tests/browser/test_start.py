@@ -1,16 +1,10 @@
 import os
 import signal
-import subprocess
 from urllib.request import urlopen
 
 import pytest
 
-from tests.browser.live import MANAGE, running_site
-
-
-def children(process):
-    listing = subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True, text=True)
-    return set(map(int, listing.stdout.split()))
+from tests.browser.live import running_site
 
 
 def test_the_first_start_brings_the_sample_and_ctrl_c_leaves_nothing_running(tmp_path):
@@ -18,7 +12,7 @@ def test_the_first_start_brings_the_sample_and_ctrl_c_leaves_nothing_running(tmp
         assert urlopen(f"{site.url}/healthz").status == 200
         assert 'Sign in as "admin"' in site.output and site.password not in site.output
         assert "fictional" in site.shell("print(Run.objects.get().term)")
-        workers = children(site.process)
+        workers = site.workers().values()
 
         site.process.send_signal(signal.SIGINT)
 
@@ -32,7 +26,6 @@ def test_the_first_start_brings_the_sample_and_ctrl_c_leaves_nothing_running(tmp
 def test_a_port_in_use_is_named(site):
     port = site.url.rsplit(":", 1)[1]
 
-    command = [*MANAGE, "start", "--port", port]
-    second = subprocess.run(command, env=site.environment, capture_output=True, text=True)
+    second = site.run("start", "--port", port)
 
     assert second.returncode == 1 and f"Cannot use port {port}" in second.stderr

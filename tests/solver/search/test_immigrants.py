@@ -7,6 +7,7 @@ from solver.rules import NoGaps
 from solver.search import Settings, memetic, solve
 from solver.search.crew import Crew
 from solver.search.race import Race
+from solver.search.temperature import Temperatures
 from tests.solver.search.small import lecture, problem, solved
 
 
@@ -45,21 +46,18 @@ def test_an_immigrant_that_breaks_a_required_rule_is_turned_away():
 
 
 def test_an_immigrant_that_leads_becomes_a_parent(monkeypatch):
-    term, parents, arrivals = sample_faculty(), [], []
-    good = solved(term, iterations=300_000)
-    select, cool = memetic.select_by_gender, memetic.cool_through
-
-    def cool_as_it_arrives(*arguments, **options):
-        arrivals.append(good.timetable)
-        return cool(*arguments, **options)
-
     def watched(population, random):
-        parents.append(len(population))
+        costs.append(sorted(member.rank.soft for member in population))
         return select(population, random)
 
+    term, costs, select = sample_faculty(), [], memetic.select_by_gender
     monkeypatch.setattr(memetic, "select_by_gender", watched)
-    monkeypatch.setattr(memetic, "cool_through", cool_as_it_arrives)
-    monkeypatch.setattr("solver.search.crew.REPORT_EVERY", 0)
-    solve(term, Settings(iterations=5_000), immigrant=lambda: arrivals.pop() if arrivals else None)
+    good = solved(term, iterations=300_000, algorithm="anneal").timetable
+    race = Race(compile_problem(term), Settings(iterations=5_000))
 
-    assert parents[0] == 2  # The one thread's founder, and the immigrant.
+    with Crew(race, None, None, once(good)) as threads:
+        threads.each(lambda walker: walker.offer())
+        immigrant = race.leader.rank.soft
+        memetic.memetic(threads, Temperatures(1, 1, 1))
+
+    assert len(costs[0]) == 2 and immigrant in costs[0]

@@ -1,0 +1,90 @@
+"""The backup and restore commands, on the data that each version has left in tests/stored."""
+
+import json
+import sqlite3
+from contextlib import closing, suppress
+from datetime import datetime
+from urllib.request import urlopen
+
+import pytest
+from icalendar import Calendar
+
+from tests.browser.live import ROOT, installation
+from tests.servers.office import Office
+from tests.servers.services import only_embedded
+
+VERSIONS = sorted((ROOT / "tests/stored").glob("*/database.sql"))
+
+
+def every_row(path):
+    def plain(value):
+        """JSON may come back with its keys in another order, and a time with more zeros."""
+        for read in (json.loads, datetime.fromisoformat) if isinstance(value, str) else ():
+            with suppress(ValueError):
+                return read(value)
+        return value
+
+    with closing(sqlite3.connect(path)) as database:
+        database.row_factory = sqlite3.Row
+        tables = database.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
+        return {
+            table: [
+                {column: plain(value) for column, value in dict(row).items()}
+                for row in database.execute(f"SELECT * FROM {table} ORDER BY 1")
+            ]
+            for (table,) in tables
+            if table not in ("django_migrations", "sqlite_sequence")
+        }
+
+
+def events(calendar):
+    parts = ("uid", "sequence", "dtstart", "dtend", "summary", "location", "rrule", "exdate")
+    found = Calendar.from_ical(calendar).walk("VEVENT")
+    return [[event[part].to_ical() for part in parts if part in event] for event in found]
+
+
+@pytest.mark.parametrize("stored", VERSIONS, ids=lambda path: path.parent.name)
+def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(stored, tmp_path):
+    old, new = tmp_path / "old", tmp_path / "new"
+    for folder in (old, new):
+        folder.mkdir()
+    with closing(sqlite3.connect(old / "timetable.sqlite3")) as database:
+        database.executescript(stored.read_text())
+        [(secret,)] = database.execute("SELECT secret FROM publishing_subscription")
+    with installation(old, embedded=True) as site:
+        site.succeed("prepare")
+        site.succeed("backup", tmp_path / "before")
+
+    with installation(new) as site:
+        site.succeed("restore", tmp_path / "before")
+
+        (tmp_path / "after").write_bytes(site.succeed("backup", "-", text=False))
+        assert every_row(tmp_path / "after") == every_row(tmp_path / "before")
+        site.serve("web", "--port=0")
+        with urlopen(f"{site.url}/calendars/{secret}.ics") as feed:
+            assert events(feed.read()) == events(stored.with_name("calendar.ics").read_bytes())
+        office = Office(site)
+        assert office.get("terms/1/releases/")["count"] == 2
+        assert office.post("terms/1/releases/", draft=1, confirm=True)["number"] == 3
+
+        site.succeed(
+            "restore", "--replace", "-", input=(tmp_path / "after").read_bytes(), text=False
+        )
+        assert Office(site).get("terms/1/releases/")["count"] == 2
+
+
+@only_embedded
+def test_an_upgrade_keeps_the_database_as_it_was_and_that_copy_can_be_restored(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "timetable.sqlite3")) as database:
+        database.executescript(
+            (ROOT / "tests/stored/1.0/database.sql").read_text()
+            + "DROP TABLE planning_worker; DELETE FROM django_migrations WHERE name = '0002_worker'"
+        )
+    with installation(tmp_path) as site:
+        said = site.succeed("prepare")
+
+        [copy] = tmp_path.glob("before-upgrade-*")
+        assert str(copy) in said and "planning_worker" not in every_row(copy)
+        site.database.query("DELETE FROM publishing_subscription")
+        site.succeed("restore", "--replace", copy)
+        assert site.database.query("SELECT code FROM publishing_subscription") == [("ada",)]

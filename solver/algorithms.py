@@ -10,11 +10,11 @@ DESCRIPTIONS = {
     "memetic": "A genetic algorithm with annealing as its local search. The default.",
     "anneal": "Simulated annealing alone.",
     "deluge": "Burke's Great Deluge: a local search under a falling limit on the cost.",
-    "genetic": "AbouElhamayed's genetic algorithm, which can keep close to a previous timetable.",
+    "genetic": "AbouElhamayed's genetic algorithm, with incremental changes.",
     "staged": "Özcan's memetic algorithm for schools, which adds the courses in stages.",
     "coloring": "Asham's graph colouring. Instant, and pays little heed to wishes.",
     "genetic-coloring": "Asham's graph colouring, arranged by a genetic algorithm.",
-    "shoving": "Qaurooni's memetic algorithm. It fits every lecture in, and ignores wishes.",
+    "shoving": "Qaurooni's memetic algorithm. It only places lectures, and ignores wishes.",
 }
 
 

@@ -3,6 +3,7 @@ import pytest
 from solver.search import warm_up
 from tests.browser.live import running_site
 from tests.servers.office import OVER, Office, never_perfect
+from tests.servers.services import wait_for
 
 
 @pytest.fixture(scope="session")
@@ -16,6 +17,8 @@ def site(kernel, tmp_path_factory):
     """Takes a worker for dead after 6 s. Every test leaves it working, and its queue empty."""
     hasty = {"TIMETABLE_HEARTBEAT_SECONDS": "1", "TIMETABLE_SOLVER_THREADS": "1"}
     with running_site(tmp_path_factory.mktemp("faults"), "--no-sample", **hasty) as site:
+        # The site answers before its workers do, and a fault must find them running.
+        wait_for(lambda: len(site.database.query("SELECT id FROM planning_worker")) == 2)
         yield site
 
 

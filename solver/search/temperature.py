@@ -19,6 +19,7 @@ WIDEST = 70  # Where costs vary widely, the smallest are not worth a long wait.
 STAGES = 0.0, 0.08, 0.9, 1.0
 PRELUDE_HEAT, POSTLUDE_COLD = 5.0, 0.55
 FROZEN = 0.02  # The part of its fall that the cost has yet to make when its outline is frozen.
+FEWEST_READINGS = 8  # A cooling in fewer steps seems to freeze at once, while it is still warm.
 
 
 class Temperatures(NamedTuple):
@@ -33,7 +34,7 @@ class Temperatures(NamedTuple):
     def narrowed(self, cooling: Sequence[tuple[float, int]]) -> "Temperatures":
         """Hurry from where a quick cooling, given as temperatures and costs, was seen to freeze."""
         costs = [cost for temperature, cost in cooling if temperature <= self.hot]
-        if not costs:
+        if len(costs) < FEWEST_READINGS:
             return self
         frozen = min(costs) + FROZEN * (costs[0] - min(costs))
         freezing = min((heat for heat, cost in cooling if cost > frozen), default=self.cold)

@@ -3,6 +3,7 @@
 python -m benchmarks.refusals        (Linux only; fails beyond 2 s or 500 MB)
 """
 
+import json
 import re
 import struct
 import sys
@@ -48,6 +49,13 @@ def understated() -> bytes:
     return bytes(data)
 
 
+def json_with_rooms(count: int) -> bytes:
+    grid = {"days": ["Monday"], "periods": ["08:00-09:00"]}
+    rooms = [{"code": f"R{number}"} for number in range(count)]
+    problem = {"format": "timetable-problem", "version": 1, "name": "Large", "grid": grid}
+    return json.dumps(problem | {"rooms": rooms}).encode()
+
+
 FILES: dict[str, Callable[[], bytes]] = {
     "100 MB.csv": lambda: b"x" * 100 * MB,
     "a million rows.csv": lambda: b"student,course\n" + b"student-1,course-1\n" * 10**6,
@@ -62,6 +70,9 @@ FILES: dict[str, Callable[[], bytes]] = {
     "4 million styles.xlsx": lambda: workbook(STYLES, b"</cellXfs>", b"<xf/>" * 4_000_000),
     "row 999,999,999.xlsx": lambda: with_rows(b'<row r="999999999"><c><v>1</v></c></row>'),
     "120 MB.json": lambda: b" " * 120 * MB,
+    "999,000 rooms.json": lambda: json_with_rooms(999_000),
+    "9 million objects.json": lambda: b"[" + b"{}," * 9_000_000 + b"{}]",
+    "7 million tags.fet": lambda: b"<fet>" + b"<a/>" * 7_000_000 + b"</fet>",
     "a billion courses.ctt": lambda: CTT.format(10**9).encode(),
     "a billion events.tim": lambda: b"1000000000 10 10 1000000000\n",
 }

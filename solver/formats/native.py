@@ -23,6 +23,7 @@ from solver.rules import CATALOGUE
 
 VERSION = 1
 PROBLEM, TIMETABLE = "timetable-problem", "timetable-solution"
+MOST_VALUES = 3_000_000  # Field names count too. Each takes many times its size in memory.
 Json = dict[str, Any]
 
 
@@ -107,6 +108,8 @@ _CODEC = Codec(
 
 
 def parse(source: Source) -> Any:
+    if sum(map(source.text.count, "{[,:")) > MOST_VALUES:
+        raise source.error(f"At most {MOST_VALUES:,} JSON values and field names are supported.")
     try:
         return json.loads(source.text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

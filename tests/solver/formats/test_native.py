@@ -98,6 +98,7 @@ def test_a_fault_is_named_with_its_path(change, message):
         ('{\n"format" 1}', "a.json, line 2, column 10: This is not valid JSON."),
         ('{"name": 1, "name": 2}', "An object has 'name' twice."),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
+        pytest.param("[" + "{}," * 1_500_000, "At most 3,000,000 JSON values", id="vast"),
         ("[]", "Expected an object, found a list."),
     ],
 )

@@ -52,16 +52,14 @@ class Office:
     def post(self, route, **body):
         return self.ask("POST", route, body)
 
+    def upload(self, route, name, content):
+        heading = f'--cut\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
+        form = heading.encode() + content + b"\r\n--cut--"
+        return self.ask("POST", route, form, "multipart/form-data; boundary=cut")
+
     def add_term(self, problem):
-        lines = (
-            "--cut",
-            'Content-Disposition: form-data; name="file"; filename="term.json"',
-            "",
-            json.dumps(problem_to_json(problem)),
-            "--cut--",
-        )
-        form = "\r\n".join(lines).encode()
-        return self.ask("POST", "imports/", form, "multipart/form-data; boundary=cut")["term"]
+        content = json.dumps(problem_to_json(problem)).encode()
+        return self.upload("imports/", "term.json", content)["term"]
 
     def submit(self, term, seconds=600, **options):
         return self.post(f"terms/{term}/runs/", seconds=seconds, **options)["id"]

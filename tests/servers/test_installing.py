@@ -1,12 +1,17 @@
-"""The package as pip installs it, run from an empty folder far from the checkout."""
+"""The package as pip installs it: in an empty environment, far from the checkout.
 
+That environment has only what the wheel declares, so a dependency that is missing shows here.
+"""
+
+import ast
+import re
 import shutil
-import site as python_site
 import subprocess
 import sys
 import venv
-from pathlib import Path
+from importlib.metadata import packages_distributions
 from urllib.request import urlopen
+from zipfile import ZipFile
 
 import pytest
 from numba.core.caching import UserProvidedCacheLocator
@@ -16,34 +21,27 @@ from tests.browser.live import ROOT, installation
 from tests.servers.office import Office
 from tests.servers.services import only_embedded, wait_for
 from tests.web.faculty import small_faculty
+from timetable_web.sheets.writing import write_xlsx
 
-pytestmark = only_embedded
-OFFLINE = ("--quiet", "--no-index", "--no-build-isolation", "--disable-pip-version-check")
+PACKAGES = ("solver", "timetable_web")
 
 
-def pip(*words):
-    done = subprocess.run([sys.executable, "-m", "pip", *words], capture_output=True, text=True)
+def pip(*arguments):
+    command = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 
 
-def wheel(folder):
-    pip("wheel", *OFFLINE, "--no-deps", "--wheel-dir", folder, ROOT)
+def build_wheel(source, folder):
+    pip("wheel", "--no-index", "--no-build-isolation", "--no-deps", "--wheel-dir", folder, source)
     return next(folder.glob("*.whl"))
 
 
-def git(folder):
-    if not (ROOT / ".git").exists():
-        pytest.skip("This is not a git checkout.")
-    return f"git+{ROOT.as_uri()}"
-
-
-def install(source, home):
-    """Into a new environment that borrows this one's libraries. Returns its site-packages."""
-    venv.create(home, symlinks=True)
-    packages = next(home.glob("lib/*/site-packages"))
-    (packages / "borrowed.pth").write_text("\n".join(python_site.getsitepackages()))
-    pip("--python", home / "bin/python", "install", *OFFLINE, "--no-compile", source)
-    return packages
+def install(wheel, environment):
+    """Installs the wheel and its dependencies. Returns the new environment's site-packages."""
+    venv.create(environment, symlinks=True)
+    pip("--python", environment / "bin/python", "install", "--no-compile", wheel)
+    return next(environment.glob("lib/*/site-packages"))
 
 
 def lend_kernel(packages, cache):
@@ -60,9 +58,17 @@ def has_ended(pid):
     return state.stdout.strip()[:1] in ("", "Z")
 
 
-@pytest.mark.parametrize("source", [wheel, git])
-def test_the_timetable_command_runs_the_whole_product(source, kernel, tmp_path):
-    packages = install(source(tmp_path), tmp_path / "environment")
+def imported_packages():
+    for path in (path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                yield from (alias.name.partition(".")[0] for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield node.module.partition(".")[0]
+
+
+def test_the_installed_wheel_imports_solves_publishes_and_serves_a_feed(kernel, tmp_path):
+    packages = install(build_wheel(ROOT, tmp_path), tmp_path / "environment")
     lend_kernel(packages, tmp_path / "cache")
     with installation(tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "cache")) as site:
         for name in ("TIMETABLE_DATA_DIR", "DJANGO_SETTINGS_MODULE", "PYTHONPATH"):
@@ -70,16 +76,54 @@ def test_the_timetable_command_runs_the_whole_product(source, kernel, tmp_path):
         site.command = [tmp_path / "environment/bin/timetable"]
         site.working_folder = tmp_path / "empty"
         site.working_folder.mkdir()
-
         site.serve("--port=0", "--no-sample")
-
         office = Office(site)
-        assert office.outcome(office.submit(office.add_term(small_faculty())))["unplaced"] == 0
+
+        term = office.add_term(small_faculty(rooms=()))
+        workbook = write_xlsx({"Rooms": [("code", "name", "capacity"), ("GH", "Great Hall", 120)]})
+        assert office.upload(f"terms/{term}/sheets/", "rooms.xlsx", workbook)["stored"]
+        run = office.outcome(office.submit(term, seconds=1))
+        assert (run["status"], run["unplaced"]) == ("finished", 0)
+        office.post(f"terms/{term}/releases/", run=run["id"])
+        address = office.post("subscriptions/", kind="professors", code="ada")["url"]
+
+        feed = urlopen(address).read()
+        assert feed.count(b"BEGIN:VEVENT") == feed.count(b"LOCATION:Great Hall") == 2
         assert b"Sign in" in urlopen(f"{site.url}/accounts/sign-in/").read()
-        style = urlopen(f"{site.url}/static/planning/week.css").read()
-        assert style == Path(packages, "timetable_web/static/planning/week.css").read_bytes()
-        assert (site.working_folder / "data/timetable.sqlite3").exists()
+        style = urlopen(f"{site.url}/static/site.css").read()
+        assert style == (ROOT / "static/site.css").read_bytes()
+        assert (site.working_folder / "data").is_dir()
 
         workers = site.workers().values()
         site.process.kill()
         assert len(workers) == 2 and wait_for(lambda: all(map(has_ended, workers)))
+
+
+@only_embedded
+def test_a_wheel_built_from_git_has_the_command_the_templates_and_the_styles(tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("This is not a git checkout.")
+
+    with ZipFile(build_wheel(f"git+{ROOT.as_uri()}", tmp_path)) as wheel:
+        names = set(wheel.namelist())
+        scripts = wheel.read(next(name for name in names if name.endswith("entry_points.txt")))
+
+    assert {"timetable_web/templates/base.html", "timetable_web/static/site.css"} <= names
+    assert b"timetable = " in scripts
+
+
+def test_every_package_that_the_product_imports_is_declared():
+    def normalised(name):
+        return name.lower().replace("_", "-")
+
+    requirements = (ROOT / "requirements.txt").read_text()
+    declared = set(map(normalised, re.findall(r"^[\w.-]+", requirements, re.MULTILINE)))
+    providers = packages_distributions()
+    third_party = set(imported_packages()) - sys.stdlib_module_names - set(PACKAGES)
+
+    undeclared = [
+        name for name in third_party if declared.isdisjoint(map(normalised, providers[name]))
+    ]
+
+    assert "django" in third_party
+    assert undeclared == []

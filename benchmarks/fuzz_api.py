@@ -28,12 +28,12 @@ def furnish() -> str:
 
     from tests.web.publishing.stories import work_off
     from timetable_web.accounts.models import User
-    from timetable_web.planning.runs import start_run
-    from timetable_web.planning.week import Subject
-    from timetable_web.publishing.proposals import propose
-    from timetable_web.publishing.releasing import publish
+    from timetable_web.planning.runs.control import start_run
+    from timetable_web.publishing.releases import publish
+    from timetable_web.publishing.rescheduling.proposals import propose
     from timetable_web.publishing.subscriptions import subscribe
     from timetable_web.terms.problems import create_term
+    from timetable_web.timetables.week import Subject
 
     User.objects.create_user("viewer")
     user = User.objects.create_superuser("admin")

@@ -17,7 +17,7 @@ SAMPLES = 7
 
 
 def pages(term: Any, user: Any) -> Iterator[str]:
-    from timetable_web.terms.entities import ENTITIES
+    from timetable_web.terms.record_types import ENTITIES
 
     yield term.get_absolute_url()
     for entity in ENTITIES.values():
@@ -44,7 +44,7 @@ def measure(size: int) -> None:
     from django.test import Client
 
     from timetable_web.accounts.models import User
-    from timetable_web.planning.drafts import create_draft
+    from timetable_web.planning.drafts.creation import create_draft
     from timetable_web.terms.problems import create_term
 
     problem, timetable = university(size, 1)

@@ -36,10 +36,10 @@ def measure(size: int) -> None:
     from django.test import Client
 
     from timetable_web.accounts.models import User
-    from timetable_web.planning.drafts import copy_draft, create_draft
-    from timetable_web.planning.placing import write_moves
-    from timetable_web.terms.changing import changing
+    from timetable_web.planning.drafts.creation import copy_draft, create_draft
+    from timetable_web.planning.drafts.placement_json import write_moves
     from timetable_web.terms.problems import create_term
+    from timetable_web.terms.writes.transaction import changing
 
     call_command("migrate", verbosity=0)
     problem, timetable = university(size, 1)

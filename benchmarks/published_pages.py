@@ -25,9 +25,9 @@ def publish_twice(size: int) -> tuple[int, list[str], str]:
     from django.test import Client
 
     from timetable_web.accounts.models import User
-    from timetable_web.planning.drafts import create_draft
+    from timetable_web.planning.drafts.creation import create_draft
     from timetable_web.publishing.models import Audience, Visibility
-    from timetable_web.publishing.releasing import publish
+    from timetable_web.publishing.releases import publish
     from timetable_web.terms.problems import create_term
 
     problem, timetable = university(size, 1)

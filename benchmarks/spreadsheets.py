@@ -41,11 +41,11 @@ def timed(what: str) -> Iterator[None]:
 
 def measure(lectures: int) -> None:
     from timetable_web.accounts.models import User
-    from timetable_web.sheets.exporting import export_sheets
-    from timetable_web.sheets.importing import import_sheets
-    from timetable_web.terms.batch import change_together
-    from timetable_web.terms.entities import ENTITIES
+    from timetable_web.sheets.exporter import export_sheets
+    from timetable_web.sheets.importer import import_sheets
     from timetable_web.terms.problems import create_term
+    from timetable_web.terms.record_types import ENTITIES
+    from timetable_web.terms.writes.batch import change_together
 
     problem, _ = university(lectures, seed=1)
     print(f"{len(problem.lectures):,} lectures, {len(problem.students):,} students")

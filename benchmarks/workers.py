@@ -17,7 +17,7 @@ from solver.search import warm_up
 
 def costs(terms: list[Any], seconds: float, seed: int, islands: int) -> list[float]:
     """Both workers are always busy: with one run between them, or with one each."""
-    from timetable_web.planning.runs import start_run
+    from timetable_web.planning.runs.control import start_run
 
     runs = [start_run(term, seconds=seconds, seed=seed, islands=islands) for term in terms]
     for run in runs:
@@ -30,9 +30,9 @@ def costs(terms: list[Any], seconds: float, seed: int, islands: int) -> list[flo
 
 
 def compare(files: list[Path], seconds: float, seed: int) -> None:
-    from timetable_web.hosting.children import spawn
-    from timetable_web.planning.importing import import_problem
-    from timetable_web.planning.queueing import live_workers
+    from timetable_web.hosting.subprocesses import spawn
+    from timetable_web.planning.problem_files import import_problem
+    from timetable_web.planning.runs.queue import live_workers
 
     call_command("prepare", "--no-sample", stdout=StringIO())
     workers = [spawn("worker", "solves", "--child") for _ in range(2)]

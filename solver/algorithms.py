@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from solver import rules
 from solver.model import InputError, Problem
-from solver.rules.base import CheckedRule
+from solver.rules.core.base import CheckedRule
 
 DESCRIPTIONS = {
     "memetic": "A genetic algorithm with annealing as its local search. The default.",

@@ -9,7 +9,7 @@ from timetable_web.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # n
 from timetable_web.hosting.settings import *  # noqa: F403
 from timetable_web.hosting.settings import BASE_DIR, DATA_DIR
 from timetable_web.https import behind_tls_proxy, host_of
-from timetable_web.secret import stored_secret
+from timetable_web.secret_key import stored_secret
 
 env = environ.Env()
 
@@ -51,7 +51,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "timetable_web.policy.PolicyMiddleware",
+    "timetable_web.csp.PolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -80,7 +80,7 @@ TEMPLATES = [
         },
     }
 ]
-FORM_RENDERER = "timetable_web.rendering.FormRenderer"
+FORM_RENDERER = "timetable_web.form_rendering.FormRenderer"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A painted grid has up to 60 x 64 cells.
 
 STATIC_URL = "/static/"

@@ -12,7 +12,7 @@ from benchmarks.papers.textbook_operators import GaussianMutation, StochasticUni
 from solver import model
 from solver.model import Problem, Timetable, changes, count_moved
 from solver.model.grid import even_periods
-from solver.published.genetic import Genetic
+from solver.papers.genetic import Genetic
 from solver.search import Settings, solve
 
 COMP02 = "ctt/comp02.ctt"

@@ -11,15 +11,15 @@ import numpy as np
 from benchmarks.generators import credit_hour_courses, credit_hour_exams
 from benchmarks.generators.credit_hours import SCOPES
 from benchmarks.papers.bench import Bench, bars, lone_walker
-from solver.kernel.plan import FORBIDDEN, NONE
+from solver.kernel.problem_arrays import FORBIDDEN, NONE
 from solver.model import Problem
-from solver.published.coloring import first_fit, rank_of
-from solver.published.colours import colour
-from solver.published.genetic_coloring import Fitness, arrange, evolve
-from solver.published.plan_reading import as_places
-from solver.published.relaxed import Scorer
+from solver.papers.array_views import as_places
+from solver.papers.clash_scoring import Scorer
+from solver.papers.coloring import first_fit, rank_of
+from solver.papers.coloring_phases import colour
+from solver.papers.genetic_coloring import Fitness, arrange, evolve
 from solver.search import Settings, solve
-from solver.search.walker import Walker
+from solver.search.thread import Walker
 
 GENERATIONS = 1_000
 REACH = 2  # Students keep to related courses, or the colours outnumber the periods.

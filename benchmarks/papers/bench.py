@@ -13,10 +13,10 @@ from solver.compiler import compile_problem
 from solver.formats import read_problem
 from solver.model import Problem, Timetable
 from solver.search import Settings
-from solver.search.methods import method_named
-from solver.search.race import Race
-from solver.search.walker import Walker
-from solver.search.warming import warm_for
+from solver.search.algorithm import method_named
+from solver.search.precompile import warm_for
+from solver.search.shared_search import Race
+from solver.search.thread import Walker
 
 UNLIMITED = 10**15
 

@@ -10,11 +10,11 @@ from benchmarks.papers.threshold import accept_thresholds
 from benchmarks.search.running import run_all, suite
 from solver.kernel.state import empty_places
 from solver.model import Problem
-from solver.published.deluge import IDLE_MOVES, flood, hill_climb, plan_levels
+from solver.papers.deluge import IDLE_MOVES, flood, hill_climb, plan_levels
 from solver.search import warm_up
 from solver.search.annealing import is_perfect
-from solver.search.founding import found
-from solver.search.walker import PROHIBITIVE, Walker
+from solver.search.construction import found
+from solver.search.thread import PROHIBITIVE, Walker
 
 TABLE_3_1 = 85, 42, 84, 119, 77, 6, 12, 32, 184, 90, 73, 79, 91, 36, 27, 300, 79, 39, 86, 0
 RUNS = 10

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernel.plan import NONE
-from solver.published.plan_reading import rival_pairs, rows_of
-from solver.search.walker import Walker
+from solver.kernel.problem_arrays import NONE
+from solver.papers.array_views import rival_pairs, rows_of
+from solver.search.thread import Walker
 
 
 class Period(NamedTuple):

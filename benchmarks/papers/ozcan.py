@@ -6,10 +6,10 @@ from benchmarks.generators import preparation_school
 from benchmarks.generators.schools import SCHOOLS
 from benchmarks.papers.bench import Bench, bars, lone_walker
 from solver.model import Problem
-from solver.published.sections import uniform
-from solver.published.staged import Courses, Staged
+from solver.papers.staged import Courses, Staged
+from solver.papers.staged_chromosome import uniform
 from solver.search import Settings, solve
-from solver.search.walker import Walker
+from solver.search.thread import Walker
 
 MOVES = 8_000_000
 

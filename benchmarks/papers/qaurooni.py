@@ -10,12 +10,12 @@ import numpy as np
 from benchmarks.papers.bench import Bench, bars, lone_walker
 from benchmarks.papers.grouping import Grouping
 from benchmarks.search.running import run_all, suite
-from solver.kernel.plan import Plan
+from solver.kernel.problem_arrays import Plan
 from solver.kernel.state import Places
-from solver.published.plan_reading import rival_pairs
-from solver.published.shoving import POPULATION, Shoving, by_rank
+from solver.papers.array_views import rival_pairs
+from solver.papers.shoving import POPULATION, Shoving, by_rank
 from solver.search import warm_up
-from solver.search.walker import Walker
+from solver.search.thread import Walker
 
 SECONDS = {"lewis-small": 30, "lewis-med": 60, "lewis-big": 20}
 INSTANCES = "small_14", "med_20", "big_5"

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from solver.kernel.plan import Lists
+from solver.kernel.problem_arrays import Lists
 from solver.kernel.state import Places
-from solver.published.genetic import Genetic
-from solver.published.plan_reading import as_places
-from solver.search.race import Solution
+from solver.papers.array_views import as_places
+from solver.papers.genetic import Genetic
+from solver.search.shared_search import Solution
 
 SPREAD = 0.1  # Of a gene's range.
 

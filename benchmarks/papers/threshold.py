@@ -1,12 +1,12 @@
 """Threshold acceptance, a baseline for the deluge, over the same moves."""
 
 from solver.kernel.annealing import Menu
-from solver.kernel.attempt import attempt
-from solver.kernel.chance import below
 from solver.kernel.jit import entry
+from solver.kernel.move_staging import unstage
 from solver.kernel.moves import propose
-from solver.kernel.staging import unstage
+from solver.kernel.rng import below
 from solver.kernel.state import State
+from solver.kernel.try_move import attempt
 
 
 @entry

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solver.model import Problem, Slot, Timetable
-from solver.model.roster import Attendee
+from solver.model.attendance import Attendee
 from solver.rules import Report, Violation
-from solver.rules.schedule import Schedule
+from solver.rules.core.resolved_timetable import Schedule
 
 
 @dataclass

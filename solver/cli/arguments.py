@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.algorithms import DESCRIPTIONS
 from solver.cli import commands
 from solver.formats import FORMULATIONS, SUFFIXES
-from solver.model.wording import listing
+from solver.model.text import listing
 
 
 def build_parser() -> ArgumentParser:

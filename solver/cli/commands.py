@@ -6,13 +6,13 @@ from enum import IntEnum
 
 from solver import rules
 from solver.algorithms import require_suitable
-from solver.cli import disk
+from solver.cli import files
 from solver.cli.summary import Summary
 from solver.cli.terminal import progress_bar, stop_on_interrupt
-from solver.formats import native, write_solution
+from solver.formats import json_format, write_solution
 from solver.formats.toronto import MOST_PERIODS
 from solver.model import InputError, changes, count_moved
-from solver.model.wording import count
+from solver.model.text import count
 
 SAMPLE_LINES = 3  # Of each kind of unmet wish, after a solve. `check` prints them all.
 
@@ -25,13 +25,13 @@ class Status(IntEnum):
 
 
 def solve(arguments: Namespace) -> Status:
-    imported = disk.load_problem(arguments)
+    imported = files.load_problem(arguments)
     problem, previous = imported.problem, imported.timetable
     if arguments.previous:
-        previous = disk.load_solution(problem, arguments.previous)
+        previous = files.load_solution(problem, arguments.previous)
     if arguments.extra_moves and previous is None:
         raise InputError("--extra-moves needs --previous, the timetable that moves count from.")
-    disk.require_writable(arguments.output, arguments.problem)
+    files.require_writable(arguments.output, arguments.problem)
     require_suitable(arguments.algorithm, problem, resolving=previous is not None)
 
     from solver import search  # Numba takes half a second to import, and only this needs it.
@@ -55,10 +55,12 @@ def solve(arguments: Namespace) -> Status:
                 problem, settings, previous=previous, on_progress=bar.show, should_stop=interrupted
             )
     if arguments.problem.suffix.lower() == ".json":
-        disk.write(arguments.output, native.dumps(native.timetable_to_json(result.timetable)))
+        files.write(
+            arguments.output, json_format.dumps(json_format.timetable_to_json(result.timetable))
+        )
     else:
-        source = disk.read(arguments.problem)
-        disk.write(arguments.output, write_solution(problem, result.timetable, source=source))
+        source = files.read(arguments.problem)
+        files.write(arguments.output, write_solution(problem, result.timetable, source=source))
 
     summary = Summary(problem, result.report, result.moved)
     if arguments.json:
@@ -76,11 +78,11 @@ def solve(arguments: Namespace) -> Status:
 
 
 def check(arguments: Namespace) -> Status:
-    problem = disk.load_problem(arguments, default_periods=MOST_PERIODS).problem
-    timetable = disk.load_solution(problem, arguments.solution)
+    problem = files.load_problem(arguments, default_periods=MOST_PERIODS).problem
+    timetable = files.load_solution(problem, arguments.solution)
     moved = None
     if arguments.previous:
-        previous = disk.load_solution(problem, arguments.previous)
+        previous = files.load_solution(problem, arguments.previous)
         moved = count_moved(changes(problem, previous, timetable))
     strays = tuple(code for code in timetable if code not in problem.by_code["lectures"])
     summary = Summary(problem, rules.check(problem, timetable), moved, strays)
@@ -91,10 +93,10 @@ def check(arguments: Namespace) -> Status:
 def convert(arguments: Namespace) -> Status:
     if arguments.output.suffix.lower() != ".json":
         raise InputError(f"{arguments.output}: The name must end in .json, or it cannot be read.")
-    imported = disk.load_problem(arguments)
+    imported = files.load_problem(arguments)
     problem = imported.problem
-    disk.require_writable(arguments.output, arguments.problem)
-    disk.write(arguments.output, native.dumps(native.problem_to_json(problem)))
+    files.require_writable(arguments.output, arguments.problem)
+    files.write(arguments.output, json_format.dumps(json_format.problem_to_json(problem)))
     print(f"Wrote {count(len(problem.lectures), 'lecture')} to {arguments.output}.")
     if imported.timetable:
         print(f"To keep to its timetable, solve with --previous {arguments.problem}.")

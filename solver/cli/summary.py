@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.model import Problem
-from solver.model.wording import count
+from solver.model.text import count
 from solver.rules import Report
 
 

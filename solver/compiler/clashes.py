@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from solver.compiler.arrays import lists
-from solver.kernel.plan import ClashPlan
+from solver.compiler.array_builders import lists
+from solver.kernel.problem_arrays import ClashPlan
 from solver.model import Problem
-from solver.rules.exam_rooms import may_overlap
+from solver.rules.kinds.exam_rooms import may_overlap
 
 
 def compile_clashes(problem: Problem) -> ClashPlan:

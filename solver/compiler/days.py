@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.compiler.arrays import bit_mask, inverted, lists, numbered, price
+from solver.compiler.array_builders import bit_mask, inverted, lists, numbered, price
 from solver.kernel.day_costs import fill_table
-from solver.kernel.plan import DayPlan, WeekPlan
+from solver.kernel.problem_arrays import DayPlan, WeekPlan
 from solver.model import Problem
-from solver.rules.exam_rooms import may_overlap
-from solver.rules.shapes import DayCountTerm, DayTerm, WeekTerm
+from solver.rules.core.cost_terms import DayCountTerm, DayTerm, WeekTerm
+from solver.rules.kinds.exam_rooms import may_overlap
 
 LARGEST_TABLE = 1 << 21  # Entries. Beyond this the kernel runs the programs themselves.
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.compiler.arrays import price
-from solver.kernel.plan import HARD, Links, Lists
+from solver.compiler.array_builders import price
+from solver.kernel.problem_arrays import HARD, Links, Lists
 from solver.model import Problem
-from solver.rules.measures import RoomTest
-from solver.rules.shapes import PairTerm, RoomPairTerm, Sets, Span, TravelTerm
+from solver.rules.core.cost_terms import PairTerm, RoomPairTerm, Sets, Span, TravelTerm
+from solver.rules.core.measures import RoomTest
 
 TIED = 0.35  # A link that allows no more of the distances than this is a tie.
 

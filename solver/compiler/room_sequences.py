@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiler.arrays import inverted, lists, numbered, price
-from solver.kernel.plan import JourneyPlan, StabilityPlan
+from solver.compiler.array_builders import inverted, lists, numbered, price
+from solver.kernel.problem_arrays import JourneyPlan, StabilityPlan
 from solver.model import Problem
-from solver.rules.shapes import JourneyTerm, StabilityTerm
+from solver.rules.core.cost_terms import JourneyTerm, StabilityTerm
 
 
 def compile_stability(terms: Sequence[StabilityTerm], lectures: int, scale: int) -> StabilityPlan:

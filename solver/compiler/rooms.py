@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiler.arrays import inverted, lists, numbered
+from solver.compiler.array_builders import inverted, lists, numbered
 from solver.compiler.room_options import RoomOption
-from solver.kernel.plan import FORBIDDEN, NONE, RoomPlan
+from solver.kernel.problem_arrays import FORBIDDEN, NONE, RoomPlan
 from solver.model import Problem
-from solver.rules.shapes import NoRoomTerm, RoomTerm, RoomTimeTerm, SharingTerm
+from solver.rules.core.cost_terms import NoRoomTerm, RoomTerm, RoomTimeTerm, SharingTerm
 
 
 def compile_rooms(

@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from solver.compiler.arrays import bit_mask, inverted, lists, numbered
-from solver.kernel.plan import FORBIDDEN, TimePlan
+from solver.compiler.array_builders import bit_mask, inverted, lists, numbered
+from solver.kernel.problem_arrays import FORBIDDEN, TimePlan
 from solver.model import Lecture, Problem, WeekPattern
 from solver.model.weeks import choices, week_numbers
-from solver.rules.shapes import TimeTerm
+from solver.rules.core.cost_terms import TimeTerm
 
 
 def weeks_mask(problem: Problem, pattern: WeekPattern) -> int:

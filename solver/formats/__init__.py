@@ -3,7 +3,7 @@
 from solver.formats.curricula import FORMULATIONS
 from solver.formats.files import SUFFIXES, import_file, read_problem, read_solution, write_solution
 from solver.formats.imported import Imported
-from solver.formats.native import (
+from solver.formats.json_format import (
     problem_from_json,
     problem_to_json,
     rule_from_json,

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver import model, rules
+from solver.formats.ctt_layout import Sections
 from solver.formats.grids import plain_week
-from solver.formats.sections import Sections
-from solver.formats.text import Row, Source, located
+from solver.formats.text_files import Row, Source, located
 from solver.model import Grid, InputError, Placement, Problem, Rule, Scope, Timetable
 from solver.model.limits import LIMITS, MOST_SEATS, check_count
 from solver.rules.defaults import STUDENTS

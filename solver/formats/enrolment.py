@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from solver import model, rules
 from solver.formats.grids import plain_week
-from solver.formats.matrices import Numbers, word_at
-from solver.formats.text import Source, is_whole, located
+from solver.formats.text_files import Source, is_whole, located
+from solver.formats.tim_layout import Numbers, word_at
 from solver.model import InputError, Placement, Problem, Rule, Scope, Timetable
 from solver.model.limits import MOST_SEATS
 

@@ -2,11 +2,11 @@
 
 from pathlib import PurePath
 
-from solver.formats import curricula, enrolment, fet, native, toronto
+from solver.formats import curricula, enrolment, fet, json_format, toronto
 from solver.formats.imported import Imported
-from solver.formats.text import Source, located
+from solver.formats.text_files import Source, located
 from solver.model import InputError, Problem, Timetable
-from solver.model.wording import listing
+from solver.model.text import listing
 
 SUFFIXES = (".json", ".fet", ".ctt", ".ectt", ".tim", ".stu")
 _BY_ORIGIN = {"ctt": curricula, "ectt": curricula, "tim": enrolment, "stu": toronto}
@@ -54,9 +54,9 @@ def _problem(
     source: Source, suffix: str, formulation: str, periods: int | None, courses: bytes | None
 ) -> Problem:
     if suffix == ".json":
-        document = native.parse(source)
+        document = json_format.parse(source)
         with located(source.name):
-            return native.problem_from_json(document)
+            return json_format.problem_from_json(document)
     if suffix == ".tim":
         return enrolment.read(source)
     if suffix == ".stu":
@@ -75,9 +75,9 @@ def read_solution(problem: Problem, name: str, data: bytes) -> Timetable:
         return fet.read_solution(problem, source)
     if problem.origin in _BY_ORIGIN and not source.text.lstrip().startswith("{"):
         return _BY_ORIGIN[problem.origin].read_solution(problem, source)
-    document = native.parse(source)
+    document = json_format.parse(source)
     with located(name):
-        return native.timetable_from_json(document)
+        return json_format.timetable_from_json(document)
 
 
 def write_solution(problem: Problem, timetable: Timetable, *, source: bytes | None = None) -> str:
@@ -89,4 +89,4 @@ def write_solution(problem: Problem, timetable: Timetable, *, source: bytes | No
         return fet.write_solution(problem, timetable, Source.decode("The FET file", source))
     if problem.origin in _BY_ORIGIN:
         return _BY_ORIGIN[problem.origin].write_solution(problem, timetable)
-    return native.dumps(native.timetable_to_json(timetable))
+    return json_format.dumps(json_format.timetable_to_json(timetable))

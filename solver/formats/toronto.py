@@ -5,7 +5,7 @@ from math import ceil
 
 from solver import model
 from solver.formats.grids import numbered_days
-from solver.formats.text import Source, is_whole, located, shown
+from solver.formats.text_files import Source, is_whole, located, shown
 from solver.model import Grid, InputError, Placement, Problem, Timetable
 from solver.model.grid import even_periods
 from solver.model.limits import LIMITS, check_count, check_range

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import cycle, product
 
 from solver import model, rules
-from solver.generators.prospectus import BUILDINGS, GUESTS, ROOMS, SUBJECTS, Subject
+from solver.generators.sample_data import BUILDINGS, GUESTS, ROOMS, SUBJECTS, Subject
 from solver.model import Course, Group, Lecture, Owner, Problem, Scope, Slot, Unavailability, Weeks
 
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday")

@@ -1,13 +1,13 @@
 """The inner loop of simulated annealing, at one temperature."""
 
-from solver.kernel.attempt import attempt
-from solver.kernel.bundle import Bundle, Flags, Longs
-from solver.kernel.chance import below, exponential
-from solver.kernel.focus import some_lecture
 from solver.kernel.jit import entry
+from solver.kernel.lecture_selection import some_lecture
+from solver.kernel.move_staging import unstage
 from solver.kernel.moves import Move, propose, propose_insertion
-from solver.kernel.staging import unstage
+from solver.kernel.rng import below, exponential
 from solver.kernel.state import State
+from solver.kernel.struct import Bundle, Flags, Longs
+from solver.kernel.try_move import attempt
 
 ROOM_SLACK = 3  # Temperatures by which a room may cost more than the present one and be proposed.
 

@@ -2,15 +2,15 @@
 
 import math
 
-from solver.kernel.attempt import attempt
 from solver.kernel.bits import lowest_bit, without_lowest
-from solver.kernel.chance import below
 from solver.kernel.jit import entry, inline, routine
-from solver.kernel.loading import differs
+from solver.kernel.move_staging import stage, unstage
 from solver.kernel.occupancy import blocker
-from solver.kernel.plan import entries
-from solver.kernel.staging import stage, unstage
+from solver.kernel.problem_arrays import entries
+from solver.kernel.rng import below
 from solver.kernel.state import Places, State
+from solver.kernel.state_loading import differs
+from solver.kernel.try_move import attempt
 
 LARGEST_BLOCK = 128
 

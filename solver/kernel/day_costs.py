@@ -9,9 +9,9 @@ from solver.kernel.bits import (
     without_lowest,
 )
 from solver.kernel.jit import entry, inline, routine
-from solver.kernel.plan import DayPlan, entries
+from solver.kernel.problem_arrays import DayPlan, entries
 from solver.kernel.state import Places, State
-from solver.rules.measures import DayMeasure
+from solver.rules.core.measures import DayMeasure
 
 
 @inline

@@ -1,14 +1,14 @@
 """Works out which lectures must leave so that the first one of the move can be placed."""
 
 from solver.kernel.bits import lowest_bit, without_lowest
-from solver.kernel.bundle import Longs
 from solver.kernel.jit import inline, routine
 from solver.kernel.link_costs import link_cost
+from solver.kernel.move_staging import stage_removal, unstage
 from solver.kernel.occupancy import shares
-from solver.kernel.plan import FORBIDDEN, HARD, NONE, Links, entries
-from solver.kernel.rooms import find_path
-from solver.kernel.staging import stage_removal, unstage
+from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Links, entries
+from solver.kernel.room_matching import find_path
 from solver.kernel.state import CLOSED, FREE, SHARED, State
+from solver.kernel.struct import Longs
 
 IMPOSSIBLE = 1 << 60
 

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.misc.appdirs import user_cache_dir
 
-from solver.rules import measures
+from solver.rules.core import measures
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -1,12 +1,12 @@
 """The Pair shape: costs between two lectures, by their distance in time or by their rooms."""
 
 from solver.kernel.bits import lowest_bit, without_lowest
-from solver.kernel.bundle import Longs
+from solver.kernel.building_change_costs import building_of
 from solver.kernel.jit import inline, routine
-from solver.kernel.journey_costs import building_of
-from solver.kernel.plan import NONE, Links, Plan, entries
+from solver.kernel.problem_arrays import NONE, Links, Plan, entries
 from solver.kernel.state import Places, State
-from solver.rules.measures import RoomTest
+from solver.kernel.struct import Longs
+from solver.rules.core.measures import RoomTest
 
 
 @routine

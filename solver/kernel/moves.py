@@ -3,12 +3,12 @@
 from enum import IntEnum
 
 from solver.kernel.bits import leading_zeros
-from solver.kernel.chains import grow_chain, may_swap, other_weeks, pull_occupant
-from solver.kernel.chance import below, pick, random_bits
 from solver.kernel.jit import inline, routine
-from solver.kernel.place_costs import is_home, room_cost
-from solver.kernel.plan import FORBIDDEN, NONE, entries
-from solver.kernel.staging import stage
+from solver.kernel.kempe import grow_chain, may_swap, other_weeks, pull_occupant
+from solver.kernel.move_staging import stage
+from solver.kernel.placement_costs import is_home, room_cost
+from solver.kernel.problem_arrays import FORBIDDEN, NONE, entries
+from solver.kernel.rng import below, pick, random_bits
 from solver.kernel.state import State
 
 SHORTEST_LIMIT = 6

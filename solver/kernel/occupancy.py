@@ -2,7 +2,7 @@
 
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import inline, routine
-from solver.kernel.plan import FORBIDDEN, Plan, entries
+from solver.kernel.problem_arrays import FORBIDDEN, Plan, entries
 from solver.kernel.state import CLOSED, FREE, SHARED, Places, State
 
 SEVERAL = -4  # In place of a blocker: more than one lecture is in the way.

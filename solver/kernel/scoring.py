@@ -1,8 +1,8 @@
 """Weighs and ranks scores, and keeps the best timetable that a state has been in."""
 
 from solver.kernel.jit import inline
-from solver.kernel.plan import hard_part, soft_part
-from solver.kernel.staging import copy_place
+from solver.kernel.move_staging import copy_place
+from solver.kernel.problem_arrays import hard_part, soft_part
 from solver.kernel.state import State
 
 

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import numpy as np
 
-from solver.kernel.bundle import Bundle, Flags, Ints, Ints2, Longs, Longs2, Plainly
-from solver.kernel.plan import FORBIDDEN, HARD, NONE, Plan
+from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Plan
+from solver.kernel.struct import Bundle, Flags, Ints, Ints2, Longs, Longs2, Plainly
 
 FREE, CLOSED, SHARED = -1, -2, -3  # In place of a room's occupant.
 MOST_DISPLACED = 48  # How many lectures a search for a room may consider shifting.

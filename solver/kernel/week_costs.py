@@ -2,7 +2,7 @@
 
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import inline
-from solver.kernel.plan import entries
+from solver.kernel.problem_arrays import entries
 from solver.kernel.state import Places, State
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from solver.model.errors import InputError
 from solver.model.limits import check_count, check_range
-from solver.model.wording import runs
+from solver.model.text import runs
 
 Slot = tuple[int, int]  # day, period
 MINUTES_A_DAY = 24 * 60

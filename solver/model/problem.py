@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from solver.model.attendance import Roster
 from solver.model.errors import InputError
 from solver.model.grid import Grid
 from solver.model.records import (
@@ -20,7 +21,6 @@ from solver.model.records import (
     Student,
     Unavailability,
 )
-from solver.model.roster import Roster
 from solver.model.rule import Rule
 from solver.model.validation import RECORDS, validate
 

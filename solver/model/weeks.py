@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 from functools import lru_cache
 
-from solver.model.wording import listing, runs
+from solver.model.text import listing, runs
 
 
 class Weeks(StrEnum):

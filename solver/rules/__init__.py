@@ -1,11 +1,10 @@
 """The rule catalogue, and the plain-Python checker that is built from it."""
 
-from solver.rules.base import Violation
-from solver.rules.by_hand import CheckedByHand
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.checker import Report, check
-from solver.rules.closeness import AdjacentOnADay, KeptApart, MostMeetingsADay, SameHour, WithinDays
-from solver.rules.days import (
+from solver.rules.core.base import Violation
+from solver.rules.defaults import exam_rules, teaching_rules
+from solver.rules.kinds.days import (
     EarlyStart,
     FreeLastPeriod,
     IsolatedLectures,
@@ -17,12 +16,18 @@ from solver.rules.days import (
     MostPeriodsInARow,
     NoGaps,
 )
-from solver.rules.defaults import exam_rules, teaching_rules
-from solver.rules.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
-from solver.rules.moving_about import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
-from solver.rules.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
-from solver.rules.relations import BackToBack, DifferentDays, HeldBefore, SameTime
-from solver.rules.rooms import (
+from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.manual import CheckedByHand
+from solver.rules.kinds.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
+from solver.rules.kinds.proximity import (
+    AdjacentOnADay,
+    KeptApart,
+    MostMeetingsADay,
+    SameHour,
+    WithinDays,
+)
+from solver.rules.kinds.relations import BackToBack, DifferentDays, HeldBefore, SameTime
+from solver.rules.kinds.rooms import (
     MostRooms,
     PreferredRooms,
     RoomCapacity,
@@ -30,7 +35,7 @@ from solver.rules.rooms import (
     RoomOptional,
     RoomStability,
 )
-from solver.rules.spacing import (
+from solver.rules.kinds.spacing import (
     ExamSpacing,
     NotBackToBack,
     OneExamADay,
@@ -38,15 +43,22 @@ from solver.rules.spacing import (
     ShortestWait,
     TravelTime,
 )
-from solver.rules.times import HalfDay, PreferredTimes, SmallestClass, StartingTimes, WithinTimes
-from solver.rules.week_totals import (
+from solver.rules.kinds.times import (
+    HalfDay,
+    PreferredTimes,
+    SmallestClass,
+    StartingTimes,
+    WithinTimes,
+)
+from solver.rules.kinds.travel import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
+from solver.rules.kinds.week_totals import (
     LongestDay,
     MostDaysAtTimes,
     MostGapsAWeek,
     MostLateStarts,
     MostTimesUsed,
 )
-from solver.rules.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
+from solver.rules.kinds.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
 
 __all__ = [
     "CATALOGUE",

@@ -1,9 +1,7 @@
 """Every kind of rule that a user can state, by key."""
 
-from solver.rules.base import CheckedRule
-from solver.rules.by_hand import CheckedByHand
-from solver.rules.closeness import AdjacentOnADay, KeptApart, MostMeetingsADay, SameHour, WithinDays
-from solver.rules.days import (
+from solver.rules.core.base import CheckedRule
+from solver.rules.kinds.days import (
     EarlyStart,
     FreeLastPeriod,
     IsolatedLectures,
@@ -15,11 +13,18 @@ from solver.rules.days import (
     MostPeriodsInARow,
     NoGaps,
 )
-from solver.rules.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
-from solver.rules.moving_about import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
-from solver.rules.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
-from solver.rules.relations import BackToBack, DifferentDays, HeldBefore, SameTime
-from solver.rules.rooms import (
+from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.manual import CheckedByHand
+from solver.rules.kinds.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
+from solver.rules.kinds.proximity import (
+    AdjacentOnADay,
+    KeptApart,
+    MostMeetingsADay,
+    SameHour,
+    WithinDays,
+)
+from solver.rules.kinds.relations import BackToBack, DifferentDays, HeldBefore, SameTime
+from solver.rules.kinds.rooms import (
     MostRooms,
     PreferredRooms,
     RoomCapacity,
@@ -27,7 +32,7 @@ from solver.rules.rooms import (
     RoomOptional,
     RoomStability,
 )
-from solver.rules.spacing import (
+from solver.rules.kinds.spacing import (
     ExamSpacing,
     NotBackToBack,
     OneExamADay,
@@ -35,15 +40,22 @@ from solver.rules.spacing import (
     ShortestWait,
     TravelTime,
 )
-from solver.rules.times import HalfDay, PreferredTimes, SmallestClass, StartingTimes, WithinTimes
-from solver.rules.week_totals import (
+from solver.rules.kinds.times import (
+    HalfDay,
+    PreferredTimes,
+    SmallestClass,
+    StartingTimes,
+    WithinTimes,
+)
+from solver.rules.kinds.travel import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
+from solver.rules.kinds.week_totals import (
     LongestDay,
     MostDaysAtTimes,
     MostGapsAWeek,
     MostLateStarts,
     MostTimesUsed,
 )
-from solver.rules.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
+from solver.rules.kinds.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
 
 _KINDS: tuple[type[CheckedRule], ...] = (
     RoomCapacity,

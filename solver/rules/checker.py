@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from solver.model import Problem, Timetable
-from solver.rules.base import Violation
-from solver.rules.implied import rules_in_force
-from solver.rules.schedule import Schedule
+from solver.rules.core.base import Violation
+from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.kinds.built_in import rules_in_force
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """The rules that a new term starts with."""
 
 from solver.model import Grid, Role, Rule, Scope
-from solver.rules.days import MostPeriodsADay, NoGaps
-from solver.rules.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
-from solver.rules.relations import DifferentDays
-from solver.rules.rooms import RoomStability
-from solver.rules.spacing import ExamSpacing, NotBackToBack, OneExamADay, TravelTime
+from solver.rules.kinds.days import MostPeriodsADay, NoGaps
+from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.relations import DifferentDays
+from solver.rules.kinds.rooms import RoomStability
+from solver.rules.kinds.spacing import ExamSpacing, NotBackToBack, OneExamADay, TravelTime
 
 STUDENTS = Scope(role=Role.STUDENTS)
 PROFESSORS = Scope(role=Role.PROFESSORS)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from solver.model import Parameter, ParameterKind
 from solver.model.limits import MOST_SENIORITY, MOST_WEIGHT
-from solver.model.wording import listing
-from solver.rules.base import CheckedRule
+from solver.model.text import listing
 from solver.rules.catalogue import CATALOGUE
+from solver.rules.core.base import CheckedRule
 
 _INTRODUCTION = f"""\
 <!-- Generated: python -m solver.rules.reference > docs/rules.md -->

@@ -1,9 +1,9 @@
 """The `anneal` algorithm: every thread cools its own timetable once, and the best is kept."""
 
-from solver.search.crew import Crew
-from solver.search.race import Rank
+from solver.search.pool import Crew
+from solver.search.shared_search import Rank
 from solver.search.temperature import Temperatures
-from solver.search.walker import Cooling, Walker
+from solver.search.thread import Cooling, Walker
 
 QUENCH = 0.01  # The part of a cooling that is spent on pure descent at its end.
 

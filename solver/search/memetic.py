@@ -14,10 +14,10 @@ import numpy as np
 from solver.kernel.crossover import cross
 from solver.kernel.state import Places
 from solver.search.annealing import cool_through, is_perfect
-from solver.search.crew import Crew
-from solver.search.race import Solution
+from solver.search.pool import Crew
+from solver.search.shared_search import Solution
 from solver.search.temperature import Temperatures
-from solver.search.walker import Walker
+from solver.search.thread import Walker
 
 FOUNDERS_TIME = 0.9  # Of the time that is left for wishes.
 FOUNDERS_COOLING = 0.9  # How far down the range of temperatures they get.

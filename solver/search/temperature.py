@@ -7,8 +7,8 @@ import numpy as np
 
 from solver.kernel.annealing import anneal
 from solver.kernel.moves import Move
-from solver.search.menu import menu_of
-from solver.search.walker import BURST, PROHIBITIVE, Walker
+from solver.search.move_mix import menu_of
+from solver.search.thread import BURST, PROHIBITIVE, Walker
 
 SAMPLES = 300
 MOST_DRAWS = 4_000

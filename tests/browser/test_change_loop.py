@@ -25,8 +25,8 @@ FACULTY = small_faculty(
 )
 PUBLISH = """
 from solver.model import Placement, Timetable
-from timetable_web.planning.drafts import create_draft
-from timetable_web.publishing.releasing import publish
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.publishing.releases import publish
 places = {"COMP-1": Placement(0, 0, ("A1",)), "LOG-1": Placement(2, 0, ("A1",))}
 release = publish(create_draft(Term.objects.get(pk=%d), Timetable(places), name="First"))
 for name in ("grace", "kurt"):

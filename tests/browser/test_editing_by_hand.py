@@ -7,7 +7,7 @@ from tests.web.faculty import small_faculty
 
 DRAFT = """
 from solver.model import Placement, Timetable
-from timetable_web.planning.drafts import create_draft
+from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.terms.models import Term
 places = {{"PROG-1": Placement(0, 0, ("A1",)), "ALG-1": Placement(0, 1, ("A1",))}}
 print(create_draft(Term.objects.get(pk={term}), Timetable(places), name="By hand").pk)

@@ -17,12 +17,12 @@ from solver.formats import problem_to_json
 from solver.model import Placement, Timetable
 from tests.web.faculty import small_faculty
 from timetable_web.accounts.models import User
-from timetable_web.planning.drafts import create_draft
-from timetable_web.planning.importing import import_problem
-from timetable_web.publishing.releasing import publish
-from timetable_web.sheets.importing import import_sheets
-from timetable_web.terms.changing import changing
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.problem_files import import_problem
+from timetable_web.publishing.releases import publish
+from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.models import Term
+from timetable_web.terms.writes.transaction import changing
 
 
 def census():

@@ -21,7 +21,7 @@ from tests.browser.live import ROOT, installation
 from tests.servers.office import Office
 from tests.servers.services import only_embedded, wait_for
 from tests.web.faculty import small_faculty
-from timetable_web.sheets.writing import write_xlsx
+from timetable_web.sheets.writers import write_xlsx
 
 PACKAGES = ("solver", "timetable_web")
 

@@ -104,7 +104,7 @@ def test_advice_does_not_wait_behind_a_solve(site, office, term):
     run = office.under_way(term)
 
     site.shell(
-        "from timetable_web.planning.diagnoses import start_diagnosis\n"
+        "from timetable_web.planning.runs.diagnoses import start_diagnosis\n"
         f"start_diagnosis(Draft.objects.get(pk={draft}))"
     )
 

@@ -27,7 +27,7 @@ from solver.model import (
     Weeks,
 )
 from solver.rules import CATALOGUE
-from solver.rules.times import all_slots
+from solver.rules.kinds.times import all_slots
 
 
 def some(random, things, most, least=0):

@@ -10,10 +10,10 @@ from solver.model import Placement, Scope, Timetable
 from solver.rules import NoGaps
 from tests.web.faculty import small_faculty
 from timetable_web.accounts.models import User
-from timetable_web.planning.drafts import create_draft
-from timetable_web.publishing.releasing import publish
-from timetable_web.terms.changing import changing
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.publishing.releases import publish
 from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.transaction import changing
 
 CODE = "=\"'></title></textarea></option><x-markup onx=1>"
 NAME = f"{CODE};=1+1\r\nX-Injected: 1\x0b\u2028\uffff"

@@ -12,10 +12,10 @@ from rest_framework.test import APIClient
 
 from tests.web.api.test_fixed_routes import FILES
 from tests.web.sheets.helpers import parts_of, workbook, zipped
-from timetable_web.sheets.exporting import export_sheets
-from timetable_web.sheets.importing import import_sheets
+from timetable_web.sheets.exporter import export_sheets
+from timetable_web.sheets.importer import import_sheets
 from timetable_web.sheets.kinds import KINDS
-from timetable_web.sheets.writing import write_csv
+from timetable_web.sheets.writers import write_csv
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 

@@ -12,10 +12,10 @@ from rest_framework.authtoken.models import Token
 from solver.model import Placement, Timetable
 from timetable_web.accounts.access import declared_roles
 from timetable_web.accounts.models import Role
-from timetable_web.planning.drafts import create_draft
-from timetable_web.planning.runs import start_run
-from timetable_web.publishing.releasing import publish
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.runs.control import start_run
+from timetable_web.publishing.releases import publish
+from timetable_web.terms.record_types import ENTITIES
 
 Route = namedtuple("Route", "pattern view")
 

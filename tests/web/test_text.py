@@ -11,10 +11,10 @@ from icalendar import Calendar
 
 from tests.web.awkward import CODE, NAME, awkward_term, walk
 from tests.web.sheets.helpers import opened
-from timetable_web.planning.week import Subject
 from timetable_web.publishing.mail import send_notices
 from timetable_web.publishing.subscriptions import subscribe
-from timetable_web.sheets.writing import defused, restored
+from timetable_web.sheets.writers import defused, restored
+from timetable_web.timetables.week import Subject
 
 
 @pytest.fixture

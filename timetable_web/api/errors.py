@@ -9,10 +9,10 @@ from rest_framework.settings import api_settings
 
 from solver.model import InputError
 from timetable_web.accounts.throttling import TooManyAttempts
-from timetable_web.planning import editing
-from timetable_web.terms import changing
+from timetable_web.planning.drafts import editing
+from timetable_web.terms.writes import transaction
 
-CONFLICTS = (changing.Conflict, editing.Conflict)
+CONFLICTS = (transaction.Conflict, editing.Conflict)
 
 
 class Conflict(exceptions.APIException):

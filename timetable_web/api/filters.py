@@ -5,7 +5,7 @@ from typing import Any
 from django.db import models
 from django_filters import rest_framework as filters
 
-from timetable_web.terms.entities import Entity
+from timetable_web.terms.record_types import Entity
 
 
 def filters_of(entity: Entity) -> type[filters.FilterSet]:

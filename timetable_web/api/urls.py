@@ -3,18 +3,18 @@ from rest_framework.routers import SimpleRouter
 
 from timetable_web.api.views import (
     accounts,
-    changes,
     docs,
     drafts,
     published,
     records,
     releases,
+    rescheduling,
     runs,
     sheets,
     terms,
 )
 from timetable_web.api.views.base import Endpoint
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.record_types import ENTITIES
 
 ROUTES: dict[str, type[Endpoint]] = {
     "accounts": accounts.Accounts,
@@ -33,9 +33,9 @@ TERM_ROUTES: dict[str, type[Endpoint]] = {
     "runs": runs.TermRuns,
     "drafts": drafts.TermDrafts,
     "releases": releases.Releases,
-    "reports": changes.Reports,
-    "hits": changes.Hits,
-    "proposals": changes.Proposals,
+    "reports": rescheduling.Reports,
+    "hits": rescheduling.Hits,
+    "proposals": rescheduling.Proposals,
 }
 
 router = SimpleRouter(use_regex_path=False)

@@ -15,11 +15,11 @@ from django.core.management import CommandError
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection
 
 from timetable_web.accounts.models import User
-from timetable_web.hosting.children import spawn
-from timetable_web.hosting.copying import copy_rows, copy_sqlite, opened
-from timetable_web.hosting.upgrading import Schema, upgrade
+from timetable_web.hosting.database_copy import copy_rows, copy_sqlite, opened
+from timetable_web.hosting.schema_upgrade import Schema, upgrade
+from timetable_web.hosting.subprocesses import spawn
 from timetable_web.planning.models import Worker
-from timetable_web.planning.queueing import dead
+from timetable_web.planning.runs.queue import dead
 
 
 @contextmanager

@@ -7,7 +7,7 @@ import time
 from typing import Self
 
 from timetable_web import celery_app
-from timetable_web.hosting.children import spawn
+from timetable_web.hosting.subprocesses import spawn
 
 # Each queue has a worker of its own, so that no short job waits behind a solve.
 # One solve at a time is enough, as it uses every core.

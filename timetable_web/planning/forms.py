@@ -8,7 +8,7 @@ from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs import MOST_ISLANDS, MOST_SEED, start_run
+from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED, start_run
 from timetable_web.terms.models import Term
 
 USUAL_SECONDS = 30

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from hashlib import sha256
 
 from solver.advice import Obstacle, Rulebook, obstacles
-from solver.advice.rechecking import recheck
+from solver.advice.incremental_check import recheck
 from solver.formats import problem_to_json
 from solver.model import InputError, Problem, Timetable
 from solver.rules import Report, check

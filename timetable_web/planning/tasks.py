@@ -8,21 +8,21 @@ from celery import shared_task
 from celery.signals import worker_ready, worker_shutting_down
 
 from solver.search import warm_up
-from timetable_web.planning import dispatch
-from timetable_web.planning.queueing import SOLVES
-from timetable_web.planning.worker import diagnosing, solving
-from timetable_web.planning.worker.watching import Watch
+from timetable_web.planning.runs import dispatch
+from timetable_web.planning.runs.queue import SOLVES
+from timetable_web.planning.worker import diagnosis_job, solve_job
+from timetable_web.planning.worker.monitor import Watch
 
 
 # Acknowledged late, or a busy worker would reserve a message that a free one could act on.
 @shared_task(name=dispatch.SOLVE, acks_late=True)
 def solve() -> None:
-    solving.solve_next()
+    solve_job.solve_next()
 
 
 @shared_task(name=dispatch.DIAGNOSE)
 def diagnose(pk: int) -> None:
-    diagnosing.diagnose(pk)
+    diagnosis_job.diagnose(pk)
 
 
 @worker_ready.connect
@@ -38,4 +38,4 @@ def start_helpers(sender: Any, **_: Any) -> None:
 
 @worker_shutting_down.connect
 def hand_work_back(**_: Any) -> None:
-    solving.shutting_down.set()
+    solve_job.shutting_down.set()

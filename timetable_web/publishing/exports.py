@@ -6,9 +6,9 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solver.model.grid import clock
-from timetable_web.publishing.edition import Edition
-from timetable_web.publishing.history import History
-from timetable_web.sheets.writing import write_csv, write_xlsx
+from timetable_web.publishing.term_releases import History
+from timetable_web.sheets.writers import write_csv, write_xlsx
+from timetable_web.timetables.dated_timetable import Edition
 
 
 def file_name(term: History, extension: str) -> str:

@@ -12,11 +12,11 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period, Slot
 from solver.model.grid import clock
-from timetable_web.publishing.edition import Edition, Entry
-from timetable_web.publishing.finding import usual_span
+from timetable_web.publishing.lookup import usual_span
 from timetable_web.publishing.models import Audience
-from timetable_web.publishing.releasing import Candidate
+from timetable_web.publishing.releases import Candidate
 from timetable_web.terms.forms.widgets import DatePicker
+from timetable_web.timetables.dated_timetable import Edition, Entry
 
 LONGEST_NOTE = 2_000
 NOTE = forms.Textarea({"rows": 2, "dir": "auto"})

@@ -11,11 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import User
-from timetable_web.planning import dispatch
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.differences import Comparison
+from timetable_web.planning.runs import dispatch
 from timetable_web.publishing.models import Notice, Release
+from timetable_web.publishing.release_comparison import Comparison
 from timetable_web.terms.models import Group, Professor, Student, Term
+from timetable_web.timetables.week import Subject
 
 SEND = "timetable_web.publishing.tasks.tell_affected"
 PEOPLE: dict[str, Any] = {"professors": Professor, "groups": Group, "students": Student}

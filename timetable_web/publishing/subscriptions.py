@@ -5,10 +5,10 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import User
-from timetable_web.planning.week import Subject
 from timetable_web.publishing.calendars.feed import write_feed
-from timetable_web.publishing.history import histories, readable_kinds
 from timetable_web.publishing.models import Subscription
+from timetable_web.publishing.term_releases import histories, readable_kinds
+from timetable_web.timetables.week import Subject
 
 
 def subscribe(user: User, subject: Subject) -> Subscription:

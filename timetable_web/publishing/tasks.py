@@ -5,7 +5,7 @@ from celery import shared_task
 from django.conf import settings
 from django.dispatch import receiver
 
-from timetable_web.planning.worker.watching import sweep
+from timetable_web.planning.worker.monitor import sweep
 from timetable_web.publishing import mail
 from timetable_web.publishing.models import Notice, Release
 

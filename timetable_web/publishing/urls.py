@@ -2,8 +2,15 @@ from django.urls import path, register_converter
 from django.urls.converters import StringConverter
 
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.week import KINDS
-from timetable_web.publishing.views import calendars, changes, directory, releases, takeaway, weeks
+from timetable_web.publishing.views import (
+    calendars,
+    directory,
+    downloads,
+    releases,
+    rescheduling,
+    weeks,
+)
+from timetable_web.timetables.week import KINDS
 
 
 class KindConverter(StringConverter):
@@ -26,9 +33,9 @@ urlpatterns = [
     path("published/", directory.home, name="home"),
     path(TERM, directory.directory, name="directory"),
     path(f"{TERM}free-rooms/", directory.free_rooms, name="free_rooms"),
-    path(f"{TERM}timetable.csv", takeaway.spreadsheet, {"extension": "csv"}, name="csv"),
-    path(f"{TERM}timetable.xlsx", takeaway.spreadsheet, {"extension": "xlsx"}, name="xlsx"),
-    path(f"{TERM}print/<subject_kind:kind>/", takeaway.printout, name="print"),
+    path(f"{TERM}timetable.csv", downloads.spreadsheet, {"extension": "csv"}, name="csv"),
+    path(f"{TERM}timetable.xlsx", downloads.spreadsheet, {"extension": "xlsx"}, name="xlsx"),
+    path(f"{TERM}print/<subject_kind:kind>/", downloads.printout, name="print"),
     path(f"{TERM}calendar/{SUBJECT}/", calendars.calendar, name="calendar"),
     path(f"{TERM}subscribe/{SUBJECT}/", calendars.subscribe, name="subscribe"),
     path(f"{TERM}{SUBJECT}/", weeks.week, name="week"),
@@ -43,9 +50,9 @@ urlpatterns = [
     path(RELEASE, releases.release, name="release"),
     path(f"{RELEASE}restore/", releases.restore, name="restore"),
     path(f"{RELEASE}resend/", releases.resend, name="resend"),
-    path("terms/<int:term>/changes/", changes.changes, name="changes"),
-    path(f"terms/<int:term>/changes/report/{SUBJECT}/", changes.report, name="report"),
-    path("terms/<int:term>/changes/propose/", changes.propose, name="propose"),
-    path("proposals/<int:pk>/", changes.proposal, name="proposal"),
-    path("runs/<int:pk>/adjust/", changes.adjust, name="adjust"),
+    path("terms/<int:term>/changes/", rescheduling.changes, name="changes"),
+    path(f"terms/<int:term>/changes/report/{SUBJECT}/", rescheduling.report, name="report"),
+    path("terms/<int:term>/changes/propose/", rescheduling.propose, name="propose"),
+    path("proposals/<int:pk>/", rescheduling.proposal, name="proposal"),
+    path("runs/<int:pk>/adjust/", rescheduling.adjust, name="adjust"),
 ]

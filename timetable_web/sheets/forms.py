@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.kinds import KINDS
-from timetable_web.sheets.reading.limits import check_size
+from timetable_web.sheets.readers.limits import check_size
 
 
 class SheetForm(forms.Form):

@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
-from timetable_web.sheets import exporting
+from timetable_web.sheets import exporter
 from timetable_web.sheets.forms import ConfirmationForm, SheetForm
-from timetable_web.sheets.importing import import_sheets
+from timetable_web.sheets.import_result import Outcome
+from timetable_web.sheets.importer import import_sheets
 from timetable_web.sheets.kinds import KINDS
 from timetable_web.sheets.models import Upload
-from timetable_web.sheets.outcome import Outcome
-from timetable_web.sheets.writing import CONTENT_TYPES
+from timetable_web.sheets.writers import CONTENT_TYPES
 from timetable_web.terms.models import Term
 from timetable_web.terms.views.common import term_of
 
@@ -101,7 +101,7 @@ def export(request: Request, term_id: int) -> HttpResponseBase:
     term = term_of(request, term_id)
     kind, extension = request.GET.get("kind", ""), request.GET.get("format", "xlsx")
     try:
-        data = exporting.export_sheets(term, request.user, kind, extension)
+        data = exporter.export_sheets(term, request.user, kind, extension)
     except InputError as error:
         messages.error(request, str(error))
         return redirect("sheets:home", term.pk)
@@ -111,7 +111,7 @@ def export(request: Request, term_id: int) -> HttpResponseBase:
 @allow(CONTRIBUTORS)
 def download_template(request: Request, term_id: int) -> HttpResponseBase:
     term = term_of(request, term_id)
-    return _download(exporting.template(term, request.user), term, "template", "xlsx")
+    return _download(exporter.template(term, request.user), term, "template", "xlsx")
 
 
 def _download(data: bytes, term: Term, what: str, extension: str) -> FileResponse:

@@ -9,9 +9,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import Record, User
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import HistoryEntry, Term
+from timetable_web.terms.record_types import ENTITIES
 
 
 def entry(

@@ -10,14 +10,14 @@ from timetable_web.accounts.access import (
     for_roles,
 )
 from timetable_web.terms import permissions
-from timetable_web.terms.entities import ENTITIES, Entity
 from timetable_web.terms.models import Student
+from timetable_web.terms.record_types import ENTITIES, Entity
 from timetable_web.terms.views import (
+    availability,
     bulk,
     choices,
     courses,
     lists,
-    painting,
     records,
     rules,
     setup,
@@ -44,7 +44,9 @@ def entity_routes(entity: Entity) -> list[URLPattern]:
     ]
     if entity.is_paintable:
         painters = CONTRIBUTORS if slug == "professors" else writers
-        pages.append(("<int:pk>/availability/", "availability", painting.availability, painters))
+        pages.append(
+            ("<int:pk>/availability/", "availability", availability.availability, painters)
+        )
     return [
         path(f"{slug}/{route}", for_roles(roles, view), {"entity": entity}, name=f"{slug}-{name}")
         for route, name, view, roles in pages
@@ -56,7 +58,7 @@ of_a_term = [
     path("history/", terms.term_history, name="history"),
     path("source/<int:pk>/", terms.source_file, name="source"),
     path("setup/", setup.edit_term, name="setup"),
-    path("setup/breaks/", painting.breaks, name="breaks"),
+    path("setup/breaks/", availability.breaks, name="breaks"),
     path("copy/", setup.copy, name="copy"),
     path("exams/", setup.exam_session, name="exams"),
     path("delete/", setup.delete, name="delete"),

@@ -1,6 +1,6 @@
 """The files of FET, the timetabling program by Liviu Lalescu and Volker Dirr, in its usual mode."""
 
-from solver.formats.fet.reading import read, read_solution
-from solver.formats.fet.writing import write_solution
+from solver.formats.fet.reader import read, read_solution
+from solver.formats.fet.writer import write_solution
 
 __all__ = ["read", "read_solution", "write_solution"]

@@ -7,7 +7,7 @@ from math import log10, nan
 from solver.formats.fet.document import Node
 from solver.formats.fet.names import Names
 from solver.formats.fet.records import activities, is_active
-from solver.formats.text import shown
+from solver.formats.text_files import shown
 from solver.model import Problem, Role, Scope
 
 SECTIONS = "Time_Constraints_List", "Space_Constraints_List"

@@ -9,7 +9,7 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from solver.formats.text import Source, is_whole, shown
+from solver.formats.text_files import Source, is_whole, shown
 from solver.model import InputError
 
 Value = TypeVar("Value")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import count
 
 from solver.formats.fet.document import Node
-from solver.formats.text import located, shown
+from solver.formats.text_files import located, shown
 from solver.model import Slot
 from solver.model.limits import check_count
 

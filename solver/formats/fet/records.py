@@ -5,7 +5,7 @@ from typing import Any
 
 from solver.formats.fet.document import Node
 from solver.formats.fet.names import Names, student_sets
-from solver.formats.text import located
+from solver.formats.text_files import located
 from solver.model import Building, Course, Grid, Group, Lecture, Professor, Room
 from solver.model.grid import even_periods
 from solver.model.limits import check_count

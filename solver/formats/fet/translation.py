@@ -12,7 +12,7 @@ from solver.formats.fet.document import Node
 from solver.formats.fet.people_rules import people_rules
 from solver.formats.fet.room_rules import RoomOffers
 from solver.model import InputError, Owner, Pin, Problem, Rule, Scope, Slot, Unavailability
-from solver.model.wording import count
+from solver.model.text import count
 
 _ALWAYS = "BasicCompulsoryTime", "BasicCompulsorySpace"
 _OWNERS = {"Teacher": Owner.PROFESSOR, "StudentsSet": Owner.GROUP, "Room": Owner.ROOM}

@@ -9,7 +9,7 @@ from random import Random
 import pytest
 
 from solver.advice import Board, Rulebook, chains, obstacles, other_rooms, places
-from solver.advice.rechecking import recheck
+from solver.advice.incremental_check import recheck
 from solver.model import (
     Building,
     InputError,

@@ -1,4 +1,4 @@
-from solver.advice.keeping import around, put_back
+from solver.advice.partial_solve import around, put_back
 from solver.model import Pin, Placement, Scope, Timetable
 from solver.rules import DifferentDays, NoGaps
 from tests.solver.advice.small import faculty, lecture

@@ -1,4 +1,4 @@
-from solver.advice.remedies import remedies
+from solver.advice.relaxation.search import remedies
 from solver.model import Pin, Role, Scope, Timetable
 from solver.rules import DifferentDays, MostDaysAWeek, NoGaps
 from solver.search import Settings

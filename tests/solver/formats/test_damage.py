@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from solver.formats import problem_to_json
-from solver.formats.native import dumps
+from solver.formats.json_format import dumps
 from solver.model import InputError
 from tests.solver.formats.fet_files import FET
 from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read

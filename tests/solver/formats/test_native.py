@@ -11,7 +11,7 @@ from solver.formats import (
     rule_to_json,
     write_solution,
 )
-from solver.formats.native import dumps
+from solver.formats.json_format import dumps
 from solver.generators import sample_faculty
 from solver.model import InputError, Pin, Placement, Role, Scope, Student, Timetable, Weeks
 from solver.rules import CATALOGUE

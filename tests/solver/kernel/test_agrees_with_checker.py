@@ -6,14 +6,14 @@ from solver.compiler import compile_problem
 from solver.kernel.annealing import anneal
 from solver.kernel.crossover import cross
 from solver.kernel.moves import Move
-from solver.kernel.placing import place
+from solver.kernel.tabu_insertion import place
 from solver.model import Timetable, changes, count_moved
 from solver.rules import CATALOGUE, check
 from solver.search import Settings
-from solver.search.menu import menu_of
-from solver.search.placing import waiting_list
-from solver.search.race import Race
-from solver.search.walker import Walker
+from solver.search.insertion import waiting_list
+from solver.search.move_mix import menu_of
+from solver.search.shared_search import Race
+from solver.search.thread import Walker
 from tests.solver.random_problems import random_problem
 
 PLENTY = 10**9

@@ -5,7 +5,7 @@ import pytest
 
 from solver.model import Owner, ParameterKind, Scope, Timetable, Unavailability
 from solver.rules import CATALOGUE, NoGaps, check, exam_rules, teaching_rules
-from solver.rules.implied import rules_in_force
+from solver.rules.kinds.built_in import rules_in_force
 from solver.rules.reference import reference
 from tests.solver.rules.story import GRID, MON, held, monday, problem_of, refusal, report_on
 

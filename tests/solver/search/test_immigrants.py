@@ -5,8 +5,8 @@ from solver.generators import sample_faculty
 from solver.model import Placement, Timetable
 from solver.rules import NoGaps
 from solver.search import Settings, memetic, solve
-from solver.search.crew import Crew
-from solver.search.race import Race
+from solver.search.pool import Crew
+from solver.search.shared_search import Race
 from solver.search.temperature import Temperatures
 from tests.solver.search.small import lecture, problem, solved
 

@@ -8,8 +8,8 @@ from solver.model import Placement, Timetable
 from solver.rules import NoGaps
 from solver.search import Settings
 from solver.search.memetic import population_size, select_by_gender
-from solver.search.race import Race, Rank, Solution
-from solver.search.walker import Walker
+from solver.search.shared_search import Race, Rank, Solution
+from solver.search.thread import Walker
 from tests.solver.search.small import lecture, problem
 
 

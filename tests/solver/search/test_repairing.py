@@ -2,11 +2,11 @@ import pytest
 
 from solver import rules
 from solver.compiler import compile_problem
-from solver.kernel.loading import load
+from solver.kernel.state_loading import load
 from solver.model import Course, Grid, Group, Lecture, Problem, Professor, Role, Scope
 from solver.model.grid import even_periods
 from solver.search import Settings, solve
-from solver.search.strain import UNIT, Strain
+from solver.search.constraint_weights import UNIT, Strain
 from tests.solver.kernel.test_agrees_with_checker import placed, shake
 from tests.solver.random_problems import random_problem
 from tests.solver.rules.story import monday, problem_of, timetable_of

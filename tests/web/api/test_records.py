@@ -4,8 +4,8 @@ from django.test.utils import CaptureQueriesContext
 
 from solver.model import ParameterKind
 from solver.rules import CATALOGUE, MostDaysAWeek
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.problems import load_problem
+from timetable_web.terms.record_types import ENTITIES
 
 NEW = {
     "departments": {"name": "Physics"},

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.web.planning.helpers import PLACES
-from timetable_web.planning.drafts import create_draft
+from timetable_web.planning.drafts.creation import create_draft
 
 
 @pytest.fixture
@@ -19,6 +19,6 @@ def sent(monkeypatch):
     """The tasks that the workers were told about."""
     messages = []
     monkeypatch.setattr(
-        "timetable_web.planning.dispatch.send", lambda task, *_: messages.append(task)
+        "timetable_web.planning.runs.dispatch.send", lambda task, *_: messages.append(task)
     )
     return messages

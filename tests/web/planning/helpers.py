@@ -4,8 +4,8 @@ from django.db.models.functions import Now
 
 from solver.model import Placement, Timetable
 from timetable_web.planning.models import Worker
-from timetable_web.planning.runs import start_run
-from timetable_web.planning.worker.solving import solve_island
+from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.worker.solve_job import solve_island
 from timetable_web.terms.availability import set_availability
 
 

@@ -2,13 +2,13 @@ import pytest
 
 from solver.model import InputError, Placement
 from tests.web.planning.helpers import PLACES, block, hall
-from timetable_web.planning.editing import Conflict, move_lectures, redo, set_pinned, undo
+from timetable_web.planning.drafts.editing import Conflict, move_lectures, redo, set_pinned, undo
+from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Snapshot
-from timetable_web.planning.review import review
-from timetable_web.planning.runs import start_run
-from timetable_web.terms.changing import changing
-from timetable_web.terms.deleting import delete_term
+from timetable_web.planning.runs.control import start_run
 from timetable_web.terms.models import Term
+from timetable_web.terms.writes.deletion import delete_term
+from timetable_web.terms.writes.transaction import changing
 
 
 def move(draft, moves):

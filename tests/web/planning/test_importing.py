@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver.formats import read_problem, read_solution
 from tests.solver.formats.fet_files import BUSY, FET, LOCKS, ROOM_LOCKS, college, constraint
-from timetable_web.planning.review import review
+from timetable_web.planning.drafts.review import review
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 

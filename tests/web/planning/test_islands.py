@@ -6,11 +6,11 @@ from solver.formats import timetable_to_json
 from solver.model import Timetable
 from solver.search import solve
 from tests.web.planning.helpers import PLACES, hall
-from timetable_web.planning.curve import best_of
-from timetable_web.planning.recovery import recover_runs
-from timetable_web.planning.runs import start_run
-from timetable_web.planning.worker import exchange, solving
-from timetable_web.planning.worker.claim import Claim
+from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.runs.cost_chart import best_of
+from timetable_web.planning.runs.recovery import recover_runs
+from timetable_web.planning.worker import island_exchange, solve_job
+from timetable_web.planning.worker.island_claim import Claim
 
 OTHER = Timetable(dict(PLACES) | {"PROG-2": hall(4, 3)})
 
@@ -65,9 +65,9 @@ def test_islands_are_ranked_as_timetables_are(term, sent, first, second, extra_m
 
 
 def test_an_island_is_brought_each_better_timetable_of_another_once(run, monkeypatch):
-    monkeypatch.setattr(exchange, "SECONDS_BETWEEN_LOOKS", 0)
+    monkeypatch.setattr(island_exchange, "SECONDS_BETWEEN_LOOKS", 0)
     island_at(run, 0, PLACES, soft=5)
-    other, arrivals = island_at(run, 1, soft=8), exchange.Exchange(run.islands.get(number=0))
+    other, arrivals = island_at(run, 1, soft=8), island_exchange.Exchange(run.islands.get(number=0))
     assert arrivals.immigrant() is None
 
     other.beat(placements=timetable_to_json(OTHER), soft=3)
@@ -83,16 +83,16 @@ def test_an_island_that_joins_late_starts_from_the_best_with_the_time_that_is_le
         return solve(problem, settings, **options)
 
     asked = []
-    monkeypatch.setattr(solving, "solve", watched)
+    monkeypatch.setattr(solve_job, "solve", watched)
     island_at(run, 0, OTHER, seconds_spent=7)
 
-    solving.solve_next()
+    solve_job.solve_next()
 
     assert asked == [(3, 1, OTHER, OTHER)]
 
 
 def test_a_run_does_not_wait_for_an_island_that_got_no_worker(run):
-    solving.solve_next()
+    solve_job.solve_next()
 
     assert statuses(run) == ["finished", "finished", "cancelled"]
 
@@ -110,7 +110,7 @@ def test_an_island_that_needs_no_more_time_ends_the_others(run, seconds, other):
 def test_one_failed_island_does_not_fail_the_run(run):
     run.islands.filter(number=0).update(status="failed", error="It was tried 3 times.")
 
-    solving.solve_next()
+    solve_job.solve_next()
 
     assert (statuses(run), run.error) == (["finished", "failed", "finished"], "")
 

@@ -9,14 +9,14 @@ from solver.model import Lecture, Placement, Timetable
 from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import PLACES, block, hall, solved, work
 from timetable_web.accounts.models import Department
-from timetable_web.planning.drafts import copy_draft, create_draft
-from timetable_web.planning.editing import move_lectures
+from timetable_web.planning.drafts.creation import copy_draft, create_draft
+from timetable_web.planning.drafts.editing import move_lectures
+from timetable_web.planning.drafts.placement_json import write_moves
 from timetable_web.planning.models import Island
-from timetable_web.planning.placing import write_moves
-from timetable_web.planning.runs import start_run
-from timetable_web.planning.worker.diagnosing import diagnose
-from timetable_web.terms.changing import changing
+from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.worker.diagnosis_job import diagnose
 from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.transaction import changing
 
 ALL_WEEK = [(day, period) for day in range(5) for period in range(4)]
 

@@ -9,10 +9,10 @@ from django.utils import timezone
 from solver.model import InputError
 from tests.web.planning.helpers import add_worker, block, solved
 from timetable_web.planning.models import Run, Worker
-from timetable_web.planning.queueing import queue_places
-from timetable_web.planning.runs import start_run, stop_run
-from timetable_web.planning.worker.claim import Claim
-from timetable_web.planning.worker.solving import solve_next
+from timetable_web.planning.runs.control import start_run, stop_run
+from timetable_web.planning.runs.queue import queue_places
+from timetable_web.planning.worker.island_claim import Claim
+from timetable_web.planning.worker.solve_job import solve_next
 
 LONG_AGO = timezone.now() - timedelta(hours=1)
 

@@ -9,10 +9,10 @@ from django.utils import timezone
 from solver.formats import timetable_to_json
 from solver.search import solve
 from tests.web.planning.helpers import PLACES, add_worker, block, work
-from timetable_web.planning.recovery import MOST_ATTEMPTS, recover_runs
-from timetable_web.planning.runs import start_run, stop_run
-from timetable_web.planning.worker import solving
-from timetable_web.planning.worker.claim import Claim
+from timetable_web.planning.runs.control import start_run, stop_run
+from timetable_web.planning.runs.recovery import MOST_ATTEMPTS, recover_runs
+from timetable_web.planning.worker import solve_job
+from timetable_web.planning.worker.island_claim import Claim
 
 LONG_AGO = timezone.now() - timedelta(hours=1)
 
@@ -48,7 +48,7 @@ def once_searching(monkeypatch, action):
 
         return solve(*args, on_progress=report, **settings)
 
-    monkeypatch.setattr(solving, "solve", watched)
+    monkeypatch.setattr(solve_job, "solve", watched)
 
 
 def test_only_one_worker_gets_the_claim(run):
@@ -106,7 +106,7 @@ def test_a_run_that_kills_every_worker_fails_with_a_cause(run):
 
 
 def test_a_run_that_raises_every_time_fails_with_the_error(run, monkeypatch):
-    monkeypatch.setattr(solving, "solve", lambda *args, **settings: 1 / 0)
+    monkeypatch.setattr(solve_job, "solve", lambda *args, **settings: 1 / 0)
 
     statuses = [work(run).status for _ in range(MOST_ATTEMPTS)]
 
@@ -115,7 +115,7 @@ def test_a_run_that_raises_every_time_fails_with_the_error(run, monkeypatch):
 
 
 def test_a_result_that_cannot_be_checked_fails_its_run_and_holds_up_no_other(run, monkeypatch):
-    monkeypatch.setattr("timetable_web.planning.concluding.check", lambda *_: 1 / 0)
+    monkeypatch.setattr("timetable_web.planning.runs.finish.check", lambda *_: 1 / 0)
 
     assert work(run).status == "failed"
     assert run.error.startswith("Its timetable could not be checked: ZeroDivisionError")
@@ -130,7 +130,7 @@ def test_a_result_waits_for_the_database_to_come_back(run, monkeypatch):
         return execute(sql, parameters, *rest)
 
     refused = []
-    monkeypatch.setattr(solving, "sleep", lambda seconds: None)
+    monkeypatch.setattr(solve_job, "sleep", lambda seconds: None)
     with connection.execute_wrapper(unreliable):
         work(run)
 
@@ -155,8 +155,8 @@ def test_stopping_early_keeps_the_best_so_far(endless_run, monkeypatch):
 
 
 def test_a_worker_that_shuts_down_hands_its_run_back(endless_run, monkeypatch):
-    monkeypatch.setattr(solving, "shutting_down", type(solving.shutting_down)())
-    once_searching(monkeypatch, solving.shutting_down.set)
+    monkeypatch.setattr(solve_job, "shutting_down", type(solve_job.shutting_down)())
+    once_searching(monkeypatch, solve_job.shutting_down.set)
 
     island = work(endless_run).islands.get()
 

@@ -7,11 +7,11 @@ from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import PLACES, block, hall, solved, work
 from timetable_web.accounts.models import Department
-from timetable_web.planning.drafts import create_draft
-from timetable_web.planning.moves import describe_moves
-from timetable_web.planning.review import review
-from timetable_web.planning.runs import start_run, stop_run
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.drafts.review import review
+from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.terms.problems import create_term
+from timetable_web.timetables.diff import describe_moves
 
 
 def test_a_run_ends_as_a_draft_with_everything_placed(term):

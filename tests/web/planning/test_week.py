@@ -2,7 +2,7 @@ from solver.model import Grid, Lecture, Owner, Placement, Timetable, Unavailabil
 from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import PLACES, hall
-from timetable_web.planning.week import DayHeading, Subject, lay_out, lectures_of
+from timetable_web.timetables.week import DayHeading, Subject, lay_out, lectures_of
 
 
 def monday(week):

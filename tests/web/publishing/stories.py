@@ -4,13 +4,13 @@ from datetime import date
 
 from solver.model import Placement, Timetable
 from tests.web.faculty import small_faculty
-from timetable_web.planning.drafts import create_draft
-from timetable_web.planning.worker.solving import solve_island
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.worker.solve_job import solve_island
 from timetable_web.publishing.models import Audience
-from timetable_web.publishing.releasing import publish
-from timetable_web.terms.changing import changing
+from timetable_web.publishing.releases import publish
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.transaction import changing
 
 MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY = range(5)
 HOURS = [[hour * 60, hour * 60 + 60] for hour in (9, 10, 11, 12)]

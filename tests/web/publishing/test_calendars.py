@@ -21,12 +21,12 @@ from tests.web.publishing.stories import (
     edit,
     release,
 )
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.almanac import Almanac
 from timetable_web.publishing.calendars.events import events_of
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.calendars.series import Occurrence, Series
-from timetable_web.publishing.history import histories
+from timetable_web.publishing.term_releases import histories
+from timetable_web.terms.term_calendar import Almanac
+from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
 

@@ -13,13 +13,16 @@ from tests.web.publishing.stories import (
     release,
     work_off,
 )
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.proposals import Option, hits, is_outdated, propose
-from timetable_web.publishing.releasing import Candidate, publish
-from timetable_web.publishing.reports import report_unavailability, visible_reports
+from timetable_web.publishing.releases import Candidate, publish
+from timetable_web.publishing.rescheduling.proposals import Option, hits, is_outdated, propose
+from timetable_web.publishing.rescheduling.unavailability_reports import (
+    report_unavailability,
+    visible_reports,
+)
 from timetable_web.terms.availability import painted, set_availability
-from timetable_web.terms.changing import changing
 from timetable_web.terms.models import Term
+from timetable_web.terms.writes.transaction import changing
+from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
 

@@ -19,8 +19,8 @@ from tests.web.publishing.stories import (
     release,
     show_to,
 )
-from timetable_web.planning.week import Subject
 from timetable_web.publishing.subscriptions import subscribe
+from timetable_web.timetables.week import Subject
 
 PAGES = [
     "",

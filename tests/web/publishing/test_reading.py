@@ -15,12 +15,12 @@ from tests.web.publishing.stories import (
     edit,
     release,
 )
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.finding import free_rooms, search
-from timetable_web.publishing.history import histories
-from timetable_web.publishing.reading import dated_week, general_week
-from timetable_web.terms.changing import changing
+from timetable_web.publishing.lookup import free_rooms, search
+from timetable_web.publishing.term_releases import histories
+from timetable_web.publishing.weeks import dated_week, general_week
 from timetable_web.terms.models import Term
+from timetable_web.terms.writes.transaction import changing
+from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
 

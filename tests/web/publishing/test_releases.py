@@ -17,14 +17,14 @@ from tests.web.publishing.stories import (
     release,
 )
 from timetable_web.planning.models import Draft
-from timetable_web.publishing.almanac import Almanac
-from timetable_web.publishing.differences import AFFECTED_KINDS, Comparison
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.models.releases import edition_of
-from timetable_web.publishing.releasing import Candidate
-from timetable_web.terms.changing import changing
-from timetable_web.terms.deleting import delete_term
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.releases import Candidate
 from timetable_web.terms.models import Term
+from timetable_web.terms.term_calendar import Almanac
+from timetable_web.terms.writes.deletion import delete_term
+from timetable_web.terms.writes.transaction import changing
 
 pytestmark = pytest.mark.django_db
 

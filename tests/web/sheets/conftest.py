@@ -1,6 +1,6 @@
 import pytest
 
-from timetable_web.sheets.importing import import_sheets
+from timetable_web.sheets.importer import import_sheets
 
 
 @pytest.fixture

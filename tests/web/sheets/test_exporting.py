@@ -9,7 +9,7 @@ from solver.rules import CATALOGUE, HeldBefore, LunchBreak, PreferredRooms
 from tests.solver.formats.samples import CRS, STU, read
 from tests.web.faculty import small_faculty
 from tests.web.sheets.helpers import opened, tally
-from timetable_web.sheets.exporting import export_sheets, template
+from timetable_web.sheets.exporter import export_sheets, template
 from timetable_web.sheets.kinds import KINDS
 from timetable_web.terms.problems import create_term, load_problem
 

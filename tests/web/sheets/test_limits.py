@@ -7,9 +7,9 @@ from zipfile import ZIP_BZIP2
 import pytest
 
 from tests.web.sheets.helpers import faults, parts_of, tally, workbook, zipped
-from timetable_web.sheets import tables
-from timetable_web.sheets.reading import limits
-from timetable_web.sheets.reading.packages import Package
+from timetable_web.sheets.mapping import tables
+from timetable_web.sheets.readers import limits
+from timetable_web.sheets.readers.xlsx_archive import Package
 
 SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
 PARTS = parts_of(workbook(Rooms=[["name", "capacity"], ["Attic", 5]]))

@@ -2,7 +2,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from tests.web.sheets.helpers import faults, opened, record, tally
-from timetable_web.sheets.exporting import export_sheets
+from timetable_web.sheets.exporter import export_sheets
 from timetable_web.terms.problems import load_problem
 
 

@@ -3,9 +3,9 @@ from datetime import date
 import pytest
 
 from solver.model import InputError
-from timetable_web.sheets.spelling import joined, split
-from timetable_web.sheets.times import day_numbers, minutes
-from timetable_web.sheets.values import calendar_date, whole_number
+from timetable_web.sheets.text import joined, split
+from timetable_web.sheets.time_parsing import day_numbers, minutes
+from timetable_web.sheets.value_parsing import calendar_date, whole_number
 
 WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday")
 

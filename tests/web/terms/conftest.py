@@ -1,7 +1,7 @@
 import pytest
 
-from timetable_web.terms.entities import ENTITIES
-from timetable_web.terms.saving import save_values
+from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.writes.records import save_values
 
 
 @pytest.fixture

@@ -3,12 +3,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from solver.model import InputError
-from timetable_web.sheets.importing import import_sheets
-from timetable_web.terms.batch import change_together
-from timetable_web.terms.changing import Conflict
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.models import Lecture
 from timetable_web.terms.problems import load_problem
+from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.writes.batch import change_together
+from timetable_web.terms.writes.transaction import Conflict
 
 LECTURES = ENTITIES["lectures"]
 

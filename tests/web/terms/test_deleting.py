@@ -3,12 +3,12 @@ import pytest
 from solver.model import InputError, Scope
 from solver.rules import NoGaps
 from timetable_web.accounts.models import Department
-from timetable_web.terms.changing import Conflict
-from timetable_web.terms.deleting import delete_records
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.saving import save_record
+from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.writes.deletion import delete_records
+from timetable_web.terms.writes.records import save_record
+from timetable_web.terms.writes.transaction import Conflict
 
 
 def test_the_page_says_what_depends_on_a_record_and_deletes_nothing(term, admin_client, enter):

@@ -4,11 +4,11 @@ from django.test.utils import CaptureQueriesContext
 
 from solver.generators import sample_faculty
 from solver.model import InputError
-from timetable_web.terms.changing import changing
-from timetable_web.terms.entities import ENTITIES, record_url
 from timetable_web.terms.models import Professor, Room
 from timetable_web.terms.problems import create_term, load_problem
-from timetable_web.terms.saving import save_values
+from timetable_web.terms.record_types import ENTITIES, record_url
+from timetable_web.terms.writes.records import save_values
+from timetable_web.terms.writes.transaction import changing
 
 NEW = {
     "departments": {"name": "Physics"},

@@ -12,7 +12,7 @@ from solver.model.grid import even_periods
 from solver.rules import LunchBreak, PreferredRooms, check
 from tests.web.faculty import WEEK, small_faculty
 from timetable_web.accounts.models import Department
-from timetable_web.planning.importing import import_problem
+from timetable_web.planning.problem_files import import_problem
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term, current_problem, load_problem
 

@@ -3,7 +3,7 @@ from django.core.exceptions import PermissionDenied
 
 from solver.model import InputError, Scope
 from timetable_web.terms.availability import painted, set_availability
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.record_types import ENTITIES
 
 
 @pytest.mark.parametrize(

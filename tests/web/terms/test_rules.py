@@ -2,8 +2,8 @@ import pytest
 
 from solver.model import InputError, ParameterKind, Role, Scope
 from solver.rules import CATALOGUE, NoGaps
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.problems import load_problem
+from timetable_web.terms.record_types import ENTITIES
 
 LISTS = {
     ParameterKind.DAYS: (0,),

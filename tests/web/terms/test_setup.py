@@ -6,13 +6,13 @@ import pytest
 from solver.model import InputError, Pin
 from solver.rules import exam_rules, teaching_rules
 from timetable_web.terms.availability import painted, set_availability
-from timetable_web.terms.changing import Conflict
-from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.forms import TermForm
-from timetable_web.terms.forms.painting import CANNOT
+from timetable_web.terms.forms.availability import CANNOT
 from timetable_web.terms.models import Holiday, Term
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.setup import save_term, set_breaks
+from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.term_setup import save_term, set_breaks
+from timetable_web.terms.writes.transaction import Conflict
 
 AUTUMN = {
     "name": "Next autumn",

@@ -9,8 +9,8 @@ from solver.model import Weeks
 from solver.model.limits import LIMITS
 from timetable_web.api.serializers.common import Strict, code, codes, number, version
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.queueing import queue_places
-from timetable_web.planning.runs import MOST_ISLANDS, MOST_SEED
+from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED
+from timetable_web.planning.runs.queue import queue_places
 from timetable_web.planning.snapshots import todays_digest
 from timetable_web.terms.models import Term
 

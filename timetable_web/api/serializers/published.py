@@ -6,9 +6,9 @@ from rest_framework import serializers
 
 from solver.model.grid import clock
 from timetable_web.api.serializers.common import Strict, code, codes, number
-from timetable_web.planning.week import KINDS
-from timetable_web.publishing.edition import Entry
 from timetable_web.publishing.models import Subscription
+from timetable_web.timetables.dated_timetable import Entry
+from timetable_web.timetables.week import KINDS
 
 
 @extend_schema_field({"type": "string", "pattern": "^[0-2][0-9]:[0-5][0-9]$"})

@@ -16,7 +16,7 @@ from timetable_web.api.serializers.common import (
     numbers,
     version,
 )
-from timetable_web.terms.entities import Entity
+from timetable_web.terms.record_types import Entity
 
 LISTS_OF_NUMBERS = ("starts", "week_numbers")  # The other JSON columns hold words.
 

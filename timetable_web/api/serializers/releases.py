@@ -7,10 +7,10 @@ from solver.model.limits import LIMITS
 from timetable_web.api.serializers.common import SlotSerializer, Strict, code, codes, number
 from timetable_web.api.serializers.planning import Cost, MoveSerializer, RunSerializer, seconds
 from timetable_web.api.serializers.published import PublishedLectureSerializer
-from timetable_web.publishing.differences import AFFECTED_KINDS, Comparison
 from timetable_web.publishing.forms import LONGEST_NOTE
 from timetable_web.publishing.models import Audience, ChangeReport, Release
-from timetable_web.publishing.reports import REPORTABLE
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE
 
 
 def note() -> serializers.CharField:

@@ -10,8 +10,8 @@ from solver.model.limits import MOST_WEIGHT
 from solver.rules import CATALOGUE
 from timetable_web.api.serializers.common import Strict, codes, number, numbers
 from timetable_web.api.serializers.records import RecordSerializer, record_fields
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.forms.rules import SCOPE_FIELDS, SIDES
+from timetable_web.terms.record_types import ENTITIES
 
 
 class ScopeSerializer(Strict):

@@ -2,7 +2,7 @@ from rest_framework import serializers
 
 from timetable_web.api.serializers.common import Strict, codes
 from timetable_web.sheets.kinds import KINDS
-from timetable_web.sheets.writing import CONTENT_TYPES
+from timetable_web.sheets.writers import CONTENT_TYPES
 
 
 class FormatSerializer(serializers.Serializer):

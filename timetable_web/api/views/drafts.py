@@ -22,11 +22,11 @@ from timetable_web.api.serializers.planning import (
 )
 from timetable_web.api.views.base import Endpoint, blaming
 from timetable_web.api.views.runs import SOLUTION, placements, solution_of
-from timetable_web.planning import editing
-from timetable_web.planning.access import may_manage, require_own_lectures
-from timetable_web.planning.drafts import copy_draft
+from timetable_web.planning.drafts import editing
+from timetable_web.planning.drafts.creation import copy_draft
+from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft
-from timetable_web.planning.review import review
+from timetable_web.planning.permissions import may_manage, require_own_lectures
 
 
 class TermDrafts(ListModelMixin, Endpoint):

@@ -18,13 +18,13 @@ from timetable_web.api.serializers import published as shapes
 from timetable_web.api.serializers.sheets import FormatSerializer
 from timetable_web.api.views.base import Endpoint, download
 from timetable_web.api.views.sheets import SPREADSHEET
-from timetable_web.planning.week import Subject
-from timetable_web.publishing import finding, subscriptions
+from timetable_web.publishing import lookup, subscriptions
 from timetable_web.publishing.calendars.series import series_of
 from timetable_web.publishing.exports import file_name, write_timetable
-from timetable_web.publishing.history import History, readable, readable_kinds
 from timetable_web.publishing.models import Subscription
-from timetable_web.sheets.writing import CONTENT_TYPES
+from timetable_web.publishing.term_releases import History, readable, readable_kinds
+from timetable_web.sheets.writers import CONTENT_TYPES
+from timetable_web.timetables.week import Subject
 
 
 class Published(Endpoint):
@@ -48,7 +48,7 @@ class Published(Endpoint):
         """Professors, groups, rooms and courses; for the timetable office, students too."""
         edition, asked = self._history().edition, self.query(shapes.SearchSerializer)
         kinds = [one for one in readable_kinds(self.user) if asked.get("kind", one) == one]
-        found = finding.search(edition, kinds, asked.get("search", ""))
+        found = lookup.search(edition, kinds, asked.get("search", ""))
         return self.page_of(shapes.SubjectSerializer, found)
 
     @extend_schema(
@@ -87,7 +87,7 @@ class Published(Endpoint):
     )
     @action(detail=True, url_path="free-rooms")
     def free_rooms(self, request: Request, term: int) -> Response:
-        rooms = finding.free_rooms(self._history(), **self.query(shapes.RoomSearchSerializer))
+        rooms = lookup.free_rooms(self._history(), **self.query(shapes.RoomSearchSerializer))
         return self.page_of(shapes.FreeRoomSerializer, rooms)
 
     @extend_schema(

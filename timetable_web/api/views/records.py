@@ -22,12 +22,12 @@ from timetable_web.api.serializers.records import (
 from timetable_web.api.serializers.rules import RULE_SERIALIZERS, RuleKindSerializer, any_rule
 from timetable_web.api.views.base import Endpoint, blaming
 from timetable_web.terms.availability import painted, set_availability
-from timetable_web.terms.deleting import delete_records
-from timetable_web.terms.entities import Entity
 from timetable_web.terms.models import Professor, Rule, Student
 from timetable_web.terms.permissions import OWNER
 from timetable_web.terms.problems import current_problem
-from timetable_web.terms.saving import save_record
+from timetable_web.terms.record_types import Entity
+from timetable_web.terms.writes.deletion import delete_records
+from timetable_web.terms.writes.records import save_record
 
 
 class Records(Endpoint):

@@ -21,10 +21,10 @@ from timetable_web.api.serializers.releases import (
 )
 from timetable_web.api.views.base import Endpoint, blaming, named
 from timetable_web.planning.models import Draft, Run
-from timetable_web.publishing import releasing
-from timetable_web.publishing.differences import Comparison
-from timetable_web.publishing.history import audience_of
+from timetable_web.publishing import releases
 from timetable_web.publishing.models import Audience, Release
+from timetable_web.publishing.release_comparison import Comparison
+from timetable_web.publishing.term_releases import audience_of
 
 
 class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
@@ -45,7 +45,7 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
         data, site = self.body(PublishingSerializer), request.build_absolute_uri("/")
         source = self._take_source(data)
         with blaming("run"):
-            release = releasing.publish(source, user=self.user, site=site, **data)
+            release = releases.publish(source, user=self.user, site=site, **data)
         return self.answer(ReleaseSerializer, release, 201)
 
     @extend_schema(parameters=[SourceSerializer], responses=PreviewSerializer)
@@ -53,7 +53,7 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
     def preview(self, request: Request, term: int) -> Response:
         """What publishing would change, and for whom."""
         with blaming("run"):
-            candidate = releasing.Candidate(self._take_source(self.query(SourceSerializer)))
+            candidate = releases.Candidate(self._take_source(self.query(SourceSerializer)))
         return self.answer(PreviewSerializer, candidate)
 
     @extend_schema(responses=PublishedLectureSerializer(many=True), filters=False)
@@ -77,7 +77,7 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
     @action(["post"], detail=True, roles=ADMINISTRATORS)
     def restore(self, request: Request, term: int, number: int) -> Response:
         """Make a draft of it."""
-        return self.answer(DraftSerializer, releasing.restore(self.get_object(), self.user), 201)
+        return self.answer(DraftSerializer, releases.restore(self.get_object(), self.user), 201)
 
     @extend_schema(request=AudienceSerializer, responses=AudienceSerializer)
     @action(["get", "put"], detail=False)

@@ -23,14 +23,14 @@ from timetable_web.api.serializers.planning import (
     RunSerializer,
 )
 from timetable_web.api.views.base import Endpoint, download, named
-from timetable_web.planning.access import may_manage, may_solve
-from timetable_web.planning.importing import solution_file
+from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Island, Run
-from timetable_web.planning.moves import describe_moves
-from timetable_web.planning.recovery import recover_runs
-from timetable_web.planning.review import review
-from timetable_web.planning.runs import start_run, stop_run
+from timetable_web.planning.permissions import may_manage, may_solve
+from timetable_web.planning.problem_files import solution_file
+from timetable_web.planning.runs.control import start_run, stop_run
+from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.terms.models import Term
+from timetable_web.timetables.diff import describe_moves
 
 RUNS = Run.objects.select_related("department", "snapshot", "term").defer(
     "previous_placements", "around_placements", "snapshot__data"

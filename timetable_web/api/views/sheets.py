@@ -13,10 +13,10 @@ from timetable_web.api.serializers.sheets import (
     SheetSerializer,
 )
 from timetable_web.api.views.base import Endpoint, blaming, download
-from timetable_web.sheets.exporting import export_sheets
-from timetable_web.sheets.importing import import_sheets
-from timetable_web.sheets.reading.limits import LARGEST_FILE
-from timetable_web.sheets.writing import CONTENT_TYPES
+from timetable_web.sheets.exporter import export_sheets
+from timetable_web.sheets.importer import import_sheets
+from timetable_web.sheets.readers.limits import LARGEST_FILE
+from timetable_web.sheets.writers import CONTENT_TYPES
 
 SPREADSHEET = {(200, one.partition(";")[0]): OpenApiTypes.BINARY for one in CONTENT_TYPES.values()}
 

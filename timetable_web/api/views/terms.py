@@ -20,15 +20,15 @@ from timetable_web.api.serializers.terms import (
     TermSerializer,
 )
 from timetable_web.api.views.base import Endpoint, blaming, valid
-from timetable_web.planning.importing import import_problem
+from timetable_web.planning.problem_files import import_problem
 from timetable_web.planning.snapshots import today
-from timetable_web.terms.copying import copy_term, make_exam_session
-from timetable_web.terms.deleting import delete_term
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.permissions import visible_terms
-from timetable_web.terms.setup import save_term, set_breaks
+from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.deletion import delete_term
+from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
 
 class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):

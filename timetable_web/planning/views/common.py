@@ -11,12 +11,12 @@ from django.shortcuts import get_object_or_404, render
 
 from solver.model import InputError, Problem
 from solver.rules import Violation
-from solver.rules.clashes import RoomClash
+from solver.rules.kinds.clashes import RoomClash
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.planning.access import may_manage
+from timetable_web.planning.drafts.review import Review, review
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.review import Review, review
-from timetable_web.planning.week import Subject
+from timetable_web.planning.permissions import may_manage
+from timetable_web.timetables.week import Subject
 
 DraftView = Callable[[Request, Draft, Review], HttpResponse]
 

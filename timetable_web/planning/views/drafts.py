@@ -9,10 +9,10 @@ from django.views.decorators.http import require_POST
 from solver.model import InputError
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import posted
-from timetable_web.planning.drafts import accept_todays_data, copy_draft
+from timetable_web.planning.drafts.creation import accept_todays_data, copy_draft
+from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.forms import NameForm, SolveAgainForm
 from timetable_web.planning.models import Draft
-from timetable_web.planning.review import Review
 from timetable_web.planning.views.common import draft_page, require_manager, show_draft
 
 EDITS_SHOWN = 50

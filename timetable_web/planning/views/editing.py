@@ -8,11 +8,11 @@ from django.views.decorators.http import require_POST
 
 from solver.model import InputError, Problem
 from timetable_web.accounts.access import Request
-from timetable_web.planning import editing
-from timetable_web.planning.access import require_own_lectures
+from timetable_web.planning.drafts import editing
+from timetable_web.planning.drafts.placement_json import read_moves
+from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.models import Draft
-from timetable_web.planning.placing import read_moves
-from timetable_web.planning.review import Review
+from timetable_web.planning.permissions import require_own_lectures
 from timetable_web.planning.views.common import asked_subject, draft_page, week_url
 
 

@@ -8,7 +8,7 @@ from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.accounts.requests import posted
 from timetable_web.planning.forms import SolveForm
-from timetable_web.planning.queueing import live_workers, queue_places
+from timetable_web.planning.runs.queue import live_workers, queue_places
 from timetable_web.planning.snapshots import today
 from timetable_web.terms.models import Term
 

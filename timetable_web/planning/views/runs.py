@@ -10,15 +10,15 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.planning.access import may_manage
-from timetable_web.planning.curve import best_of, draw_curve
 from timetable_web.planning.models import Run, Status
-from timetable_web.planning.moves import describe_moves
-from timetable_web.planning.queueing import free_slots, live_workers, queue_places
-from timetable_web.planning.recovery import recover_runs
-from timetable_web.planning.runs import stop_run
+from timetable_web.planning.permissions import may_manage
+from timetable_web.planning.runs.control import stop_run
+from timetable_web.planning.runs.cost_chart import best_of, draw_curve
+from timetable_web.planning.runs.queue import free_slots, live_workers, queue_places
+from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.snapshots import todays_digest
 from timetable_web.planning.views.common import require_manager
+from timetable_web.timetables.diff import describe_moves
 
 LONG_WAIT = timedelta(seconds=15)
 

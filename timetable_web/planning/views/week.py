@@ -8,13 +8,13 @@ from django.utils.translation import gettext as _
 from solver.advice.summary import worst_first
 from solver.rules import Violation
 from timetable_web.accounts.access import Request
-from timetable_web.planning.access import foreign_lectures
-from timetable_web.planning.editing import next_redo, next_undo
+from timetable_web.planning.drafts.editing import next_redo, next_undo
+from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.review import Review
+from timetable_web.planning.permissions import foreign_lectures
 from timetable_web.planning.views.common import draft_page, home_of, show_draft, week_url
-from timetable_web.planning.views.picker import EVERYTHING, pick
-from timetable_web.planning.week import Mark, Subject, card_for, lay_out, lectures_of
+from timetable_web.planning.views.subject_picker import EVERYTHING, pick
+from timetable_web.timetables.week import Mark, Subject, card_for, lay_out, lectures_of
 
 MOST_IN_THE_TRAY = 20
 MOST_VIOLATIONS = 50

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from icalendar import Calendar, Timezone
 
-from timetable_web.planning.week import Subject
 from timetable_web.publishing.calendars.events import events_of, text
 from timetable_web.publishing.calendars.series import series_of
-from timetable_web.publishing.history import History
+from timetable_web.publishing.term_releases import History
+from timetable_web.timetables.week import Subject
 
 REFRESH = timedelta(hours=1)
 

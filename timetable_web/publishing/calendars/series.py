@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from uuid import uuid5
 
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.edition import Edition, Entry
-from timetable_web.publishing.history import Published
+from timetable_web.publishing.term_releases import Published
+from timetable_web.timetables.dated_timetable import Edition, Entry
+from timetable_web.timetables.week import Subject
 
 
 @dataclass(frozen=True)

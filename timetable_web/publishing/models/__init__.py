@@ -1,6 +1,6 @@
-from timetable_web.publishing.models.changes import ChangeReport, Proposal
 from timetable_web.publishing.models.readers import Audience, Notice, Subscription, Visibility
 from timetable_web.publishing.models.releases import Release
+from timetable_web.publishing.models.rescheduling import ChangeReport, Proposal
 
 __all__ = [
     "Audience",

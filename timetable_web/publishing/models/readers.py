@@ -5,9 +5,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.planning.week import Subject
 from timetable_web.publishing.models.releases import Release
 from timetable_web.terms.models import Term
+from timetable_web.timetables.week import Subject
 
 
 class Visibility(models.TextChoices):

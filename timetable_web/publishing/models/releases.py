@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.formats import timetable_from_json
 from timetable_web.planning.models import Snapshot
-from timetable_web.publishing.almanac import Almanac
-from timetable_web.publishing.edition import Edition
 from timetable_web.terms.models import Term
+from timetable_web.terms.term_calendar import Almanac
+from timetable_web.timetables.dated_timetable import Edition
 
 
 def _refuse(*_args: Any, **_kwargs: Any) -> NoReturn:

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
-from timetable_web.planning.week import Subject
 from timetable_web.publishing import subscriptions
 from timetable_web.publishing.calendars.feed import write_feed
-from timetable_web.publishing.history import History, histories
+from timetable_web.publishing.term_releases import History, histories
 from timetable_web.publishing.views.common import label_or_404, published_page, tagged
+from timetable_web.timetables.week import Subject
 
 CALENDAR = "text/calendar; charset=utf-8"
 

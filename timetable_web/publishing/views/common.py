@@ -13,8 +13,8 @@ from django.utils.cache import get_conditional_response, patch_cache_control
 from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import PUBLIC, allow
-from timetable_web.planning.week import Subject
-from timetable_web.publishing.history import History, readable, readable_kinds
+from timetable_web.publishing.term_releases import History, readable, readable_kinds
+from timetable_web.timetables.week import Subject
 
 View = Callable[..., HttpResponse]
 CSRF_TOKEN = re.compile(rb'name="csrfmiddlewaretoken" value="\w+"')

@@ -8,9 +8,10 @@ from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import PUBLIC, allow
 from timetable_web.accounts.requests import search_text
-from timetable_web.publishing import finding
+from timetable_web.publishing import lookup
 from timetable_web.publishing.forms import FreeRoomsForm
-from timetable_web.publishing.history import (
+from timetable_web.publishing.labels import PLURALS
+from timetable_web.publishing.term_releases import (
     History,
     by_relevance,
     own_subject,
@@ -18,7 +19,6 @@ from timetable_web.publishing.history import (
     readable_kinds,
 )
 from timetable_web.publishing.views.common import published_page, tagged
-from timetable_web.publishing.wording import PLURALS
 
 PAGE = 120
 
@@ -44,7 +44,7 @@ def directory(request: HttpRequest, term: History) -> HttpResponse:
     query, shown = search_text(request), request.GET.get("kind", "")
     if shown not in kinds:
         shown = "" if query else next(iter(kinds), "")
-    found = finding.search(term.edition, [shown] if shown else kinds, query)
+    found = lookup.search(term.edition, [shown] if shown else kinds, query)
     if query and len(found) == 1:
         return redirect("publishing:week", term.term, *found[0].subject)
     context = {
@@ -64,6 +64,6 @@ def free_rooms(request: HttpRequest, term: History) -> HttpResponse:
     context: dict[str, object] = {"history": term, "form": form}
     if form.is_valid():
         day = form.cleaned_data["day"]
-        context["rooms"] = finding.free_rooms(term, **form.cleaned_data)
+        context["rooms"] = lookup.free_rooms(term, **form.cleaned_data)
         context["no_teaching"] = not (term.in_force(day) or term.latest).edition.almanac.locate(day)
     return render(request, "publishing/free_rooms.html", context)

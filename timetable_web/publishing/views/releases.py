@@ -16,12 +16,13 @@ from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import posted
 from timetable_web.planning.models import Draft, Run
-from timetable_web.publishing import mail, releasing
-from timetable_web.publishing.differences import AFFECTED_KINDS, Comparison
+from timetable_web.publishing import mail
+from timetable_web.publishing import releases as releasing
 from timetable_web.publishing.forms import AudienceForm, PublishForm
-from timetable_web.publishing.history import audience_of
+from timetable_web.publishing.labels import PLURALS
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.wording import PLURALS
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.term_releases import audience_of
 from timetable_web.terms.models import Term
 
 

@@ -8,11 +8,11 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
 
-from timetable_web.planning.week import KINDS, Subject
-from timetable_web.publishing.history import History, own_subject
-from timetable_web.publishing.reading import dated_week, general_week
+from timetable_web.publishing.term_releases import History, own_subject
 from timetable_web.publishing.views.common import label_or_404, published_page
+from timetable_web.publishing.weeks import dated_week, general_week
 from timetable_web.terms.dates import LONGEST_TERM, WEEK
+from timetable_web.timetables.week import KINDS, Subject
 
 
 @published_page

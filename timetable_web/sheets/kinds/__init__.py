@@ -7,7 +7,7 @@ from timetable_web.sheets.kinds.records import Groups, Holidays, Records, Routes
 from timetable_web.sheets.kinds.rules import Rules
 from timetable_web.sheets.kinds.setup import Setup
 from timetable_web.sheets.kinds.unavailabilities import Unavailabilities
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.record_types import ENTITIES
 
 _SPECIAL: dict[str, type[Records]] = {
     "holidays": Holidays,

@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from timetable_web.accounts.models import User
-from timetable_web.sheets.job import Job
-from timetable_web.sheets.tables import Column, Table
-from timetable_web.sheets.writing import Cell
+from timetable_web.sheets.context import Job
+from timetable_web.sheets.mapping.tables import Column, Table
+from timetable_web.sheets.writers import Cell
 
 
 class Kind(ABC):

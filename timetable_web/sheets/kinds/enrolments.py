@@ -6,16 +6,16 @@ from django.db.models import F
 from django.utils.translation import gettext, gettext_lazy
 
 from timetable_web.accounts.models import User
-from timetable_web.sheets.job import Job
+from timetable_web.sheets.context import Job
+from timetable_web.sheets.import_result import Entry, Status
 from timetable_web.sheets.kinds.base import Kind
-from timetable_web.sheets.outcome import Entry, Status
-from timetable_web.sheets.tables import Column, Table
-from timetable_web.sheets.writing import Cell
+from timetable_web.sheets.mapping.tables import Column, Table
+from timetable_web.sheets.writers import Cell
 from timetable_web.terms import history
-from timetable_web.terms.batch import add_links
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.models import Course, HistoryEntry, Student
-from timetable_web.terms.problems.storing import BATCH
+from timetable_web.terms.problems.from_problem import BATCH
+from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.writes.batch import add_links
 
 STUDENTS = ENTITIES["students"]
 Link = Student.courses.through

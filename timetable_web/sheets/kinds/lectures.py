@@ -3,12 +3,12 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from timetable_web.sheets.job import Job
-from timetable_web.sheets.kinds.matching import Values
+from timetable_web.sheets.context import Job
 from timetable_web.sheets.kinds.records import Records
-from timetable_web.sheets.spelling import folded
-from timetable_web.sheets.tables import Column, Row, Table
-from timetable_web.sheets.values import refusal, whole_number
+from timetable_web.sheets.kinds.row_matching import Values
+from timetable_web.sheets.mapping.tables import Column, Row, Table
+from timetable_web.sheets.text import folded
+from timetable_web.sheets.value_parsing import refusal, whole_number
 
 MOST_A_WEEK = 50
 COPIES = Column("copies", "per week", ("times a week", "lectures per week", "lectures", "count"))

@@ -9,18 +9,18 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from solver.model.limits import LIMITS, check_count
 from timetable_web.accounts.models import User
-from timetable_web.sheets.job import Job
-from timetable_web.sheets.kinds import matching
+from timetable_web.sheets.context import Job
+from timetable_web.sheets.kinds import row_matching
 from timetable_web.sheets.kinds.base import Kind, as_text
-from timetable_web.sheets.kinds.cells import Translator, translator
-from timetable_web.sheets.kinds.headings import OTHER_NOUNS, column_for
-from timetable_web.sheets.kinds.matching import Proposal, Stored, Values
-from timetable_web.sheets.kinds.storing import Clerk, Translators
-from timetable_web.sheets.spelling import folded
-from timetable_web.sheets.tables import Column, Row, Table
-from timetable_web.sheets.writing import Cell
+from timetable_web.sheets.kinds.cell_converters import Translator, translator
+from timetable_web.sheets.kinds.row_matching import Proposal, Stored, Values
+from timetable_web.sheets.kinds.row_writer import Clerk, Translators
+from timetable_web.sheets.mapping.headings import OTHER_NOUNS, column_for
+from timetable_web.sheets.mapping.tables import Column, Row, Table
+from timetable_web.sheets.text import folded
+from timetable_web.sheets.writers import Cell
 from timetable_web.terms import permissions
-from timetable_web.terms.entities import Entity
+from timetable_web.terms.record_types import Entity
 
 
 class Records(Kind):
@@ -78,7 +78,7 @@ class Records(Kind):
         translators = self.translators(job)
         proposals = [Proposal(row) for row in rows]
         stored = self._stored(job)
-        matching.match_by_code(proposals, stored)
+        row_matching.match_by_code(proposals, stored)
         for proposal in proposals:
             self.read(proposal, translators, job)
         job.store_missing()
@@ -108,7 +108,9 @@ class Records(Kind):
                 proposal.values[key] = known[key].empty if value is None else value
 
     def _match_others(self, proposals: list[Proposal], stored: list[Stored], table: Table) -> None:
-        match: Any = matching.match_in_turn if self.has_look_alikes else matching.match_uniquely
+        match: Any = (
+            row_matching.match_in_turn if self.has_look_alikes else row_matching.match_uniquely
+        )
         match(proposals, stored, partial(self.identity, table=table))
         for proposal in proposals:
             if proposal.match and not proposal.code:

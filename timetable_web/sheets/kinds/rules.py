@@ -7,14 +7,14 @@ from solver.model import InputError
 from solver.model.scope import SCOPE_RECORDS
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
-from timetable_web.sheets.job import Job
-from timetable_web.sheets.kinds.matching import Proposal, Values
+from timetable_web.sheets.context import Job
 from timetable_web.sheets.kinds.records import Records
-from timetable_web.sheets.kinds.storing import Translators
-from timetable_web.sheets.tables import Column, Table
-from timetable_web.terms.deleting import delete_records
+from timetable_web.sheets.kinds.row_matching import Proposal, Values
+from timetable_web.sheets.kinds.row_writer import Translators
+from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.terms.forms.rules import SCOPE_FIELDS
 from timetable_web.terms.problems import load_problem
+from timetable_web.terms.writes.deletion import delete_records
 
 _SIDES = {"scope": "for", "exceptions": "except"}
 

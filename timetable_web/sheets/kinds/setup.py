@@ -10,17 +10,17 @@ from solver.formats.grids import WEEKDAYS
 from solver.model import Grid, InputError, Slot
 from solver.model.grid import MINUTES_A_DAY, clock
 from timetable_web.accounts.models import User
-from timetable_web.sheets import times, values
-from timetable_web.sheets.job import Job
+from timetable_web.sheets import time_parsing, value_parsing
+from timetable_web.sheets.context import Job
+from timetable_web.sheets.import_result import Difference, Entry, Status
 from timetable_web.sheets.kinds.base import Kind, as_text
-from timetable_web.sheets.outcome import Difference, Entry, Status
-from timetable_web.sheets.spelling import joined, split
-from timetable_web.sheets.tables import Column, Row, Table
-from timetable_web.sheets.writing import Cell
+from timetable_web.sheets.mapping.tables import Column, Row, Table
+from timetable_web.sheets.text import joined, split
+from timetable_web.sheets.writers import Cell
 from timetable_web.terms.availability import describe_slots
 from timetable_web.terms.forms.terms import TermForm, time_zones
 from timetable_web.terms.models import Term
-from timetable_web.terms.setup import save_term, set_breaks
+from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
 
 class Setup(Kind):
@@ -79,10 +79,10 @@ def _change(row: Row, job: Job) -> None:
         return
     data = {key: getattr(job.term, key) for key in TermForm.Meta.fields}
     readers: dict[str, Callable[[str], object]] = {
-        "first_date": values.calendar_date,
-        "last_date": values.calendar_date,
-        "time_zone": partial(values.one_of, choices=time_zones()),
-        "weekdays": partial(times.day_numbers, names=WEEKDAYS),
+        "first_date": value_parsing.calendar_date,
+        "last_date": value_parsing.calendar_date,
+        "time_zone": partial(value_parsing.one_of, choices=time_zones()),
+        "weekdays": partial(time_parsing.day_numbers, names=WEEKDAYS),
         "periods": str,
     }
     data |= {key: value for key, read in readers.items() if (value := row.read(key, read))}
@@ -108,8 +108,10 @@ def _breaks(text: str, grid: Grid) -> list[Slot]:
     for part in split(text):
         timed = re.fullmatch(r"(.*?)(\d\d?[:.]\d\d.*)", part)
         days, hours = (
-            (timed[1].rstrip(), times.span(timed[2])) if timed else (part, (0, MINUTES_A_DAY))
+            (timed[1].rstrip(), time_parsing.span(timed[2]))
+            if timed
+            else (part, (0, MINUTES_A_DAY))
         )
-        numbers = times.day_numbers(days, grid.days) if days else range(len(grid.days))
-        slots += product(numbers, times.periods_between(*hours, grid))
+        numbers = time_parsing.day_numbers(days, grid.days) if days else range(len(grid.days))
+        slots += product(numbers, time_parsing.periods_between(*hours, grid))
     return slots

@@ -10,18 +10,18 @@ from django.utils.translation import gettext_lazy
 from solver.model import Owner, Slot
 from solver.model.grid import MINUTES_A_DAY, clock
 from solver.model.limits import MOST_WEIGHT
-from solver.model.wording import runs
+from solver.model.text import runs
 from timetable_web.accounts.access import CONTRIBUTORS, admits
 from timetable_web.accounts.models import User
-from timetable_web.sheets import times, values
-from timetable_web.sheets.job import Job
+from timetable_web.sheets import time_parsing, value_parsing
+from timetable_web.sheets.context import Job
+from timetable_web.sheets.import_result import Difference, Entry, Status
 from timetable_web.sheets.kinds.base import Kind
-from timetable_web.sheets.outcome import Difference, Entry, Status
-from timetable_web.sheets.spelling import folded
-from timetable_web.sheets.tables import Column, Row, Table
-from timetable_web.sheets.writing import Cell
+from timetable_web.sheets.mapping.tables import Column, Row, Table
+from timetable_web.sheets.text import folded
+from timetable_web.sheets.writers import Cell
 from timetable_web.terms.availability import RATHER_NOT, Painting, describe_slots, painted, repaint
-from timetable_web.terms.entities import ENTITIES
+from timetable_web.terms.record_types import ENTITIES
 
 OWNERS = {owner.value: ENTITIES[f"{owner}s"] for owner in Owner}
 CANNOT, WISH, AVAILABLE = "cannot", "would rather not", "available"
@@ -129,31 +129,31 @@ def _slots(row: Row, job: Job) -> list[Slot]:
     if not row.cells["day"]:
         row.fault("day", _("Name a day, or several as in Mon-Fri."))
     days = row.read("day", partial(_days, job=job)) or []
-    start, end = row.read("from", partial(times.span, periods=count)) or (0, MINUTES_A_DAY)
-    if (until := row.read("to", partial(times.minutes, periods=count))) is not None:
+    start, end = row.read("from", partial(time_parsing.span, periods=count)) or (0, MINUTES_A_DAY)
+    if (until := row.read("to", partial(time_parsing.minutes, periods=count))) is not None:
         end = until or MINUTES_A_DAY
     if row.faulty & {"from", "to"}:
         return []
     key = "from" if row.cells.get("from") else "to"
-    periods = row.read(key, lambda text: times.periods_between(start, end, grid))
+    periods = row.read(key, lambda text: time_parsing.periods_between(start, end, grid))
     return list(product(days, periods or range(count)))
 
 
 def _days(text: str, job: Job) -> list[int]:
     if job.term.is_exams and text[:1].isdigit():
         dates = job.term.dates().weeks[0]
-        if (date := values.calendar_date(text)) not in dates:
-            raise values.refusal(_("“%(text)s” is not a day of the session."), text)
+        if (date := value_parsing.calendar_date(text)) not in dates:
+            raise value_parsing.refusal(_("“%(text)s” is not a day of the session."), text)
         return [dates.index(date)]
-    return times.day_numbers(text, job.grid.days)
+    return time_parsing.day_numbers(text, job.grid.days)
 
 
 def _firmness(row: Row) -> Firmness:
     choices = [(CANNOT, _("Cannot")), (WISH, _("Would rather not")), (AVAILABLE, _("Available"))]
     state = row.read(
-        "state", lambda text: values.one_of(_SYNONYMS.get(folded(text), text), choices)
+        "state", lambda text: value_parsing.one_of(_SYNONYMS.get(folded(text), text), choices)
     )
-    weight = row.read("weight", values.whole_number)
+    weight = row.read("weight", value_parsing.whole_number)
     if weight is None:
         return {WISH: RATHER_NOT, AVAILABLE: _OPEN}.get(state or CANNOT, _CLOSED)
     if state not in (None, WISH):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from solver.model import Grid
 from solver.model.grid import clock
 from solver.model.limits import LIMITS
-from solver.model.wording import runs
+from solver.model.text import runs
 from timetable_web.terms.forms.widgets import Picker
 
 UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")

@@ -8,8 +8,8 @@ from django.urls import NoReverseMatch, resolve, reverse
 from django.utils.translation import gettext_lazy as _
 
 from timetable_web.accounts.access import admits, declared_roles
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.models import Term
+from timetable_web.terms.record_types import ENTITIES
 
 register = template.Library()
 

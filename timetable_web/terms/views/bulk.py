@@ -11,13 +11,13 @@ from django.utils.translation import ngettext
 
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import posted, search_text
-from timetable_web.terms.batch import change_together
-from timetable_web.terms.deleting import consequences, delete_records
-from timetable_web.terms.entities import Entity
 from timetable_web.terms.forms.bulk import BulkForm
 from timetable_web.terms.models import Rule, Term
-from timetable_web.terms.sentences import matching_rules
+from timetable_web.terms.record_types import Entity
+from timetable_web.terms.rule_text import matching_rules
 from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.writes.batch import change_together
+from timetable_web.terms.writes.deletion import consequences, delete_records
 
 
 def edit_records(request: Request, term_id: int, entity: Entity) -> HttpResponse:

@@ -7,9 +7,9 @@ from django.http import Http404, JsonResponse
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.accounts.requests import search_text
 from timetable_web.terms import permissions
-from timetable_web.terms.entities import ENTITIES
 from timetable_web.terms.forms.widgets import choice_label
 from timetable_web.terms.models import Course, Lecture, Room, Term
+from timetable_web.terms.record_types import ENTITIES
 from timetable_web.terms.views.common import term_of
 
 OFFERED = 20

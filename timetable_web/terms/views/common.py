@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.accounts.access import Request
-from timetable_web.terms.changing import Conflict
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
+from timetable_web.terms.writes.transaction import Conflict
 
 
 def term_of(request: Request, term_id: int) -> Term:

@@ -7,12 +7,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.access import Request
-from timetable_web.terms.courses import save_course
-from timetable_web.terms.entities import ENTITIES, Entity
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.forms.lectures import CourseLectureForm
+from timetable_web.terms.record_types import ENTITIES, Entity
 from timetable_web.terms.views.common import reported_on
 from timetable_web.terms.views.records import form_context, record_form, saved
+from timetable_web.terms.writes.courses import save_course
 
 NEW = "new"  # A lecture's fields are prefixed with its id, or with this and a number.
 

@@ -9,11 +9,11 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.formats import date_format
 
-from solver.model.wording import listing
+from solver.model.text import listing
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import PAGE_SIZE, search_text
-from timetable_web.terms.entities import Entity
 from timetable_web.terms.models import Lecture, Term
+from timetable_web.terms.record_types import Entity
 from timetable_web.terms.views.common import term_of
 
 

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.models import Department
 from timetable_web.accounts.requests import PAGE_SIZE, posted
-from timetable_web.terms.entities import Entity
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import HistoryEntry, Term
-from timetable_web.terms.saving import save_record
+from timetable_web.terms.record_types import Entity
 from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.writes.records import save_record
 
 
 def edit_record(

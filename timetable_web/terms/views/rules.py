@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from solver.rules import CATALOGUE
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import search_text
-from timetable_web.terms.entities import Entity
 from timetable_web.terms.models import Rule
-from timetable_web.terms.sentences import matching_rules, sentence_maker
+from timetable_web.terms.record_types import Entity
+from timetable_web.terms.rule_text import matching_rules, sentence_maker
 from timetable_web.terms.views.common import term_of
 from timetable_web.terms.views.lists import Column, list_page, sort_records
 from timetable_web.terms.views.records import form_page, record_context, record_form

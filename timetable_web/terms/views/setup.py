@@ -14,14 +14,14 @@ from django.utils.translation import gettext as _
 
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.requests import posted
-from timetable_web.terms.copying import copy_term, make_exam_session
 from timetable_web.terms.dates import WEEK
-from timetable_web.terms.deleting import delete_term
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
-from timetable_web.terms.problems.scheduling import WORKING_DAYS, next_monday
-from timetable_web.terms.setup import save_term
+from timetable_web.terms.problems.default_dates import WORKING_DAYS, next_monday
 from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.deletion import delete_term
+from timetable_web.terms.writes.term_setup import save_term
 
 HOURS = [[hour * 60, (hour + 1) * 60] for hour in range(9, 17)]
 SITTINGS = [[9 * 60, 12 * 60], [13 * 60, 16 * 60]]

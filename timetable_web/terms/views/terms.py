@@ -6,9 +6,9 @@ from django.utils.http import content_disposition_header
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
 from timetable_web.terms import permissions
+from timetable_web.terms.checklist import loose_ends, steps
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import Professor
-from timetable_web.terms.progress import loose_ends, steps
 from timetable_web.terms.views.common import term_of
 
 

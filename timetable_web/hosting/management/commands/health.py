@@ -8,7 +8,7 @@ from django.db import DatabaseError
 
 from timetable_web.hosting import web
 from timetable_web.hosting.workers import TASKS_AT_ONCE
-from timetable_web.planning.queueing import live_workers
+from timetable_web.planning.runs.queue import live_workers
 
 SECONDS_TO_ANSWER = 5
 

@@ -5,8 +5,8 @@ from django.conf import settings
 from django.core.management import BaseCommand
 
 from timetable_web import celery_app
-from timetable_web.hosting.first_start import furnish
-from timetable_web.hosting.upgrading import upgrade
+from timetable_web.hosting.bootstrap import furnish
+from timetable_web.hosting.schema_upgrade import upgrade
 from timetable_web.hosting.workers import TASKS_AT_ONCE
 
 

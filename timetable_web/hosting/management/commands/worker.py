@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from timetable_web.hosting.children import end_with_parent
+from timetable_web.hosting.subprocesses import end_with_parent
 from timetable_web.hosting.workers import TASKS_AT_ONCE, work
 
 

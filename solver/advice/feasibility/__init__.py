@@ -1,0 +1,1 @@
+"""Finds, without searching, reasons why a problem has no complete timetable."""

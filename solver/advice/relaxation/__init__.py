@@ -1,0 +1,1 @@
+"""Finds requirements that could be dropped so that every lecture fits."""

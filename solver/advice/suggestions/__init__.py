@@ -1,0 +1,1 @@
+"""Suggests where a lecture could go, and what each move would cost."""

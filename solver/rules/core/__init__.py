@@ -1,0 +1,1 @@
+"""What the rule classes are built from: base classes, scopes, cost terms and measures."""

@@ -1,0 +1,1 @@
+"""The rule classes, grouped by topic."""

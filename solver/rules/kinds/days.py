@@ -1,0 +1,233 @@
+"""Rules about the shape of one person's day."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solver.model import InputError, ParameterKind, Problem
+from solver.model.grid import clock
+from solver.model.parameter import number, several
+from solver.model.text import count, listing, runs
+from solver.rules.core.base import at_most
+from solver.rules.core.day_rule import DayRule, Faults
+from solver.rules.core.measures import DayMeasure
+
+
+def waits(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
+    return [len(set(range(a + 1, b)) - blocked) for a, b in pairwise(sorted(busy))]
+
+
+def lateness(busy: frozenset[int], blocked: frozenset[int]) -> int:
+    return len(set(range(min(busy))) - blocked)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Limited(DayRule):
+    periods: int
+
+    @property
+    def limit(self) -> int:
+        return self.periods
+
+
+class _AboutWaits(_Limited):
+    def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
+        return blocked
+
+
+@dataclass(frozen=True, kw_only=True)
+class IsolatedLectures(_Limited):
+    key = "isolated_lectures"
+    title = "No isolated lectures"
+    counts = "each short stretch of teaching with nothing directly before or after it"
+    measure = DayMeasure.SHORT_RUNS
+    is_minimum = True
+
+    periods: int = number("A stretch is short up to this many periods", 1, 1, 63)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"No isolated lecture of up to {count(self.periods, 'period')}"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if isolated := sum(len(run) <= self.periods for run in runs(busy)):
+            yield isolated, count(isolated, "isolated lecture")
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoGaps(_AboutWaits):
+    key = "no_gaps"
+    title = "No gaps"
+    counts = "each period of gap too many; breaks and unavailable periods are not gaps"
+    measure = DayMeasure.GAPS_OVER
+
+    periods: int = number("Periods of gap allowed in a day", 0, 0, 62)
+
+    def phrase(self, problem: Problem) -> str:
+        return (
+            f"At most {count(self.periods, 'period')} of gap a day" if self.periods else "No gaps"
+        )
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        gaps = [wait for wait in waits(busy, marked) if wait]
+        if sum(gaps) > self.periods:
+            what = "a gap" if len(gaps) == 1 else "gaps"
+            yield sum(gaps) - self.periods, f"{what} of {count(sum(gaps), 'period')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongestWait(_AboutWaits):
+    key = "longest_wait"
+    title = "Longest wait between lectures"
+    counts = "each period by which a wait is too long; breaks and unavailable periods do not count"
+    measure = DayMeasure.WAITS_OVER
+
+    periods: int = number("Longest wait, in periods", 1, 0, 62)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"A wait of at most {count(self.periods, 'period')} between lectures"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        for wait in waits(busy, marked):
+            if wait > self.periods:
+                yield wait - self.periods, f"a wait of {count(wait, 'period')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class EarlyStart(_AboutWaits):
+    key = "early_start"
+    title = "The day starts early"
+    counts = "each period by which a day starts too late; breaks and unavailable ones do not count"
+    measure = DayMeasure.LATE_OVER
+    is_minimum = True
+
+    periods: int = number("Free periods allowed before the first lecture", 0, 0, 62)
+
+    def phrase(self, problem: Problem) -> str:
+        if self.periods:
+            return f"The day starts at most {count(self.periods, 'period')} late"
+        return "The day starts in its first period"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if (late := lateness(busy, marked)) > self.periods:
+            yield late - self.periods, f"{count(late, 'free period')} before the first lecture"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostPeriodsADay(_Limited):
+    key = "most_periods_a_day"
+    title = "Most hours a day"
+    counts = "each period too many in a day"
+    measure = DayMeasure.PERIODS_OVER
+
+    periods: int = number("Most periods a day", 6, 1, 64)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At most {count(self.periods, 'period')} a day"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if len(busy) > self.periods:
+            yield len(busy) - self.periods, f"{len(busy)} periods (more than {self.periods})"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeastPeriodsADay(_Limited):
+    key = "least_periods_a_day"
+    title = "Least hours a day"
+    counts = "each period too few in a day that is not free"
+    measure = DayMeasure.PERIODS_UNDER
+    is_minimum = True
+
+    periods: int = number("Least periods on a teaching day", 2, 1, 64)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At least {count(self.periods, 'period')} on a day that is not free"
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        at_most(self.periods, len(problem.grid.periods), "periods", "in a day")
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if len(busy) < self.periods:
+            held = count(len(busy), "period")
+            yield self.periods - len(busy), f"only {held} (fewer than {self.periods})"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostPeriodsInARow(_Limited):
+    key = "most_periods_in_a_row"
+    title = "Most hours in a row"
+    counts = "each period too many in a row"
+    measure = DayMeasure.RUNS_OVER
+
+    periods: int = number("Most periods in a row", 4, 1, 63)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At most {count(self.periods, 'period')} in a row"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        for run in runs(busy):
+            if len(run) > self.periods:
+                yield len(run) - self.periods, f"{len(run)} periods in a row"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoneLecture(_Limited):
+    key = "lone_lecture"
+    title = "No lone lecture in a day"
+    counts = "each day that holds only one short lecture"
+    measure = DayMeasure.SHORT_DAY
+    is_minimum = True
+
+    periods: int = number("A day is not worth coming in for up to this many periods", 1, 1, 63)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"No day with only {count(self.periods, 'period')} of teaching"
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if len(busy) <= self.periods:
+            yield 1, f"only {count(len(busy), 'period')} of teaching"
+
+
+@dataclass(frozen=True, kw_only=True)
+class FreeLastPeriod(DayRule):
+    key = "free_last_period"
+    title = "Nothing in the last period"
+    counts = "each day on which the last period is taken"
+    measure = DayMeasure.BUSY_IN
+
+    def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
+        return frozenset([len(problem.grid.periods) - 1])
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if busy & marked:
+            yield 1, "a lecture in the last period"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LunchBreak(_Limited):
+    key = "lunch_break"
+    title = "Lunch break"
+    counts = "each day without the break"
+    measure = DayMeasure.NO_BREAK_IN
+
+    periods: int = number("Length of the break, in periods", 1, 1, 63)
+    within: tuple[int, ...] = several(ParameterKind.PERIODS, "Periods in which it may fall")
+
+    def phrase(self, problem: Problem) -> str:
+        periods = problem.grid.periods
+        times = listing(
+            f"{clock(periods[run[0]].start)} and {clock(periods[run[-1]].end)}"
+            for run in runs(set(self.within))
+        )
+        return f"A lunch break of {count(self.periods, 'period')} between {times}"
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        if all(len(run) < self.periods for run in runs(set(self.within))):
+            raise InputError(f"A break of {self.periods} periods does not fit in those chosen.")
+
+    def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
+        return frozenset(self.within)
+
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+        if all(len(run) < self.periods for run in runs(marked - busy)):
+            yield 1, "no lunch break"

@@ -1,0 +1,128 @@
+"""Rules that let exams do what lectures may not, and say on what terms."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from solver.model import Problem, Role, Room
+from solver.model.attendance import Attendee
+from solver.model.parameter import number
+from solver.model.text import count, listing
+from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.cost_terms import RoomPairTerm, SharingTerm, SplittingTerm, Term
+from solver.rules.core.measures import RoomTest
+from solver.rules.core.pair_rule import PairRule, wait_between
+from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.scopes import Cohort, cohorts, covered_lectures
+from solver.rules.kinds.rooms import RoomRule
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShareRooms(CheckedRule):
+    key = "share_rooms"
+    title = "Exams may share a room within its seats"
+    topic = "Exams"
+    counts = "each seat too few in each period that a room is shared; a split exam shares none"
+    only_once = True
+    permits = True
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        problem = schedule.problem
+        sharing = defaultdict(list)
+        for meeting in schedule.of(covered_lectures(problem, self)):
+            for period in meeting.periods if len(meeting.rooms) == 1 else ():
+                sharing[meeting.rooms[0], meeting.span.day, period].append(meeting)
+        for (room, day, period), meetings in sharing.items():
+            for weeks, held in schedule.by_weeks(meetings):
+                seats = sum(problem.roster.sizes[meeting.position] for meeting in held)
+                if len(held) > 1 and seats > room.capacity:
+                    sentence = (
+                        f"{listing(meeting.label for meeting in held)} need {seats} seats in "
+                        f"{room.label}, which has {room.capacity}, on "
+                        f"{problem.grid.when(day, period)}{schedule.in_weeks(weeks)}."
+                    )
+                    extent = (seats - room.capacity) * schedule.share(weeks)
+                    yield self.violation(sentence, held, extent)
+
+    def terms(self, problem: Problem) -> Iterator[SharingTerm]:
+        yield SharingTerm(covered_lectures(problem, self), self.weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitRooms(RoomRule):
+    key = "split_rooms"
+    title = "A large exam may be split over rooms"
+    topic = "Exams"
+    counts = "each room beyond the number given"
+    permits = True
+
+    rooms: int = number("Most rooms for one exam", 3, 1, 50)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"A large exam may be split, but uses at most {count(self.rooms, 'room')}"
+
+    def need(self, problem: Problem, lecture: int) -> int:
+        return self.rooms
+
+    def amount(self, need: int, rooms: Sequence[Room]) -> int:
+        return max(0, len(rooms) - need)
+
+    def fault(self, need: int, rooms: Sequence[Room]) -> str:
+        return f"more than {count(need, 'room')}"
+
+    def terms(self, problem: Problem) -> Iterator[Term]:
+        yield SplittingTerm(self.lectures(problem))
+        yield from super().terms(problem)
+
+
+@dataclass(frozen=True, kw_only=True)
+class InvigilateOneRoom(PairRule):
+    key = "invigilate_one_room"
+    title = "An invigilator may watch several exams in one room"
+    topic = "Exams"
+    counts = "each two exams of a professor at one time that are not in the same room"
+    only_once = True
+
+    def sets(self, problem: Problem) -> list[Cohort]:
+        return cohorts(problem, replace(self, scope=replace(self.scope, role=Role.PROFESSORS)))
+
+    def singles_out(self, problem: Problem) -> Iterable[str]:
+        """Look-alikes that may be watched at once could both claim the same old place."""
+        watched = [problem.lectures[n].code for one in self.sets(problem) for n in one.lectures]
+        return (*super().singles_out(problem), *watched)
+
+    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+        def apart(first: Meeting, second: Meeting) -> int:
+            overlap = (
+                first.span.day == second.span.day and wait_between(first.span, second.span) < 0
+            )
+            return overlap and not (first.rooms and first.rooms == second.rooms)
+
+        return apart
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "are watched at once but are not in one room"
+
+    def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:
+        yield RoomPairTerm(self.weighted_sets(problem), RoomTest.AT_ONCE_APART, 0, self.weight)
+
+
+def may_share(problem: Problem) -> set[int]:
+    rules = [rule for rule in problem.rules if isinstance(rule, ShareRooms)]
+    return {lecture for rule in rules for lecture in covered_lectures(problem, rule)}
+
+
+def may_split(problem: Problem) -> set[int]:
+    rules = [rule for rule in problem.rules if isinstance(rule, SplitRooms)]
+    return {lecture for rule in rules for lecture in rule.lectures(problem)}
+
+
+def may_overlap(problem: Problem) -> dict[Attendee, frozenset[int]]:
+    """For each invigilator, the exams that they may watch at the same time."""
+    return {
+        member: frozenset(cohort.lectures)
+        for rule in problem.rules
+        if isinstance(rule, InvigilateOneRoom)
+        for cohort in rule.sets(problem)
+        for member in cohort.members
+    }

@@ -1,0 +1,30 @@
+"""A rule that is written down, but that nothing here can check."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.model import Problem
+from solver.model.parameter import text
+from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.cost_terms import Term
+from solver.rules.core.resolved_timetable import Schedule
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedByHand(CheckedRule):
+    key = "checked_by_hand"
+    title = "To be checked by hand"
+    topic = "Other"
+    counts = "nothing; it is always reported, and while it is required no timetable is complete"
+    is_minimum = True
+
+    what: str = text("What has to be checked")
+
+    def sentence(self, problem: Problem) -> str:
+        return f"{self.title}: {self.what.rstrip('.')}."
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        yield self.violation(self.sentence(schedule.problem), (), extent=0)
+
+    def terms(self, problem: Problem) -> Iterator[Term]:
+        return iter(())

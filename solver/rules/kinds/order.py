@@ -1,0 +1,138 @@
+"""Rules about which lecture follows which."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+
+from solver.model import Grid, ParameterKind, Problem, Role
+from solver.model.parameter import choice, number, several
+from solver.model.text import count, listing
+from solver.rules.core.cost_terms import PairTerm, Span
+from solver.rules.core.pair_rule import DistanceRule, Positional, wait_between
+from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.scopes import Cohort, cohorts, covered_lectures, related
+from solver.rules.kinds.spacing import TOPIC
+
+
+@dataclass(frozen=True, kw_only=True)
+class InOrder(Positional, DistanceRule):
+    key = "in_order"
+    title = "In order"
+    counts = "each two that are not in the order in which they are named, or entered in a course"
+
+    within: str = choice("The order holds within the", "week", "day")
+
+    def phrase(self, problem: Problem) -> str:
+        return "In this order" + (" when on one day" if self.within == "day" else "")
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        matters = self.within == "week" or first.day == second.day
+        return matters and (first.day, first.end) > (second.day, second.start)
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "are in the wrong order"
+
+
+def _without_breaks(grid: Grid, span: Span) -> Span:
+    skipped = grid.breaks_before(span.day, span.start)
+    return Span(span.day, span.start - skipped, span.end - skipped)
+
+
+@dataclass(frozen=True, kw_only=True)
+class InOneBlock(Positional):
+    key = "in_one_block"
+    title = "In one block"
+    counts = (
+        "each two of the lectures named, or of a course's, that cannot be part of one block; "
+        "a break may fall within it"
+    )
+
+    order: str = choice("Order", "any", "as named")
+
+    def phrase(self, problem: Problem) -> str:
+        return self.title + (", in this order" if self.order == "as named" else "")
+
+    def _blocks(self, problem: Problem) -> Iterator[tuple[tuple[int, ...], int]]:
+        for one in self.sets(problem):
+            yield one.lectures, sum(problem.lectures[lecture].length for lecture in one.lectures)
+
+    def _apart(self, length: int, first: Span, second: Span) -> int:
+        if self.order == "any":
+            first, second = sorted((first, second))
+        fits = first.end <= second.start and second.end - first.start <= length
+        return first.day != second.day or not fits
+
+    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+        length = {one: total for lectures, total in self._blocks(problem) for one in lectures}
+        cut = partial(_without_breaks, problem.grid)
+        return lambda a, b: self._apart(length[a.position], cut(a.span), cut(b.span))
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "are not in one block" + (", in that order" if self.order == "as named" else "")
+
+    def terms(self, problem: Problem) -> Iterator[PairTerm]:
+        for lectures, length in self._blocks(problem):
+            apart = partial(self._apart, length)
+            yield PairTerm([(lectures, 1)], apart, self.weekly, self.weight, over_breaks=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class EndsTheDay(DistanceRule):
+    key = "ends_the_day"
+    title = "Last in its students' day"
+    topic = "Times"
+    counts = "each lecture that any of its students have later that day"
+    about_people = False
+
+    def sets(self, problem: Problem) -> list[Cohort]:
+        found = []
+        for lecture in covered_lectures(problem, self):
+            students = (a for a in problem.roster.attending[lecture] if a.role is Role.STUDENTS)
+            others = set().union(*{one.lectures for one in students}) - {lecture}
+            found += [related((lecture, other)) for other in sorted(others)]
+        return found
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and first.start < second.start
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"share students, whose day should end with {first.label}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class WaitBeforeTagged(DistanceRule):
+    key = "wait_before_tagged"
+    title = "A wait before certain lectures"
+    topic = TOPIC
+    counts = "each lecture of a person that a tagged one follows too soon"
+
+    periods: int = number("Shortest wait, in periods", 1, 1, 62)
+    later_tags: tuple[str, ...] = several(ParameterKind.TAGS, "Before lectures tagged")
+
+    def phrase(self, problem: Problem) -> str:
+        tags = listing((f'"{tag}"' for tag in self.later_tags), "or")
+        return f"A wait of at least {count(self.periods, 'period')} before lectures tagged {tags}"
+
+    def sets(self, problem: Problem) -> list[Cohort]:
+        tagged = set().union(*(problem.roster.tagged[tag] for tag in self.later_tags))
+        found = []
+        for cohort in cohorts(problem, self):
+            alike = defaultdict(list)
+            for member in cohort.members:
+                alike[frozenset(tagged.intersection(member.lectures))].append(member)
+            for later, members in alike.items():
+                factor = cohort.factor // len(cohort.members) * len(members)
+                pairs = product(cohort.lectures, sorted(later))
+                found += [
+                    Cohort(members, (a, b), cohort.blocked, factor) for a, b in pairs if a != b
+                ]
+        return found
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        follows = first.day == second.day and first.end <= second.start
+        return follows and wait_between(first, second) < self.periods
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"leave a wait of less than {count(self.periods, 'period')}"

@@ -1,0 +1,111 @@
+"""Rules about how near to each other the lectures named, or those of a course, are held."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.model import Problem
+from solver.model.parameter import number
+from solver.model.text import count
+from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.cost_terms import DayCountTerm, Span
+from solver.rules.core.day_rule import by_day
+from solver.rules.core.pair_rule import DistanceRule, Relation, wait_between
+from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.scopes import named_or_by_course
+
+AMONG = "of the lectures named, or of a course's,"
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeptApart(Relation, DistanceRule):
+    key = "kept_apart"
+    title = "Never at once"
+    counts = f"each two {AMONG} that overlap or are too close"
+    weekly = True
+
+    periods: int = number("Fewest periods between two on one day", 0, 0, 64)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At least {count(self.periods, 'period')} apart" if self.periods else self.title
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and wait_between(first, second) < self.periods
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        overlap = wait_between(first.span, second.span) < 0
+        return "overlap" if overlap else f"are less than {count(self.periods, 'period')} apart"
+
+
+@dataclass(frozen=True, kw_only=True)
+class WithinDays(Relation, DistanceRule):
+    key = "within_days"
+    title = "On the same day, or close to it"
+    counts = f"each two {AMONG} that are too many days apart"
+
+    days: int = number("Most days apart (0: on the same day)", 0, 0, 59)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At most {count(self.days, 'day')} apart" if self.days else "On the same day"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return abs(first.day - second.day) > self.days
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"are {count(abs(first.span.day - second.span.day), 'day')} apart"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SameHour(Relation, DistanceRule):
+    key = "same_hour"
+    title = "At the same time of day"
+    counts = f"each two {AMONG} that start in different periods, on whatever days"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.start != second.start
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "start at different times of day"
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdjacentOnADay(Relation, DistanceRule):
+    key = "adjacent_on_a_day"
+    title = "Back to back if on one day"
+    counts = f"each two {AMONG} that share a day but are not adjacent"
+    weekly = True
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and wait_between(first, second) != 0
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "share a day but are not back to back"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostMeetingsADay(CheckedRule):
+    key = "most_meetings_a_day"
+    title = "Most meetings a day"
+    topic = Relation.topic
+    counts = f"each one {AMONG} too many on a day"
+
+    meetings: int = number("Most on one day", 2, 1, 64)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At most {count(self.meetings, 'meeting')} a day"
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        problem = schedule.problem
+        for one in named_or_by_course(problem, self):
+            for day, today in by_day(schedule.of(one.lectures)).items():
+                for weeks, held in schedule.by_weeks(today):
+                    if (excess := len(held) - self.meetings) > 0:
+                        sentence = (
+                            f"There are {len(held)} meetings of {one.courses(problem)} (more than "
+                            f"{self.meetings}) on {problem.grid.days[day]}"
+                            f"{schedule.in_weeks(weeks)}."
+                        )
+                        yield self.violation(sentence, held, excess * schedule.share(weeks))
+
+    def terms(self, problem: Problem) -> Iterator[DayCountTerm]:
+        for one in named_or_by_course(problem, self):
+            yield DayCountTerm(one.lectures, self.meetings, self.weight)

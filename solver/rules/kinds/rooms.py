@@ -1,0 +1,195 @@
+"""Rules about which rooms lectures are given."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from solver.model import ParameterKind, Problem, Room
+from solver.model.parameter import number, several
+from solver.model.text import count, listing
+from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.cost_terms import NoRoomTerm, RoomTerm, StabilityTerm, Term
+from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.scopes import (
+    by_course,
+    covered_lectures,
+    named_or_by_course,
+    seniority_behind,
+)
+
+
+class RoomRule(CheckedRule):
+    """Compares a lecture's rooms with one thing that it needs."""
+
+    topic = "Rooms"
+
+    @abstractmethod
+    def need(self, problem: Problem, lecture: int) -> Hashable: ...
+
+    @abstractmethod
+    def amount(self, need: Any, rooms: Sequence[Room]) -> int: ...
+
+    @abstractmethod
+    def fault(self, need: Any, rooms: Sequence[Room]) -> str:
+        """The end of a sentence that begins "Algebra is in A1, "."""
+
+    def lectures(self, problem: Problem) -> list[int]:
+        return [one for one in covered_lectures(problem, self) if problem.lectures[one].needs_room]
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for meeting in schedule.of(self.lectures(schedule.problem)):
+            need = self.need(schedule.problem, meeting.position)
+            if meeting.rooms and (amount := self.amount(need, meeting.rooms)):
+                where = listing(room.label for room in meeting.rooms)
+                fault = self.fault(need, meeting.rooms)
+                sentence = f"{schedule.name(meeting)} is in {where}, {fault}."
+                yield self.violation(sentence, [meeting], amount)
+
+    def terms(self, problem: Problem) -> Iterator[Term]:
+        by_need = defaultdict(list)
+        for lecture in self.lectures(problem):
+            by_need[self.need(problem, lecture)].append(lecture)
+        for need, lectures in by_need.items():
+            yield RoomTerm(lectures, partial(self.amount, need), self.weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomCapacity(RoomRule):
+    key = "room_capacity"
+    title = "Enough seats"
+    counts = "each seat too few; required for any lecture that no such rule covers"
+
+    def need(self, problem: Problem, lecture: int) -> int:
+        return problem.roster.sizes[lecture]
+
+    def amount(self, need: int, rooms: Sequence[Room]) -> int:
+        return max(0, need - sum(room.capacity for room in rooms))
+
+    def fault(self, need: int, rooms: Sequence[Room]) -> str:
+        seats = sum(room.capacity for room in rooms)
+        return f"with {count(seats, 'seat')} for {count(need, 'student')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomFeatures(RoomRule):
+    key = "room_features"
+    title = "Needed room features"
+    counts = "each missing feature; required for any lecture that no such rule covers"
+
+    def need(self, problem: Problem, lecture: int) -> frozenset[str]:
+        return frozenset(problem.lectures[lecture].features)
+
+    def amount(self, need: frozenset[str], rooms: Sequence[Room]) -> int:
+        return len(self._missing(need, rooms))
+
+    def fault(self, need: frozenset[str], rooms: Sequence[Room]) -> str:
+        return f"without {listing(sorted(self._missing(need, rooms)))}"
+
+    @staticmethod
+    def _missing(need: frozenset[str], rooms: Sequence[Room]) -> set[str]:
+        return {feature for room in rooms for feature in need.difference(room.features)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreferredRooms(RoomRule):
+    key = "preferred_rooms"
+    title = "Preferred rooms"
+    counts = "each lecture in another room"
+
+    rooms: tuple[str, ...] = several(ParameterKind.ROOMS, "Rooms")
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held in {listing((problem.label('rooms', room) for room in self.rooms), 'or')}"
+
+    def need(self, problem: Problem, lecture: int) -> int:
+        return seniority_behind(problem, self, lecture)
+
+    def amount(self, need: int, rooms: Sequence[Room]) -> int:
+        return need * any(room.code not in self.rooms for room in rooms)
+
+    def fault(self, need: int, rooms: Sequence[Room]) -> str:
+        return "not in one of its preferred rooms"
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomStability(CheckedRule):
+    key = "room_stability"
+    title = "A course keeps its room"
+    topic = "Rooms"
+    counts = "each room of a course beyond the first; lectures that need other features count apart"
+
+    def _sets(self, problem: Problem) -> Iterator[tuple[str, list[int]]]:
+        for course, lectures in by_course(problem, self).items():
+            alike = defaultdict(list)
+            for position in lectures:
+                if (lecture := problem.lectures[position]).needs_room:
+                    alike[frozenset(lecture.features)].append(position)
+            yield from ((course, one) for one in alike.values() if len(one) > 1)
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for course, lectures in self._sets(schedule.problem):
+            meetings = schedule.of(lectures)
+            if (used := len({meeting.rooms for meeting in meetings if meeting.rooms})) > 1:
+                name = schedule.problem.label("courses", course)
+                rooms = listing(sorted({room.label for one in meetings for room in one.rooms}))
+                yield self.violation(f"{name} uses {used} rooms: {rooms}.", meetings, used - 1)
+
+    def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
+        for _, lectures in self._sets(problem):
+            yield StabilityTerm(lectures, self.weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostRooms(CheckedRule):
+    key = "most_rooms"
+    title = "Most different rooms"
+    topic = "Rooms"
+    counts = "each room too many that the lectures named, or those of a course, use"
+
+    most: int = number("Most rooms", 2, 1, 1_000)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held in at most {count(self.most, 'room')} in all"
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for one in named_or_by_course(schedule.problem, self):
+            meetings = [meeting for meeting in schedule.of(one.lectures) if meeting.rooms]
+            if (used := len({meeting.rooms for meeting in meetings})) > self.most:
+                courses = one.courses(schedule.problem)
+                sentence = f"The lectures of {courses} use {used} rooms (more than {self.most})."
+                yield self.violation(sentence, meetings, used - self.most)
+
+    def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
+        for one in named_or_by_course(problem, self):
+            lectures = [lecture for lecture in one.lectures if problem.lectures[lecture].needs_room]
+            if len(lectures) > self.most:
+                yield StabilityTerm(lectures, self.weight, self.most)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomOptional(CheckedRule):
+    key = "room_optional"
+    title = "May be held without a room"
+    topic = "Rooms"
+    counts = "each lecture that gets none; if required, that is allowed and costs nothing"
+    permits = True
+
+    def _lectures(self, problem: Problem) -> Iterator[int]:
+        for position in covered_lectures(problem, self):
+            lecture = problem.lectures[position]
+            if lecture.needs_room and not (lecture.pin and lecture.pin.rooms):
+                yield position
+
+    def frees_from_rooms(self, problem: Problem) -> Iterable[str]:
+        return (problem.lectures[lecture].code for lecture in self._lectures(problem))
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for meeting in schedule.of(self._lectures(schedule.problem)):
+            if not (meeting.rooms or self.required):
+                yield self.violation(f"{schedule.name(meeting)} has no room.", [meeting])
+
+    def terms(self, problem: Problem) -> Iterator[NoRoomTerm]:
+        yield NoRoomTerm(list(self._lectures(problem)), self.weight or 0)

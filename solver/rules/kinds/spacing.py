@@ -1,0 +1,146 @@
+"""Rules about the time between two lectures or exams of one person."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from solver.model import Problem
+from solver.model.grid import MINUTES_A_DAY
+from solver.model.parameter import choice, number
+from solver.model.text import count
+from solver.rules.core.cost_terms import Span, TravelTerm
+from solver.rules.core.measures import RoomTest
+from solver.rules.core.pair_rule import DistanceRule, PairRule, wait_between
+from solver.rules.core.resolved_timetable import Meeting
+
+TOPIC = "Time between lectures"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShortestWait(DistanceRule):
+    key = "shortest_wait"
+    title = "Shortest wait between lectures"
+    topic = TOPIC
+    counts = "each two lectures of a person that are too close"
+
+    periods: int = number("Shortest wait, in periods", 1, 1, 62)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"A wait of at least {count(self.periods, 'period')} between lectures"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and 0 <= wait_between(first, second) < self.periods
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"leave a wait of less than {count(self.periods, 'period')}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class RestOvernight(DistanceRule):
+    key = "rest_overnight"
+    title = "Rest overnight"
+    topic = TOPIC
+    counts = "each two lectures of a person on successive days with too few periods between them"
+
+    periods: int = number("Fewest free periods, evening and morning together", 2, 1, 128)
+    after_last_day: str = choice("After the last day comes", "a weekend", "the first")
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At least {count(self.periods, 'free period')} between one day and the next"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        days = len(problem.grid.days)
+        steps = (1, 1 - days) if self.after_last_day == "the first" and days > 1 else (1,)
+        return any(
+            morning.day - evening.day in steps
+            and len(problem.grid.periods) - evening.end + morning.start < self.periods
+            for evening, morning in ((first, second), (second, first))
+        )
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"leave fewer than {count(self.periods, 'free period')} overnight"
+
+
+@dataclass(frozen=True, kw_only=True)
+class NotBackToBack(DistanceRule):
+    key = "not_back_to_back"
+    title = "No exams back to back"
+    topic = "Exams"
+    counts = "each two exams of a person with no period between them"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and wait_between(first, second) == 0
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "are back to back"
+
+
+@dataclass(frozen=True, kw_only=True)
+class OneExamADay(DistanceRule):
+    key = "one_exam_a_day"
+    title = "At most one exam a day"
+    topic = "Exams"
+    counts = "each two exams of a person on one day"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return "are on the same day"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExamSpacing(DistanceRule):
+    key = "exam_spacing"
+    title = "Spacing between exams"
+    topic = "Exams"
+    counts = "two exams of a person at the greatest distance, doubling with each period closer"
+
+    periods: int = number("Greatest distance that still matters, in periods", 5, 1, 10)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Exams more than {count(self.periods, 'period')} apart"
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        distance = self._distance(problem, first, second)
+        return 2 ** (self.periods - distance) if 1 <= distance <= self.periods else 0
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        return f"are {count(self._distance(problem, first.span, second.span), 'period')} apart"
+
+    @staticmethod
+    def _distance(problem: Problem, first: Span, second: Span) -> int:
+        """Counted through the session: a day's last period is next to the next day's first."""
+        shift = (second.day - first.day) * len(problem.grid.periods)
+        return wait_between(first, Span(first.day, second.start + shift, second.end + shift)) + 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class TravelTime(PairRule):
+    key = "travel_time"
+    title = "Time to travel between buildings"
+    topic = "Moving about"
+    counts = "each two lectures of a person with too few minutes between them to change buildings"
+
+    minutes: int = number("Minutes between buildings with no time entered", 0, 0, MINUTES_A_DAY)
+
+    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+        routes = {frozenset((one.origin, one.destination)): one.minutes for one in problem.routes}
+        periods = problem.grid.periods
+
+        def too_far(first: Meeting, second: Meeting) -> int:
+            earlier, later = sorted((first.span, second.span))
+            ends = frozenset((first.building, second.building)) - {None}
+            if earlier.day != later.day or later.start < earlier.end or len(ends) < 2:
+                return 0
+            available = periods[later.start].start - periods[earlier.end - 1].end
+            return available < routes.get(ends, self.minutes)  # type: ignore[arg-type]
+
+        return too_far
+
+    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+        ends = (problem.label("buildings", one.building or "") for one in (first, second))
+        return f"leave too little time to travel between {' and '.join(ends)}"
+
+    def terms(self, problem: Problem) -> Iterator[TravelTerm]:
+        sets = self.weighted_sets(problem)
+        yield TravelTerm(sets, RoomTest.TOO_FEW_MINUTES, self.minutes, self.weight)

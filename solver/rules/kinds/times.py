@@ -1,0 +1,168 @@
+"""Rules about when a single lecture is held."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import ClassVar
+
+from solver.model import InputError, ParameterKind, Problem, Slot
+from solver.model.grid import clock
+from solver.model.parameter import choice, number, several
+from solver.model.text import count, listing, runs
+from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.cost_terms import TimeTerm
+from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.scopes import covered_lectures, seniority_behind
+
+NOON = 12 * 60
+
+
+def all_slots(problem: Problem) -> frozenset[Slot]:
+    return frozenset(product(range(len(problem.grid.days)), range(len(problem.grid.periods))))
+
+
+class _TimeRule(CheckedRule):
+    topic = "Times"
+    counts = "each period that a lecture spends outside them"
+    start_only: ClassVar[bool] = False
+
+    @abstractmethod
+    def allows(self, problem: Problem, day: int, period: int) -> bool: ...
+
+    @abstractmethod
+    def fault(self) -> str: ...
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        problem = schedule.problem
+        for meeting in schedule.of(covered_lectures(problem, self)):
+            day, periods = meeting.span.day, meeting.periods[: 1 if self.start_only else None]
+            if outside := sum(not self.allows(problem, day, period) for period in periods):
+                extent = outside * seniority_behind(problem, self, meeting.position)
+                yield self.violation(f"{schedule.name(meeting)} {self.fault()}.", [meeting], extent)
+
+    def terms(self, problem: Problem) -> Iterator[TimeTerm]:
+        outside = frozenset(slot for slot in all_slots(problem) if not self.allows(problem, *slot))
+        by_seniority = defaultdict(list)
+        for lecture in covered_lectures(problem, self):
+            by_seniority[seniority_behind(problem, self, lecture)].append(lecture)
+        for seniority, lectures in by_seniority.items():
+            yield TimeTerm(
+                lectures, outside, self.weight and self.weight * seniority, self.start_only
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreferredTimes(_TimeRule):
+    key = "preferred_times"
+    title = "Preferred times"
+
+    days: tuple[int, ...] = several(ParameterKind.DAYS, "Days (none: any)", least=0)
+    periods: tuple[int, ...] = several(ParameterKind.PERIODS, "Periods (none: any)", least=0)
+
+    def phrase(self, problem: Problem) -> str:
+        grid = problem.grid
+        days = listing((grid.days[day] for day in sorted(self.days)), "or", most=7)
+        times = [
+            f"from {clock(grid.periods[run[0]].start)} to {clock(grid.periods[run[-1]].end)}"
+            for run in runs(set(self.periods))
+        ]
+        return " ".join(filter(None, ["Held", days and f"on {days}", listing(times, "or")]))
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        if not self.days and not self.periods:
+            raise InputError("It needs at least one day or period.")
+
+    def allows(self, problem: Problem, day: int, period: int) -> bool:
+        return day in (self.days or [day]) and period in (self.periods or [period])
+
+    def fault(self) -> str:
+        return "is outside its preferred times"
+
+
+@dataclass(frozen=True, kw_only=True)
+class WithinTimes(_TimeRule):
+    key = "within_times"
+    title = "Held within chosen times"
+
+    times: tuple[Slot, ...] = several(ParameterKind.TIMES, "Times")
+
+    @cached_property
+    def _chosen(self) -> frozenset[Slot]:
+        return frozenset(self.times)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held within {listing(problem.grid.stretches(self.times), 'or')}"
+
+    def allows(self, problem: Problem, day: int, period: int) -> bool:
+        return (day, period) in self._chosen
+
+    def fault(self) -> str:
+        return "is outside its chosen times"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StartingTimes(WithinTimes):
+    key = "starting_times"
+    title = "Starts at chosen times"
+    counts = "each lecture that starts at another"
+    start_only = True
+
+    def phrase(self, problem: Problem) -> str:
+        times = (problem.grid.when(*slot) for slot in sorted(self._chosen))
+        return f"Starts on {listing(times, 'or')}"
+
+    def fault(self) -> str:
+        return "does not start at one of its chosen times"
+
+
+@dataclass(frozen=True, kw_only=True)
+class HalfDay(_TimeRule):
+    key = "half_day"
+    title = "Mornings or afternoons"
+    counts = "each period in the other half; a morning period is one that starts before 12:00"
+
+    half: str = choice("Half of the day", "morning", "afternoon")
+
+    def phrase(self, problem: Problem) -> str:
+        return f"Held in the {self.half}"
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        if not any(self.allows(problem, 0, period) for period in range(len(problem.grid.periods))):
+            raise InputError(f"No period starts in the {self.half}.")
+
+    def allows(self, problem: Problem, day: int, period: int) -> bool:
+        return (problem.grid.periods[period].start < NOON) == (self.half == "morning")
+
+    def fault(self) -> str:
+        return f"is not in the {self.half}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SmallestClass(CheckedRule):
+    key = "smallest_class"
+    title = "Smallest class"
+    topic = "Classes"
+    counts = "each lecture held for fewer; with weight 0 it is only a warning"
+
+    students: int = number("Fewest students", 15, 1, 100_000)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At least {count(self.students, 'student')} in a class"
+
+    def _too_small(self, problem: Problem) -> list[int]:
+        sizes = problem.roster.sizes
+        return [one for one in covered_lectures(problem, self) if sizes[one] < self.students]
+
+    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+        for meeting in schedule.of(self._too_small(schedule.problem)):
+            size = count(schedule.problem.roster.sizes[meeting.position], "student")
+            sentence = f"{schedule.name(meeting)} has only {size} (fewer than {self.students})."
+            yield self.violation(sentence, [meeting])
+
+    def terms(self, problem: Problem) -> Iterator[TimeTerm]:
+        yield TimeTerm(self._too_small(problem), all_slots(problem), self.weight, start_only=True)

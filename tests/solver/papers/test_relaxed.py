@@ -1,0 +1,61 @@
+import pytest
+
+from solver.model import Weeks
+from solver.papers.array_views import random_places
+from solver.papers.clash_scoring import Scorer
+from solver.rules import CATALOGUE, NoGaps
+from tests.solver.papers.helpers import places, walker_for
+from tests.solver.random_problems import random_problem
+from tests.solver.search.small import lecture, problem
+
+
+def score(term, *pairs):
+    scorer = Scorer(walker_for(term), term)
+    scorer.load(places(*pairs))
+    return scorer.hard, scorer.state.score.soft
+
+
+def test_each_two_lectures_of_a_person_clash_and_each_lecture_too_many_in_a_room():
+    term = problem(*(lecture(code, group="CS1") for code in "ABC"), rooms=(9, 9, 9))
+
+    assert score(term, (0, 0), (1, 0), (2, 0)) == (0, 0)
+    assert score(term, (0, 0), (0, 1), (0, 2)) == (3, 0)
+    assert score(term, (0, 0), (0, 0), (0, 0)) == (3 + 2, 0)
+
+
+def test_lectures_on_top_of_each_other_still_fill_their_period():
+    lectures = [lecture(code, group="CS1") for code in "ABC"]
+    term = problem(*lectures, rooms=(9, 9), rules=(NoGaps(weight=5),))
+
+    assert score(term, (0, 0), (0, 1), (2, 0)) == (1, 5)
+
+
+def test_odd_and_even_weeks_do_not_clash():
+    term = problem(
+        lecture("A", group="CS1", weeks=Weeks.ODD), lecture("B", group="CS1", weeks=Weeks.EVEN)
+    )
+    walker = walker_for(term)
+    scorer, both = Scorer(walker, term), random_places(walker.plan, walker.random)
+    both.start[:] = 0
+
+    scorer.load(both)
+
+    assert (scorer.state.score.unplaced, scorer.hard) == (0, 0)
+
+
+@pytest.mark.parametrize("kind", CATALOGUE.values(), ids=CATALOGUE)
+def test_a_timetable_without_clashes_scores_as_in_the_kernel_and_any_other_scores_worse(kind):
+    for seed in range(2):
+        term = random_problem(f"relaxed {kind.key} {seed}", kind)
+        walker = walker_for(term)
+        if walker.plan.rooms.has_sharing or walker.plan.rooms.has_splits:
+            continue
+        scorer = Scorer(walker, term)
+        scorer.load(random_places(walker.plan, walker.random))
+        clashing = scorer.solution()
+        walker.load(clashing.places)
+
+        scorer.load(walker.best.places)
+
+        assert scorer.solution().rank == walker.rank
+        assert walker.rank.unplaced == clashing.rank.unplaced or clashing.rank.hard > 0

@@ -1,0 +1,79 @@
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework.mixins import ListModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
+from timetable_web.api.serializers.releases import (
+    HitSerializer,
+    NewProposalSerializer,
+    NewReportSerializer,
+    ProposalSerializer,
+    ReportSerializer,
+)
+from timetable_web.api.views.base import Endpoint, blaming
+from timetable_web.planning.runs.recovery import recover_runs
+from timetable_web.publishing.models import ChangeReport, Proposal
+from timetable_web.publishing.rescheduling import proposals, unavailability_reports
+from timetable_web.timetables.week import Subject
+
+
+class Reports(ListModelMixin, Endpoint):
+    roles = CONTRIBUTORS
+    queryset = ChangeReport.objects.none()
+    serializer_class = ReportSerializer
+    filterset_fields = {"kind": ["exact"], "code": ["exact"], "settled_by": ["isnull"]}
+
+    def get_queryset(self) -> QuerySet:
+        return unavailability_reports.visible_reports(self.user, self.term)
+
+    @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
+    def create(self, request: Request, term: int) -> Response:
+        """Report a new unavailability. The periods are blocked on top of any that are already."""
+        found, data = self.term, self.body(NewReportSerializer)
+        subject = Subject(data["kind"], data["code"])
+        slots = [(one["day"], one["period"]) for one in data["slots"]]
+        with blaming("slots"):
+            report = unavailability_reports.report_unavailability(
+                self.user, found, subject, slots, data.get("note", "")
+            )
+        return self.answer(ReportSerializer, report, 201)
+
+
+class Hits(Endpoint):
+    roles = PLANNERS
+    serializer_class = HitSerializer
+    filter_backends = ()
+
+    def list(self, request: Request, term: int) -> Response:
+        """The lectures that today's data does not let stay as they are published."""
+        release = self.term.releases.last()
+        return self.page_of(HitSerializer, proposals.hits(release) if release else [])
+
+
+class Proposals(Endpoint):
+    """Two re-solves of the latest release. To accept one, publish its run."""
+
+    roles = ADMINISTRATORS
+    queryset = Proposal.objects.none()
+    serializer_class = ProposalSerializer
+    filter_backends = ()
+
+    def get_queryset(self) -> QuerySet:
+        return Proposal.objects.filter(release__term=self.term)
+
+    @extend_schema(request=NewProposalSerializer, responses={202: ProposalSerializer})
+    def create(self, request: Request, term: int) -> Response:
+        proposal = proposals.propose(self.term, self.user, **self.body(NewProposalSerializer))
+        return self._show(proposal, 202)
+
+    def retrieve(self, request: Request, term: int, pk: int) -> Response:
+        recover_runs()
+        return self._show(self.get_object(), 200)
+
+    def _show(self, proposal: Proposal, status: int) -> Response:
+        shown = {"id": proposal.pk, "release": proposal.release.number} | proposals.outcome(
+            proposal
+        )
+        return self.answer(ProposalSerializer, shown, status)

@@ -1,0 +1,1 @@
+"""Creating drafts, editing them by hand and checking them."""

@@ -1,0 +1,52 @@
+"""Making drafts."""
+
+from collections.abc import Iterable
+
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from solver.formats import timetable_to_json
+from solver.model import Timetable
+from timetable_web.accounts.models import User
+from timetable_web.planning.drafts.remapping import describe_grid
+from timetable_web.planning.models import Draft, Snapshot
+from timetable_web.planning.snapshots import freeze
+from timetable_web.terms.models import Term
+
+NAME_LENGTH = 200
+
+
+def create_draft(
+    term: Term,
+    timetable: Timetable,
+    *,
+    name: str,
+    user: User | None = None,
+    snapshot: Snapshot | None = None,
+    pinned: Iterable[str] = (),
+) -> Draft:
+    """`snapshot` is the data that the timetable was made for; by default, today's."""
+    snapshot = snapshot or freeze(term)
+    return Draft.objects.create(
+        term=term,
+        name=name[:NAME_LENGTH],
+        snapshot=snapshot,
+        grid=describe_grid(snapshot.problem.grid),
+        placements=timetable_to_json(timetable),
+        pinned=sorted(code for code in pinned if code in timetable),
+        created_by=user,
+    )
+
+
+def copy_draft(draft: Draft, user: User | None = None) -> Draft:
+    name = _("Copy of %(draft)s") % {"draft": draft.name}
+    same = {
+        field: getattr(draft, field)
+        for field in ("term", "snapshot", "placements", "grid", "pinned")
+    }
+    return Draft.objects.create(name=name[:NAME_LENGTH], created_by=user, **same)
+
+
+def accept_todays_data(draft: Draft) -> None:
+    """Stop calling the draft out of date. Whatever it breaks is still shown."""
+    Draft.objects.filter(pk=draft.pk).update(snapshot=freeze(draft.term), version=F("version") + 1)

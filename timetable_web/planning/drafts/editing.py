@@ -1,0 +1,129 @@
+"""Changing a draft by hand, one undoable step at a time.
+
+A step may break rules: the office has the last word, and the draft then says what is broken.
+"""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from solver.formats import timetable_from_json, timetable_to_json
+from solver.model import InputError, Placement, Timetable
+from solver.rules.core.resolved_timetable import misfit
+from timetable_web.accounts.models import User
+from timetable_web.planning.drafts.review import review
+from timetable_web.planning.models import Draft, Edit
+from timetable_web.timetables.diff import describe_place
+
+
+class Conflict(InputError):
+    """The draft is no longer at the version that the change was made on."""
+
+
+def move_lectures(
+    draft: Draft, moves: Mapping[str, Placement | None], *, version: int, user: User | None = None
+) -> Edit:
+    """None puts a lecture in the tray. A pin goes along with a lecture that stays in the week."""
+    problem, steps = review(draft).problem, []
+    if not moves:
+        raise InputError(_("Name at least one lecture to move."))
+    problem.require("lectures", moves, "The move")
+    for code, place in moves.items():
+        names = {"lecture": problem.label("lectures", code)}
+        if place is None:
+            steps.append(_("%(lecture)s to the tray") % names)
+            continue
+        if reason := misfit(problem, problem.by_code["lectures"][code], place):
+            raise InputError(f"{names['lecture']} {reason}.")
+        names["place"] = describe_place(problem, code, place)
+        steps.append(_("%(lecture)s to %(place)s") % names)
+    placed = {code: place for code, place in moves.items() if place}
+    after = _state(placed, [code for code in draft.pinned if code in placed])
+    return _record(draft, list(moves), after, _("Moved %s.") % "; ".join(steps), version, user)
+
+
+def set_pinned(
+    draft: Draft, lecture: str, pinned: bool, *, version: int, user: User | None = None
+) -> Edit:
+    problem = review(draft).problem
+    problem.require("lectures", [lecture], "The pin")
+    name = problem.label("lectures", lecture)
+    if (place := review(draft).timetable.get(lecture)) is None:
+        raise InputError(_("%s must have a place before it can be pinned.") % name)
+    description = (_("Pinned %s.") if pinned else _("Unpinned %s.")) % name
+    after = _state({lecture: place}, [lecture] if pinned else [])
+    return _record(draft, [lecture], after, description, version, user)
+
+
+def next_undo(draft: Draft) -> Edit | None:
+    return draft.edits.filter(number=draft.edits_applied).first()
+
+
+def next_redo(draft: Draft) -> Edit | None:
+    return draft.edits.filter(number=draft.edits_applied + 1).first()
+
+
+def undo(draft: Draft, *, version: int) -> Edit:
+    if (edit := next_undo(draft)) is None:
+        raise InputError(_("There is nothing to undo."))
+    _apply(draft, edit.lectures, edit.before, edit.number - 1, version)
+    return edit
+
+
+def redo(draft: Draft, *, version: int) -> Edit:
+    if (edit := next_redo(draft)) is None:
+        raise InputError(_("There is nothing to redo."))
+    _apply(draft, edit.lectures, edit.after, edit.number, version)
+    return edit
+
+
+def _state(places: Mapping[str, Placement], pinned: list[str]) -> dict[str, Any]:
+    return {"placements": timetable_to_json(Timetable(places)), "pinned": pinned}
+
+
+@transaction.atomic
+def _record(
+    draft: Draft,
+    lectures: list[str],
+    after: dict[str, Any],
+    description: str,
+    version: int,
+    user: User | None,
+) -> Edit:
+    timetable, number = review(draft).stored, draft.edits_applied + 1
+    before = _state(
+        {code: timetable[code] for code in lectures if code in timetable},
+        [code for code in draft.pinned if code in lectures],
+    )
+    _apply(draft, lectures, after, number, version)
+    draft.edits.filter(number__gte=number).delete()
+    return draft.edits.create(
+        number=number,
+        description=description,
+        lectures=lectures,
+        before=before,
+        after=after,
+        made_by=user,
+    )
+
+
+def _apply(
+    draft: Draft, lectures: Collection[str], state: dict[str, Any], applied: int, version: int
+) -> None:
+    places = {code: place for code, place in review(draft).stored.items() if code not in lectures}
+    places.update(timetable_from_json(state["placements"]))
+    values = {
+        "placements": timetable_to_json(Timetable(places)),
+        "pinned": sorted({*draft.pinned}.difference(lectures).union(state["pinned"])),
+        "edits_applied": applied,
+        "version": version + 1,
+        "updated_at": timezone.now(),
+    }
+    unchanged = Draft.objects.filter(pk=draft.pk, version=version)
+    if draft.version != version or not unchanged.update(**values):
+        raise Conflict(_("Somebody else has just changed this draft, so your change was not made."))
+    for name, value in values.items():
+        setattr(draft, name, value)

@@ -1,0 +1,59 @@
+"""Terms from problem files, and timetables back in those files' formats."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from solver.formats import import_file, write_solution
+from solver.model import Problem, Timetable
+from timetable_web.accounts.models import User
+from timetable_web.planning.drafts.creation import accept_todays_data, create_draft
+from timetable_web.planning.snapshots import freeze
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.term_setup import give_first_times
+
+
+def import_problem(
+    name: str,
+    data: bytes,
+    *,
+    user: User | None,
+    formulation: str | None = None,
+    periods: int | None = None,
+    courses: bytes | None = None,
+) -> Term:
+    """Raises InputError, which names the file, the line and the cause, and stores nothing."""
+    imported = import_file(name, data, formulation=formulation, periods=periods, courses=courses)
+    stem, problem = PurePath(name).stem, imported.problem
+    sources = {name: data} if courses is None else {name: data, f"{stem}.crs": courses}
+    with transaction.atomic():
+        term = create_term(
+            problem if problem.name else replace(problem, name=stem), user=user, sources=sources
+        )
+        term.source_files.filter(name=name).update(notes=imported.notes)
+        term.hour_names = list(imported.hour_names)
+        term.save(update_fields=["hour_names"])
+        if imported.timetable:
+            title = _("The timetable of %(file)s") % {"file": name}
+            create_draft(term, imported.timetable, name=title, user=user)
+    return term
+
+
+@transaction.atomic
+def finish_import(form: TermForm, *, user: User) -> None:
+    """Giving the hours their clock times does not put a draft out of date."""
+    drafts = list(form.instance.drafts.filter(snapshot=freeze(form.instance)))
+    give_first_times(form, user=user)
+    for draft in drafts:
+        accept_todays_data(draft)
+
+
+def solution_file(term: Term, problem: Problem, timetable: Timetable) -> tuple[str, str]:
+    """Its text, and how its name should end. Raises InputError if the format cannot say it."""
+    fet = term.source_files.filter(name__iendswith=".fet").first()
+    text = write_solution(problem, timetable, source=bytes(fet.content) if fet else None)
+    return text, ".fet" if fet else ".json" if text.startswith("{") else ".sol"

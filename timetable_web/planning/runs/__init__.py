@@ -1,0 +1,1 @@
+"""Starting, queueing, recovering and finishing the solver's runs."""

@@ -1,0 +1,115 @@
+"""Starting and stopping runs."""
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models.functions import Now
+from django.utils.translation import gettext as _
+
+from solver.algorithms import DESCRIPTIONS, require_suitable
+from solver.formats import timetable_to_json
+from solver.model import InputError, Problem, Timetable
+from solver.model.limits import LIMITS, check_range
+from timetable_web.accounts.models import Department, User
+from timetable_web.planning.drafts.creation import NAME_LENGTH
+from timetable_web.planning.drafts.remapping import follow_grid
+from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
+from timetable_web.planning.runs import dispatch
+from timetable_web.planning.runs.finish import conclude
+from timetable_web.planning.snapshots import freeze, today
+from timetable_web.terms.models import Term
+
+MOST_SEED = 2**31 - 1
+MOST_ISLANDS = 16
+
+
+def start_run(
+    term: Term,
+    *,
+    seconds: float,
+    user: User | None = None,
+    name: str = "",
+    seed: int = 0,
+    algorithm: str = "memetic",
+    previous: Timetable | None = None,
+    extra_moves: int = 0,
+    around: Draft | None = None,
+    department: Department | None = None,
+    make_draft: bool = True,
+    islands: int = 1,
+) -> Run:
+    """Queue a solve of the term's data as it is now.
+
+    With `previous`, the fewest lectures move, plus up to `extra_moves`. The pinned lectures of the
+    draft `around` stay where they are; with `department`, so do all the other departments'.
+    Up to `islands` workers search together.
+    """
+    _check_settings(seconds, seed, algorithm, extra_moves)
+    check_range(_("The number of workers"), islands, 1, MOST_ISLANDS)
+    snapshot = freeze(term)
+    problem = today(term).problem
+    if not problem.lectures:
+        raise InputError(_("There are no lectures to place yet."))
+    require_suitable(algorithm, problem, resolving=previous is not None)
+    if around and around.term_id != term.pk:
+        raise InputError(_("That draft belongs to another term."))
+    if around:
+        follow_grid(around, problem.grid)
+    kept = set(around.pinned if around else ()) & set(problem.by_code["lectures"])
+    if department:
+        kept |= lectures_outside(problem, {department.code})
+    if len(kept) == len(problem.lectures):
+        raise InputError(_("There is nothing to solve: no lecture is both yours and unpinned."))
+    with transaction.atomic():
+        if user:
+            _require_room_in_the_queue(user)
+        run = Run.objects.create(
+            term=term,
+            snapshot=snapshot,
+            name=name[:NAME_LENGTH] or _("Timetable %d") % (term.runs.count() + 1),
+            seconds=seconds,
+            seed=seed,
+            algorithm=algorithm,
+            extra_moves=extra_moves,
+            department=department,
+            previous_placements=None if previous is None else timetable_to_json(previous),
+            around_placements=around.placements if around else None,
+            kept=sorted(kept),
+            pinned=around.pinned if around else [],
+            makes_draft=make_draft,
+            created_by=user,
+        )
+        for number in range(islands):
+            run.islands.create(number=number, sent_at=Now())
+            dispatch.send(dispatch.SOLVE)
+    return run
+
+
+def _require_room_in_the_queue(user: User) -> None:
+    User.objects.select_for_update(no_key=True).get(pk=user.pk)  # Counts one request at a time.
+    if Run.objects.filter(created_by=user, status__in=UNFINISHED).count() >= settings.MOST_RUNS:
+        message = _(
+            "An account can have at most %d solves waiting or running. Stop one, or let it end."
+        )
+        raise InputError(message % settings.MOST_RUNS)
+
+
+def _check_settings(seconds: float, seed: int, algorithm: str, extra_moves: int) -> None:
+    if not 0 < seconds <= MOST_SECONDS:
+        raise InputError(_("The time must be above 0 and at most %d seconds.") % MOST_SECONDS)
+    if algorithm not in DESCRIPTIONS:
+        raise InputError(_("The algorithm must be one of: %s.") % ", ".join(DESCRIPTIONS))
+    check_range(_("The seed"), seed, 0, MOST_SEED)
+    check_range(_("The number of extra moves"), extra_moves, 0, LIMITS["lectures"])
+
+
+def lectures_outside(problem: Problem, departments: set[str]) -> set[str]:
+    own = {course.code for course in problem.courses if course.department in departments}
+    return {lecture.code for lecture in problem.lectures if lecture.course not in own}
+
+
+def stop_run(run: Run) -> None:
+    """The run ends with the best timetable that it has, or as cancelled if it has none."""
+    Run.objects.filter(pk=run.pk, status__in=UNFINISHED).update(stop_requested=True)
+    run.islands.filter(status=Status.QUEUED).update(status=Status.CANCELLED)
+    conclude(run.pk)
+    run.refresh_from_db()

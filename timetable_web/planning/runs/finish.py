@@ -1,0 +1,68 @@
+"""Gives a run its result."""
+
+import logging
+
+from django.db import Error, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from solver.advice.partial_solve import put_back
+from solver.formats import timetable_to_json
+from solver.model import changes, count_moved
+from solver.rules import check
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.models import UNFINISHED, Island, Run, Status
+from timetable_web.planning.models.snapshots import read_timetable
+
+logger = logging.getLogger(__name__)
+
+
+def conclude(pk: int) -> None:
+    """Does nothing until all the run's islands are over, nor when it is called again."""
+    row = Run.objects.filter(pk=pk, status__in=UNFINISHED)
+    run = row.exclude(islands__status__in=UNFINISHED).first()
+    if run is None:
+        return
+    errors = list(run.islands.filter(status=Status.FAILED).values_list("error", flat=True))
+    best = run.best_island()
+    if best is None or len(errors) == run.islands.count():
+        status = Status.FAILED if errors else Status.CANCELLED
+        row.update(status=status, error="".join(errors[:1]), finished_at=timezone.now())
+        return
+    try:
+        _finish(row, run, best)
+    except Error:
+        raise  # The database may come back. Any other fault would recur for ever.
+    except Exception as error:
+        logger.exception("Run %s could not be concluded.", pk)
+        cause = _("Its timetable could not be checked: %s") % f"{type(error).__name__}: {error}"
+        row.update(status=Status.FAILED, error=cause, finished_at=timezone.now())
+
+
+def _finish(row: QuerySet[Run], run: Run, best: Island) -> None:
+    problem, previous = run.problem, run.previous
+    around = read_timetable(run.around_placements)
+    timetable = put_back(problem, around, set(run.kept), read_timetable(best.placements))
+    report = check(problem, timetable)
+    moved = None if previous is None else count_moved(changes(problem, previous, timetable))
+    with transaction.atomic():
+        concluded = row.update(
+            status=Status.FINISHED,
+            finished_at=timezone.now(),
+            placements=timetable_to_json(timetable),
+            unplaced=len(report.unplaced),
+            hard=report.hard,
+            soft=report.soft,
+            moved=moved,
+        )
+        if concluded and run.makes_draft:
+            draft = create_draft(
+                run.term,
+                timetable,
+                name=run.name,
+                user=run.created_by,
+                snapshot=run.snapshot,
+                pinned=run.pinned,
+            )
+            Run.objects.filter(pk=run.pk).update(draft=draft)

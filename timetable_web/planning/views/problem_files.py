@@ -1,0 +1,71 @@
+"""Uploading a problem file, completing what it lacks, and taking its timetable away."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from solver.model import InputError
+from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
+from timetable_web.accounts.requests import posted
+from timetable_web.planning.drafts.review import Review
+from timetable_web.planning.models import Draft
+from timetable_web.planning.problem_files import finish_import, import_problem, solution_file
+from timetable_web.planning.views.common import draft_page
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.forms.upload import UploadForm
+from timetable_web.terms.views.common import reported_on, term_of
+
+
+@allow(ADMINISTRATORS)
+def upload(request: Request) -> HttpResponse:
+    form = UploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        data = form.cleaned_data
+        with reported_on(form):
+            term = import_problem(
+                data["file"].name,
+                data["file"].read(),
+                user=request.user,
+                formulation=data["formulation"] or None,
+                periods=data["periods"],
+                courses=data["courses_file"].read() if data["courses_file"] else None,
+            )
+            if term.hour_names:
+                return redirect("planning:imported", term.pk)
+            message = _("%(file)s is loaded. It has no dates, so check those under Days and times.")
+            messages.success(request, message % {"file": data["file"].name})
+            return redirect(term)
+    return render(request, "terms/upload.html", {"form": form})
+
+
+@allow(ADMINISTRATORS)
+def imported(request: Request, pk: int) -> HttpResponse:
+    """What became of the file; and until they are given, a form for its dates and times."""
+    term = term_of(request, pk)
+    form = TermForm(posted(request), instance=term_of(request, pk), initial={"periods": ""})
+    if term.hour_names and form.is_valid():
+        with reported_on(form):
+            finish_import(form, user=request.user)
+            messages.success(request, _("%(name)s is saved.") % {"name": form.instance})
+            return redirect(term)
+    context = {
+        "term": term,
+        "form": form,
+        "days": term.grid().days,
+        "files": term.source_files.defer("content"),
+    }
+    return render(request, "planning/imported.html", context)
+
+
+@draft_page
+def solution(request: Request, draft: Draft, found: Review) -> HttpResponse:
+    try:
+        text, suffix = solution_file(draft.term, found.problem, found.timetable)
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect("planning:manage", draft.pk)
+    name = f"draft-{draft.pk}{suffix}"
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(text, "text/plain; charset=utf-8", headers=headers)

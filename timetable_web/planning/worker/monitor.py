@@ -1,0 +1,64 @@
+"""What every worker does on the side: it says that it is alive, and looks for abandoned work."""
+
+import logging
+from collections.abc import Collection
+from contextlib import suppress
+from itertools import count
+from socket import gethostname
+from threading import Thread
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import Error, connection
+from django.db.models.functions import Now
+from django.dispatch import Signal
+
+from timetable_web.planning.models import Worker
+from timetable_web.planning.runs.queue import dead
+from timetable_web.planning.runs.recovery import recover_diagnoses, recover_runs
+from timetable_web.planning.worker.solve_job import shutting_down
+
+HEARTBEATS_TO_A_SWEEP = 12
+SECONDS_TO_SIGN_OFF = 3
+
+logger = logging.getLogger(__name__)
+sweep = Signal()  # For other apps to send their own lost messages again.
+
+
+class Watch(Thread):
+    def __init__(self, queues: Collection[str], slots: int) -> None:
+        super().__init__(name="watch", daemon=True)
+        self._queues, self._slots, self._process = queues, slots, uuid4()
+        self._rows = Worker.objects.filter(process=self._process)
+
+    def run(self) -> None:
+        for heartbeat in count():
+            try:
+                self._show_life()
+                recover_runs()
+                recover_diagnoses()
+                if heartbeat % HEARTBEATS_TO_A_SWEEP == 0:
+                    Worker.objects.filter(dead()).delete()
+                    sweep.send(Watch, queues=self._queues)
+            except Error as error:
+                logger.warning("The database is out of reach: %s", error)
+            except Exception:
+                logger.exception("Could not look for abandoned work.")
+            finally:
+                connection.close()
+            if shutting_down.wait(settings.HEARTBEAT_SECONDS):
+                break
+        with suppress(Error):
+            self._rows.delete()
+        connection.close()
+
+    def sign_off(self) -> None:
+        shutting_down.set()
+        self.join(SECONDS_TO_SIGN_OFF)
+
+    def _show_life(self) -> None:
+        if not self._rows.update(heartbeat=Now()):
+            details = {"process": self._process, "host": gethostname(), "slots": self._slots}
+            Worker.objects.bulk_create(
+                Worker(queue=queue, heartbeat=Now(), **details) for queue in self._queues
+            )

@@ -1,0 +1,150 @@
+"""Publishing a timetable, and taking an old release back as a draft."""
+
+import json
+from datetime import date, timedelta
+from functools import cached_property
+from hashlib import sha256
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from solver.formats import timetable_to_json
+from solver.model import InputError, Timetable, align
+from solver.rules import Report, Violation, check
+from timetable_web.accounts.models import User
+from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.drafts.review import review
+from timetable_web.planning.models import Draft, Run
+from timetable_web.planning.snapshots import freeze, today
+from timetable_web.publishing.mail import queue_notices
+from timetable_web.publishing.models import Release
+from timetable_web.publishing.release_comparison import Comparison
+from timetable_web.publishing.rescheduling.unavailability_reports import settle_reports
+from timetable_web.terms.dates import WEEK
+from timetable_web.terms.models import Term
+from timetable_web.terms.term_calendar import Almanac
+from timetable_web.timetables.dated_timetable import Edition
+from timetable_web.timetables.remapping import carry_over
+
+
+class Candidate:
+    """What would be published if a draft's or a run's timetable went out with today's data."""
+
+    def __init__(self, source: Draft | Run) -> None:
+        if isinstance(source, Run) and source.status != Run.Status.FINISHED:
+            raise InputError(_("Only a finished run can be published."))
+        self.term = Term.objects.get(pk=source.term_id)
+        self.current = self.term.releases.last()
+        self._data = today(self.term)
+        problem = self._data.problem
+        if isinstance(source, Run):
+            timetable = carry_over(source.timetable, source.problem.grid, problem.grid)
+        else:
+            timetable = review(source).timetable
+        # A lecture keeps its calendar entry when it only trades places with its twin.
+        previous = self.current.edition.timetable_on(problem.grid) if self.current else Timetable()
+        self.edition = Edition(problem, align(problem, previous, timetable), Almanac.of(self.term))
+
+    @property
+    def number(self) -> int:
+        return self.current.number + 1 if self.current else 1
+
+    @cached_property
+    def report(self) -> Report:
+        return check(self.edition.problem, self.edition.timetable)
+
+    @property
+    def unplaced(self) -> list[str]:
+        return [self.edition.problem.label("lectures", code) for code in self.report.unplaced]
+
+    @property
+    def broken(self) -> list[Violation]:
+        return [violation for violation in self.report.violations if violation.required]
+
+    @cached_property
+    def comparison(self) -> Comparison | None:
+        return (
+            Comparison(self.current.edition, self.edition, aligned=True) if self.current else None
+        )
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes when anything that the preview shows does."""
+        placements = timetable_to_json(self.edition.timetable)
+        shown = [self.number, self._data.digest, placements, self.edition.almanac.to_json()]
+        return sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()
+
+    @property
+    def usual_date(self) -> date:
+        """In midterm, the start of next week, so that no lecture is held twice or not at all."""
+        almanac = self.edition.almanac
+        now = almanac.today()
+        if not self.current or not almanac.first <= now <= almanac.last:
+            return almanac.first
+        soon = now + timedelta(days=1) if almanac.exams else almanac.week_of(now + WEEK)[0]
+        return min(soon, almanac.last)
+
+    def validate(self, effective_from: date, confirmed: bool, seen: str) -> None:
+        errors = {}
+        if seen and seen != self.fingerprint:
+            errors["seen"] = _(
+                "The timetable, its data or the current release has changed since you looked. "
+                "Nothing was published. Look over the differences again."
+            )
+        if effective_from > (last := self.edition.almanac.last):
+            errors["effective_from"] = _("The term ends on %s.") % date_format(last)
+        if not self.report.complete and not confirmed:
+            errors["confirm"] = _(
+                "Confirm that it is to be published with unplaced lectures (%(unplaced)d) or "
+                "broken required rules (%(hard)d)."
+            ) % {"unplaced": len(self.report.unplaced), "hard": self.report.hard}
+        if errors:
+            raise ValidationError(errors)
+
+
+@transaction.atomic
+def publish(
+    source: Draft | Run,
+    *,
+    user: User | None = None,
+    note: str = "",
+    effective_from: date | None = None,
+    confirm: bool = False,
+    notify: bool = True,
+    seen: str = "",
+    site: str = "",
+) -> Release:
+    """Make the term's next release, or raise a ValidationError that names the argument at fault.
+
+    `seen` is the fingerprint of the candidate that the user looked at. `site` is the address
+    that links in mails begin with.
+    """
+    Term.objects.select_for_update().get(pk=source.term_id)  # Holds off edits and rivals.
+    candidate = Candidate(source)
+    effective_from = effective_from or candidate.usual_date
+    candidate.validate(effective_from, confirm, seen)
+    release = Release.objects.create(
+        term=candidate.term,
+        number=candidate.number,
+        note=note,
+        effective_from=effective_from,
+        snapshot=freeze(candidate.term),
+        placements=timetable_to_json(candidate.edition.timetable),
+        dates=candidate.edition.almanac.to_json(),
+        unplaced=len(candidate.report.unplaced),
+        hard=candidate.report.hard,
+        soft=candidate.report.soft,
+        published_by=str(user or ""),
+    )
+    settle_reports(release, candidate.edition)
+    if notify and candidate.comparison:
+        queue_notices(release, candidate.comparison, site)
+    return release
+
+
+def restore(release: Release, user: User | None = None) -> Draft:
+    name = _("Release %(number)d, restored") % {"number": release.number}
+    timetable = release.edition.timetable
+    return create_draft(release.term, timetable, name=name, user=user, snapshot=release.snapshot)

@@ -1,0 +1,1 @@
+"""Reports of new unavailabilities, and proposals that repair the published timetable."""

@@ -1,0 +1,1 @@
+"""Every operation that changes a term's stored records."""

@@ -1,0 +1,85 @@
+"""Starts a term from another: the next one like it, or its exam session."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from solver.model import InputError, Lecture, Problem
+from solver.rules import exam_rules
+from timetable_web.accounts.models import User
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.models import Group, Professor, Rule, Student, Term
+from timetable_web.terms.problems import create_term, load_problem
+from timetable_web.terms.writes.grid_change import regrid
+from timetable_web.terms.writes.transaction import changing
+
+
+@transaction.atomic
+def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
+    """All but its holidays and timetables, on the days and times of a valid new form."""
+    term = form.instance
+    term.kind = source.kind
+    create_term(replace(load_problem(source), origin=""), term=term, user=user)
+    with changing(term):
+        _copy_addresses(source, term)
+        rules = list(term.rule_set.all())
+        for rule, original in zip(rules, source.rule_set.all(), strict=True):
+            rule.department_id = original.department_id
+        Rule.objects.bulk_update(rules, ["department"], 500)
+        regrid(source, term)
+    return term
+
+
+@transaction.atomic
+def make_exam_session(source: Term, form: TermForm, *, user: User) -> Term:
+    """One exam for each course, sat by all who attend it and watched by those who teach it."""
+    if source.is_exams:
+        raise InputError(_("An exam session is made from a teaching term."))
+    teaching, term = load_problem(source), form.instance
+    term.kind = Term.Kind.EXAMS
+    problem = replace(
+        teaching,
+        origin="",
+        grid=term.grid(),
+        programmes=(),
+        courses=tuple(replace(course, programme=None) for course in teaching.courses),
+        lectures=tuple(_exams(teaching)),
+        unavailabilities=(),
+        rules=exam_rules(),
+    )
+    create_term(problem, term=term, user=user)
+    _copy_addresses(source, term)
+    return term
+
+
+def _exams(teaching: Problem) -> Iterator[Lecture]:
+    roster = teaching.roster
+    enrolled = {code for student in teaching.students for code in student.courses}
+    for course in teaching.courses:
+        positions = roster.of_course.get(course.code, [])
+        lectures = [teaching.lectures[position] for position in positions]
+        if not lectures and course.code not in enrolled:
+            continue
+        counted = not lectures or any(lecture.size is None for lecture in lectures)
+        yield Lecture(
+            course.code,
+            course=course.code,
+            professors=tuple(dict.fromkeys(code for one in lectures for code in one.professors)),
+            groups=tuple(dict.fromkeys(code for one in lectures for code in one.groups)),
+            size=None if counted else max(roster.sizes[position] for position in positions),
+        )
+
+
+def _copy_addresses(source: Term, term: Term) -> None:
+    model: Any
+    for model in (Professor, Group, Student):
+        known = dict(
+            model.objects.filter(term=source).exclude(email="").values_list("code", "email")
+        )
+        people = [one for one in model.objects.filter(term=term) if one.code in known]
+        for person in people:
+            person.email = known[person.code]
+        model.objects.bulk_update(people, ["email"], 500)

@@ -1,0 +1,27 @@
+"""Saves a course together with its lectures."""
+
+from collections.abc import Sequence
+
+from timetable_web.terms.forms import RecordForm
+from timetable_web.terms.models import Course
+from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.writes.deletion import delete_records
+from timetable_web.terms.writes.records import lock_version, save_record, save_values
+from timetable_web.terms.writes.transaction import changing
+
+
+def save_course(
+    form: RecordForm, lectures: Sequence[RecordForm], removed: Sequence[RecordForm]
+) -> Course:
+    entity, term, user = ENTITIES["lectures"], form.term, form.user
+    with changing(term):
+        course = save_record(form)
+        for lecture in lectures:
+            lecture.instance.course = course
+            values = entity.values(save_record(lecture)) | {"code": ""}
+            for _ in range(1, lecture.cleaned_data.get("copies") or 1):
+                save_values(entity.form(values, term=term, user=user))
+        if removed:
+            gone = [lock_version(one.instance, one.expected_version) for one in removed]
+            delete_records(entity, term, gone, user=user)
+    return course

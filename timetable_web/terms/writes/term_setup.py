@@ -1,0 +1,72 @@
+"""Makes a term, or changes its days, times and breaks."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from solver.model import InputError, Problem, Slot
+from solver.rules import exam_rules, teaching_rules
+from timetable_web.accounts.models import User
+from timetable_web.terms import history
+from timetable_web.terms.availability import describe_slots
+from timetable_web.terms.forms import TermForm
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.grid_change import regrid
+from timetable_web.terms.writes.records import lock_version, note_change
+from timetable_web.terms.writes.transaction import changing
+
+
+@transaction.atomic
+def save_term(form: TermForm, *, user: User) -> Term:
+    """Save a valid form. A new term gets the usual rules. Raises Conflict or InputError."""
+    term = form.instance
+    if form.adding:
+        grid = term.grid()
+        rules = exam_rules() if term.is_exams else teaching_rules(grid)
+        return create_term(Problem(grid=grid, rules=rules), term=term, user=user)
+    with changing(term):
+        old = lock_version(term, form.expected_version)
+        if changes := history.differences(form, _values(old), _values(term)):
+            term.save(update_fields=form.Meta.fields)
+            regrid(old, term)
+            note_change(term, term, user, changes)
+        if term.hour_names and term.periods != old.periods:
+            Term.objects.filter(pk=term.pk).update(hour_names=[])
+    return term
+
+
+def give_first_times(form: TermForm, *, user: User) -> None:
+    """Say which dates and clock times an imported file's days and hours stand for, in order."""
+    term = form.instance
+    with changing(term):
+        old = lock_version(term, form.expected_version)
+        days, periods = old.grid().days, len(old.periods)
+        if (given := len(term.dates().weeks[0])) != len(days):
+            message = _("The file has %(wanted)d days, but these make %(given)d.")
+            raise InputError(message % {"wanted": len(days), "given": given})
+        if len(term.periods) != periods:
+            message = _("The file has %(wanted)d hours a day, but %(given)d periods are given.")
+            raise InputError(message % {"wanted": periods, "given": len(term.periods)})
+        term.day_names, term.hour_names = list(days), []
+        term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
+        note_change(term, term, user, history.differences(form, _values(old), _values(term)))
+
+
+def set_breaks(
+    term: Term, slots: Iterable[Slot], *, user: User, version: int | None = None
+) -> None:
+    with changing(term):
+        old = lock_version(term, term.version if version is None else version)
+        term.breaks = sorted(map(list, set(slots)))
+        if term.breaks != old.breaks:
+            grid = term.grid()
+            term.save(update_fields=["breaks"])
+            before, after = (describe_slots(grid, one.breaks) for one in (old, term))
+            note_change(term, term, user, [[_("Breaks"), before, after]])
+
+
+def _values(term: Term) -> dict[str, Any]:
+    return {name: getattr(term, name) for name in TermForm.Meta.fields}

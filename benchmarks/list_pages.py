@@ -17,18 +17,18 @@ SAMPLES = 7
 
 
 def pages(term: Any, user: Any) -> Iterator[str]:
-    from timetable_web.terms.record_types import ENTITIES
+    from timetable_web.terms.record_types import RECORD_TYPES
 
     yield term.get_absolute_url()
-    for entity in ENTITIES.values():
+    for entity in RECORD_TYPES.values():
         yield entity.url("list", term)
-    lectures = ENTITIES["lectures"].url("list", term)
+    lectures = RECORD_TYPES["lectures"].url("list", term)
     yield f"{lectures}?sort=-name&page=20"
     yield f"{lectures}?q=a+1"
-    yield f"{ENTITIES['students'].url('list', term)}?q=a+1"
+    yield f"{RECORD_TYPES['students'].url('list', term)}?q=a+1"
     yield f"{term.get_absolute_url()}choices/students/?q=12"
     for slug, page in (("courses", "edit"), ("rules", "edit"), ("professors", "availability")):
-        yield ENTITIES[slug].url(page, term, ENTITIES[slug].visible(user, term).first())
+        yield RECORD_TYPES[slug].url(page, term, RECORD_TYPES[slug].visible(user, term).first())
 
 
 def milliseconds(request: Request) -> float:

@@ -39,7 +39,7 @@ def measure(size: int) -> None:
     from timetable_web.planning.drafts.creation import copy_draft, create_draft
     from timetable_web.planning.drafts.placement_json import write_moves
     from timetable_web.terms.problems import create_term
-    from timetable_web.terms.writes.transaction import changing
+    from timetable_web.terms.writes.transaction import term_transaction
 
     call_command("migrate", verbosity=0)
     problem, timetable = university(size, 1)
@@ -58,7 +58,7 @@ def measure(size: int) -> None:
         return milliseconds(request)
 
     def after_new_data(url: str) -> float:
-        with changing(term):
+        with term_transaction(term):
             pass
         return get(url)
 

@@ -44,7 +44,7 @@ def measure(lectures: int) -> None:
     from timetable_web.sheets.exporter import export_sheets
     from timetable_web.sheets.importer import import_sheets
     from timetable_web.terms.problems import create_term
-    from timetable_web.terms.record_types import ENTITIES
+    from timetable_web.terms.record_types import RECORD_TYPES
     from timetable_web.terms.writes.batch import change_together
 
     problem, _ = university(lectures, seed=1)
@@ -58,7 +58,7 @@ def measure(lectures: int) -> None:
             outcome = import_sheets(target, user, "university.xlsx", workbook)
         if not outcome.stored:
             sys.exit(str(outcome.faults[:5]))
-    entity = ENTITIES["lectures"]
+    entity = RECORD_TYPES["lectures"]
     with timed("Bulk edit"):
         records = entity.prefetched(entity.editable(user, target))
         changes = {"tags": ["evening"], "professors": [problem.professors[0].code]}

@@ -17,7 +17,7 @@ POLICY = {
 HEADER = "; ".join(f"{directive} {sources}" for directive, sources in POLICY.items())
 
 
-class PolicyMiddleware(MiddlewareMixin):
+class ContentSecurityPolicyMiddleware(MiddlewareMixin):
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
     ) -> HttpResponseBase:

@@ -2,20 +2,25 @@
 
 from solver.advice.feasibility.checks import obstacles
 from solver.advice.feasibility.obstacle import Obstacle
-from solver.advice.rule_index import Rulebook
-from solver.advice.suggestions.candidate_places import Option, other_rooms, places, what_blocks
-from solver.advice.suggestions.ejection_chains import Chain, chains
-from solver.advice.suggestions.trial_timetable import Board
+from solver.advice.rule_index import RuleIndex
+from solver.advice.suggestions.candidate_places import (
+    Suggestion,
+    blocked_starts,
+    suggest_places,
+    suggest_rooms,
+)
+from solver.advice.suggestions.ejection_chains import EjectionChain, ejection_chains
+from solver.advice.suggestions.trial_timetable import TrialTimetable
 
 __all__ = [
-    "Board",
-    "Chain",
+    "EjectionChain",
     "Obstacle",
-    "Option",
-    "Rulebook",
-    "chains",
+    "RuleIndex",
+    "Suggestion",
+    "TrialTimetable",
+    "blocked_starts",
+    "ejection_chains",
     "obstacles",
-    "other_rooms",
-    "places",
-    "what_blocks",
+    "suggest_places",
+    "suggest_rooms",
 ]

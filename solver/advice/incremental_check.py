@@ -4,16 +4,16 @@ from collections import Counter
 from copy import copy
 from functools import cached_property
 
-from solver.advice.rule_index import Rulebook
+from solver.advice.rule_index import RuleIndex
 from solver.model import Problem, Timetable
-from solver.model.attendance import Attendee, Roster
+from solver.model.attendance import Attendance, Attendee
 from solver.rules import Report, Violation, check
 from solver.rules.core.cost_terms import DayCountTerm, DayTerm, StabilityTerm, WeekTerm
 
 MOST_MOVES = 10  # Beyond this the two partial checks are no quicker than a whole one.
 
 
-def recheck(rulebook: Rulebook, before: Timetable, report: Report, after: Timetable) -> Report:
+def recheck(rulebook: RuleIndex, before: Timetable, report: Report, after: Timetable) -> Report:
     """What `check` would say of `after`, given its `report` on `before`; only the order differs."""
     problem, roster = rulebook.problem, rulebook.problem.roster
     codes = [lecture.code for lecture in problem.lectures]
@@ -47,7 +47,7 @@ def recheck(rulebook: Rulebook, before: Timetable, report: Report, after: Timeta
 
 def _only_for(problem: Problem, people: set[Attendee]) -> Problem:
     """The same problem, class sizes and all, except that rules for everyone see only `people`."""
-    for name, member in vars(Roster).items():
+    for name, member in vars(Attendance).items():
         if isinstance(member, cached_property):
             getattr(problem.roster, name)
     narrowed, roster = copy(problem), copy(problem.roster)

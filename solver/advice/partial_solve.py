@@ -6,17 +6,17 @@ from typing import Any
 
 from solver.model import ParameterKind, Pin, Problem, Rule, Scope, Timetable
 from solver.rules import check
-from solver.rules.core.resolved_timetable import misfit
+from solver.rules.core.resolved_timetable import placement_error
 
 
-def around(problem: Problem, timetable: Timetable, kept: Collection[str]) -> Problem:
+def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> Problem:
     """Pin the `kept` lectures to their places, and leave out those of them that have none."""
     lectures = []
     for lecture in problem.lectures:
         place = timetable.get(lecture.code)
         if lecture.code not in kept:
             lectures.append(lecture)
-        elif place and not misfit(problem, lecture, place):
+        elif place and not placement_error(problem, lecture, place):
             pin = Pin(day=place.day, period=place.period, rooms=place.rooms, parity=place.parity)
             lectures.append(replace(lecture, pin=pin))
     bare = replace(problem, lectures=tuple(lectures), rules=())
@@ -41,7 +41,7 @@ def _rules_left(problem: Problem, rules: tuple[Rule, ...]) -> Iterator[Rule]:
             yield replace(rule, scope=scope, exceptions=narrowed(rule.exceptions), **tags)
 
 
-def put_back(
+def restore_kept(
     problem: Problem, timetable: Timetable, kept: Collection[str], solved: Timetable
 ) -> Timetable:
     """Make sure that the `kept` lectures of `timetable` are in `solved`.

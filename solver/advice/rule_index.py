@@ -21,7 +21,7 @@ from solver.rules.kinds.exam_rooms import may_overlap
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Clause:
+class RuleTerm:
     """One term of a rule. A weight of None means required."""
 
     rule: CheckedRule
@@ -29,31 +29,33 @@ class Clause:
     weight: int | None = None
 
 
-PEOPLE_CLASH = Clause(PeopleClash())
-ROOM_CLASH = Clause(RoomClash())
+PEOPLE_CLASH = RuleTerm(PeopleClash())
+ROOM_CLASH = RuleTerm(RoomClash())
 
-Company = tuple[Clause, Sequence[int], int]  # A pair rule, one of its sets, and that set's factor.
+Company = tuple[
+    RuleTerm, Sequence[int], int
+]  # A pair rule, one of its sets, and that set's factor.
 
 
-class Rulebook:
+class RuleIndex:
     """Made once for a problem, so that judging one lecture need not look at the others."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.excused = may_overlap(problem)
         self.splittable: set[int] = set()
-        self.of_room: dict[str, list[Clause]] = {room.code: [] for room in problem.rooms}
+        self.of_room: dict[str, list[RuleTerm]] = {room.code: [] for room in problem.rooms}
         self.companies: list[list[Company]] = [[] for _ in problem.lectures]
-        self._of_lecture: dict[type, dict[int, list[Clause]]] = defaultdict(dict)
+        self._of_lecture: dict[type, dict[int, list[RuleTerm]]] = defaultdict(dict)
         self._day_judges: dict[tuple[int, frozenset[int]], Callable[[int], int]] = {}
         for rule in rules_in_force(problem):
             for term in rule.terms(problem):
                 if isinstance(term, SplittingTerm):
                     self.splittable.update(term.lectures)
                 else:
-                    self._file(Clause(rule, term, term.weight))
+                    self._file(RuleTerm(rule, term, term.weight))
 
-    def _file(self, clause: Clause) -> None:
+    def _file(self, clause: RuleTerm) -> None:
         term = clause.term
         if isinstance(term, RoomTimeTerm):
             self.of_room[term.room].append(clause)
@@ -67,13 +69,13 @@ class Rulebook:
             for lecture in term.lectures:
                 filed.setdefault(lecture, []).append(clause)
 
-    def clauses(self, shape: type, lecture: int) -> list[Clause]:
+    def clauses(self, shape: type, lecture: int) -> list[RuleTerm]:
         return self._of_lecture.get(shape, {}).get(lecture, [])
 
-    def required(self, shape: type, lecture: int) -> tuple[Clause, ...]:
+    def required(self, shape: type, lecture: int) -> tuple[RuleTerm, ...]:
         return tuple(clause for clause in self.clauses(shape, lecture) if clause.weight is None)
 
-    def day_judge(self, clause: Clause, day: int) -> Callable[[int], int]:
+    def day_judge(self, clause: RuleTerm, day: int) -> Callable[[int], int]:
         """What a day rule counts in a day, given as a bit mask. Many people share each answer."""
         key = (id(clause.rule), clause.term.periods[day])
         if key not in self._day_judges:

@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.algorithms import DESCRIPTIONS
 from solver.cli import commands
 from solver.formats import FORMULATIONS, SUFFIXES
-from solver.model.text import listing
+from solver.model.text import join_with_and
 
 
 def build_parser() -> ArgumentParser:
@@ -30,7 +30,7 @@ def build_parser() -> ArgumentParser:
 
 def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("problem", type=Path, metavar="PROBLEM", help=f"a {listing(SUFFIXES, 'or')} file")
+    add("problem", type=Path, metavar="PROBLEM", help=f"a {join_with_and(SUFFIXES, 'or')} file")
     add("--formulation", type=str.upper, choices=FORMULATIONS, help="for .ectt (default: UD2)")
     add("--periods", type=int, metavar="N", help="for .stu: how many periods the session has")
 
@@ -52,7 +52,7 @@ def _solve_options(parser: ArgumentParser) -> None:
         "--algorithm",
         default=next(iter(DESCRIPTIONS)),
         metavar="NAME",
-        help=f"{listing(DESCRIPTIONS, 'or', most=len(DESCRIPTIONS))} (default: %(default)s)",
+        help=f"{join_with_and(DESCRIPTIONS, 'or', most=len(DESCRIPTIONS))} (default: %(default)s)",
     )
     add("--expected-cost", type=float, metavar="COST", help="for deluge: the cost to aim at")
     add(

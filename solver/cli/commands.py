@@ -12,7 +12,7 @@ from solver.cli.terminal import progress_bar, stop_on_interrupt
 from solver.formats import json_format, write_solution
 from solver.formats.toronto import MOST_PERIODS
 from solver.model import InputError, changes, count_moved
-from solver.model.text import count
+from solver.model.text import pluralise
 
 SAMPLE_LINES = 3  # Of each kind of unmet wish, after a solve. `check` prints them all.
 
@@ -97,7 +97,7 @@ def convert(arguments: Namespace) -> Status:
     problem = imported.problem
     files.require_writable(arguments.output, arguments.problem)
     files.write(arguments.output, json_format.dumps(json_format.problem_to_json(problem)))
-    print(f"Wrote {count(len(problem.lectures), 'lecture')} to {arguments.output}.")
+    print(f"Wrote {pluralise(len(problem.lectures), 'lecture')} to {arguments.output}.")
     if imported.timetable:
         print(f"To keep to its timetable, solve with --previous {arguments.problem}.")
     return Status.COMPLETE

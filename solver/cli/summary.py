@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.model import Problem
-from solver.model.text import count
+from solver.model.text import pluralise
 from solver.rules import Report
 
 
@@ -54,12 +54,12 @@ class Summary:
         total = len(self.problem.lectures)
         parts = [
             "Complete:" if self.complete else "Incomplete:",
-            f"{total - len(self.report.unplaced)} of {count(total, 'lecture')} placed,",
-            f"{count(self.hard, 'violation')} of required rules.",
+            f"{total - len(self.report.unplaced)} of {pluralise(total, 'lecture')} placed,",
+            f"{pluralise(self.hard, 'violation')} of required rules.",
             f"Unmet wishes cost {self.report.soft}.",
         ]
         if self.moved is not None:
-            parts.append(f"{count(self.moved, 'lecture')} moved.")
+            parts.append(f"{pluralise(self.moved, 'lecture')} moved.")
         return " ".join(parts)
 
 

@@ -20,7 +20,7 @@ from solver.compiler.times import compile_times
 from solver.kernel.problem_arrays import HARD, Plan
 from solver.kernel.state import Places, empty_places
 from solver.model import Problem, Timetable
-from solver.model.changes import twins
+from solver.model.changes import interchangeable_lectures
 from solver.rules.core import cost_terms
 from solver.rules.kinds.built_in import rules_in_force
 
@@ -70,13 +70,13 @@ def _between_lectures(problem: Problem, terms: dict[type, list[Any]], scale: int
         "time_links": time_links.links(only_required=False),
         "required_links": time_links.links(only_required=True),
         "ties": ties,
-        "has_ties": len(ties.factor) > 0,
+        "has_ties": len(ties.multiplier) > 0,
         "room_links": room_links,
-        "has_required_room_links": bool((room_links.factor >= HARD).any()),
+        "has_required_room_links": bool((room_links.multiplier >= HARD).any()),
         "stability": compile_stability(
             terms[cost_terms.StabilityTerm], len(problem.lectures), scale
         ),
-        "journeys": compile_journeys(problem, terms[cost_terms.JourneyTerm]),
+        "journeys": compile_journeys(problem, terms[cost_terms.BuildingChangeTerm]),
     }
 
 
@@ -86,9 +86,11 @@ def _without_wishes(problem: Problem, terms: dict[type, list[Any]], plan: Plan) 
     for shape, some in terms.items():
         for term in some:
             if getattr(term, "weight", 0) is None:
-                required[shape].append(replace(term, factor=1) if hasattr(term, "factor") else term)
+                required[shape].append(
+                    replace(term, multiplier=1) if hasattr(term, "multiplier") else term
+                )
     parts = _between_lectures(problem, required, plan.scale)
-    parts["time_links"].factor[:], parts["room_links"].factor[:] = 1, HARD
+    parts["time_links"].multiplier[:], parts["room_links"].multiplier[:] = 1, HARD
     return plan.replaced(**parts)
 
 
@@ -101,7 +103,7 @@ def compile_problem(
 ) -> Compiled:
     """Leaving a place of `previous` counts as a move. `initial` only has to be translatable."""
     terms, lectures = _terms_by_shape(problem, hard_only), len(problem.lectures)
-    weeks = [len(kind) for kind in problem.roster.week_kinds]
+    weeks = [len(kind) for kind in problem.roster.week_classes]
     share = np.array(weeks) // gcd(*weeks)
     scale = int(share.sum())
 
@@ -116,7 +118,7 @@ def compile_problem(
     times = compile_times(problem, terms[cost_terms.TimeTerm], scale)
     translator = Translator(problem, options, times, rooms)
     length = np.array([lecture.length for lecture in problem.lectures])
-    alike, twin_number = twins(problem), np.zeros(lectures, np.int32)
+    alike, twin_number = interchangeable_lectures(problem), np.zeros(lectures, np.int32)
     for number, members in enumerate(alike):
         twin_number[members] = number
     plan = Plan(

@@ -10,7 +10,7 @@ from solver.compiler.times import week_choices
 from solver.kernel.problem_arrays import FORBIDDEN, HomePlan, RoomPlan, TimePlan
 from solver.kernel.state import Places
 from solver.model import Placement, Problem, Timetable, Weeks
-from solver.rules.core.resolved_timetable import misfit
+from solver.rules.core.resolved_timetable import placement_error
 
 
 class Translator:
@@ -25,7 +25,7 @@ class Translator:
         problem, times, rooms, found = self._problem, self._times, self._rooms, {}
         for position, lecture in enumerate(problem.lectures):
             place = timetable.get(lecture.code)
-            if place is None or misfit(problem, lecture, place):
+            if place is None or placement_error(problem, lecture, place):
                 continue
             start = place.day * len(problem.grid.periods) + place.period
             room, weeks = self._option_number[place.rooms], place.parity or lecture.weeks

@@ -32,7 +32,7 @@ def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayPlan:
     for term in terms:
         step = term.measure, term.limit, term.periods
         track = _Track(term.lectures, term.allowance, step if term.allowance else ())
-        merged[track][step] += price(term.weight) * term.factor
+        merged[track][step] += price(term.weight) * term.multiplier
     unattended = {term.lectures for term in terms if term.may_overlap}
     overlapping = list(may_overlap(problem).values())
     watchers = inverted(enumerate(overlapping), len(problem.lectures))
@@ -76,13 +76,13 @@ def compile_weeks(
     problem: Problem, terms: Sequence[WeekTerm], daily: Sequence[DayCountTerm]
 ) -> WeekPlan:
     counts = len(problem.grid.days) + 1
-    weeks_differ = len(problem.roster.week_kinds) > 1
+    weeks_differ = len(problem.roster.week_classes) > 1
     merged: dict[tuple[tuple[int, ...], bool], np.ndarray] = defaultdict(
         lambda: np.zeros(counts, np.int64)
     )
     for term in terms:
         if any(term.amounts[: len(term.lectures) + 1]):
-            cost = np.array(term.amounts, np.int64) * price(term.weight) * term.factor
+            cost = np.array(term.amounts, np.int64) * price(term.weight) * term.multiplier
             merged[term.lectures, term.weekly and weeks_differ] += cost
     daily = [term for term in daily if len(term.lectures) > term.most]
     tallies = [*merged, *((term.lectures, weeks_differ) for term in daily)]

@@ -21,7 +21,7 @@ class Batch(NamedTuple):
 
     lecture: np.ndarray
     other: np.ndarray
-    factor: np.ndarray
+    multiplier: np.ndarray
     detail: int
     weekly: bool
 
@@ -56,7 +56,7 @@ def _links(
     first = np.searchsorted(lecture[order], np.arange(lectures + 1)).astype(np.int32)
     return Links(
         others=Lists(first=first, item=other[order]),
-        factor=factor[order],
+        multiplier=factor[order],
         detail=np.repeat([one.detail for one in batches], sizes)[order],
         weekly=np.repeat([one.weekly for one in batches], sizes)[order],
         table=table,

@@ -9,17 +9,19 @@ from numpy.lib.stride_tricks import sliding_window_view
 from solver.compiler.array_builders import bit_mask, inverted, lists, numbered
 from solver.kernel.problem_arrays import FORBIDDEN, TimePlan
 from solver.model import Lecture, Problem, WeekPattern
-from solver.model.weeks import choices, week_numbers
+from solver.model.weeks import week_numbers, week_options
 from solver.rules.core.cost_terms import TimeTerm
 
 
 def weeks_mask(problem: Problem, pattern: WeekPattern) -> int:
     numbers = week_numbers(pattern, problem.grid.weeks)
-    return bit_mask(n for n, kind in enumerate(problem.roster.week_kinds) if kind <= numbers)
+    return bit_mask(n for n, kind in enumerate(problem.roster.week_classes) if kind <= numbers)
 
 
 def week_choices(lecture: Lecture) -> tuple[WeekPattern, ...]:
-    return (lecture.pin.parity,) if lecture.pin and lecture.pin.parity else choices(lecture.weeks)
+    return (
+        (lecture.pin.parity,) if lecture.pin and lecture.pin.parity else week_options(lecture.weeks)
+    )
 
 
 def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> TimePlan:

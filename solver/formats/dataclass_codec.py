@@ -10,7 +10,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from solver.formats.text_files import shown
 from solver.model import InputError
-from solver.model.text import listing
+from solver.model.text import join_with_and
 
 Decoder = Callable[[Any], Any]
 
@@ -43,7 +43,9 @@ def unexpected(wanted: str, value: Any) -> MismatchError:
 def unknown(what: str, word: str, known: Iterable[str]) -> MismatchError:
     options = list(known)
     close = get_close_matches(word[:40].lower(), options, n=1)
-    hint = f"Did you mean {close[0]!r}?" if close else f"Use {listing(options, 'or', most=16)}."
+    hint = (
+        f"Did you mean {close[0]!r}?" if close else f"Use {join_with_and(options, 'or', most=16)}."
+    )
     return MismatchError(f"There is no {what} {shown(word)}. {hint}")
 
 
@@ -65,7 +67,7 @@ def _member(kind: type[StrEnum], value: Any) -> StrEnum:
     try:
         return kind(_text(value))
     except ValueError:
-        raise unexpected(listing((repr(one.value) for one in kind), "or"), value) from None
+        raise unexpected(join_with_and((repr(one.value) for one in kind), "or"), value) from None
 
 
 def _collection(kind: type, entry: Decoder, length: int | None, value: Any) -> Any:

@@ -6,7 +6,7 @@ from solver.formats import curricula, enrolment, fet, json_format, toronto
 from solver.formats.imported import Imported
 from solver.formats.text_files import Source, located
 from solver.model import InputError, Problem, Timetable
-from solver.model.text import listing
+from solver.model.text import join_with_and
 
 SUFFIXES = (".json", ".fet", ".ctt", ".ectt", ".tim", ".stu")
 _BY_ORIGIN = {"ctt": curricula, "ectt": curricula, "tim": enrolment, "stu": toronto}
@@ -37,10 +37,10 @@ def import_file(
     """`formulation` is for .ctt and .ectt. A .stu needs `periods`, and its .crs as `courses`."""
     suffix = PurePath(name).suffix.lower()
     if suffix not in SUFFIXES:
-        raise InputError(f"{name}: A problem's name must end in {listing(SUFFIXES, 'or')}.")
+        raise InputError(f"{name}: A problem's name must end in {join_with_and(SUFFIXES, 'or')}.")
     formulation = (formulation or "UD2").upper()
     if formulation not in curricula.FORMULATIONS:
-        known = listing(curricula.FORMULATIONS, "or")
+        known = join_with_and(curricula.FORMULATIONS, "or")
         raise InputError(f"The formulation must be {known}, not {formulation!r}.")
     source = Source.decode(name, data)
     if not source.text or source.text.isspace():

@@ -17,7 +17,7 @@ from solver.model import (
     WeekPattern,
     Weeks,
 )
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.limits import LIMITS, check_count
 from solver.rules import CATALOGUE
 
@@ -103,7 +103,10 @@ def _read_weeks(value: Any) -> WeekPattern:
 
 _CODEC = Codec(
     readers={Rule: rule_from_json, Period: _read_period, WeekPattern: _read_weeks},
-    writers={Rule: rule_to_json, Period: lambda one: f"{clock(one.start)}-{clock(one.end)}"},
+    writers={
+        Rule: rule_to_json,
+        Period: lambda one: f"{format_time(one.start)}-{format_time(one.end)}",
+    },
 )
 
 

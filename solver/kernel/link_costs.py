@@ -55,7 +55,7 @@ def link_cost(
             plan, links.detail[link], lecture, own, other, theirs
         ):
             return 0
-        cost = links.factor[link]
+        cost = links.multiplier[link]
     else:
         if (
             links.over_breaks
@@ -64,7 +64,7 @@ def link_cost(
         ):
             skipped = plan.times.breaks_before
             distance += skipped[own.start[lecture]] - skipped[theirs.start[other]]
-        cost = links.factor[link] * links.table[links.detail[link] + distance]
+        cost = links.multiplier[link] * links.table[links.detail[link] + distance]
     if plan.kinds == 1 or cost == 0:
         return cost
     if links.weekly[link]:

@@ -99,7 +99,7 @@ class Links(Bundle):
     """Pairs of lectures with a cost, listed from both ends."""
 
     others: Lists  # lecture -> lectures
-    factor: Longs  # Beside others.item, as are the next two.
+    multiplier: Longs  # Beside others.item, as are the next two.
     detail: Ints  # In time: where distance 0 is in `table`. In rooms: limit * 4 + RoomTest.
     weekly: Flags  # Whether only the weeks that both are held in count.
     table: Longs  # Costs by the difference between two moments.

@@ -148,7 +148,7 @@ def _attempt_rooms(
             cost -= state.room_link_cost[lecture]
         more_moved = _more_moved(state, False)
         limit -= move_energy(state, more_moved)
-        for position in range(move.size if len(plan.room_links.factor) else 0):
+        for position in range(move.size if len(plan.room_links.multiplier) else 0):
             if energy(state, cost) <= limit:
                 cost += links_after_move(state, plan.room_links, True, move.item[position])
         if energy(state, cost) <= limit:
@@ -184,7 +184,7 @@ def attempt(state: State, limit: float, may_clash: bool, keep_rooms: bool) -> bo
         if after.start[lecture] >= 0:
             cost += start_cost(plan, lecture, after.start[lecture])
     cost += _shift_times(state, now, after, True)
-    for position in range(move.size if len(plan.time_links.factor) else 0):
+    for position in range(move.size if len(plan.time_links.multiplier) else 0):
         if energy(state, cost - room_gain) > time_limit:
             break
         cost += links_after_move(state, plan.time_links, False, move.item[position])

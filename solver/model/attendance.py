@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from solver.model.grid import Slot
 from solver.model.records import Lecture, Owner, Unavailability
 from solver.model.scope import Role
-from solver.model.weeks import week_kinds
+from solver.model.weeks import week_classes
 
 if TYPE_CHECKING:
     from solver.model.problem import Problem
@@ -43,7 +43,7 @@ def _index(pairs: Iterable[tuple[Iterable[str], int]]) -> dict[str, list[int]]:
     return dict(found)
 
 
-class Roster:
+class Attendance:
     """Lectures are referred to by their position in `problem.lectures`."""
 
     def __init__(self, problem: Problem) -> None:
@@ -53,7 +53,9 @@ class Roster:
         self.of_course = _index(([lecture.course], n) for n, lecture in lectures)
         self.of_professor = _index((lecture.professors, n) for n, lecture in lectures)
         self.addressed_to = _index((lecture.groups, n) for n, lecture in lectures)
-        self.week_kinds = week_kinds((one.weeks for one in problem.lectures), problem.grid.weeks)
+        self.week_classes = week_classes(
+            (one.weeks for one in problem.lectures), problem.grid.weeks
+        )
 
     @cached_property
     def tagged(self) -> dict[str, list[int]]:

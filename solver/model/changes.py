@@ -16,7 +16,7 @@ class Change:
     after: Placement | None
 
 
-def twins(problem: Problem) -> list[list[int]]:
+def interchangeable_lectures(problem: Problem) -> list[list[int]]:
     """Sort the lectures into sets of interchangeable ones, by position."""
     named = {code for rule in problem.rules for code in rule.singles_out(problem)}
     found = defaultdict(list)
@@ -30,7 +30,7 @@ def twins(problem: Problem) -> list[list[int]]:
 def align(problem: Problem, previous: Timetable, current: Timetable) -> Timetable:
     """Let interchangeable lectures trade places in `current` so that most keep their old one."""
     aligned = {}
-    for positions in twins(problem):
+    for positions in interchangeable_lectures(problem):
         codes = [problem.lectures[position].code for position in positions]
         places = {code: current[code] for code in codes if code in current}
         for code in codes:

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from solver.model.errors import InputError
 from solver.model.limits import check_count, check_range
-from solver.model.text import runs
+from solver.model.text import consecutive_ranges
 
 Slot = tuple[int, int]  # day, period
 MINUTES_A_DAY = 24 * 60
 
 
-def clock(minutes: int) -> str:
+def format_time(minutes: int) -> str:
     return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
@@ -28,7 +28,7 @@ class Period:
         check_range("The start of a period, in minutes,", self.start, 0, MINUTES_A_DAY - 1)
         check_range("The end of a period, in minutes,", self.end, 0, MINUTES_A_DAY)
         if self.end <= self.start:
-            raise InputError(f"The period that starts at {clock(self.start)} must end later.")
+            raise InputError(f"The period that starts at {format_time(self.start)} must end later.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,8 +56,8 @@ class Grid:
         for earlier, later in pairwise(self.periods):
             if later.start < earlier.end:
                 raise InputError(
-                    f"The period at {clock(later.start)} starts before the one at "
-                    f"{clock(earlier.start)} has ended."
+                    f"The period at {format_time(later.start)} starts before the one at "
+                    f"{format_time(earlier.start)} has ended."
                 )
         for slot in self.breaks:
             self.require(slot, "A break")
@@ -73,10 +73,10 @@ class Grid:
             )
 
     def when(self, day: int, period: int) -> str:
-        return f"{self.days[day]} at {clock(self.periods[period].start)}"
+        return f"{self.days[day]} at {format_time(self.periods[period].start)}"
 
     def hours(self, run: range) -> str:
-        return f"{clock(self.periods[run[0]].start)}-{clock(self.periods[run[-1]].end)}"
+        return f"{format_time(self.periods[run[0]].start)}-{format_time(self.periods[run[-1]].end)}"
 
     def stretches(self, slots: Iterable[Slot]) -> list[str]:
         """Such as "Monday 09:00-11:00", or "Friday" for a whole day."""
@@ -86,7 +86,7 @@ class Grid:
         return [
             self.days[day] + ("" if len(run) == len(self.periods) else f" {self.hours(run)}")
             for day, periods in by_day.items()
-            for run in runs(periods)
+            for run in consecutive_ranges(periods)
         ]
 
     def breaks_before(self, day: int, period: int) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from solver.model.attendance import Roster
+from solver.model.attendance import Attendance
 from solver.model.errors import InputError
 from solver.model.grid import Grid
 from solver.model.records import (
@@ -54,8 +54,8 @@ class Problem:
         return {kind: {record.code: record for record in getattr(self, kind)} for kind in RECORDS}
 
     @cached_property
-    def roster(self) -> Roster:
-        return Roster(self)
+    def roster(self) -> Attendance:
+        return Attendance(self)
 
     def label(self, kind: str, code: str) -> str:
         """What people call a record; a lecture without a name goes by its course's."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 
-def count(number: int, noun: str) -> str:
+def pluralise(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
-def listing(names: Iterable[str], word: str = "and", most: int = 6) -> str:
+def join_with_and(names: Iterable[str], word: str = "and", most: int = 6) -> str:
     """Join names as "a, b and c", cutting a long list short."""
     items = list(names)
     if len(items) > most:
@@ -17,7 +17,7 @@ def listing(names: Iterable[str], word: str = "and", most: int = 6) -> str:
     return f"{', '.join(items[:-1])} {word} {items[-1]}"
 
 
-def runs(numbers: Iterable[int]) -> list[range]:
+def consecutive_ranges(numbers: Iterable[int]) -> list[range]:
     """Split numbers into stretches of consecutive ones, in rising order."""
     found: list[range] = []
     for number in sorted(numbers):

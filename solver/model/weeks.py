@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 from functools import lru_cache
 
-from solver.model.text import listing, runs
+from solver.model.text import consecutive_ranges, join_with_and
 
 
 class Weeks(StrEnum):
@@ -27,13 +27,15 @@ def week_numbers(pattern: WeekPattern, weeks: int) -> frozenset[int]:
     return frozenset(range(first, weeks + 1, step))
 
 
-def choices(pattern: WeekPattern) -> tuple[WeekPattern, ...]:
+def week_options(pattern: WeekPattern) -> tuple[WeekPattern, ...]:
     return (Weeks.ODD, Weeks.EVEN) if pattern is Weeks.ALTERNATING else (pattern,)
 
 
-def week_kinds(patterns: Iterable[WeekPattern], weeks: int) -> tuple[frozenset[int], ...]:
+def week_classes(patterns: Iterable[WeekPattern], weeks: int) -> tuple[frozenset[int], ...]:
     """Group the weeks that none of the patterns tells apart."""
-    sets = {week_numbers(choice, weeks) for pattern in set(patterns) for choice in choices(pattern)}
+    sets = {
+        week_numbers(choice, weeks) for pattern in set(patterns) for choice in week_options(pattern)
+    }
     kinds = defaultdict(list)
     for week in range(1, weeks + 1):
         kinds[tuple(week in numbers for numbers in sets)].append(week)
@@ -47,5 +49,8 @@ def describe_weeks(numbers: frozenset[int], weeks: int) -> str:
     for parity in (Weeks.ODD, Weeks.EVEN):
         if numbers == week_numbers(parity, weeks):
             return f"{parity} weeks"
-    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs(numbers)]
-    return f"{'week' if len(numbers) == 1 else 'weeks'} {listing(spans, most=weeks)}"
+    spans = [
+        f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0])
+        for run in consecutive_ranges(numbers)
+    ]
+    return f"{'week' if len(numbers) == 1 else 'weeks'} {join_with_and(spans, most=weeks)}"

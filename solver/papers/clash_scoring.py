@@ -37,7 +37,7 @@ def _links_with_clashes(problem: Problem, plan: Plan) -> Links:
     others, order = _joined(own.others, clashes.others)
     return own.replaced(
         others=others,
-        factor=np.concatenate([own.factor, clashes.factor])[order],
+        multiplier=np.concatenate([own.multiplier, clashes.multiplier])[order],
         detail=np.concatenate([own.detail, clashes.detail + len(own.table)])[order],
         weekly=np.concatenate([own.weekly, clashes.weekly])[order],
         table=np.concatenate([own.table, clashes.table]),

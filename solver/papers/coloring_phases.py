@@ -37,7 +37,9 @@ def conflict_graph(plan: Plan) -> Graph:
         [
             rival_pairs(plan),
             ends(timed, timed.table[timed.detail] >= HARD),
-            ends(watched, (watched.detail == RoomTest.AT_ONCE_APART) & (watched.factor >= HARD)),
+            ends(
+                watched, (watched.detail == RoomTest.AT_ONCE_APART) & (watched.multiplier >= HARD)
+            ),
         ]
     ).T
     edges = np.zeros((plan.lectures, (plan.lectures + 63) // 64), np.int64)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solver.model import Problem, Timetable
 from solver.rules.core.base import Violation
-from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.resolved_timetable import ResolvedTimetable
 from solver.rules.kinds.built_in import rules_in_force
 
 
@@ -31,7 +31,7 @@ class Report:
 
 def check(problem: Problem, timetable: Timetable, *, only_required: bool = False) -> Report:
     """List all that is wrong. Placements of lectures that the problem lacks are ignored."""
-    schedule = Schedule(problem, timetable)
+    schedule = ResolvedTimetable(problem, timetable)
     rules = [rule for rule in rules_in_force(problem) if rule.required or not only_required]
     return Report(
         unplaced=tuple(one.code for one in problem.lectures if one.code not in timetable),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from solver.model import Parameter, ParameterKind
 from solver.model.limits import MOST_SENIORITY, MOST_WEIGHT
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.core.base import CheckedRule
 
@@ -74,7 +74,7 @@ def _setting(name: str, parameter: Parameter) -> str:
     if parameter.kind is ParameterKind.NUMBER:
         values = f"{parameter.least} to {parameter.most:,}, default {parameter.default}"
     elif parameter.kind is ParameterKind.CHOICE:
-        values = listing((f"`{choice}`" for choice in parameter.choices), "or")
+        values = join_with_and((f"`{choice}`" for choice in parameter.choices), "or")
     elif parameter.kind is ParameterKind.TEXT:
         values = "a text"
     elif parameter.kind is ParameterKind.TIMES:

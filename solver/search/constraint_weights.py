@@ -21,8 +21,8 @@ class Strain:
                 "journeys",
                 {"day_cost": journeys.day_cost, "week_cost": journeys.week_cost},
             ),
-            "time_links": ("time_links", {"factor": plan.time_links.factor}),
-            "room_links": ("room_links", {"factor": plan.room_links.factor}),
+            "time_links": ("time_links", {"multiplier": plan.time_links.multiplier}),
+            "room_links": ("room_links", {"multiplier": plan.room_links.multiplier}),
         }
         parts, flags, self._weighed = {}, {}, []
         for name, (part, arrays) in costs.items():

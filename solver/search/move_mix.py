@@ -21,7 +21,7 @@ def shares_of_time(plan: Plan) -> np.ndarray:
         or (rooms.cost > 0).any()
         or rooms.has_time_costs
         or rooms.has_sharing
-        or len(plan.room_links.factor) > 0
+        or len(plan.room_links.multiplier) > 0
         or plan.journeys.count > 0
         or plan.homes.previous > 0
     )

@@ -22,7 +22,7 @@ from timetable_web.planning.problem_files import import_problem
 from timetable_web.publishing.releases import publish
 from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 def census():
@@ -69,7 +69,7 @@ def draft_at(period):
 
 admin, file = User.objects.get(username="admin"), json.dumps(problem_to_json(small_faculty()))
 term = import_problem("term.json", file.encode(), user=admin)
-with changing(term):
+with term_transaction(term):
     term.professor_set.update(email="staff@example.org")
 publish(draft_at(0), confirm=True)
 moved = draft_at(1)

@@ -13,7 +13,7 @@ from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.publishing.releases import publish
 from timetable_web.terms.problems import create_term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 CODE = "=\"'></title></textarea></option><x-markup onx=1>"
 NAME = f"{CODE};=1+1\r\nX-Injected: 1\x0b\u2028\uffff"
@@ -37,7 +37,7 @@ def awkward_term():
     )
     user = User.objects.create_user("awkward", name=NAME)
     term = create_term(problem, user=user, sources={f"{CODE}.json": b"{}"})
-    with changing(term):
+    with term_transaction(term):
         term.professor_set.update(email="someone@example.org")
     for period in (2, 3):  # With a gap, and with a lecture left out.
         places = {f"{CODE}{n}": Placement(0, n * period, (CODE,)) for n in range(2)}

@@ -15,7 +15,7 @@ from timetable_web.accounts.models import Role
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.runs.control import start_run
 from timetable_web.publishing.releases import publish
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 Route = namedtuple("Route", "pattern view")
 
@@ -77,7 +77,7 @@ def address_of(term, administrator):
     """Fills in a route with things that exist, where the term has any."""
     draft = create_draft(term, Timetable({"ALG-1": Placement(0, 0, ("A1",))}), name="Draft")
     publish(draft, confirm=True)
-    ids = {slug: one.visible(administrator, term).first() for slug, one in ENTITIES.items()}
+    ids = {slug: one.visible(administrator, term).first() for slug, one in RECORD_TYPES.items()}
     ids |= {"terms": term, "published": term, "drafts": draft, "accounts": administrator}
     ids["runs"] = start_run(term, seconds=1)
     words = {"kind": "professors", "code": "ada", "slug": "rooms", "number": "1"}

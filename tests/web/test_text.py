@@ -13,7 +13,7 @@ from tests.web.awkward import CODE, NAME, awkward_term, walk
 from tests.web.sheets.helpers import opened
 from timetable_web.publishing.mail import send_notices
 from timetable_web.publishing.subscriptions import subscribe
-from timetable_web.sheets.writers import defused, restored
+from timetable_web.sheets.writers import escape_formula, unescape_formula
 from timetable_web.timetables.week import Subject
 
 
@@ -101,4 +101,4 @@ def test_a_csv_file_has_no_formula_however_it_is_split(term, admin_client, separ
 
 @pytest.mark.parametrize("text", [NAME, "'=1", "a;'-1", "\t=1", "\n\n'@a", "';", "it's; fine"])
 def test_an_import_takes_off_exactly_the_apostrophes_that_an_export_added(text):
-    assert restored(defused(text)) == text
+    assert unescape_formula(escape_formula(text)) == text

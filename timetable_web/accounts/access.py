@@ -47,7 +47,7 @@ def declared_roles(view: Callable[..., Any]) -> Roles | None:
     return getattr(getattr(view, "cls", view), "roles", None)
 
 
-def admits(roles: Roles, user: User | AnonymousUser) -> bool:
+def has_access(roles: Roles, user: User | AnonymousUser) -> bool:
     return (user.role if isinstance(user, User) else None) in roles
 
 
@@ -59,7 +59,7 @@ class AccessMiddleware(MiddlewareMixin):
         if roles is None:
             raise PermissionDenied
         # An API view checks for itself, since only it can tell whose token a request carries.
-        if roles == PUBLIC or hasattr(view, "cls") or admits(roles, request.user):
+        if roles == PUBLIC or hasattr(view, "cls") or has_access(roles, request.user):
             return None
         if request.user.is_authenticated:
             raise PermissionDenied

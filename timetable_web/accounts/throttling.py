@@ -23,7 +23,7 @@ WINDOW = timedelta(minutes=15)
 Purpose = Attempt.Purpose
 
 
-class Allowance(NamedTuple):
+class RateLimit(NamedTuple):
     """Attempts within the window. The tightest is for the pair, so a stranger locks nobody out."""
 
     pair: int
@@ -32,8 +32,8 @@ class Allowance(NamedTuple):
 
 
 ALLOWANCES = {
-    Purpose.PASSWORD: Allowance(pair=10, account=100, address=100),
-    Purpose.RESET: Allowance(pair=3, account=3, address=30),
+    Purpose.PASSWORD: RateLimit(pair=10, account=100, address=100),
+    Purpose.RESET: RateLimit(pair=3, account=3, address=30),
 }
 
 
@@ -56,7 +56,7 @@ def count_attempt(purpose: Purpose, request: HttpRequest, account: str) -> Attem
     return attempt
 
 
-def forgive(attempt: Attempt) -> None:
+def clear_attempts(attempt: Attempt) -> None:
     """It succeeded, so the earlier ones from the same place were slips."""
     _like(attempt).filter(account=attempt.account, address=attempt.address).delete()
 
@@ -115,7 +115,7 @@ class ThrottledBackend(ModelBackend):
         attempt = request and count_attempt(Purpose.PASSWORD, request, username or "")
         user = super().authenticate(request, username, password, **kwargs)
         if user and attempt:
-            forgive(attempt)
+            clear_attempts(attempt)
         return user
 
 

@@ -3,7 +3,7 @@ from typing import Any
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
-from timetable_web.accounts.access import admits
+from timetable_web.accounts.access import has_access
 
 
 class DeclaredRoles(BasePermission):
@@ -11,4 +11,4 @@ class DeclaredRoles(BasePermission):
 
     def has_permission(self, request: Request, view: Any) -> bool:
         writers = None if request.method in SAFE_METHODS else getattr(view, "writers", None)
-        return admits(writers or view.roles, request.user)
+        return has_access(writers or view.roles, request.user)

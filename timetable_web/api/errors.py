@@ -12,7 +12,7 @@ from timetable_web.accounts.throttling import TooManyAttempts
 from timetable_web.planning.drafts import editing
 from timetable_web.terms.writes import transaction
 
-CONFLICTS = (transaction.Conflict, editing.Conflict)
+CONFLICTS = (transaction.StaleVersion, editing.Conflict)
 
 
 class Conflict(exceptions.APIException):

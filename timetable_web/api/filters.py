@@ -5,10 +5,10 @@ from typing import Any
 from django.db import models
 from django_filters import rest_framework as filters
 
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 
 
-def filters_of(entity: Entity) -> type[filters.FilterSet]:
+def filters_of(entity: RecordType) -> type[filters.FilterSet]:
     """Any plain field by its value, any related record by its code, and a search as on the page."""
 
     def search(found: models.QuerySet, _name: str, text: str) -> models.QuerySet:

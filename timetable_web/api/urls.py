@@ -14,7 +14,7 @@ from timetable_web.api.views import (
     terms,
 )
 from timetable_web.api.views.base import Endpoint
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 ROUTES: dict[str, type[Endpoint]] = {
     "accounts": accounts.Accounts,
@@ -26,7 +26,7 @@ ROUTES: dict[str, type[Endpoint]] = {
     "subscriptions": published.Subscriptions,
 }
 TERM_ROUTES: dict[str, type[Endpoint]] = {
-    **{slug: records.records_of(entity) for slug, entity in ENTITIES.items()},
+    **{slug: records.records_of(entity) for slug, entity in RECORD_TYPES.items()},
     "sheets": sheets.Sheets,
     "history": terms.History,
     "obstacles": terms.Obstacles,

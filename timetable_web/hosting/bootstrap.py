@@ -16,7 +16,7 @@ SAMPLE_SECONDS = 10
 
 
 @transaction.atomic
-def furnish(*, sample: bool) -> str:
+def bootstrap(*, sample: bool) -> str:
     """Make the first account and the sample if there is no account yet. Says how to sign in."""
     if User.objects.exists():
         command = "timetable" if settings.INSTALLED else ".venv/bin/python manage.py"

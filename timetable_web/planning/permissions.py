@@ -11,19 +11,19 @@ from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.runs.control import lectures_outside
 
 
-def may_solve(user: User, department: Department | None) -> bool:
+def can_solve(user: User, department: Department | None) -> bool:
     """Only an administrator solves the whole term."""
     if department is None:
         return user.is_administrator
     return user.editable_departments().filter(pk=department.pk).exists()
 
 
-def may_manage(user: User, work: Draft | Run) -> bool:
+def can_manage(user: User, work: Draft | Run) -> bool:
     """To stop a run, or to rename or delete a draft."""
     return user.is_administrator or (user.is_planner and work.created_by_id == user.pk)
 
 
-def foreign_lectures(user: User, problem: Problem) -> set[str]:
+def uneditable_lectures(user: User, problem: Problem) -> set[str]:
     """Those that the user may not move or pin."""
     if user.is_administrator:
         return set()
@@ -33,5 +33,5 @@ def foreign_lectures(user: User, problem: Problem) -> set[str]:
 
 
 def require_own_lectures(user: User, problem: Problem, lectures: Iterable[str]) -> None:
-    if not foreign_lectures(user, problem).isdisjoint(lectures):
+    if not uneditable_lectures(user, problem).isdisjoint(lectures):
         raise PermissionDenied(_("You can change only your own department's lectures."))

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from solver.formats import import_file, write_solution
 from solver.model import Problem, Timetable
 from timetable_web.accounts.models import User
-from timetable_web.planning.drafts.creation import accept_todays_data, create_draft
-from timetable_web.planning.snapshots import freeze
+from timetable_web.planning.drafts.creation import accept_current_data, create_draft
+from timetable_web.planning.snapshots import take_snapshot
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
@@ -46,10 +46,10 @@ def import_problem(
 @transaction.atomic
 def finish_import(form: TermForm, *, user: User) -> None:
     """Giving the hours their clock times does not put a draft out of date."""
-    drafts = list(form.instance.drafts.filter(snapshot=freeze(form.instance)))
+    drafts = list(form.instance.drafts.filter(snapshot=take_snapshot(form.instance)))
     give_first_times(form, user=user)
     for draft in drafts:
-        accept_todays_data(draft)
+        accept_current_data(draft)
 
 
 def solution_file(term: Term, problem: Problem, timetable: Timetable) -> tuple[str, str]:

@@ -4,7 +4,7 @@ import json
 from functools import cached_property, lru_cache
 from hashlib import sha256
 
-from solver.advice import Obstacle, Rulebook, obstacles
+from solver.advice import Obstacle, RuleIndex, obstacles
 from solver.advice.incremental_check import recheck
 from solver.formats import problem_to_json
 from solver.model import InputError, Problem, Timetable
@@ -28,8 +28,8 @@ class TermData:
         return sha256(self.text.encode()).hexdigest()
 
     @cached_property
-    def rulebook(self) -> Rulebook:
-        return Rulebook(self.problem)
+    def rulebook(self) -> RuleIndex:
+        return RuleIndex(self.problem)
 
     @cached_property
     def obstacles(self) -> list[Obstacle]:
@@ -45,7 +45,7 @@ class TermData:
         return report
 
 
-def today(term: Term) -> TermData:
+def current_data(term: Term) -> TermData:
     """Raises InputError if the records contradict each other."""
     return _at_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
 
@@ -55,15 +55,15 @@ def _at_revision(term: int, revision: object) -> TermData:
     return TermData(current_problem(Term(pk=term)))
 
 
-def todays_digest(term: Term) -> str | None:
+def current_digest(term: Term) -> str | None:
     """That of any snapshot that is up to date. None if the records contradict each other."""
     try:
-        return today(term).digest
+        return current_data(term).digest
     except InputError:
         return None
 
 
-def freeze(term: Term) -> Snapshot:
-    data = today(term)
+def take_snapshot(term: Term) -> Snapshot:
+    data = current_data(term)
     defaults = {"data": lambda: data.text}
     return Snapshot.objects.get_or_create(term=term, digest=data.digest, defaults=defaults)[0]

@@ -11,7 +11,7 @@ from solver.search import warm_up
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.runs.queue import SOLVES
 from timetable_web.planning.worker import diagnosis_job, solve_job
-from timetable_web.planning.worker.monitor import Watch
+from timetable_web.planning.worker.monitor import WorkerMonitor
 
 
 # Acknowledged late, or a busy worker would reserve a message that a free one could act on.
@@ -28,7 +28,7 @@ def diagnose(pk: int) -> None:
 @worker_ready.connect
 def start_helpers(sender: Any, **_: Any) -> None:
     queues = list(sender.app.amqp.queues.consume_from)
-    watch = Watch(queues, sender.controller.concurrency)
+    watch = WorkerMonitor(queues, sender.controller.concurrency)
     watch.start()
     atexit.register(watch.sign_off)
     # A worker for short jobs leaves compiling to the other, and loads the result when it needs it.

@@ -11,12 +11,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period, Slot
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.publishing.lookup import usual_span
 from timetable_web.publishing.models import Audience
-from timetable_web.publishing.releases import Candidate
+from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.forms.widgets import DatePicker
-from timetable_web.timetables.dated_timetable import Edition, Entry
+from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 
 LONGEST_NOTE = 2_000
 NOTE = forms.Textarea({"rows": 2, "dir": "auto"})
@@ -44,7 +44,7 @@ class PublishForm(forms.Form):
     confirm = forms.BooleanField(label=_("Publish it although it is incomplete"), required=False)
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, candidate: Candidate, data: QueryDict | None) -> None:
+    def __init__(self, candidate: ReleasePreview, data: QueryDict | None) -> None:
         initial = {"effective_from": candidate.usual_date, "seen": candidate.fingerprint}
         super().__init__(data, initial=initial)
         if candidate.report.complete:
@@ -77,14 +77,14 @@ class FreeRoomsForm(forms.Form):
     seats = forms.IntegerField(label=_("Seats, at least"), required=False, min_value=0)
     feature = forms.ChoiceField(label=_("With"), required=False)
 
-    def __init__(self, edition: Edition, asked: QueryDict) -> None:
+    def __init__(self, edition: DatedTimetable, asked: QueryDict) -> None:
         day, period = usual_span(edition)
         usual = {"day": day.isoformat(), "start": period.start, "end": period.end}
         super().__init__(usual | asked.dict())
         fields: dict[str, Any] = self.fields
         periods = edition.problem.grid.periods
-        fields["start"].choices = [(one.start, clock(one.start)) for one in periods]
-        fields["end"].choices = [(one.end, clock(one.end)) for one in periods]
+        fields["start"].choices = [(one.start, format_time(one.start)) for one in periods]
+        fields["end"].choices = [(one.end, format_time(one.end)) for one in periods]
         features = sorted({one for room in edition.problem.rooms for one in room.features})
         fields["feature"].choices = [("", _("Anything")), *((one, one) for one in features)]
         if not features:
@@ -130,7 +130,9 @@ class ReportForm(forms.Form):
     def clean_slots(self) -> set[Slot]:
         return set().union(*(self._choices[value] for value in self.cleaned_data["slots"]))
 
-    def days(self, published: list[Entry], blocked: set[Slot]) -> Iterator[tuple[str, list[Box]]]:
+    def days(
+        self, published: list[DisplayedLecture], blocked: set[Slot]
+    ) -> Iterator[tuple[str, list[Box]]]:
         ticked, boxes = self["slots"].value() or (), defaultdict(list)
         for value, slots in self._choices.items():
             day, number = min(slots)
@@ -138,12 +140,15 @@ class ReportForm(forms.Form):
                 time, names = gettext("All day"), []
             else:
                 period = self.grid.periods[number]
-                time, names = clock(period.start), _during(published, self.grid.days[day], period)
+                time, names = (
+                    format_time(period.start),
+                    _during(published, self.grid.days[day], period),
+                )
             boxes[day].append(Box(value, time, names, slots <= blocked, value in ticked))
         return ((self.grid.days[day], own) for day, own in boxes.items())
 
 
-def _during(entries: list[Entry], day: str, period: Period) -> list[str]:
+def _during(entries: list[DisplayedLecture], day: str, period: Period) -> list[str]:
     return [
         one.name
         for one in entries

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from solver.model import Owner, Period, Room
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.publishing.labels import PLURALS
-from timetable_web.publishing.term_releases import History
-from timetable_web.timetables.dated_timetable import Edition
+from timetable_web.publishing.term_releases import TermReleases
+from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
 
 
@@ -35,7 +35,7 @@ class FreeRoom(NamedTuple):
     until: str
 
 
-def search(edition: Edition, kinds: Iterable[str], query: str = "") -> list[Found]:
+def search(edition: DatedTimetable, kinds: Iterable[str], query: str = "") -> list[Found]:
     """Those whose name or code holds every word, in whatever case and with or without accents."""
     words = _plain(query).split()
     found = []
@@ -57,7 +57,7 @@ def _plain(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def usual_span(edition: Edition) -> tuple[date, Period]:
+def usual_span(edition: DatedTimetable) -> tuple[date, Period]:
     """The period that is under way, or else the next one."""
     almanac, periods = edition.almanac, edition.problem.grid.periods
     now = timezone.now()
@@ -68,7 +68,7 @@ def usual_span(edition: Edition) -> tuple[date, Period]:
 
 
 def free_rooms(
-    term: History, day: date, start: int, end: int, *, seats: int = 0, feature: str = ""
+    term: TermReleases, day: date, start: int, end: int, *, seats: int = 0, feature: str = ""
 ) -> list[FreeRoom]:
     """The rooms that are open and empty between two clock times, the smallest first."""
     release = term.in_force(day) or term.releases[0]
@@ -80,11 +80,11 @@ def free_rooms(
         next_use = min((a for a, b in taken.get(room.code, ()) if b > start), default=closing)
         if next_use >= end and room.capacity >= seats and feature in ("", *room.features):
             building = problem.label("buildings", room.building) if room.building else ""
-            found.append(FreeRoom(room, building, clock(next_use)))
+            found.append(FreeRoom(room, building, format_time(next_use)))
     return found
 
 
-def _taken(edition: Edition, on: date) -> dict[str, list[tuple[int, int]]]:
+def _taken(edition: DatedTimetable, on: date) -> dict[str, list[tuple[int, int]]]:
     """From when to when each room is in use or closed."""
     if (place := edition.almanac.locate(on)) is None:
         return {}

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.models import User
 from timetable_web.planning.runs import dispatch
 from timetable_web.publishing.models import Notice, Release
-from timetable_web.publishing.release_comparison import Comparison
+from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.terms.models import Group, Professor, Student, Term
 from timetable_web.timetables.week import Subject
 
@@ -31,7 +31,7 @@ def address_book(term: Term) -> dict[Subject, str]:
     return book
 
 
-def queue_notices(release: Release, comparison: Comparison, site: str) -> None:
+def queue_notices(release: Release, comparison: ReleaseComparison, site: str) -> None:
     if not settings.MAIL_CONFIGURED:
         return
     book = address_book(release.term)
@@ -67,7 +67,7 @@ def send_notices(release: Release) -> None:
     waiting = release.notices.filter(sent_at=None)
     if not (release.previous and waiting.exists()):
         return
-    comparison = Comparison(release.previous.edition, release.edition, aligned=True)
+    comparison = ReleaseComparison(release.previous.edition, release.edition, aligned=True)
     try:
         with get_connection() as connection:
             for notice in waiting.all():
@@ -92,7 +92,7 @@ def _send_once(notice: Notice, message: EmailMessage) -> None:
 
 
 def _message(
-    notice: Notice, release: Release, comparison: Comparison, connection: Any
+    notice: Notice, release: Release, comparison: ReleaseComparison, connection: Any
 ) -> EmailMessage:
     names = {"name": notice.label, "term": release.edition.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver.model import align
-from timetable_web.timetables.dated_timetable import Edition, Entry
+from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 from timetable_web.timetables.week import Subject
 
 AFFECTED_KINDS = ("professors", "groups", "students", "rooms")
@@ -16,11 +16,11 @@ class Difference:
     """`before` is None for a lecture that is new to the reader; `after`, for one that is gone."""
 
     code: str
-    before: Entry | None
-    after: Entry | None
+    before: DisplayedLecture | None
+    after: DisplayedLecture | None
 
     @property
-    def entry(self) -> Entry:
+    def entry(self) -> DisplayedLecture:
         entry = self.after or self.before
         assert entry is not None
         return entry
@@ -37,10 +37,12 @@ class Difference:
         return (set(old.professors), set(old.groups)) != (set(new.professors), set(new.groups))
 
 
-class Comparison:
+class ReleaseComparison:
     """Interchangeable lectures that only trade places do not differ."""
 
-    def __init__(self, before: Edition, after: Edition, *, aligned: bool = False) -> None:
+    def __init__(
+        self, before: DatedTimetable, after: DatedTimetable, *, aligned: bool = False
+    ) -> None:
         """A release is `aligned` with the one just before it, which saves most of the work."""
         if not aligned:
             previous = before.timetable_on(after.problem.grid)

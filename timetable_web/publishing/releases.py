@@ -17,19 +17,19 @@ from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.snapshots import freeze, today
+from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.publishing.mail import queue_notices
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.release_comparison import Comparison
+from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.rescheduling.unavailability_reports import settle_reports
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import Almanac
-from timetable_web.timetables.dated_timetable import Edition
-from timetable_web.timetables.remapping import carry_over
+from timetable_web.terms.term_calendar import TermCalendar
+from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.remapping import remap_timetable
 
 
-class Candidate:
+class ReleasePreview:
     """What would be published if a draft's or a run's timetable went out with today's data."""
 
     def __init__(self, source: Draft | Run) -> None:
@@ -37,15 +37,17 @@ class Candidate:
             raise InputError(_("Only a finished run can be published."))
         self.term = Term.objects.get(pk=source.term_id)
         self.current = self.term.releases.last()
-        self._data = today(self.term)
+        self._data = current_data(self.term)
         problem = self._data.problem
         if isinstance(source, Run):
-            timetable = carry_over(source.timetable, source.problem.grid, problem.grid)
+            timetable = remap_timetable(source.timetable, source.problem.grid, problem.grid)
         else:
             timetable = review(source).timetable
         # A lecture keeps its calendar entry when it only trades places with its twin.
         previous = self.current.edition.timetable_on(problem.grid) if self.current else Timetable()
-        self.edition = Edition(problem, align(problem, previous, timetable), Almanac.of(self.term))
+        self.edition = DatedTimetable(
+            problem, align(problem, previous, timetable), TermCalendar.of(self.term)
+        )
 
     @property
     def number(self) -> int:
@@ -64,9 +66,11 @@ class Candidate:
         return [violation for violation in self.report.violations if violation.required]
 
     @cached_property
-    def comparison(self) -> Comparison | None:
+    def comparison(self) -> ReleaseComparison | None:
         return (
-            Comparison(self.current.edition, self.edition, aligned=True) if self.current else None
+            ReleaseComparison(self.current.edition, self.edition, aligned=True)
+            if self.current
+            else None
         )
 
     @property
@@ -122,7 +126,7 @@ def publish(
     that links in mails begin with.
     """
     Term.objects.select_for_update().get(pk=source.term_id)  # Holds off edits and rivals.
-    candidate = Candidate(source)
+    candidate = ReleasePreview(source)
     effective_from = effective_from or candidate.usual_date
     candidate.validate(effective_from, confirm, seen)
     release = Release.objects.create(
@@ -130,7 +134,7 @@ def publish(
         number=candidate.number,
         note=note,
         effective_from=effective_from,
-        snapshot=freeze(candidate.term),
+        snapshot=take_snapshot(candidate.term),
         placements=timetable_to_json(candidate.edition.timetable),
         dates=candidate.edition.almanac.to_json(),
         unplaced=len(candidate.report.unplaced),

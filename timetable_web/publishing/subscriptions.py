@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.models import User
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.models import Subscription
-from timetable_web.publishing.term_releases import histories, readable_kinds
+from timetable_web.publishing.term_releases import readable_kinds, releases_by_term
 from timetable_web.timetables.week import Subject
 
 
@@ -15,7 +15,7 @@ def subscribe(user: User, subject: Subject) -> Subscription:
     """Asking again gives the same address, until it is revoked."""
     if subject.kind not in readable_kinds(user):
         raise PermissionDenied
-    label = next(filter(None, (term.label(subject) for term in histories())), None)
+    label = next(filter(None, (term.label(subject) for term in releases_by_term())), None)
     if label is None:
         raise ValidationError({"code": _("No published timetable has this code.")})
     return user.subscriptions.get_or_create(**subject._asdict(), defaults={"label": label})[0]
@@ -30,5 +30,5 @@ def feed_at(secret: str) -> bytes | None:
     """An address works only as long as its owner could read the same on the site."""
     found = Subscription.objects.select_related("owner").filter(secret=secret).first()
     if found and found.owner.is_active and found.kind in readable_kinds(found.owner):
-        return write_feed(tuple(histories()), found.subject)
+        return write_feed(tuple(releases_by_term()), found.subject)
     return None

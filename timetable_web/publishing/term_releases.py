@@ -11,16 +11,16 @@ from django.contrib.auth.models import AnonymousUser
 
 from timetable_web.accounts.models import User
 from timetable_web.publishing.models import Audience, Release, Visibility
-from timetable_web.publishing.models.releases import edition_of
+from timetable_web.publishing.models.releases import dated_timetable_of
 from timetable_web.terms.models import Term
-from timetable_web.timetables.dated_timetable import Edition
+from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import KINDS, Subject
 
 Reader = User | AnonymousUser
 NEWS_LASTS = timedelta(days=14)
 
 
-class Published(NamedTuple):
+class ReleaseRef(NamedTuple):
     """A release, light enough to be part of a cache's key."""
 
     key: UUID
@@ -30,31 +30,31 @@ class Published(NamedTuple):
     published_at: datetime
 
     @property
-    def edition(self) -> Edition:
-        return edition_of(self.key)
+    def edition(self) -> DatedTimetable:
+        return dated_timetable_of(self.key)
 
 
 @dataclass(frozen=True)
-class History:
+class TermReleases:
     """A term's releases, oldest first."""
 
     term: int
     visibility: str
-    releases: tuple[Published, ...]
+    releases: tuple[ReleaseRef, ...]
 
     @property
-    def latest(self) -> Published:
+    def latest(self) -> ReleaseRef:
         return self.releases[-1]
 
     @property
-    def edition(self) -> Edition:
+    def edition(self) -> DatedTimetable:
         return self.latest.edition
 
     @property
     def is_public(self) -> bool:
         return self.visibility == Visibility.PUBLIC
 
-    def in_force(self, day: date) -> Published | None:
+    def in_force(self, day: date) -> ReleaseRef | None:
         return next((one for one in reversed(self.releases) if one.effective_from <= day), None)
 
     def label(self, subject: Subject) -> str | None:
@@ -62,7 +62,7 @@ class History:
         editions = (release.edition for release in reversed(self.releases))
         return next((one.problem.label(*subject) for one in editions if one.has(subject)), None)
 
-    def news(self, today: date) -> list[tuple[Published, Published]]:
+    def news(self, today: date) -> list[tuple[ReleaseRef, ReleaseRef]]:
         """The latest release and any other recent ones, each after the one before it."""
         return [
             (before, after)
@@ -72,12 +72,14 @@ class History:
         ]
 
 
-def histories(**filters: object) -> list[History]:
+def releases_by_term(**filters: object) -> list[TermReleases]:
     """The published terms that have not been withdrawn, the latest first."""
     releases = Release.objects.filter(**filters).order_by("-term__first_date", "term_id", "number")
-    rows = releases.values_list("term_id", "term__audience__visibility", *Published._fields)
+    rows = releases.values_list("term_id", "term__audience__visibility", *ReleaseRef._fields)
     return [
-        History(term, visibility or Visibility.PRIVATE, tuple(Published(*row[2:]) for row in own))
+        TermReleases(
+            term, visibility or Visibility.PRIVATE, tuple(ReleaseRef(*row[2:]) for row in own)
+        )
         for (term, visibility), own in groupby(rows, itemgetter(0, 1))
         if visibility != Visibility.WITHDRAWN
     ]
@@ -87,8 +89,8 @@ def audience_of(term: Term) -> Audience:
     return Audience.objects.filter(term=term).first() or Audience(term=term)
 
 
-def readable(reader: Reader, **filters: object) -> list[History]:
-    return [one for one in histories(**filters) if reader.is_authenticated or one.is_public]
+def readable(reader: Reader, **filters: object) -> list[TermReleases]:
+    return [one for one in releases_by_term(**filters) if reader.is_authenticated or one.is_public]
 
 
 def readable_kinds(reader: Reader) -> list[str]:
@@ -102,10 +104,10 @@ def own_subject(reader: Reader) -> Subject | None:
     return Subject("professors", code) if code else None
 
 
-def by_relevance(terms: list[History]) -> list[History]:
+def by_relevance(terms: list[TermReleases]) -> list[TermReleases]:
     """Those under way, then those to come, then those that are over; the nearest first."""
 
-    def distance(term: History) -> tuple[int, timedelta]:
+    def distance(term: TermReleases) -> tuple[int, timedelta]:
         almanac = term.edition.almanac
         today = almanac.today()
         if today > almanac.last:

@@ -7,42 +7,46 @@ from typing import NamedTuple
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from timetable_web.publishing.release_comparison import Comparison, Difference
-from timetable_web.publishing.term_releases import History, Published
-from timetable_web.timetables.dated_timetable import Edition
+from timetable_web.publishing.release_comparison import Difference, ReleaseComparison
+from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
+from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import DayHeading, Mark, Subject, Week, lay_out, lectures_of
 
 
-class News(NamedTuple):
-    release: Published
+class RecentChanges(NamedTuple):
+    release: ReleaseRef
     differences: list[Difference]
 
 
 @dataclass(frozen=True)
-class Timesheet:
+class PublishedWeek:
     """`grids` has two when the days or periods themselves change in the course of the week."""
 
     grids: list[Week]
-    news: list[News]
+    news: list[RecentChanges]
     unplaced: list[str]
     number: int | None = None  # Of the teaching week.
 
 
-def pattern_grid(edition: Edition, subject: Subject, news: list[News] | None = None) -> Week:
+def pattern_grid(
+    edition: DatedTimetable, subject: Subject, news: list[RecentChanges] | None = None
+) -> Week:
     days = None
     if edition.almanac.exams:
         days = {n: _heading(edition, day) for n, day in enumerate(edition.almanac.weeks[0])}
     return _grid(edition, subject, news or [], None, days)
 
 
-def general_week(term: History, subject: Subject, today: date) -> Timesheet:
-    news = news_for(term, subject, today)
-    return Timesheet([pattern_grid(term.edition, subject, news)], news, _unplaced(term, subject))
+def general_week(term: TermReleases, subject: Subject, today: date) -> PublishedWeek:
+    news = recent_changes(term, subject, today)
+    return PublishedWeek(
+        [pattern_grid(term.edition, subject, news)], news, _unplaced(term, subject)
+    )
 
 
-def dated_week(term: History, subject: Subject, day: date, today: date) -> Timesheet:
+def dated_week(term: TermReleases, subject: Subject, day: date, today: date) -> PublishedWeek:
     """Each day is as the release that is in force on it says."""
-    news = news_for(term, subject, today)
+    news = recent_changes(term, subject, today)
     grids: list[Week] = []
     number = None
     for release in _releases_in_week(term, day):
@@ -57,19 +61,21 @@ def dated_week(term: History, subject: Subject, day: date, today: date) -> Times
         if grids and _same_frame(grids[-1], grid):
             grid = _overlay(grids.pop(), grid, set(own))
         grids.append(grid)
-    return Timesheet(grids, news, _unplaced(term, subject), number)
+    return PublishedWeek(grids, news, _unplaced(term, subject), number)
 
 
-def news_for(term: History, subject: Subject, today: date) -> list[News]:
+def recent_changes(term: TermReleases, subject: Subject, today: date) -> list[RecentChanges]:
     """The newest first."""
     found = [
-        News(after, Comparison(before.edition, after.edition, aligned=True).of(subject))
+        RecentChanges(
+            after, ReleaseComparison(before.edition, after.edition, aligned=True).of(subject)
+        )
         for before, after in reversed(term.news(today))
     ]
     return [one for one in found if one.differences]
 
 
-def _unplaced(term: History, subject: Subject) -> list[str]:
+def _unplaced(term: TermReleases, subject: Subject) -> list[str]:
     edition = term.edition
     codes = (
         lectures_of(edition.problem, edition.timetable, subject) if subject.kind != "rooms" else []
@@ -77,12 +83,12 @@ def _unplaced(term: History, subject: Subject) -> list[str]:
     return [edition.problem.label("lectures", one) for one in codes if one not in edition.entries]
 
 
-def _releases_in_week(term: History, day: date) -> list[Published]:
+def _releases_in_week(term: TermReleases, day: date) -> list[ReleaseRef]:
     in_force = (term.in_force(one) for one in term.edition.almanac.week_of(day))
     return sorted(set(filter(None, in_force)), key=lambda one: one.number) or [term.releases[0]]
 
 
-def _heading(edition: Edition, day: date, in_force: bool = True) -> DayHeading:
+def _heading(edition: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
     almanac, name = edition.almanac, date_format(day, "D j M")
     if in_force and almanac.locate(day):
         return DayHeading(name)
@@ -91,9 +97,9 @@ def _heading(edition: Edition, day: date, in_force: bool = True) -> DayHeading:
 
 
 def _grid(
-    edition: Edition,
+    edition: DatedTimetable,
     subject: Subject,
-    news: list[News],
+    news: list[RecentChanges],
     week: int | None,
     days: dict[int, DayHeading] | None,
 ) -> Week:

@@ -7,15 +7,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import User
-from timetable_web.sheets.import_result import Entry, Outcome, Status
+from timetable_web.sheets.import_result import Entry, ImportResult, Status
 from timetable_web.sheets.mapping.tables import ReportedError
-from timetable_web.sheets.record_lookup import Directory
-from timetable_web.sheets.text import folded, split
-from timetable_web.sheets.value_parsing import refusal
+from timetable_web.sheets.record_lookup import RecordLookup
+from timetable_web.sheets.text import normalise, split
+from timetable_web.sheets.value_parsing import cell_error
 from timetable_web.terms import permissions
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Course, Lecture, Room, Term
-from timetable_web.terms.record_types import ENTITIES, Entity
+from timetable_web.terms.record_types import RECORD_TYPES, RecordType
 from timetable_web.terms.writes.batch import Batch
 
 # A name is all that these need.
@@ -24,18 +24,18 @@ _WORDS_ON: dict[str, tuple[Any, ...]] = {"features": (Room, Lecture), "tags": (C
 
 
 @dataclass
-class Job:
+class SheetContext:
     term: Term
     user: User
     add_missing: bool = False
-    outcome: Outcome = field(default_factory=Outcome)
+    outcome: ImportResult = field(default_factory=ImportResult)
 
     def __post_init__(self) -> None:
         self.grid = self.term.grid()
         # By kind, the folded codes and names of rows that were refused.
         self.refused: dict[str, set[str]] = defaultdict(set)
         self.new_words: dict[str, list[str]] = defaultdict(list)
-        self._directories: dict[Any, Directory] = {}
+        self._directories: dict[Any, RecordLookup] = {}
         self._words: dict[str, dict[str, str]] = {}
         self._missing: dict[str, Batch] = {}
 
@@ -50,38 +50,38 @@ class Job:
             batch.store()
         self._missing.clear()
 
-    def directory(self, model: Any) -> Directory:
+    def directory(self, model: Any) -> RecordLookup:
         if model not in self._directories:
-            records = permissions.choosable(model, self.user, self.term)
-            self._directories[model] = Directory(records.values_list("code", "name"))
+            records = permissions.selectable(model, self.user, self.term)
+            self._directories[model] = RecordLookup(records.values_list("code", "name"))
         return self._directories[model]
 
     def code(self, model: Any, text: str) -> str:
-        directory, entity = self.directory(model), ENTITIES[slug_of(model)]
+        directory, entity = self.directory(model), RECORD_TYPES[slug_of(model)]
         if (code := directory.find(text)) is not None:
             return code
-        if folded(text) in self.refused[entity.slug]:
+        if normalise(text) in self.refused[entity.slug]:
             raise ReportedError
         if entity.slug in ADDABLE and entity.may_add(self.user):
             if self.add_missing:
                 return self._add(entity, text)
             self.outcome.could_add_missing = True
         message = _("There is no %(kind)s “%(text)s”.%(hint)s")
-        raise refusal(message, text, kind=entity.singular, hint=directory.hint(text))
+        raise cell_error(message, text, kind=entity.singular, hint=directory.hint(text))
 
     def codes(self, model: Any, text: str) -> list[str]:
         directory, refused = self.directory(model), self.refused[slug_of(model)]
-        parts = split(text, lambda part: directory.candidates(part) or folded(part) in refused)
+        parts = split(text, lambda part: directory.candidates(part) or normalise(part) in refused)
         return list(dict.fromkeys(self.code(model, part) for part in parts))
 
-    def _add(self, entity: Entity, name: str) -> str:
+    def _add(self, entity: RecordType, name: str) -> str:
         if entity.slug not in self._missing:
             self._missing[entity.slug] = Batch(entity, self.term, self.user)
         form = self._missing[entity.slug].form({"name": name})
         if not form.is_valid():
             key, causes = next(iter(form.errors.items()))
             message = _("“%(text)s” cannot be added by its name alone. %(field)s: %(cause)s")
-            raise refusal(message, name, field=form[key].label, cause=causes[0])
+            raise cell_error(message, name, field=form[key].label, cause=causes[0])
         record = self._missing[entity.slug].add(form)
         self.directory(entity.model).add(record.code, record.name)
         self.outcome.add(entity.slug, record.code, Entry(Status.NEW, name, None))
@@ -92,10 +92,10 @@ class Job:
         if kind not in self._words:
             tables = (model.objects.filter(term=self.term) for model in _WORDS_ON[kind])
             lists = (one for table in tables for one in table.values_list(kind, flat=True))
-            self._words[kind] = {folded(word): word for one in lists for word in one}
+            self._words[kind] = {normalise(word): word for one in lists for word in one}
         known, words = self._words[kind], split(text)
         for word in words:
-            if folded(word) not in known:
-                known[folded(word)] = word
+            if normalise(word) not in known:
+                known[normalise(word)] = word
                 self.new_words[kind].append(word)
-        return list(dict.fromkeys(known[folded(word)] for word in words))
+        return list(dict.fromkeys(known[normalise(word)] for word in words))

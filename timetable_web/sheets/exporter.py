@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.accounts.models import User
-from timetable_web.sheets.context import Job
-from timetable_web.sheets.kinds import KINDS, Kind
+from timetable_web.sheets.context import SheetContext
+from timetable_web.sheets.kinds import KINDS, SheetType
 from timetable_web.sheets.kinds.lectures import COPIES
 from timetable_web.sheets.mapping.detection import GUIDE
 from timetable_web.sheets.template_guide import guide
@@ -19,7 +19,7 @@ def export_sheets(term: Term, user: User, kind: str | None, extension: str) -> b
     """What the user may see of one kind; or of all, as a workbook."""
     if extension not in CONTENT_TYPES:
         raise InputError(_("The format must be csv or xlsx."))
-    job = Job(term, user)
+    job = SheetContext(term, user)
     if not kind:
         if extension == "csv":
             raise InputError(_("A CSV file holds one kind only. Choose a kind, or xlsx."))
@@ -36,7 +36,7 @@ def export_sheets(term: Term, user: User, kind: str | None, extension: str) -> b
     return write_csv(rows) if extension == "csv" else write_xlsx({kind.capitalize(): rows})
 
 
-def _rows(kind: Kind, job: Job, without: str = "") -> Iterator[Sequence[Cell]]:
+def _rows(kind: SheetType, job: SheetContext, without: str = "") -> Iterator[Sequence[Cell]]:
     columns = [one for one in kind.columns() if one.key not in (without, COPIES.key)]
     yield [column.heading for column in columns]
     for row in kind.rows(job):

@@ -8,11 +8,11 @@ from typing import NamedTuple
 MOST_FAULTS = 10_000
 
 
-class TooManyFaults(Exception):
+class TooManyErrors(Exception):
     """Looking for more would only take time and memory."""
 
 
-class Fault(NamedTuple):
+class SheetError(NamedTuple):
     sheet: str
     row: int | None
     column: str
@@ -40,11 +40,11 @@ class Entry:
 
 
 @dataclass
-class Outcome:
+class ImportResult:
     """With any fault, nothing is stored. `entries` are by kind, then by what identifies each."""
 
     entries: dict[str, dict[object, Entry]] = field(default_factory=dict)
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[SheetError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     could_add_missing: bool = False  # Whether `add_missing` would mend some of the faults.
     stored: bool = False

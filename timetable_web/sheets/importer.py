@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.accounts.models import User
-from timetable_web.sheets.context import Job
-from timetable_web.sheets.import_result import Fault, Outcome, TooManyFaults
-from timetable_web.sheets.kinds import KINDS, Kind
+from timetable_web.sheets.context import SheetContext
+from timetable_web.sheets.import_result import ImportResult, SheetError, TooManyErrors
+from timetable_web.sheets.kinds import KINDS, SheetType
 from timetable_web.sheets.mapping.detection import (
     all_headings,
     kind_called,
@@ -20,7 +20,7 @@ from timetable_web.sheets.mapping.detection import (
 from timetable_web.sheets.mapping.tables import Table
 from timetable_web.sheets.readers import read_sheets
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 class _Abandoned(Exception):
@@ -37,13 +37,13 @@ def import_sheets(
     dry_run: bool = False,
     add_missing: bool = False,
     previewed: str | None = None,
-) -> Outcome:
+) -> ImportResult:
     """Bad input comes back as the outcome's faults.
 
     `add_missing` adds the professors, groups and the like that rows name but that do not exist.
     With `previewed`, a preview's fingerprint, nothing is stored unless it is what that showed.
     """
-    outcome = Outcome()
+    outcome = ImportResult()
     try:
         asked = _asked_for(kind, user)
         sheets = read_sheets(name, data, all_headings(), partial(refuse_too_long, name, asked))
@@ -60,14 +60,14 @@ def import_sheets(
         outcome.stored = not (outcome.faults or dry_run)
         order = {sheet.name: position for position, sheet in enumerate(sheets)}
         outcome.faults.sort(key=lambda fault: (order[fault.sheet], fault.row or 0))
-    except TooManyFaults:
+    except TooManyErrors:
         outcome.notes.append(_("There may be more to put right: the rest was not checked."))
     except InputError as error:
-        outcome.faults.append(Fault(name, None, "", str(error)))
+        outcome.faults.append(SheetError(name, None, "", str(error)))
     return outcome
 
 
-def _asked_for(name: str | None, user: User) -> Kind | None:
+def _asked_for(name: str | None, user: User) -> SheetType | None:
     kind = kind_called(name) if name else None
     if name and not kind:
         message = _("“%(name)s” is not a kind of sheet. The kinds are: %(kinds)s.")
@@ -78,11 +78,15 @@ def _asked_for(name: str | None, user: User) -> Kind | None:
 
 
 def _store(
-    tables: list[tuple[Kind, Table]], term: Term, user: User, add_missing: bool, outcome: Outcome
+    tables: list[tuple[SheetType, Table]],
+    term: Term,
+    user: User,
+    add_missing: bool,
+    outcome: ImportResult,
 ) -> None:
-    with changing(term):
+    with term_transaction(term):
         term.refresh_from_db()
-        job = Job(term, user, add_missing, outcome)
+        job = SheetContext(term, user, add_missing, outcome)
         for kind, table in tables:
             kind.store(table, job)
             job.refresh()

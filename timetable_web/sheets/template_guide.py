@@ -5,17 +5,21 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 
 from solver.model import Grid
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.rules import CATALOGUE
-from timetable_web.sheets.kinds import Kind
+from timetable_web.sheets.kinds import SheetType
 
 
-def guide(kinds: Iterable[Kind], grid: Grid) -> Iterator[list[str]]:
+def guide(kinds: Iterable[SheetType], grid: Grid) -> Iterator[list[str]]:
     yield [_("Sheet"), _("Column"), _("What to write")]
     yield ["", "", _("Fill in the sheets and columns that you need. Leave the rest empty.")]
     yield ["", "", _("Name a record by its code or its name. Put commas between several.")]
     yield ["", "", _("Days: %s") % ", ".join(grid.days)]
-    yield ["", "", _("Periods start at: %s") % ", ".join(clock(one.start) for one in grid.periods)]
+    yield [
+        "",
+        "",
+        _("Periods start at: %s") % ", ".join(format_time(one.start) for one in grid.periods),
+    ]
     hints = _hints()
     for kind in kinds:
         for column in kind.columns():

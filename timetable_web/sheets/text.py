@@ -18,13 +18,13 @@ def tidied(text: str) -> str:
     return text.strip()
 
 
-def folded(text: str) -> str:
+def normalise(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
-def folded_heading(text: str) -> str:
+def normalise_heading(text: str) -> str:
     """ "First_Date", "first date:" and "First date (required)" are one heading."""
-    return re.sub(r"\(.*\)|[\W_]", "", folded(text[:100]))
+    return re.sub(r"\(.*\)|[\W_]", "", normalise(text[:100]))
 
 
 def joined(entries: Iterable[str]) -> str:
@@ -50,7 +50,7 @@ def split(text: str, is_one: Callable[[str], object] = lambda text: False) -> li
 def suggestion(text: str, known: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing."""
     if len(names := list(islice(known, _SUGGESTED_AMONG + 1))) <= _SUGGESTED_AMONG:
-        spelt = {folded(one): one for one in names}
-        for close in get_close_matches(folded(text[:100]), spelt, n=1, cutoff=0.75):
+        spelt = {normalise(one): one for one in names}
+        for close in get_close_matches(normalise(text[:100]), spelt, n=1, cutoff=0.75):
             return " " + _("Did you mean “%(text)s”?") % {"text": spelt[close]}
     return ""

@@ -9,25 +9,25 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
-from timetable_web.sheets.text import folded, folded_heading, suggestion
+from timetable_web.sheets.text import normalise, normalise_heading, suggestion
 
 _NAMED_MONTHS = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y")
 _LISTED_CHOICES = 12
 
 
-def refusal(message: str, text: str, **others: Any) -> InputError:
+def cell_error(message: str, text: str, **others: Any) -> InputError:
     shown = text if len(text) <= 60 else f"{text[:60]}…"
     return InputError(message % {"text": shown, **others})
 
 
 def whole_number(text: str) -> int:
-    digits = re.sub(r"(?<=\d)[\s'](?=\d{3}(?!\d))", "", folded(text)).removeprefix("'")
+    digits = re.sub(r"(?<=\d)[\s'](?=\d{3}(?!\d))", "", normalise(text)).removeprefix("'")
     if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
         message = _("“%(text)s” could hold decimals or thousands. Write it with digits only.")
-        raise refusal(message, text)
+        raise cell_error(message, text)
     if match := re.fullmatch(r"([+-]?\d{1,15})(?:[.,]0*)?", digits):
         return int(match[1])
-    raise refusal(_("“%(text)s” is not a whole number."), text)
+    raise cell_error(_("“%(text)s” is not a whole number."), text)
 
 
 def calendar_date(text: str) -> date:
@@ -47,26 +47,26 @@ def calendar_date(text: str) -> date:
             readings.add(datetime.strptime(re.sub(r"[\s,.-]+", " ", plain), pattern).date())
     if len(readings) > 1:
         message = _("“%(text)s” could be %(one)s or %(other)s. Write it as one of those.")
-        raise refusal(message, text, one=min(readings), other=max(readings))
+        raise cell_error(message, text, one=min(readings), other=max(readings))
     if not readings:
-        raise refusal(_("“%(text)s” is not a date, such as 2026-10-26."), text)
+        raise cell_error(_("“%(text)s” is not a date, such as 2026-10-26."), text)
     return readings.pop()
 
 
 def yes_or_no(text: str) -> bool:
     for answer, words in ((True, "yes y true 1 1.0 x"), (False, "no n false 0 0.0")):
-        if folded(text) in (*words.split(), folded(_("Yes") if answer else _("No"))):
+        if normalise(text) in (*words.split(), normalise(_("Yes") if answer else _("No"))):
             return answer
-    raise refusal(_("“%(text)s” is neither yes nor no."), text)
+    raise cell_error(_("“%(text)s” is neither yes nor no."), text)
 
 
 def one_of(text: str, choices: Iterable[tuple[str, Any]]) -> str:
     """By a choice's key or its label."""
     labels = {key: str(label) for key, label in choices if key}
     for key, label in labels.items():
-        if folded_heading(text) in (folded_heading(key), folded_heading(label)):
+        if normalise_heading(text) in (normalise_heading(key), normalise_heading(label)):
             return key
     if len(labels) <= _LISTED_CHOICES:
-        raise refusal(_("“%(text)s” is not one of: %(keys)s."), text, keys=", ".join(labels))
+        raise cell_error(_("“%(text)s” is not one of: %(keys)s."), text, keys=", ".join(labels))
     hint = suggestion(text, [*labels, *labels.values()])
-    raise refusal(_("“%(text)s” is not known.%(hint)s"), text, hint=hint)
+    raise cell_error(_("“%(text)s” is not known.%(hint)s"), text, hint=hint)

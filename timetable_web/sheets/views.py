@@ -12,7 +12,7 @@ from solver.model import InputError
 from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
 from timetable_web.sheets import exporter
 from timetable_web.sheets.forms import ConfirmationForm, SheetForm
-from timetable_web.sheets.import_result import Outcome
+from timetable_web.sheets.import_result import ImportResult
 from timetable_web.sheets.importer import import_sheets
 from timetable_web.sheets.kinds import KINDS
 from timetable_web.sheets.models import Upload
@@ -63,7 +63,7 @@ def confirm(request: Request, term_id: int) -> HttpResponse:
     return redirect(term)
 
 
-def _import(upload: Upload, add_missing: bool, fingerprint: str = "") -> Outcome:
+def _import(upload: Upload, add_missing: bool, fingerprint: str = "") -> ImportResult:
     return import_sheets(
         upload.term,
         upload.user,
@@ -76,7 +76,9 @@ def _import(upload: Upload, add_missing: bool, fingerprint: str = "") -> Outcome
     )
 
 
-def _preview(request: Request, upload: Upload, outcome: Outcome, add_missing: bool) -> HttpResponse:
+def _preview(
+    request: Request, upload: Upload, outcome: ImportResult, add_missing: bool
+) -> HttpResponse:
     counts, sections = outcome.counts(), []
     for slug, kind in KINDS.items():
         if slug in counts:

@@ -27,17 +27,17 @@ _WIDTHS = (10, 60)  # In characters.
 _LONGEST_TITLE = 31
 
 
-def defused(text: str) -> str:
+def escape_formula(text: str) -> str:
     return _TO_DEFUSE.sub("'", text)
 
 
-def restored(text: str) -> str:
+def unescape_formula(text: str) -> str:
     return _DEFUSED.sub("", text) if "'" in text else text
 
 
 def write_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
     text = StringIO()
-    safe = ([defused(one) if isinstance(one, str) else one for one in row] for row in rows)
+    safe = ([escape_formula(one) if isinstance(one, str) else one for one in row] for row in rows)
     csv.writer(text).writerows(safe)
     return text.getvalue().encode("utf-8-sig")  # Without the mark, Excel assumes a code page.
 

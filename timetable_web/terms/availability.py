@@ -10,19 +10,19 @@ from django.utils.translation import gettext as _
 from solver.model import Grid, Slot
 from timetable_web.accounts.models import User
 from timetable_web.terms import history, permissions
-from timetable_web.terms.models import HistoryEntry, Paintable, Term
+from timetable_web.terms.models import HasAvailability, HistoryEntry, Term
 from timetable_web.terms.problems.from_problem import BATCH
 from timetable_web.terms.writes.records import lock_version
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 RATHER_NOT = 3  # The weight of a period painted "would rather not".
 
-Painting = Mapping[Slot, int | None]  # A weight, or None for "cannot".
+Availability = Mapping[Slot, int | None]  # A weight, or None for "cannot".
 
 
-def painted(record: Paintable) -> dict[Slot, int | None]:
+def availability_of(record: HasAvailability) -> dict[Slot, int | None]:
     found: dict[Slot, int | None] = {}
-    for slots, weight in record.layers:
+    for slots, weight in record.unavailable_by_weight:
         for slot in slots:
             so_far = found.get(slot, 0)
             found[slot] = None if so_far is None or weight is None else so_far + weight
@@ -30,19 +30,25 @@ def painted(record: Paintable) -> dict[Slot, int | None]:
 
 
 def set_availability(
-    record: Paintable, painting: Painting, *, user: User, version: int | None = None
+    record: HasAvailability, painting: Availability, *, user: User, version: int | None = None
 ) -> None:
     """Replace all of the record's unavailability. Raises Conflict or InputError."""
     term = record.term
-    with changing(term):
-        before = painted(lock_version(record, record.version if version is None else version))
-        if not permissions.paintable(type(record), user, term).filter(pk=record.pk).exists():
+    with term_transaction(term):
+        before = availability_of(
+            lock_version(record, record.version if version is None else version)
+        )
+        if (
+            not permissions.availability_editable(type(record), user, term)
+            .filter(pk=record.pk)
+            .exists()
+        ):
             raise PermissionDenied
         if before != painting:
-            repaint(term, {record: painting}, user)
+            write_availability(term, {record: painting}, user)
 
 
-def repaint(term: Term, paintings: Mapping[Any, Painting], user: User) -> None:
+def write_availability(term: Term, paintings: Mapping[Any, Availability], user: User) -> None:
     """For current records of one kind that the user may paint, within `changing`."""
     if not paintings:
         return
@@ -52,15 +58,17 @@ def repaint(term: Term, paintings: Mapping[Any, Painting], user: User) -> None:
         for slot, weight in painting.items():
             grid.require(slot, _("An unavailability"))
             by_weight[weight].add(slot)
-        changes = _differences(grid, painted(record), painting)
+        changes = _differences(grid, availability_of(record), painting)
         entries.append(history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes))
-        record.layers = [(frozenset(slots), weight) for weight, slots in by_weight.items()]
+        record.unavailable_by_weight = [
+            (frozenset(slots), weight) for weight, slots in by_weight.items()
+        ]
         record.version += 1
     type(record).objects.bulk_update(paintings, ["unavailable", "version"], BATCH)
     HistoryEntry.objects.bulk_create(entries, BATCH)
 
 
-def _differences(grid: Grid, before: Painting, after: Painting) -> list[list[str]]:
+def _differences(grid: Grid, before: Availability, after: Availability) -> list[list[str]]:
     found = []
     for label, cannot in ((_("Cannot"), True), (_("Would rather not"), False)):
         old, new = (

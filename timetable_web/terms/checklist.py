@@ -6,14 +6,14 @@ from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import Record, User
 from timetable_web.terms.models import Term
-from timetable_web.terms.record_types import ENTITIES, Entity, record_url
+from timetable_web.terms.record_types import RECORD_TYPES, RecordType, record_url
 
 NAMED = 5
 
 
 @dataclass(frozen=True)
 class Step:
-    entity: Entity
+    entity: RecordType
     count: int
     is_missing: bool
     list_url: str
@@ -21,7 +21,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class LooseEnd:
+class DataWarning:
     label: str
     count: int
     examples: list[tuple[Record, str]]  # With their addresses.
@@ -31,7 +31,7 @@ def steps(term: Term, user: User) -> list[Step]:
     slugs = ["rooms", "professors", "groups", "courses", "lectures", "rules"]
     if user.is_administrator:
         slugs.insert(3, "students")
-    counts = {slug: ENTITIES[slug].visible(user, term).count() for slug in slugs}
+    counts = {slug: RECORD_TYPES[slug].visible(user, term).count() for slug in slugs}
     # Once there are lectures, those say what is needed; a term without rooms may be meant so.
     needed = set() if counts["lectures"] else set(slugs) - {"students", "rules"}
     if counts.get("students"):
@@ -40,7 +40,7 @@ def steps(term: Term, user: User) -> list[Step]:
         needed.add("rooms")
     return [
         Step(
-            entity := ENTITIES[slug],
+            entity := RECORD_TYPES[slug],
             count,
             not count and slug in needed and entity.may_add(user),
             entity.url("list", term),
@@ -50,9 +50,11 @@ def steps(term: Term, user: User) -> list[Step]:
     ]
 
 
-def loose_ends(term: Term, user: User) -> list[LooseEnd]:
+def data_warnings(term: Term, user: User) -> list[DataWarning]:
     """What is allowed, but more often forgotten than meant."""
-    courses, lectures = (ENTITIES[slug].editable(user, term) for slug in ("courses", "lectures"))
+    courses, lectures = (
+        RECORD_TYPES[slug].editable(user, term) for slug in ("courses", "lectures")
+    )
     enrolled = term.course_set.filter(student__isnull=False)
     unattended = lectures.filter(groups=None).exclude(course__in=enrolled)
     suspects = [
@@ -61,7 +63,9 @@ def loose_ends(term: Term, user: User) -> list[LooseEnd]:
         (_("Lectures that nobody attends"), "lectures", unattended),
     ]
     return [
-        LooseEnd(label, count, [(one, record_url(term.pk, slug, one.code)) for one in rows[:NAMED]])
+        DataWarning(
+            label, count, [(one, record_url(term.pk, slug, one.code)) for one in rows[:NAMED]]
+        )
         for label, slug, rows in suspects
         if (count := rows.count())
     ]

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.models import Record, User
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import HistoryEntry, Term
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 
 def entry(
@@ -33,7 +33,7 @@ def visible_history(user: User, term: Term) -> QuerySet[HistoryEntry]:
     if user.is_administrator:
         return entries
     concerns = Q(user=user)
-    for slug, entity in ENTITIES.items():
+    for slug, entity in RECORD_TYPES.items():
         concerns |= Q(kind=slug, code__in=entity.visible(user, term).values("code"))
     return entries.filter(concerns)
 

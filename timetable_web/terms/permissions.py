@@ -21,7 +21,7 @@ def records(model: Any, term: Term) -> QuerySet:
     return model.objects.all() if model is Department else model.objects.filter(term=term)
 
 
-def may_add(model: Any, user: User) -> bool:
+def can_add(model: Any, user: User) -> bool:
     return user.is_administrator or (user.role == Role.EDITOR and model in OWNER)
 
 
@@ -29,7 +29,7 @@ def editable(model: Any, user: User, term: Term) -> QuerySet:
     found = records(model, term)
     if user.is_administrator:
         return found
-    return found.filter(_owned(model, user)) if may_add(model, user) else found.none()
+    return found.filter(_owned(model, user)) if can_add(model, user) else found.none()
 
 
 def visible(model: Any, user: User, term: Term) -> QuerySet:
@@ -39,10 +39,10 @@ def visible(model: Any, user: User, term: Term) -> QuerySet:
             return records(model, term).filter(_owned(model, user) | Q(department=None))
         if model not in OWNER and model is not Student:
             return records(model, term)
-    return paintable(model, user, term)
+    return availability_editable(model, user, term)
 
 
-def paintable(model: Any, user: User, term: Term) -> QuerySet:
+def availability_editable(model: Any, user: User, term: Term) -> QuerySet:
     """Those whose availability they may set: what they may edit, and their own."""
     found = editable(model, user, term)
     if model is Professor and user.professor_code and user.role != Role.VIEWER:
@@ -50,12 +50,12 @@ def paintable(model: Any, user: User, term: Term) -> QuerySet:
     return found
 
 
-def choosable(model: Any, user: User, term: Term) -> QuerySet:
+def selectable(model: Any, user: User, term: Term) -> QuerySet:
     """Those that they may name in a form. Departments teach each other's groups."""
     return editable(model, user, term) if model is Student else records(model, term)
 
 
-def nameable(model: Any, user: User, term: Term) -> QuerySet:
+def usable_in_scope(model: Any, user: User, term: Term) -> QuerySet:
     """Those that they speak for, as in the scope of a rule."""
     return user.editable_departments() if model is Department else editable(model, user, term)
 

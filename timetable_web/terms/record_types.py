@@ -14,11 +14,11 @@ from timetable_web.terms.forms import records
 from timetable_web.terms.forms.base import RecordForm, slug_of
 from timetable_web.terms.forms.lectures import LectureForm
 from timetable_web.terms.forms.rules import RuleForm
-from timetable_web.terms.models import Paintable, Term
+from timetable_web.terms.models import HasAvailability, Term
 
 
 @dataclass(frozen=True)
-class Entity:
+class RecordType:
     form: type[RecordForm]
     about: Any  # What it is for, said while there is none.
     columns: tuple[str, ...] = ()  # Those that a list shows, besides name and code.
@@ -42,7 +42,7 @@ class Entity:
 
     @property
     def is_paintable(self) -> bool:
-        return issubclass(self.model, Paintable)
+        return issubclass(self.model, HasAvailability)
 
     def visible(self, user: User, term: Term) -> QuerySet:
         return permissions.visible(self.model, user, term)
@@ -51,11 +51,11 @@ class Entity:
         return permissions.editable(self.model, user, term)
 
     def paintable(self, user: User, term: Term) -> QuerySet:
-        found = permissions.paintable(self.model, user, term)
+        found = permissions.availability_editable(self.model, user, term)
         return found if self.is_paintable else found.none()
 
     def may_add(self, user: User) -> bool:
-        return permissions.may_add(self.model, user)
+        return permissions.can_add(self.model, user)
 
     def values(self, record: Record) -> dict[str, Any]:
         return self.form.values(record)
@@ -101,71 +101,73 @@ def _named(*relations: str) -> tuple[str, ...]:
 
 # Each refers only to itself and to those before it.
 _ENTITIES = (
-    Entity(
+    RecordType(
         records.DepartmentForm,
         _("A department's editors enter its own teaching. Departments last from term to term."),
     ),
-    Entity(
+    RecordType(
         records.HolidayForm,
         _("Nothing is held on a holiday. A whole week off counts as neither odd nor even."),
         ("first_date", "last_date"),
     ),
-    Entity(
+    RecordType(
         records.ProgrammeForm,
         _("A programme gives its courses their usual lecture length, and the times they start."),
         ("length",),
     ),
-    Entity(records.BuildingForm, _("Buildings matter only if it takes time to get between them.")),
-    Entity(
+    RecordType(
+        records.BuildingForm, _("Buildings matter only if it takes time to get between them.")
+    ),
+    RecordType(
         records.RouteForm,
         _("Say how long it takes from one building to another, and people get time to go there."),
         ("origin", "destination", "minutes"),
         _named("origin", "destination"),
     ),
-    Entity(
+    RecordType(
         records.RoomForm,
         _("A lecture gets a room with enough seats and with the features that it needs."),
         ("capacity", "building", "features"),
         (*_named("building"), "features"),
     ),
-    Entity(
+    RecordType(
         records.ProfessorForm,
         _("Professors are all who teach or invigilate. Each can say when they cannot."),
         ("department", "seniority", "email"),
         (*_named("department"), "email"),
     ),
-    Entity(
+    RecordType(
         records.GroupForm,
         _("A group is students who attend together: a year, a class, or half a class in a lab."),
         ("size", "department", "subgroups"),
         _named("department"),
     ),
-    Entity(
+    RecordType(
         records.CourseForm,
         _("A course has lectures: who teaches whom, for how long and how often."),
         ("department", "programme", "tags"),
         (*_named("department", "programme"), "tags"),
     ),
-    Entity(
+    RecordType(
         records.StudentForm,
         _("Enter students one by one if they choose their own courses. Otherwise groups will do."),
         ("groups", "courses"),
         (*_named("groups", "courses"), "email"),
     ),
-    Entity(
+    RecordType(
         LectureForm,
         _("A lecture is one meeting of a course. It is easiest to add on its course's page."),
         ("professors", "groups", "length", "weeks"),
         (*_named("course", "professors", "groups"), "tags"),
     ),
-    Entity(
+    RecordType(
         RuleForm,
         _("Nobody is ever in two places at once. Rules say what else makes a timetable good."),
         ("weight", "department"),
     ),
 )
-ENTITIES = {entity.slug: entity for entity in _ENTITIES}
+RECORD_TYPES = {entity.slug: entity for entity in _ENTITIES}
 
 
-def entity_of(record: Record) -> Entity:
-    return ENTITIES[slug_of(record)]
+def record_type_of(record: Record) -> RecordType:
+    return RECORD_TYPES[slug_of(record)]

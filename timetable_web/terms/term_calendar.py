@@ -14,7 +14,7 @@ from timetable_web.terms.models import Term
 
 
 @dataclass(frozen=True)
-class Almanac:
+class TermCalendar:
     """`weeks[n - 1][day]` is the date of that day in teaching week n, holiday or not.
 
     An exam session is a single long week.

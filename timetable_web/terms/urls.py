@@ -11,7 +11,7 @@ from timetable_web.accounts.access import (
 )
 from timetable_web.terms import permissions
 from timetable_web.terms.models import Student
-from timetable_web.terms.record_types import ENTITIES, Entity
+from timetable_web.terms.record_types import RECORD_TYPES, RecordType
 from timetable_web.terms.views import (
     availability,
     bulk,
@@ -28,7 +28,7 @@ OWN_LISTS = {"rules": rules.list_rules}
 OWN_EDITORS = {"courses": courses.edit_course, "rules": rules.edit_rule}
 
 
-def entity_routes(entity: Entity) -> list[URLPattern]:
+def entity_routes(entity: RecordType) -> list[URLPattern]:
     slug = entity.slug
     readers: Roles = ADMINISTRATORS if entity.model is Student else PLANNERS
     writers: Roles = PLANNERS if entity.model in permissions.OWNER else ADMINISTRATORS
@@ -63,7 +63,7 @@ of_a_term = [
     path("exams/", setup.exam_session, name="exams"),
     path("delete/", setup.delete, name="delete"),
     path("choices/<slug:slug>/", choices.choices, name="choices"),
-    *(route for entity in ENTITIES.values() for route in entity_routes(entity)),
+    *(route for entity in RECORD_TYPES.values() for route in entity_routes(entity)),
 ]
 
 app_name = "terms"

@@ -5,16 +5,16 @@ from datetime import date
 from functools import cached_property
 
 from solver.model import Grid, Problem, Timetable, WeekPattern
-from solver.model.grid import clock
-from solver.rules.core.resolved_timetable import Meeting, Schedule
-from timetable_web.terms.term_calendar import Almanac
-from timetable_web.timetables.remapping import carry_over
+from solver.model.grid import format_time
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from timetable_web.terms.term_calendar import TermCalendar
+from timetable_web.timetables.remapping import remap_timetable
 from timetable_web.timetables.week import Subject, lectures_of
 from timetable_web.timetables.week.cards import weeks_of
 
 
 @dataclass(frozen=True)
-class Entry:
+class DisplayedLecture:
     """A placed lecture in words. Two are equal when nobody has to be anywhere else."""
 
     day: str
@@ -22,7 +22,7 @@ class Entry:
     end: int
     pattern: WeekPattern
     problem: Problem = field(compare=False, repr=False)
-    meeting: Meeting = field(compare=False)
+    meeting: PlacedLecture = field(compare=False)
     rooms: str = field(compare=False)
     professors: str = field(compare=False)
     groups: str = field(compare=False)
@@ -39,7 +39,7 @@ class Entry:
 
     @property
     def time(self) -> str:
-        return f"{clock(self.start)}\N{EN DASH}{clock(self.end)}"
+        return f"{format_time(self.start)}\N{EN DASH}{format_time(self.end)}"
 
     @property
     def place(self) -> str:
@@ -47,19 +47,19 @@ class Entry:
 
 
 @dataclass(frozen=True, eq=False)
-class Edition:
+class DatedTimetable:
     """What a release holds, or would hold once published."""
 
     problem: Problem
     timetable: Timetable
-    almanac: Almanac
+    almanac: TermCalendar
 
     @cached_property
-    def schedule(self) -> Schedule:
-        return Schedule(self.problem, self.timetable)
+    def schedule(self) -> ResolvedTimetable:
+        return ResolvedTimetable(self.problem, self.timetable)
 
     @cached_property
-    def entries(self) -> dict[str, Entry]:
+    def entries(self) -> dict[str, DisplayedLecture]:
         """By lecture code, in the order of the week."""
         meetings = sorted(
             self.schedule.meetings.values(),
@@ -69,7 +69,7 @@ class Edition:
 
     def timetable_on(self, grid: Grid) -> Timetable:
         """The same times, counted in days and periods that may have changed since."""
-        return carry_over(self.timetable, self.problem.grid, grid)
+        return remap_timetable(self.timetable, self.problem.grid, grid)
 
     def has(self, subject: Subject) -> bool:
         return subject.code in self.problem.by_code[subject.kind]
@@ -81,16 +81,16 @@ class Edition:
         own = lectures_of(self.problem, self.timetable, subject)
         return [code for code in own if code in self.entries]
 
-    def dates(self, entry: Entry) -> list[date]:
+    def dates(self, entry: DisplayedLecture) -> list[date]:
         return self.almanac.dates_of(entry.meeting.span.day, entry.meeting.weeks)
 
-    def _entry(self, meeting: Meeting) -> Entry:
+    def _entry(self, meeting: PlacedLecture) -> DisplayedLecture:
         problem, lecture, place = self.problem, meeting.lecture, meeting.placement
 
         def names(kind: str, codes: tuple[str, ...]) -> str:
             return ", ".join(problem.label(kind, code) for code in codes)
 
-        return Entry(
+        return DisplayedLecture(
             problem.grid.days[place.day],
             problem.grid.periods[meeting.span.start].start,
             problem.grid.periods[meeting.span.end - 1].end,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from solver.model import Grid, Timetable
 
 
-def carry_over(timetable: Timetable, old: Grid, new: Grid) -> Timetable:
+def remap_timetable(timetable: Timetable, old: Grid, new: Grid) -> Timetable:
     """Lectures whose day or time is gone are left out.
 
     As with a term's records, periods go by position while their number stays, and days do when

@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from solver.advice.feasibility.domains import Freedom
+from solver.advice.feasibility.domains import Domains
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.model import Lecture
-from solver.model.text import listing
-from solver.model.weeks import choices, week_numbers
+from solver.model.text import join_with_and
+from solver.model.weeks import week_numbers, week_options
 from solver.rules.kinds.exam_rooms import may_share
 
 
-def clashing_pins(freedom: Freedom) -> Iterator[Obstacle]:
+def clashing_pins(freedom: Domains) -> Iterator[Obstacle]:
     problem, sharing = freedom.problem, may_share(freedom.problem)
     claims = defaultdict(list)  # By period and by the room or person that is claimed.
     for position, lecture in enumerate(problem.lectures):
@@ -36,12 +36,12 @@ def clashing_pins(freedom: Freedom) -> Iterator[Obstacle]:
         first, second = (problem.lectures[position] for position in pair)
         if _must_meet(first, second, problem.grid.weeks):
             names = " and ".join(problem.label("lectures", one.code) for one in (first, second))
-            needed = listing((problem.label(*record) for record in records), most=3)
+            needed = join_with_and((problem.label(*record) for record in records), most=3)
             courses = dict.fromkeys(("courses", one.course) for one in (first, second))
             sentence = f"{names} are both pinned to {when}, and both need {needed}."
             yield Obstacle(sentence, tuple(courses))
 
 
 def _must_meet(first: Lecture, second: Lecture, weeks: int) -> bool:
-    patterns = (choices((one.pin and one.pin.parity) or one.weeks) for one in (first, second))
+    patterns = (week_options((one.pin and one.pin.parity) or one.weeks) for one in (first, second))
     return all(week_numbers(a, weeks) & week_numbers(b, weeks) for a, b in product(*patterns))

@@ -9,7 +9,7 @@ from functools import cache, reduce
 from itertools import product
 from operator import and_, or_
 
-from solver.advice.rule_index import Clause, Rulebook
+from solver.advice.rule_index import RuleIndex, RuleTerm
 from solver.model import Slot, Weeks
 from solver.model.weeks import week_numbers
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
@@ -27,8 +27,8 @@ def starts_within(times: int, length: int) -> int:
     return reduce(and_, (times >> offset for offset in range(length)))
 
 
-class Freedom:
-    def __init__(self, rulebook: Rulebook) -> None:
+class Domains:
+    def __init__(self, rulebook: RuleIndex) -> None:
         self.rulebook, self.problem = rulebook, rulebook.problem
         grid = self.problem.grid
         self._stride = len(grid.periods) + 1
@@ -49,7 +49,7 @@ class Freedom:
     def _mask(self, slots: Iterable[Slot]) -> int:
         return union(1 << day * self._stride + period for day, period in slots)
 
-    def _outside(self, clauses: Iterable[Clause]) -> int:
+    def _outside(self, clauses: Iterable[RuleTerm]) -> int:
         return self.week & ~union(self.mask(clause.term.slots) for clause in clauses)
 
     def _times(self, lecture: int) -> tuple[int, int]:
@@ -60,7 +60,7 @@ class Freedom:
         reached = union(allowed << offset for offset in range(length))
         return starts_within(free, length) & allowed, free & reached
 
-    def _rooms_meeting(self, clause: Clause) -> int:
+    def _rooms_meeting(self, clause: RuleTerm) -> int:
         rooms = enumerate(self.problem.rooms)
         return union(1 << n for n, room in rooms if not clause.term.amount((room,)))
 
@@ -79,7 +79,7 @@ class Freedom:
 
     def busiest_week(self, lectures: Iterable[int], weigh: Callable[[int], int]) -> int:
         """The least that these add up to in one week, however the alternating ones fall."""
-        kinds, weeks = self.problem.roster.week_kinds, self.problem.grid.weeks
+        kinds, weeks = self.problem.roster.week_classes, self.problem.grid.weeks
         loads, alternating = [0] * len(kinds), 0
         for lecture in lectures:
             pattern = self.problem.lectures[lecture].weeks

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.advice.feasibility.domains import Freedom, union
+from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.feasibility.unplaceable import chosen_rooms
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 from solver.rules.kinds.exam_rooms import may_share
 
 
-def crowded_rooms(freedom: Freedom) -> Iterator[Obstacle]:
+def room_shortages(freedom: Domains) -> Iterator[Obstacle]:
     problem = freedom.problem
     flexible = may_share(problem) | freedom.rulebook.splittable
     needing = defaultdict(list)
@@ -37,16 +37,17 @@ def crowded_rooms(freedom: Freedom) -> Iterator[Obstacle]:
             yield Obstacle(
                 f"Lectures{_needs(freedom, lectures)} take {demand} periods, but the only "
                 f"{'room for them' if len(rooms) == 1 else 'rooms for them'}, "
-                f"{listing(room.label for room in rooms)}, can offer {count(supply, 'period')}.",
+                f"{join_with_and(room.label for room in rooms)}, "
+                f"can offer {pluralise(supply, 'period')}.",
                 tuple(("rooms", room.code) for room in rooms),
             )
 
 
-def _needs(freedom: Freedom, lectures: list[int]) -> str:
+def _needs(freedom: Domains, lectures: list[int]) -> str:
     """What sets these lectures apart from those that can go anywhere."""
     problem = freedom.problem
     needs = sorted(set.intersection(*(set(problem.lectures[one].features) for one in lectures)))
     seats = min(problem.roster.sizes[lecture] for lecture in lectures)
     if seats > min(room.capacity for room in problem.rooms):
         needs.append(f"{seats} seats or more")
-    return f" that need {listing(needs)}" if needs else ""
+    return f" that need {join_with_and(needs)}" if needs else ""

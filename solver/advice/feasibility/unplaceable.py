@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import cache
 
-from solver.advice.feasibility.domains import Freedom, starts_within, stretches, union
+from solver.advice.feasibility.domains import Domains, starts_within, stretches, union
 from solver.advice.feasibility.obstacle import Obstacle
-from solver.advice.rule_index import Clause
+from solver.advice.rule_index import RuleTerm
 from solver.model import Problem, Room
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 from solver.rules import CATALOGUE, RoomCapacity, RoomFeatures
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 from solver.rules.kinds.built_in import (
@@ -30,7 +30,7 @@ _NAMES = {
 }
 
 
-def homeless(freedom: Freedom) -> Iterator[Obstacle]:
+def unplaceable_lectures(freedom: Domains) -> Iterator[Obstacle]:
     @cache
     def open_starts(rooms: int, length: int) -> int:
         times = (times for n, times in enumerate(freedom.open) if rooms >> n & 1)
@@ -50,7 +50,7 @@ def homeless(freedom: Freedom) -> Iterator[Obstacle]:
             freedom.starts[position] & open_starts(rooms, lecture.length)
         ):
             closed = chosen_rooms(freedom.problem, rooms)
-            names = listing(room.label for room in closed)
+            names = join_with_and(room.label for room in closed)
             fault = f"can be held only when every room that suits it is unavailable: {names}"
             yield _about(freedom.problem, position, fault, [("rooms", one.code) for one in closed])
 
@@ -64,7 +64,7 @@ def _about(
     lecture: int,
     fault: str,
     records: list[tuple[str, str]],
-    clauses: list[Clause] | None = None,
+    clauses: list[RuleTerm] | None = None,
 ) -> Obstacle:
     code, course = problem.lectures[lecture].code, problem.lectures[lecture].course
     rules = [one.rule for one in clauses or () if one.rule.key in CATALOGUE]
@@ -75,17 +75,17 @@ def _about(
     )
 
 
-def _name(problem: Problem, clause: Clause) -> str:
+def _name(problem: Problem, clause: RuleTerm) -> str:
     rule = clause.rule
     if isinstance(rule, Unavailable):
         return f"the unavailability of {problem.label(f'{rule.entry.owner}s', rule.entry.code)}"
     return _NAMES.get(type(rule)) or f'the rule "{rule.phrase(problem)}"'
 
 
-def _no_time(freedom: Freedom, lecture: int) -> Obstacle:
+def _no_time(freedom: Domains, lecture: int) -> Obstacle:
     problem, length = freedom.problem, freedom.length(lecture)
     clauses = [one for one in freedom.rulebook.required(TimeTerm, lecture) if one.term.slots]
-    causes = listing(dict.fromkeys(_name(problem, clause) for clause in clauses))
+    causes = join_with_and(dict.fromkeys(_name(problem, clause) for clause in clauses))
     fault = f"has no possible time, given {causes}"
     if 0 < (longest := max(stretches(freedom.free[lecture]), default=0)) < length:
         fault += f": it needs {length} periods in a row and finds at most {longest}"
@@ -93,7 +93,7 @@ def _no_time(freedom: Freedom, lecture: int) -> Obstacle:
     return _about(problem, lecture, fault, [(f"{e.owner}s", e.code) for e in entries], clauses)
 
 
-def _no_room(freedom: Freedom, lecture: int) -> Obstacle:
+def _no_room(freedom: Domains, lecture: int) -> Obstacle:
     problem = freedom.problem
     if not problem.rooms:
         return _about(problem, lecture, "needs a room, but the term has none", [])
@@ -107,20 +107,20 @@ def _no_room(freedom: Freedom, lecture: int) -> Obstacle:
     if fitting:
         largest = max(chosen_rooms(problem, fitting), key=lambda room: room.capacity)
         which = "the largest room that otherwise suits it" if others else "the largest room"
-        students = count(problem.roster.sizes[lecture], "student")
+        students = pluralise(problem.roster.sizes[lecture], "student")
         fault = f"has {students}, but {which}, {largest.label}, holds {largest.capacity}"
         return _about(problem, lecture, fault, [("rooms", largest.code)], others)
     if any(isinstance(c.rule, RoomFeatures) and not freedom.rooms_meeting(c) for c in others):
-        features = listing(problem.lectures[lecture].features)
+        features = join_with_and(problem.lectures[lecture].features)
         return _about(problem, lecture, f"needs a room with {features}, but there is none", [])
-    causes = listing(dict.fromkeys(_name(problem, clause) for clause in others))
+    causes = join_with_and(dict.fromkeys(_name(problem, clause) for clause in others))
     return _about(problem, lecture, f"has no possible room, given {causes}", [], others)
 
 
-def _too_large_to_split(freedom: Freedom, lecture: int) -> Iterator[Obstacle]:
+def _too_large_to_split(freedom: Domains, lecture: int) -> Iterator[Obstacle]:
     problem = freedom.problem
     size, seats = problem.roster.sizes[lecture], sum(room.capacity for room in problem.rooms)
     clauses = freedom.rulebook.required(RoomTerm, lecture)
     if size > seats and any(isinstance(clause.rule, RoomCapacity) for clause in clauses):
-        fault = f"has {count(size, 'student')}, but all the rooms together hold {seats}"
+        fault = f"has {pluralise(size, 'student')}, but all the rooms together hold {seats}"
         yield _about(problem, lecture, fault, [])

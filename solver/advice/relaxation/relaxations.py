@@ -13,7 +13,7 @@ from solver.rules.kinds.built_in import PinnedRooms, PinnedTime, ProgrammeStarts
 EASED_WEIGHT = 10
 
 
-class Kind(Enum):
+class RelaxationKind(Enum):
     RULE = auto()
     UNAVAILABILITY = auto()
     SEATS = auto()
@@ -22,47 +22,57 @@ class Kind(Enum):
     STARTS = auto()
 
 
-_ROOM_NEEDS = {Kind.SEATS: RoomCapacity, Kind.FEATURES: RoomFeatures}
+_ROOM_NEEDS = {RelaxationKind.SEATS: RoomCapacity, RelaxationKind.FEATURES: RoomFeatures}
 
 
 @dataclass(frozen=True, slots=True)
-class Easing:
+class Relaxation:
     """A stated rule, or what a record (its kind and code) implies."""
 
-    kind: Kind
+    kind: RelaxationKind
     record: tuple[str, str] = ("", "")
     rule: Rule | None = None
 
     @property
     def can_be_wished(self) -> bool:
-        return self.kind not in (Kind.PIN, Kind.STARTS)
+        return self.kind not in (RelaxationKind.PIN, RelaxationKind.STARTS)
 
     def sentence(self, problem: Problem) -> str:
         if self.rule:
             return self.rule.sentence(problem)
         return {
-            Kind.UNAVAILABILITY: "The unavailability of {}.",
-            Kind.SEATS: "Enough seats for {}.",
-            Kind.FEATURES: "The room features that {} needs.",
-            Kind.PIN: "The pin on {}.",
-            Kind.STARTS: "The starting times of {}.",
+            RelaxationKind.UNAVAILABILITY: "The unavailability of {}.",
+            RelaxationKind.SEATS: "Enough seats for {}.",
+            RelaxationKind.FEATURES: "The room features that {} needs.",
+            RelaxationKind.PIN: "The pin on {}.",
+            RelaxationKind.STARTS: "The starting times of {}.",
         }[self.kind].format(problem.label(*self.record))
 
 
-def _of_entry(entry: Unavailability) -> Easing:
-    return Easing(Kind.UNAVAILABILITY, (f"{entry.owner}s", entry.code))
+def _of_entry(entry: Unavailability) -> Relaxation:
+    return Relaxation(RelaxationKind.UNAVAILABILITY, (f"{entry.owner}s", entry.code))
 
 
-def easings(problem: Problem) -> list[Easing]:
-    found = [Easing(Kind.RULE, rule=rule) for rule in problem.rules if rule.required]
+def possible_relaxations(problem: Problem) -> list[Relaxation]:
+    found = [Relaxation(RelaxationKind.RULE, rule=rule) for rule in problem.rules if rule.required]
     found += [_of_entry(entry) for entry in problem.unavailabilities if entry.weight is None]
-    found += [Easing(kind, ("courses", c.code)) for kind in _ROOM_NEEDS for c in problem.courses]
-    found += [Easing(Kind.PIN, ("lectures", one.code)) for one in problem.lectures if one.pin]
-    found += [Easing(Kind.STARTS, ("programmes", p.code)) for p in problem.programmes if p.starts]
+    found += [
+        Relaxation(kind, ("courses", c.code)) for kind in _ROOM_NEEDS for c in problem.courses
+    ]
+    found += [
+        Relaxation(RelaxationKind.PIN, ("lectures", one.code))
+        for one in problem.lectures
+        if one.pin
+    ]
+    found += [
+        Relaxation(RelaxationKind.STARTS, ("programmes", p.code))
+        for p in problem.programmes
+        if p.starts
+    ]
     return list(dict.fromkeys(found))
 
 
-def easing_for(problem: Problem, violation: Violation) -> Easing:
+def relaxation_for(problem: Problem, violation: Violation) -> Relaxation:
     """What would have to be given up to allow this violation."""
     rule = violation.rule
     if isinstance(rule, Unavailable):
@@ -70,22 +80,22 @@ def easing_for(problem: Problem, violation: Violation) -> Easing:
     if rule not in problem.rules:
         lecture = problem.by_code["lectures"][violation.lectures[0]]
         if isinstance(rule, PinnedTime | PinnedRooms):
-            return Easing(Kind.PIN, ("lectures", lecture.code))
+            return Relaxation(RelaxationKind.PIN, ("lectures", lecture.code))
         if isinstance(rule, ProgrammeStarts):
             programme = problem.by_code["courses"][lecture.course].programme
-            return Easing(Kind.STARTS, ("programmes", programme))
+            return Relaxation(RelaxationKind.STARTS, ("programmes", programme))
         for kind, need in _ROOM_NEEDS.items():
             if isinstance(rule, need):
-                return Easing(kind, ("courses", lecture.course))
-    return Easing(Kind.RULE, rule=rule)
+                return Relaxation(kind, ("courses", lecture.course))
+    return Relaxation(RelaxationKind.RULE, rule=rule)
 
 
-def eased(problem: Problem, chosen: Collection[Easing]) -> Problem:
-    def weight(old: int | None, easing: Easing) -> int | None:
+def relaxed_problem(problem: Problem, chosen: Collection[Relaxation]) -> Problem:
+    def weight(old: int | None, easing: Relaxation) -> int | None:
         return 0 if old is not None else EASED_WEIGHT if easing in chosen else None
 
     rules = [
-        replace(rule, weight=weight(rule.weight, Easing(Kind.RULE, rule=rule)))
+        replace(rule, weight=weight(rule.weight, Relaxation(RelaxationKind.RULE, rule=rule)))
         for rule in problem.rules
     ]
     for kind, need in _ROOM_NEEDS.items():
@@ -94,7 +104,7 @@ def eased(problem: Problem, chosen: Collection[Easing]) -> Problem:
         if codes := tuple(
             lecture.code
             for position, lecture in enumerate(problem.lectures)
-            if position not in covered and Easing(kind, ("courses", lecture.course)) in chosen
+            if position not in covered and Relaxation(kind, ("courses", lecture.course)) in chosen
         ):
             rules.append(need(weight=EASED_WEIGHT, scope=Scope(lectures=codes)))
     return replace(
@@ -105,11 +115,15 @@ def eased(problem: Problem, chosen: Collection[Easing]) -> Problem:
             for entry in problem.unavailabilities
         ),
         lectures=tuple(
-            replace(one, pin=None) if Easing(Kind.PIN, ("lectures", one.code)) in chosen else one
+            replace(one, pin=None)
+            if Relaxation(RelaxationKind.PIN, ("lectures", one.code)) in chosen
+            else one
             for one in problem.lectures
         ),
         programmes=tuple(
-            replace(p, starts=()) if Easing(Kind.STARTS, ("programmes", p.code)) in chosen else p
+            replace(p, starts=())
+            if Relaxation(RelaxationKind.STARTS, ("programmes", p.code)) in chosen
+            else p
             for p in problem.programmes
         ),
     )

@@ -7,15 +7,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from solver.advice.feasibility.checks import obstacles
-from solver.advice.relaxation.relaxations import Easing, eased, easing_for, easings
-from solver.advice.rule_index import Rulebook
+from solver.advice.relaxation.relaxations import (
+    Relaxation,
+    possible_relaxations,
+    relaxation_for,
+    relaxed_problem,
+)
+from solver.advice.rule_index import RuleIndex
 from solver.model import Problem, Timetable
 from solver.rules import Violation, check
 from solver.search import Settings, solve
 
 # What is given up, and how a timetable that places everything then breaks it. When it is empty,
 # nothing needs to be: the earlier search only lacked time.
-Remedy = dict[Easing, list[Violation]]
+Remedy = dict[Relaxation, list[Violation]]
 
 
 @dataclass(frozen=True)
@@ -25,12 +30,12 @@ class _Trials:
     settings: Settings
     should_stop: Callable[[], bool]
 
-    def attempt(self, chosen: list[Easing], *, sparing: bool = False) -> Remedy | None:
+    def attempt(self, chosen: list[Relaxation], *, sparing: bool = False) -> Remedy | None:
         """Solve without `chosen`. A `sparing` search goes on, to break as few as it can."""
         if self.should_stop():
             return None
-        problem = eased(self.problem, set(chosen))
-        if obstacles(Rulebook(problem)):
+        problem = relaxed_problem(self.problem, set(chosen))
+        if obstacles(RuleIndex(problem)):
             return None
         settings = replace(self.settings, hard_only=not sparing)
         if all(easing.can_be_wished for easing in chosen):
@@ -41,10 +46,10 @@ class _Trials:
             return None
         remedy: Remedy = {}
         for violation in check(self.problem, result.timetable, only_required=True).violations:
-            remedy.setdefault(easing_for(self.problem, violation), []).append(violation)
+            remedy.setdefault(relaxation_for(self.problem, violation), []).append(violation)
         return remedy
 
-    def remedy(self, candidates: list[Easing]) -> Remedy | None:
+    def remedy(self, candidates: list[Relaxation]) -> Remedy | None:
         wishable = [easing for easing in candidates if easing.can_be_wished]
         found = self.attempt(wishable, sparing=True)
         if found is None and wishable != candidates:
@@ -59,7 +64,7 @@ class _Trials:
         return remedy
 
 
-def remedies(
+def find_relaxations(
     problem: Problem,
     timetable: Timetable,
     settings: Settings,
@@ -71,7 +76,7 @@ def remedies(
     that only conflict together are all named.
     """
     trials = _Trials(problem, timetable, settings, should_stop)
-    candidates = easings(problem)
+    candidates = possible_relaxations(problem)
     while (remedy := trials.remedy(candidates)) is not None:
         yield remedy
         if not remedy:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import product
 
 from solver.advice.rule_index import PEOPLE_CLASH
-from solver.advice.suggestions.move_evaluator import Prospect, Verdict
-from solver.advice.suggestions.trial_timetable import Board, Charge
+from solver.advice.suggestions.move_evaluator import Evaluation, MoveEvaluator
+from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable
 from solver.model import Placement, Slot
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules.kinds.built_in import PinnedTime, ProgrammeStarts, Unavailable, ValidPlace
 
 _NOT_A_START: dict[type, str] = {
@@ -18,7 +18,7 @@ _NOT_A_START: dict[type, str] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Option:
+class Suggestion:
     """A placement and what it adds to the timetable's cost, or the reason that there is none."""
 
     placement: Placement | None = None
@@ -29,7 +29,7 @@ class Option:
 
 
 @dataclass(frozen=True, slots=True)
-class Blockage:
+class BlockedStarts:
     """Of a lecture's starting times, how many are free, and how many each cause takes away."""
 
     starts: int
@@ -37,12 +37,17 @@ class Blockage:
     causes: list[tuple[str, int]]
 
 
-def places(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Option]:
+def suggest_places(
+    board: TrialTimetable, lecture: str, room: str | None = None
+) -> dict[Slot, Suggestion]:
     """Judge every start, with the cheapest weeks and room for each, or in `room` if it is given.
 
     A start is refused if the lecture would break a required rule there, or by leaving its place.
     """
-    prospect, grid = Prospect(board, board.problem.roster.position[lecture]), board.problem.grid
+    prospect, grid = (
+        MoveEvaluator(board, board.problem.roster.position[lecture]),
+        board.problem.grid,
+    )
     found = dict.fromkeys(
         product(range(len(grid.days)), range(len(grid.periods))),
         _refused("It would run past the end of the day.", is_start=False),
@@ -63,16 +68,16 @@ def places(board: Board, lecture: str, room: str | None = None) -> dict[Slot, Op
     return found
 
 
-def what_blocks(board: Board, lecture: str) -> Blockage:
-    cells = list(places(board, lecture).values())
+def blocked_starts(board: TrialTimetable, lecture: str) -> BlockedStarts:
+    cells = list(suggest_places(board, lecture).values())
     starts = [one for one in cells if one.is_start] or cells
     causes = Counter(one.cause for one in starts if one.placement is None)
-    return Blockage(len(starts), len(starts) - causes.total(), causes.most_common())
+    return BlockedStarts(len(starts), len(starts) - causes.total(), causes.most_common())
 
 
-def other_rooms(board: Board, lecture: str) -> list[Option]:
+def suggest_rooms(board: TrialTimetable, lecture: str) -> list[Suggestion]:
     """The other rooms, and weeks, that a placed lecture could have at its time, cheapest first."""
-    prospect = Prospect(board, board.problem.roster.position[lecture])
+    prospect = MoveEvaluator(board, board.problem.roster.position[lecture])
     if prospect.home is None:
         return []
     home = prospect.home.placement
@@ -81,15 +86,15 @@ def other_rooms(board: Board, lecture: str) -> list[Option]:
     return sorted((one for one in found if one.placement != home), key=lambda one: one.cost)
 
 
-def _accepted(verdict: Verdict) -> Option:
-    return Option(verdict.meeting.placement, round(verdict.cost, 2))
+def _accepted(verdict: Evaluation) -> Suggestion:
+    return Suggestion(verdict.meeting.placement, round(verdict.cost, 2))
 
 
-def _refused(cause: str, reason: str = "", *, is_start: bool = True) -> Option:
-    return Option(reason=reason or cause, cause=cause, is_start=is_start)
+def _refused(cause: str, reason: str = "", *, is_start: bool = True) -> Suggestion:
+    return Suggestion(reason=reason or cause, cause=cause, is_start=is_start)
 
 
-def _explain(prospect: Prospect, charge: Charge) -> Option:
+def _explain(prospect: MoveEvaluator, charge: CostDelta) -> Suggestion:
     problem, rule, other = prospect.board.problem, charge.clause.rule, charge.other
     if type(rule) in _NOT_A_START:
         return _refused(_NOT_A_START[type(rule)], is_start=False)
@@ -101,7 +106,7 @@ def _explain(prospect: Prospect, charge: Charge) -> Option:
         people = prospect.times.shared[other.position]
         # A group's name stands for its students.
         people = [one for one in people if one.kind != "students"] or people
-        who = listing((one.label for one in people), most=2 if len(people) > 3 else 3)
+        who = join_with_and((one.label for one in people), most=2 if len(people) > 3 else 3)
         has = f"{who} {'has' if len(people) == 1 else 'have'}"
         return _refused(f"{has} another lecture.", f"{has} {other.label}.")
     cause = f"Required: {rule.sentence(problem)}"

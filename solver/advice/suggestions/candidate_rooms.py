@@ -3,23 +3,23 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from solver.advice.suggestions.room_deltas import RoomCharges
-from solver.advice.suggestions.trial_timetable import Board, required
+from solver.advice.suggestions.room_deltas import RoomDeltas
+from solver.advice.suggestions.trial_timetable import TrialTimetable, required
 from solver.model import Room
 from solver.rules import RoomCapacity
-from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.resolved_timetable import PlacedLecture
 
 Rooms = tuple[Room, ...]
 Priced = list[tuple[float, Rooms]]
 
 
-class RoomChoices:
+class CandidateRooms:
     def __init__(
-        self, board: Board, lecture: int, charges: RoomCharges, home: Meeting | None
+        self, board: TrialTimetable, lecture: int, charges: RoomDeltas, home: PlacedLecture | None
     ) -> None:
         self._board, self._lecture, self._charges, self._home = board, lecture, charges, home
 
-    def at(self, meeting: Meeting) -> Priced:
+    def at(self, meeting: PlacedLecture) -> Priced:
         """The choices for a time, cheapest first. Only a split depends on the time."""
         if not self._parts:
             return self.suitable
@@ -65,7 +65,7 @@ class RoomChoices:
             )
         ]
 
-    def _splits(self, meeting: Meeting) -> Iterator[Rooms]:
+    def _splits(self, meeting: PlacedLecture) -> Iterator[Rooms]:
         """The fewest empty rooms that seat everybody: in each building, and anywhere."""
         empty = [room for room in self._parts if self._charges.is_empty(room, meeting)]
         buildings = dict.fromkeys(room.building for room in empty)

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from solver.advice.suggestions.move_evaluator import Prospect
-from solver.advice.suggestions.trial_timetable import Board
+from solver.advice.suggestions.move_evaluator import MoveEvaluator
+from solver.advice.suggestions.trial_timetable import TrialTimetable
 from solver.model import Placement, Slot
-from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.resolved_timetable import PlacedLecture
 
 MOST_DISPLACED = 2
 # Rehousing a lecture means judging the whole week for it, so only the best few openings get that.
@@ -14,7 +14,7 @@ OPENINGS_FOLLOWED = 8
 
 
 @dataclass(frozen=True, slots=True)
-class Chain:
+class EjectionChain:
     """The first move is that of the lecture asked about."""
 
     moves: dict[str, Placement]
@@ -26,16 +26,16 @@ class Chain:
 class _Opening:
     """The lecture is in its new place, and those that it displaced are off the board."""
 
-    board: Board
-    meeting: Meeting
-    displaced: list[Meeting]
+    board: TrialTimetable
+    meeting: PlacedLecture
+    displaced: list[PlacedLecture]
 
 
-def chains(
-    board: Board, lecture: str, *, fixed: Collection[str] = (), to: Slot | None = None
-) -> list[Chain]:
+def ejection_chains(
+    board: TrialTimetable, lecture: str, *, fixed: Collection[str] = (), to: Slot | None = None
+) -> list[EjectionChain]:
     """Rank the ways found by cost, then length. None of them moves a lecture that is `fixed`."""
-    prospect = Prospect(board, board.problem.roster.position[lecture])
+    prospect = MoveEvaluator(board, board.problem.roster.position[lecture])
     home = prospect.home.span[:2] if prospect.home else None
     starts = [start for start in prospect.starts if start != home and to in (None, start)]
     openings = [one for start in starts for one in _opening(prospect, start, fixed)]
@@ -47,9 +47,9 @@ def chains(
     return sorted(distinct.values(), key=lambda one: (one.cost, len(one.moves), not one.is_swap))
 
 
-def _opening(prospect: Prospect, start: Slot, fixed: Collection[str]) -> Iterator[_Opening]:
+def _opening(prospect: MoveEvaluator, start: Slot, fixed: Collection[str]) -> Iterator[_Opening]:
     """Lift whatever takes the people, then whatever takes a room, until the lecture fits."""
-    displaced: list[Meeting] = []
+    displaced: list[PlacedLecture] = []
     while True:
         verdicts = list(prospect.verdicts(start, last=False))
         if accepted := [one for one in verdicts if not one.objections]:
@@ -68,28 +68,30 @@ def _opening(prospect: Prospect, start: Slot, fixed: Collection[str]) -> Iterato
             return
         board = prospect.board
         for other in fewest:
-            board = Prospect(board, other.position).board
-        prospect = Prospect(board, prospect.position, prospect.home)
+            board = MoveEvaluator(board, other.position).board
+        prospect = MoveEvaluator(board, prospect.position, prospect.home)
 
 
-def _may_move(prospect: Prospect, other: Meeting | None, fixed: Collection[str]) -> bool:
+def _may_move(prospect: MoveEvaluator, other: PlacedLecture | None, fixed: Collection[str]) -> bool:
     if other is None or other.lecture.code in fixed:
         return False
     # Taking the place of its own double would achieve nothing.
     return replace(other.lecture, code=prospect.lecture.code) != prospect.lecture
 
 
-def _rehouse(opening: _Opening, home: Slot | None, only: Slot | None = None) -> Chain | None:
+def _rehouse(
+    opening: _Opening, home: Slot | None, only: Slot | None = None
+) -> EjectionChain | None:
     board, moved = opening.board, [opening.meeting]
     for other in opening.displaced:
-        prospect = Prospect(board, other.position, other)
+        prospect = MoveEvaluator(board, other.position, other)
         starts = (start for start in prospect.starts if only in (None, start))
         best = prospect.best(starts, last=other is opening.displaced[-1])
         if best is None:
             return None
         board = prospect.put_down(best.meeting)
         moved.append(best.meeting)
-    return Chain(
+    return EjectionChain(
         {one.lecture.code: one.placement for one in moved},
         round(board.cost, 2),
         is_swap=len(moved) == 2 and moved[1].span[:2] == home,

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from solver.advice.rule_index import ROOM_CLASH, Clause
-from solver.advice.suggestions.pair_deltas import PairCharges
+from solver.advice.rule_index import ROOM_CLASH, RuleTerm
+from solver.advice.suggestions.pair_deltas import PairDeltas
 from solver.advice.suggestions.time_deltas import overlap, periods_in
-from solver.advice.suggestions.trial_timetable import Board, Charge
+from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable
 from solver.model import Room
 from solver.rules.core.cost_terms import (
-    JourneyTerm,
+    BuildingChangeTerm,
     NoRoomTerm,
     RoomPairTerm,
     RoomTerm,
@@ -18,44 +18,44 @@ from solver.rules.core.cost_terms import (
     TravelTerm,
 )
 from solver.rules.core.day_rule import by_day
-from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.resolved_timetable import PlacedLecture
 from solver.rules.kinds.travel import building_changes
 
 
-class RoomCharges:
+class RoomDeltas:
     """The lecture itself must not be on the board."""
 
-    def __init__(self, board: Board, lecture: int) -> None:
+    def __init__(self, board: TrialTimetable, lecture: int) -> None:
         self._board, self._lecture = board, lecture
         self._weeks = board.problem.grid.weeks
-        self._travel = PairCharges(board, lecture, TravelTerm)
-        self._room_pairs = PairCharges(board, lecture, RoomPairTerm)
-        self._journeys: dict[object, list[Charge]] = {}
+        self._travel = PairDeltas(board, lecture, TravelTerm)
+        self._room_pairs = PairDeltas(board, lecture, RoomPairTerm)
+        self._journeys: dict[object, list[CostDelta]] = {}
 
     @cached_property
-    def _used(self) -> list[tuple[Clause, set[tuple[Room, ...]]]]:
+    def _used(self) -> list[tuple[RuleTerm, set[tuple[Room, ...]]]]:
         return [
             (clause, {other.rooms for other in self._board.held(clause.term.lectures)} - {()})
             for clause in self._board.rulebook.clauses(StabilityTerm, self._lecture)
         ]
 
-    def at_any_time(self, rooms: tuple[Room, ...]) -> Iterator[Charge]:
+    def at_any_time(self, rooms: tuple[Room, ...]) -> Iterator[CostDelta]:
         if not rooms:
             for clause in self._board.rulebook.clauses(NoRoomTerm, self._lecture):
-                yield Charge(clause, self._weeks)
+                yield CostDelta(clause, self._weeks)
             return
         for clause in self._board.rulebook.clauses(RoomTerm, self._lecture):
             if amount := clause.term.amount(rooms):
-                yield Charge(clause, amount * self._weeks)
+                yield CostDelta(clause, amount * self._weeks)
         for clause, used in self._used:
             if len(used) >= clause.term.most and rooms not in used:
-                yield Charge(clause, self._weeks)
+                yield CostDelta(clause, self._weeks)
 
-    def occupancy(self, meeting: Meeting) -> Iterator[Charge]:
+    def occupancy(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
         for room in meeting.rooms:
             for clause in self._board.rulebook.of_room[room.code]:
                 if periods := periods_in(meeting, clause.term.slots):
-                    yield Charge(clause, periods * self._weeks)
+                    yield CostDelta(clause, periods * self._weeks)
             sharers = []
             for other in self._board.in_room.get(room.code, ()):
                 if not overlap(meeting, other):
@@ -63,18 +63,18 @@ class RoomCharges:
                 if self._sharing(meeting) and self._sharing(other):
                     sharers.append(other)
                 else:
-                    yield Charge(ROOM_CLASH, 1, other)
+                    yield CostDelta(ROOM_CLASH, 1, other)
             if sharers and (amount := self._seats_short(meeting, sharers)):
-                yield Charge(self._sharing(meeting)[0], amount, sharers[0])
+                yield CostDelta(self._sharing(meeting)[0], amount, sharers[0])
 
-    def is_empty(self, room: Room, meeting: Meeting) -> bool:
+    def is_empty(self, room: Room, meeting: PlacedLecture) -> bool:
         """Whether the room is open, and holds nothing else, at that time."""
         closed = (one for one in self._board.rulebook.of_room[room.code] if one.weight is None)
         return not any(periods_in(meeting, clause.term.slots) for clause in closed) and not any(
             overlap(meeting, other) for other in self._board.in_room.get(room.code, ())
         )
 
-    def company(self, meeting: Meeting) -> Iterator[Charge]:
+    def company(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
         """Going from and to other lectures, and having to share a room with them."""
         key = (meeting.span, meeting.weeks, meeting.building)
         if key not in self._journeys:
@@ -82,9 +82,9 @@ class RoomCharges:
         yield from self._journeys[key]
         yield from self._room_pairs.of(meeting)
 
-    def _changes(self, meeting: Meeting) -> Iterator[Charge]:
-        kinds = [kind for kind in self._board.problem.roster.week_kinds if kind <= meeting.weeks]
-        for clause in self._board.rulebook.clauses(JourneyTerm, self._lecture):
+    def _changes(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
+        kinds = [kind for kind in self._board.problem.roster.week_classes if kind <= meeting.weeks]
+        for clause in self._board.rulebook.clauses(BuildingChangeTerm, self._lecture):
             term, amount = clause.term, 0
             for kind in kinds:
                 days = by_day([one for one in self._board.held(term.lectures) if kind <= one.weeks])
@@ -93,21 +93,21 @@ class RoomCharges:
                 before, after = building_changes(today), building_changes([*today, meeting])
                 amount += len(kind) * (max(after, left) - max(before, left))
             if amount:
-                yield Charge(clause, amount * term.factor)
+                yield CostDelta(clause, amount * term.multiplier)
 
-    def _sharing(self, meeting: Meeting) -> list[Clause]:
+    def _sharing(self, meeting: PlacedLecture) -> list[RuleTerm]:
         whole = len(meeting.rooms) == 1
         return self._board.rulebook.clauses(SharingTerm, meeting.position) if whole else []
 
-    def _seats_short(self, meeting: Meeting, sharers: list[Meeting]) -> int:
+    def _seats_short(self, meeting: PlacedLecture, sharers: list[PlacedLecture]) -> int:
         roster = self._board.problem.roster
 
-        def short(held: list[Meeting]) -> int:
+        def short(held: list[PlacedLecture]) -> int:
             seats = sum(roster.sizes[one.position] for one in held)
             return max(0, seats - meeting.rooms[0].capacity) if len(held) > 1 else 0
 
         amount = 0
-        for kind in roster.week_kinds:
+        for kind in roster.week_classes:
             for period in meeting.periods if kind <= meeting.weeks else ():
                 held = [one for one in sharers if kind <= one.weeks and period in one.periods]
                 amount += len(kind) * (short([*held, meeting]) - short(held))

@@ -5,38 +5,38 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache, partial
 
 from solver.advice.rule_index import PEOPLE_CLASH
-from solver.advice.suggestions.pair_deltas import PairCharges
-from solver.advice.suggestions.trial_timetable import Board, Charge
+from solver.advice.suggestions.pair_deltas import PairDeltas
+from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable
 from solver.model import Slot
 from solver.model.attendance import Attendee
 from solver.rules.core.cost_terms import DayCountTerm, DayTerm, PairTerm, TimeTerm, WeekTerm
-from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.resolved_timetable import PlacedLecture
 
 Busy = dict[int, list[int]]  # For each day, a bit mask of the periods taken in each kind of week.
 
 
-def overlap(first: Meeting, second: Meeting) -> bool:
+def overlap(first: PlacedLecture, second: PlacedLecture) -> bool:
     a, b = first.span, second.span
     in_time = a.day == b.day and a.start < b.end and b.start < a.end
     return in_time and not first.weeks.isdisjoint(second.weeks)
 
 
-def periods_in(meeting: Meeting, slots: frozenset[Slot]) -> int:
+def periods_in(meeting: PlacedLecture, slots: frozenset[Slot]) -> int:
     return sum((meeting.span.day, period) in slots for period in meeting.periods)
 
 
-def _mask(meeting: Meeting) -> int:
+def _mask(meeting: PlacedLecture) -> int:
     return (1 << meeting.span.end) - (1 << meeting.span.start)
 
 
-class TimeCharges:
+class TimeDeltas:
     """The lecture itself must not be on the board."""
 
-    def __init__(self, board: Board, lecture: int) -> None:
+    def __init__(self, board: TrialTimetable, lecture: int) -> None:
         self._board, self._lecture = board, lecture
-        self._kinds = board.problem.roster.week_kinds
+        self._kinds = board.problem.roster.week_classes
         self._weeks = board.problem.grid.weeks
-        self._pairs = PairCharges(board, lecture, PairTerm)
+        self._pairs = PairDeltas(board, lecture, PairTerm)
         self._busy = lru_cache(maxsize=None)(self._find_busy)
 
     @cached_property
@@ -51,13 +51,13 @@ class TimeCharges:
         return found
 
     @cached_property
-    def _rivals(self) -> dict[int, list[Meeting]]:
+    def _rivals(self) -> dict[int, list[PlacedLecture]]:
         by_day = defaultdict(list)
         for other in self._board.held(self.shared):
             by_day[other.span.day].append(other)
         return by_day
 
-    def direct(self, meeting: Meeting) -> Iterator[Charge]:
+    def direct(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
         """Unwanted periods and clashes: quick to find, and the usual reasons for a refusal."""
         start = (meeting.span.day, meeting.span.start)
         for clause in self._board.rulebook.clauses(TimeTerm, self._lecture):
@@ -67,12 +67,12 @@ class TimeCharges:
                 if term.start_only
                 else periods_in(meeting, term.slots)
             ):
-                yield Charge(clause, amount * self._weeks)
+                yield CostDelta(clause, amount * self._weeks)
         for other in self._rivals.get(meeting.span.day, ()):
             if overlap(meeting, other):
-                yield Charge(PEOPLE_CLASH, 1, other)
+                yield CostDelta(PEOPLE_CLASH, 1, other)
 
-    def indirect(self, meeting: Meeting) -> Iterator[Charge]:
+    def indirect(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
         """What it does to people's days and weeks, and its distance from other lectures."""
         kinds = [(n, len(kind)) for n, kind in enumerate(self._kinds) if kind <= meeting.weeks]
         yield from self._pairs.of(meeting)
@@ -89,7 +89,7 @@ class TimeCharges:
                     masks[n] |= _mask(other)
         return busy
 
-    def _days(self, meeting: Meeting, kinds: list[tuple[int, int]]) -> Iterator[Charge]:
+    def _days(self, meeting: PlacedLecture, kinds: list[tuple[int, int]]) -> Iterator[CostDelta]:
         day, own, empty = meeting.span.day, _mask(meeting), [0] * len(self._kinds)
         for clause in self._board.rulebook.clauses(DayTerm, self._lecture):
             term, amount = clause.term, 0
@@ -102,9 +102,9 @@ class TimeCharges:
                     more = max(0, over + more) - max(0, over)
                 amount += weeks * more
             if amount:
-                yield Charge(clause, amount * term.factor)
+                yield CostDelta(clause, amount * term.multiplier)
 
-    def _whole_weeks(self, day: int, kinds: list[tuple[int, int]]) -> Iterator[Charge]:
+    def _whole_weeks(self, day: int, kinds: list[tuple[int, int]]) -> Iterator[CostDelta]:
         for clause in self._board.rulebook.clauses(WeekTerm, self._lecture):
             term = clause.term
             busy = self._busy(term.lectures)
@@ -117,9 +117,9 @@ class TimeCharges:
                 if day not in days
             )
             if amount:
-                yield Charge(clause, amount * term.factor)
+                yield CostDelta(clause, amount * term.multiplier)
 
-    def _counts(self, day: int, kinds: list[tuple[int, int]]) -> Iterator[Charge]:
+    def _counts(self, day: int, kinds: list[tuple[int, int]]) -> Iterator[CostDelta]:
         for clause in self._board.rulebook.clauses(DayCountTerm, self._lecture):
             today = [one for one in self._board.held(clause.term.lectures) if one.span.day == day]
             if amount := sum(
@@ -127,4 +127,4 @@ class TimeCharges:
                 for n, weeks in kinds
                 if sum(self._kinds[n] <= one.weeks for one in today) >= clause.term.most
             ):
-                yield Charge(clause, amount)
+                yield CostDelta(clause, amount)

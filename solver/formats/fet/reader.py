@@ -12,7 +12,7 @@ from solver.formats.fet.translation import Translation
 from solver.formats.imported import Imported
 from solver.formats.text_files import Source, located
 from solver.model import Problem, Timetable
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 
 _SAYS_NOTHING = "", "0", "false", "Default comments"
 _ONLY_FOR_FET = "Number", "Printable", "Separator", "Division"  # Counts, and settings of its forms.
@@ -48,7 +48,7 @@ def read_solution(problem: Problem, source: Source) -> Timetable:
 def _notes(root: Node, context: Context, translation: Translation) -> Iterator[str]:
     for (name, required), uses in translation.unsupported.items():
         result = "is required, so no timetable counts as complete" if required else "is left out"
-        yield f"Not supported: {name}, used {count(uses, 'time')}. It {result}."
+        yield f"Not supported: {name}, used {pluralise(uses, 'time')}. It {result}."
     inactive = [node for node in context.activities.values() if not is_active(node)]
     if inactive:
         yield f"Left out because they are inactive: {len(inactive)} of the activities."
@@ -63,5 +63,5 @@ def _notes(root: Node, context: Context, translation: Translation) -> Iterator[s
         and node.words.strip() not in _SAYS_NOTHING
     )
     if unread:
-        fields = listing((f"{tag} ({uses})" for tag, uses in unread.most_common()), most=20)
+        fields = join_with_and((f"{tag} ({uses})" for tag, uses in unread.most_common()), most=20)
         yield f"Not used here, but kept in the file that is written back: {fields}."

@@ -12,7 +12,7 @@ from solver.formats.fet.document import Node
 from solver.formats.fet.people_rules import people_rules
 from solver.formats.fet.room_rules import RoomOffers
 from solver.model import InputError, Owner, Pin, Problem, Rule, Scope, Slot, Unavailability
-from solver.model.text import count
+from solver.model.text import pluralise
 
 _ALWAYS = "BasicCompulsoryTime", "BasicCompulsorySpace"
 _OWNERS = {"Teacher": Owner.PROFESSOR, "StudentsSet": Owner.GROUP, "Room": Owner.ROOM}
@@ -88,7 +88,7 @@ class Translation:
     def problem(self) -> Problem:
         bare = self._context.problem
         by_hand = [
-            rules.CheckedByHand(what=f"FET's {name[:200]}, used {count(uses, 'time')}")
+            rules.CheckedByHand(what=f"FET's {name[:200]}, used {pluralise(uses, 'time')}")
             for (name, required), uses in self.unsupported.items()
             if required
         ]

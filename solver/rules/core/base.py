@@ -8,8 +8,8 @@ from typing import ClassVar
 
 from solver.model import InputError, Problem, Rule
 from solver.model.attendance import Attendee
-from solver.rules.core.cost_terms import Term
-from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.cost_terms import CostTerm
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import describe_coverage
 
 
@@ -47,10 +47,10 @@ class CheckedRule(Rule):
         return self.title
 
     @abstractmethod
-    def violations(self, schedule: Schedule) -> Iterator[Violation]: ...
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]: ...
 
     @abstractmethod
-    def terms(self, problem: Problem) -> Iterator[Term]: ...
+    def terms(self, problem: Problem) -> Iterator[CostTerm]: ...
 
     def sentence(self, problem: Problem) -> str:
         return f"{self.phrase(problem)}, for {describe_coverage(problem, self)}."
@@ -63,7 +63,7 @@ class CheckedRule(Rule):
     def violation(
         self,
         sentence: str,
-        meetings: Iterable[Meeting],
+        meetings: Iterable[PlacedLecture],
         extent: Fraction | int = 1,
         people: Iterable[Attendee] = (),
     ) -> Violation:

@@ -78,7 +78,7 @@ class DayTerm:
     limit: int
     periods: tuple[frozenset[int], ...]  # What the measure looks at or passes over, for each day.
     weight: int | None
-    factor: int
+    multiplier: int
     allowance: int = 0  # How much of a week's sum is free.
     may_overlap: bool = False  # Set unless one person attends them all.
 
@@ -100,7 +100,7 @@ class WeekTerm:
     amounts: tuple[int, ...]
     weekly: bool
     weight: int | None
-    factor: int
+    multiplier: int
 
 
 Sets = Sequence[tuple[Sequence[int], int]]  # Lectures, and a factor for each pair among them.
@@ -146,17 +146,17 @@ class StabilityTerm:
 
 
 @dataclass(frozen=True, slots=True)
-class JourneyTerm:
+class BuildingChangeTerm:
     """A cost for each change of building beyond `most`, in each day or else in each week."""
 
     lectures: tuple[int, ...]
     most: int
     daily: bool
     weight: int | None
-    factor: int
+    multiplier: int
 
 
-Term = (
+CostTerm = (
     TimeTerm
     | RoomTerm
     | RoomTimeTerm
@@ -169,5 +169,5 @@ Term = (
     | PairTerm
     | RoomPairTerm
     | StabilityTerm
-    | JourneyTerm
+    | BuildingChangeTerm
 )

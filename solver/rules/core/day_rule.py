@@ -10,8 +10,8 @@ from solver.model import Problem, Slot
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import DayTerm
 from solver.rules.core.measures import DayMeasure
-from solver.rules.core.resolved_timetable import Meeting, Schedule
-from solver.rules.core.scopes import Cohort, cohorts
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.scopes import AttendeeSet, attendee_sets
 
 Faults = Iterator[tuple[int, str]]  # An amount, and what somebody "has": "a gap of 1 period".
 Periods = frozenset[int]
@@ -33,8 +33,8 @@ class PatternRule(CheckedRule):
     def allowance(self) -> int:
         return 0
 
-    def sets(self, problem: Problem) -> list[Cohort]:
-        return cohorts(problem, self)
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        return attendee_sets(problem, self)
 
     def marked(self, problem: Problem, blocked: Periods) -> Periods:
         """The periods that the measure looks at or passes over, given a day's blocked ones."""
@@ -55,20 +55,20 @@ class PatternRule(CheckedRule):
                 self.limit,
                 marked_days(cohort.blocked),
                 self.weight,
-                cohort.factor,
+                cohort.multiplier,
                 self.allowance,
                 may_overlap=not self.about_people,
             )
 
 
-def by_day(meetings: list[Meeting]) -> dict[int, list[Meeting]]:
+def by_day(meetings: list[PlacedLecture]) -> dict[int, list[PlacedLecture]]:
     found = defaultdict(list)
     for meeting in meetings:
         found[meeting.span.day].append(meeting)
     return dict(sorted(found.items()))
 
 
-def _busy(meetings: list[Meeting]) -> Periods:
+def _busy(meetings: list[PlacedLecture]) -> Periods:
     return frozenset(period for meeting in meetings for period in meeting.periods)
 
 
@@ -84,7 +84,7 @@ class DayRule(PatternRule):
     def amount(self, busy: Periods, marked: Periods) -> int:
         return sum(amount for amount, _ in self.faults(busy, marked))
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
         faults = cache(lambda busy, marked: list(self.faults(busy, marked)))
@@ -94,7 +94,7 @@ class DayRule(PatternRule):
                 for weeks, held in schedule.by_weeks(today):
                     for amount, fault in faults(_busy(held), marked) if held else ():
                         when = f"on {problem.grid.days[day]}{schedule.in_weeks(weeks)}"
-                        extent = amount * cohort.factor * schedule.share(weeks)
+                        extent = amount * cohort.multiplier * schedule.share(weeks)
                         sentence = f"{cohort.has} {fault} {when}."
                         yield self.violation(sentence, held, extent, cohort.members)
 
@@ -105,10 +105,10 @@ class WeekTotalRule(PatternRule):
     topic = "The shape of a week"
 
     @abstractmethod
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         """A sentence without its end."""
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem, amount = schedule.problem, cache(self.amount)
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
         for cohort in self.sets(problem):
@@ -118,6 +118,6 @@ class WeekTotalRule(PatternRule):
                 amounts = {day: amount(_busy(days[day]), marked[day]) for day in days}
                 if (total := sum(amounts.values())) > self.allowance:
                     sentence = f"{self.fault(problem, cohort, total)}{schedule.in_weeks(weeks)}."
-                    extent = (total - self.allowance) * cohort.factor * schedule.share(weeks)
+                    extent = (total - self.allowance) * cohort.multiplier * schedule.share(weeks)
                     guilty = (meeting for meeting in held if amounts[meeting.span.day])
                     yield self.violation(sentence, guilty, extent, cohort.members)

@@ -9,11 +9,16 @@ from typing import ClassVar
 
 from solver.model import InputError, Problem
 from solver.model.attendance import Attendee
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import PairTerm, Sets, Span, Term
-from solver.rules.core.resolved_timetable import Meeting, Schedule
-from solver.rules.core.scopes import Cohort, cohorts, covered_lectures, named_or_by_course
+from solver.rules.core.cost_terms import CostTerm, PairTerm, Sets, Span
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.scopes import (
+    AttendeeSet,
+    attendee_sets,
+    covered_lectures,
+    named_or_by_course,
+)
 
 
 def wait_between(first: Span, second: Span) -> int:
@@ -28,19 +33,19 @@ class PairRule(CheckedRule):
     weekly: ClassVar[bool] = True  # Whether only the weeks that both are held in count.
 
     @abstractmethod
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]: ...
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]: ...
 
     @abstractmethod
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         """The end of a sentence that begins "Algebra and Logic "."""
 
-    def sets(self, problem: Problem) -> list[Cohort]:
-        return cohorts(problem, self)
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        return attendee_sets(problem, self)
 
     def weighted_sets(self, problem: Problem) -> Sets:
-        return [(one.lectures, one.factor) for one in self.sets(problem)]
+        return [(one.lectures, one.multiplier) for one in self.sets(problem)]
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         judge = self.judge(schedule.problem)
         sharing = defaultdict(list)
         for cohort in self.sets(schedule.problem):
@@ -53,12 +58,12 @@ class PairRule(CheckedRule):
             if self.weekly and not weeks:
                 continue
             people: list[Attendee] = [member for cohort in among for member in cohort.members]
-            extent = amount * sum(cohort.factor for cohort in among)
+            extent = amount * sum(cohort.multiplier for cohort in among)
             fault = self.fault(schedule.problem, first, second)
             sentence = f"{schedule.name(first)} and {schedule.name(second)} {fault}"
             sentence += schedule.in_weeks(weeks) if self.weekly else ""
             sentence += (
-                f", for {listing((one.label for one in people), most=3)}." if people else "."
+                f", for {join_with_and((one.label for one in people), most=3)}." if people else "."
             )
             share = schedule.share(weeks) if self.weekly else 1
             yield self.violation(sentence, (first, second), extent * share, people)
@@ -70,10 +75,10 @@ class DistanceRule(PairRule):
     @abstractmethod
     def amount(self, problem: Problem, first: Span, second: Span) -> int: ...
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         return lambda first, second: self.amount(problem, first.span, second.span)
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         amount = partial(self.amount, problem)
         yield PairTerm(self.weighted_sets(problem), amount, self.weekly, self.weight)
 
@@ -85,7 +90,7 @@ class Relation(PairRule):
     about_people = False
     weekly = False
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         return named_or_by_course(problem, self)
 
 

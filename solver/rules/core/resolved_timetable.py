@@ -12,7 +12,7 @@ from solver.rules.core.cost_terms import Span
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Meeting:
+class PlacedLecture:
     """A lecture where the timetable puts it."""
 
     position: int
@@ -32,7 +32,7 @@ class Meeting:
         return self.rooms[0].building if self.rooms else self.lecture.building
 
 
-def misfit(problem: Problem, lecture: Lecture, placement: Placement) -> str | None:
+def placement_error(problem: Problem, lecture: Lecture, placement: Placement) -> str | None:
     """Why a placement, perhaps made for older data, cannot be read as one of this lecture."""
     last = placement.period + lecture.length - 1
     if (placement.day, placement.period) not in problem.grid:
@@ -52,18 +52,18 @@ def misfit(problem: Problem, lecture: Lecture, placement: Placement) -> str | No
     return f"is given {placement.parity} weeks but does not alternate" if placement.parity else None
 
 
-class Schedule:
+class ResolvedTimetable:
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem = problem
-        self.meetings: dict[int, Meeting] = {}
+        self.meetings: dict[int, PlacedLecture] = {}
         self.misfits: dict[str, str] = {}  # These take no part in any other rule.
         for position, lecture in enumerate(problem.lectures):
             if (placement := timetable.get(lecture.code)) is None:
                 continue
-            if reason := misfit(problem, lecture, placement):
+            if reason := placement_error(problem, lecture, placement):
                 self.misfits[lecture.code] = reason
                 continue
-            self.meetings[position] = Meeting(
+            self.meetings[position] = PlacedLecture(
                 position,
                 lecture,
                 problem.label("lectures", lecture.code),
@@ -73,21 +73,23 @@ class Schedule:
                 week_numbers(placement.parity or lecture.weeks, problem.grid.weeks),
             )
 
-    def of(self, lectures: Iterable[int]) -> list[Meeting]:
+    def of(self, lectures: Iterable[int]) -> list[PlacedLecture]:
         return [self.meetings[lecture] for lecture in lectures if lecture in self.meetings]
 
     @cached_property
-    def in_room(self) -> dict[str, list[Meeting]]:
+    def in_room(self) -> dict[str, list[PlacedLecture]]:
         found = defaultdict(list)
         for meeting in self.meetings.values():
             for room in meeting.placement.rooms:
                 found[room].append(meeting)
         return dict(found)
 
-    def by_weeks(self, meetings: list[Meeting]) -> list[tuple[frozenset[int], list[Meeting]]]:
+    def by_weeks(
+        self, meetings: list[PlacedLecture]
+    ) -> list[tuple[frozenset[int], list[PlacedLecture]]]:
         """Split the term into the sets of weeks in which the same of these meetings are held."""
-        found: dict[tuple[Meeting, ...], frozenset[int]] = defaultdict(frozenset)
-        for kind in self.problem.roster.week_kinds:
+        found: dict[tuple[PlacedLecture, ...], frozenset[int]] = defaultdict(frozenset)
+        for kind in self.problem.roster.week_classes:
             found[tuple(meeting for meeting in meetings if kind <= meeting.weeks)] |= kind
         return [(weeks, list(held)) for held, weeks in found.items()]
 
@@ -101,8 +103,8 @@ class Schedule:
         total = self.problem.grid.weeks
         return "" if len(weeks) == total else f" in {describe_weeks(weeks, total)}"
 
-    def when(self, meeting: Meeting) -> str:
+    def when(self, meeting: PlacedLecture) -> str:
         return self.problem.grid.when(meeting.span.day, meeting.span.start)
 
-    def name(self, meeting: Meeting) -> str:
+    def name(self, meeting: PlacedLecture) -> str:
         return f"{meeting.label} ({self.when(meeting)})"

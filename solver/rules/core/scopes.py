@@ -6,23 +6,23 @@ from dataclasses import dataclass
 
 from solver.model import Problem, Role, Rule, Scope, Slot
 from solver.model.attendance import Attendee
-from solver.model.text import listing
+from solver.model.text import join_with_and
 
 PEOPLE = ("departments", "professors", "groups", "students")
 
 
 @dataclass(frozen=True, slots=True)
-class Cohort:
+class AttendeeSet:
     """People whom a rule cannot tell apart, and those of their lectures that it counts."""
 
     members: Sequence[Attendee]
     lectures: tuple[int, ...]
     blocked: frozenset[Slot]
-    factor: int
+    multiplier: int
 
     @property
     def label(self) -> str:
-        return listing((member.label for member in self.members), most=3)
+        return join_with_and((member.label for member in self.members), most=3)
 
     @property
     def has(self) -> str:
@@ -30,12 +30,12 @@ class Cohort:
 
     def courses(self, problem: Problem) -> str:
         codes = dict.fromkeys(problem.lectures[lecture].course for lecture in self.lectures)
-        return listing((problem.label("courses", code) for code in codes), most=3)
+        return join_with_and((problem.label("courses", code) for code in codes), most=3)
 
 
-def related(lectures: Sequence[int]) -> Cohort:
+def related(lectures: Sequence[int]) -> AttendeeSet:
     """A set of lectures that a rule relates to each other, whoever attends them."""
-    return Cohort((), tuple(lectures), frozenset(), 1)
+    return AttendeeSet((), tuple(lectures), frozenset(), 1)
 
 
 def covered_people(problem: Problem, rule: Rule) -> list[Attendee]:
@@ -49,7 +49,7 @@ def covered_people(problem: Problem, rule: Rule) -> list[Attendee]:
     ]
 
 
-def cohorts(problem: Problem, rule: Rule) -> list[Cohort]:
+def attendee_sets(problem: Problem, rule: Rule) -> list[AttendeeSet]:
     counted = _named_lectures(problem, rule.scope) if rule.scope.names_lectures else None
     excepted = _named_lectures(problem, rule.exceptions)
     found = defaultdict(list)
@@ -62,7 +62,7 @@ def cohorts(problem: Problem, rule: Rule) -> list[Cohort]:
             seniority = 1 if rule.required else one.seniority
             found[one.kind, lectures, problem.roster.blocked(one), seniority].append(one)
     return [
-        Cohort(members, lectures, blocked, len(members) * seniority)
+        AttendeeSet(members, lectures, blocked, len(members) * seniority)
         for (_, lectures, blocked, seniority), members in found.items()
     ]
 
@@ -86,7 +86,7 @@ def by_course(problem: Problem, rule: Rule) -> dict[str, list[int]]:
     return found
 
 
-def named_or_by_course(problem: Problem, rule: Rule) -> list[Cohort]:
+def named_or_by_course(problem: Problem, rule: Rule) -> list[AttendeeSet]:
     """One set in the order of its scope, if that names lectures; else a set for each course."""
     if not rule.scope.lectures:
         return [related(lectures) for lectures in by_course(problem, rule).values()]
@@ -127,7 +127,7 @@ def _named_lectures(problem: Problem, scope: Scope) -> set[int]:
 
 
 def describe_coverage(problem: Problem, rule: Rule) -> str:
-    people, lectures = map(listing, _names(problem, rule.scope))
+    people, lectures = map(join_with_and, _names(problem, rule.scope))
     if rule.about_people:
         everybody = {
             None: "everyone",
@@ -144,7 +144,7 @@ def describe_coverage(problem: Problem, rule: Rule) -> str:
     excepted = [name for names in _names(problem, rule.exceptions) for name in names]
     if rule.about_people and rule.exceptions.role:
         excepted.insert(0, rule.exceptions.role)
-    return f"{text} except {listing(excepted)}" if excepted else text
+    return f"{text} except {join_with_and(excepted)}" if excepted else text
 
 
 def _names(problem: Problem, scope: Scope) -> tuple[list[str], list[str]]:

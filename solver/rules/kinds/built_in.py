@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from solver.model import Owner, Pin, Problem, Room, Scope, Slot, Unavailability
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import RoomTimeTerm, Term, TimeTerm
-from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.cost_terms import CostTerm, RoomTimeTerm, TimeTerm
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import covered_lectures
 from solver.rules.kinds.clashes import PeopleClash, RoomClash
 from solver.rules.kinds.exam_rooms import may_split
@@ -20,7 +20,7 @@ class _Implied(CheckedRule):
     counts = "each lecture"
 
 
-def _periods_in(meeting: Meeting, slots: frozenset[Slot]) -> int:
+def _periods_in(meeting: PlacedLecture, slots: frozenset[Slot]) -> int:
     return sum((meeting.span.day, period) in slots for period in meeting.periods)
 
 
@@ -29,7 +29,7 @@ class ValidPlace(_Implied):
     key = "valid_place"
     title = "A place that exists"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for code, reason in schedule.misfits.items():
             sentence = f"{schedule.problem.label('lectures', code)} {reason}."
             yield Violation(self, sentence, (code,), 1)
@@ -37,7 +37,7 @@ class ValidPlace(_Implied):
             if _periods_in(meeting, schedule.problem.grid.breaks):
                 yield self.violation(f"{schedule.name(meeting)} falls in a break.", [meeting])
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         yield TimeTerm(range(len(problem.lectures)), problem.grid.breaks, None)
 
 
@@ -60,7 +60,7 @@ class Unavailable(_Implied):
             return 1
         return problem.by_code["professors"][self.entry.code].seniority
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem, entry = schedule.problem, self.entry
         if entry.owner is Owner.ROOM:
             meetings = schedule.in_room.get(entry.code, [])
@@ -75,7 +75,7 @@ class Unavailable(_Implied):
                     sentence, [meeting], periods * self._seniority(problem), people
                 )
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         entry = self.entry
         if entry.owner is Owner.ROOM:
             yield RoomTimeTerm(entry.code, entry.slots, self.weight)
@@ -99,14 +99,14 @@ class ProgrammeStarts(_Implied):
                 wrong = frozenset(slot for slot in all_slots(problem) if slot[1] not in one.starts)
                 yield of_programme[one.code], wrong, one.label
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for lectures, wrong, programme in self._lectures(schedule.problem):
             for meeting in schedule.of(lectures):
                 if (meeting.span.day, meeting.span.start) in wrong:
                     sentence = f"{schedule.name(meeting)} is not at a starting time of {programme}."
                     yield self.violation(sentence, [meeting])
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         for lectures, wrong, _ in self._lectures(problem):
             yield TimeTerm(lectures, wrong, None, start_only=True)
 
@@ -122,7 +122,7 @@ class PinnedTime(_Implied):
     def _allows(pin: Pin, slot: Slot) -> bool:
         return pin.day in (None, slot[0]) and pin.period in (None, slot[1])
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for meeting in schedule.meetings.values():
             pin, place = meeting.lecture.pin, meeting.placement
             if pin and not (
@@ -131,7 +131,7 @@ class PinnedTime(_Implied):
                 sentence = f"{schedule.name(meeting)} is pinned to another time."
                 yield self.violation(sentence, [meeting])
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         pinned = defaultdict(list)
         for position, lecture in enumerate(problem.lectures):
             if lecture.pin:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from solver.model import Problem
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import Term
-from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.cost_terms import CostTerm
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.kinds.exam_rooms import may_overlap, may_share
 
 
-def _overlapping(meetings: list[Meeting]) -> list[tuple[Meeting, Meeting]]:
+def _overlapping(meetings: list[PlacedLecture]) -> list[tuple[PlacedLecture, PlacedLecture]]:
     at = defaultdict(list)
     for meeting in meetings:
         day, start, end = meeting.span
@@ -27,12 +27,12 @@ class _Clash(CheckedRule):
     topic = "Always"
     counts = "each two lectures"
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         """None: the kernel's moves never make a clash."""
         return iter(())
 
     @staticmethod
-    def both(schedule: Schedule, first: Meeting, second: Meeting) -> str:
+    def both(schedule: ResolvedTimetable, first: PlacedLecture, second: PlacedLecture) -> str:
         when = schedule.when(max(first, second, key=lambda meeting: meeting.span))
         weeks = schedule.in_weeks(first.weeks & second.weeks)
         return f"{first.label} and {second.label} at once on {when}{weeks}"
@@ -43,7 +43,7 @@ class PeopleClash(_Clash):
     key = "people_clash"
     title = "One lecture at a time"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         excused = may_overlap(schedule.problem)
         clashes = defaultdict(list)
         for attendee in schedule.problem.roster.attendees:
@@ -51,7 +51,7 @@ class PeopleClash(_Clash):
                 if not {first.position, second.position} <= excused.get(attendee, frozenset()):
                     clashes[first, second].append(attendee)
         for pair, people in clashes.items():
-            who = listing((one.label for one in people), most=3)
+            who = join_with_and((one.label for one in people), most=3)
             sentence = (
                 f"{who} {'has' if len(people) == 1 else 'have'} {self.both(schedule, *pair)}."
             )
@@ -63,7 +63,7 @@ class RoomClash(_Clash):
     key = "room_clash"
     title = "One lecture in a room"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         sharing = may_share(schedule.problem)
         for room, meetings in schedule.in_room.items():
             for pair in _overlapping(meetings):

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.model import InputError, ParameterKind, Problem
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.parameter import number, several
-from solver.model.text import count, listing, runs
+from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.base import at_most
 from solver.rules.core.day_rule import DayRule, Faults
 from solver.rules.core.measures import DayMeasure
@@ -45,11 +45,11 @@ class IsolatedLectures(_Limited):
     periods: int = number("A stretch is short up to this many periods", 1, 1, 63)
 
     def phrase(self, problem: Problem) -> str:
-        return f"No isolated lecture of up to {count(self.periods, 'period')}"
+        return f"No isolated lecture of up to {pluralise(self.periods, 'period')}"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        if isolated := sum(len(run) <= self.periods for run in runs(busy)):
-            yield isolated, count(isolated, "isolated lecture")
+        if isolated := sum(len(run) <= self.periods for run in consecutive_ranges(busy)):
+            yield isolated, pluralise(isolated, "isolated lecture")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,14 +63,16 @@ class NoGaps(_AboutWaits):
 
     def phrase(self, problem: Problem) -> str:
         return (
-            f"At most {count(self.periods, 'period')} of gap a day" if self.periods else "No gaps"
+            f"At most {pluralise(self.periods, 'period')} of gap a day"
+            if self.periods
+            else "No gaps"
         )
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         gaps = [wait for wait in waits(busy, marked) if wait]
         if sum(gaps) > self.periods:
             what = "a gap" if len(gaps) == 1 else "gaps"
-            yield sum(gaps) - self.periods, f"{what} of {count(sum(gaps), 'period')}"
+            yield sum(gaps) - self.periods, f"{what} of {pluralise(sum(gaps), 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,12 +85,12 @@ class LongestWait(_AboutWaits):
     periods: int = number("Longest wait, in periods", 1, 0, 62)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A wait of at most {count(self.periods, 'period')} between lectures"
+        return f"A wait of at most {pluralise(self.periods, 'period')} between lectures"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         for wait in waits(busy, marked):
             if wait > self.periods:
-                yield wait - self.periods, f"a wait of {count(wait, 'period')}"
+                yield wait - self.periods, f"a wait of {pluralise(wait, 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,12 +105,12 @@ class EarlyStart(_AboutWaits):
 
     def phrase(self, problem: Problem) -> str:
         if self.periods:
-            return f"The day starts at most {count(self.periods, 'period')} late"
+            return f"The day starts at most {pluralise(self.periods, 'period')} late"
         return "The day starts in its first period"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         if (late := lateness(busy, marked)) > self.periods:
-            yield late - self.periods, f"{count(late, 'free period')} before the first lecture"
+            yield late - self.periods, f"{pluralise(late, 'free period')} before the first lecture"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,7 +123,7 @@ class MostPeriodsADay(_Limited):
     periods: int = number("Most periods a day", 6, 1, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.periods, 'period')} a day"
+        return f"At most {pluralise(self.periods, 'period')} a day"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         if len(busy) > self.periods:
@@ -139,7 +141,7 @@ class LeastPeriodsADay(_Limited):
     periods: int = number("Least periods on a teaching day", 2, 1, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.periods, 'period')} on a day that is not free"
+        return f"At least {pluralise(self.periods, 'period')} on a day that is not free"
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -147,7 +149,7 @@ class LeastPeriodsADay(_Limited):
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         if len(busy) < self.periods:
-            held = count(len(busy), "period")
+            held = pluralise(len(busy), "period")
             yield self.periods - len(busy), f"only {held} (fewer than {self.periods})"
 
 
@@ -161,10 +163,10 @@ class MostPeriodsInARow(_Limited):
     periods: int = number("Most periods in a row", 4, 1, 63)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.periods, 'period')} in a row"
+        return f"At most {pluralise(self.periods, 'period')} in a row"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        for run in runs(busy):
+        for run in consecutive_ranges(busy):
             if len(run) > self.periods:
                 yield len(run) - self.periods, f"{len(run)} periods in a row"
 
@@ -180,11 +182,11 @@ class LoneLecture(_Limited):
     periods: int = number("A day is not worth coming in for up to this many periods", 1, 1, 63)
 
     def phrase(self, problem: Problem) -> str:
-        return f"No day with only {count(self.periods, 'period')} of teaching"
+        return f"No day with only {pluralise(self.periods, 'period')} of teaching"
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
         if len(busy) <= self.periods:
-            yield 1, f"only {count(len(busy), 'period')} of teaching"
+            yield 1, f"only {pluralise(len(busy), 'period')} of teaching"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -214,20 +216,20 @@ class LunchBreak(_Limited):
 
     def phrase(self, problem: Problem) -> str:
         periods = problem.grid.periods
-        times = listing(
-            f"{clock(periods[run[0]].start)} and {clock(periods[run[-1]].end)}"
-            for run in runs(set(self.within))
+        times = join_with_and(
+            f"{format_time(periods[run[0]].start)} and {format_time(periods[run[-1]].end)}"
+            for run in consecutive_ranges(set(self.within))
         )
-        return f"A lunch break of {count(self.periods, 'period')} between {times}"
+        return f"A lunch break of {pluralise(self.periods, 'period')} between {times}"
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
-        if all(len(run) < self.periods for run in runs(set(self.within))):
+        if all(len(run) < self.periods for run in consecutive_ranges(set(self.within))):
             raise InputError(f"A break of {self.periods} periods does not fit in those chosen.")
 
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return frozenset(self.within)
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        if all(len(run) < self.periods for run in runs(marked - busy)):
+        if all(len(run) < self.periods for run in consecutive_ranges(marked - busy)):
             yield 1, "no lunch break"

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from solver.model import Problem, Role, Room
 from solver.model.attendance import Attendee
 from solver.model.parameter import number
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import RoomPairTerm, SharingTerm, SplittingTerm, Term
+from solver.rules.core.cost_terms import CostTerm, RoomPairTerm, SharingTerm, SplittingTerm
 from solver.rules.core.measures import RoomTest
 from solver.rules.core.pair_rule import PairRule, wait_between
-from solver.rules.core.resolved_timetable import Meeting, Schedule
-from solver.rules.core.scopes import Cohort, cohorts, covered_lectures
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures
 from solver.rules.kinds.rooms import RoomRule
 
 
@@ -26,7 +26,7 @@ class ShareRooms(CheckedRule):
     only_once = True
     permits = True
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         sharing = defaultdict(list)
         for meeting in schedule.of(covered_lectures(problem, self)):
@@ -37,7 +37,7 @@ class ShareRooms(CheckedRule):
                 seats = sum(problem.roster.sizes[meeting.position] for meeting in held)
                 if len(held) > 1 and seats > room.capacity:
                     sentence = (
-                        f"{listing(meeting.label for meeting in held)} need {seats} seats in "
+                        f"{join_with_and(meeting.label for meeting in held)} need {seats} seats in "
                         f"{room.label}, which has {room.capacity}, on "
                         f"{problem.grid.when(day, period)}{schedule.in_weeks(weeks)}."
                     )
@@ -59,7 +59,7 @@ class SplitRooms(RoomRule):
     rooms: int = number("Most rooms for one exam", 3, 1, 50)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A large exam may be split, but uses at most {count(self.rooms, 'room')}"
+        return f"A large exam may be split, but uses at most {pluralise(self.rooms, 'room')}"
 
     def need(self, problem: Problem, lecture: int) -> int:
         return self.rooms
@@ -68,9 +68,9 @@ class SplitRooms(RoomRule):
         return max(0, len(rooms) - need)
 
     def fault(self, need: int, rooms: Sequence[Room]) -> str:
-        return f"more than {count(need, 'room')}"
+        return f"more than {pluralise(need, 'room')}"
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         yield SplittingTerm(self.lectures(problem))
         yield from super().terms(problem)
 
@@ -83,16 +83,18 @@ class InvigilateOneRoom(PairRule):
     counts = "each two exams of a professor at one time that are not in the same room"
     only_once = True
 
-    def sets(self, problem: Problem) -> list[Cohort]:
-        return cohorts(problem, replace(self, scope=replace(self.scope, role=Role.PROFESSORS)))
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        return attendee_sets(
+            problem, replace(self, scope=replace(self.scope, role=Role.PROFESSORS))
+        )
 
     def singles_out(self, problem: Problem) -> Iterable[str]:
         """Look-alikes that may be watched at once could both claim the same old place."""
         watched = [problem.lectures[n].code for one in self.sets(problem) for n in one.lectures]
         return (*super().singles_out(problem), *watched)
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
-        def apart(first: Meeting, second: Meeting) -> int:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
+        def apart(first: PlacedLecture, second: PlacedLecture) -> int:
             overlap = (
                 first.span.day == second.span.day and wait_between(first.span, second.span) < 0
             )
@@ -100,7 +102,7 @@ class InvigilateOneRoom(PairRule):
 
         return apart
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are watched at once but are not in one room"
 
     def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:

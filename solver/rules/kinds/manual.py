@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from solver.model import Problem
 from solver.model.parameter import text
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import Term
-from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.cost_terms import CostTerm
+from solver.rules.core.resolved_timetable import ResolvedTimetable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,8 +23,8 @@ class CheckedByHand(CheckedRule):
     def sentence(self, problem: Problem) -> str:
         return f"{self.title}: {self.what.rstrip('.')}."
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         yield self.violation(self.sentence(schedule.problem), (), extent=0)
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         return iter(())

@@ -8,11 +8,11 @@ from itertools import product
 
 from solver.model import Grid, ParameterKind, Problem, Role
 from solver.model.parameter import choice, number, several
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 from solver.rules.core.cost_terms import PairTerm, Span
 from solver.rules.core.pair_rule import DistanceRule, Positional, wait_between
-from solver.rules.core.resolved_timetable import Meeting
-from solver.rules.core.scopes import Cohort, cohorts, covered_lectures, related
+from solver.rules.core.resolved_timetable import PlacedLecture
+from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures, related
 from solver.rules.kinds.spacing import TOPIC
 
 
@@ -31,7 +31,7 @@ class InOrder(Positional, DistanceRule):
         matters = self.within == "week" or first.day == second.day
         return matters and (first.day, first.end) > (second.day, second.start)
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are in the wrong order"
 
 
@@ -64,12 +64,12 @@ class InOneBlock(Positional):
         fits = first.end <= second.start and second.end - first.start <= length
         return first.day != second.day or not fits
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         length = {one: total for lectures, total in self._blocks(problem) for one in lectures}
         cut = partial(_without_breaks, problem.grid)
         return lambda a, b: self._apart(length[a.position], cut(a.span), cut(b.span))
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are not in one block" + (", in that order" if self.order == "as named" else "")
 
     def terms(self, problem: Problem) -> Iterator[PairTerm]:
@@ -86,7 +86,7 @@ class EndsTheDay(DistanceRule):
     counts = "each lecture that any of its students have later that day"
     about_people = False
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         found = []
         for lecture in covered_lectures(problem, self):
             students = (a for a in problem.roster.attending[lecture] if a.role is Role.STUDENTS)
@@ -97,7 +97,7 @@ class EndsTheDay(DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and first.start < second.start
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return f"share students, whose day should end with {first.label}"
 
 
@@ -112,21 +112,23 @@ class WaitBeforeTagged(DistanceRule):
     later_tags: tuple[str, ...] = several(ParameterKind.TAGS, "Before lectures tagged")
 
     def phrase(self, problem: Problem) -> str:
-        tags = listing((f'"{tag}"' for tag in self.later_tags), "or")
-        return f"A wait of at least {count(self.periods, 'period')} before lectures tagged {tags}"
+        tags = join_with_and((f'"{tag}"' for tag in self.later_tags), "or")
+        return (
+            f"A wait of at least {pluralise(self.periods, 'period')} before lectures tagged {tags}"
+        )
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         tagged = set().union(*(problem.roster.tagged[tag] for tag in self.later_tags))
         found = []
-        for cohort in cohorts(problem, self):
+        for cohort in attendee_sets(problem, self):
             alike = defaultdict(list)
             for member in cohort.members:
                 alike[frozenset(tagged.intersection(member.lectures))].append(member)
             for later, members in alike.items():
-                factor = cohort.factor // len(cohort.members) * len(members)
+                factor = cohort.multiplier // len(cohort.members) * len(members)
                 pairs = product(cohort.lectures, sorted(later))
                 found += [
-                    Cohort(members, (a, b), cohort.blocked, factor) for a, b in pairs if a != b
+                    AttendeeSet(members, (a, b), cohort.blocked, factor) for a, b in pairs if a != b
                 ]
         return found
 
@@ -134,5 +136,5 @@ class WaitBeforeTagged(DistanceRule):
         follows = first.day == second.day and first.end <= second.start
         return follows and wait_between(first, second) < self.periods
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"leave a wait of less than {count(self.periods, 'period')}"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"leave a wait of less than {pluralise(self.periods, 'period')}"

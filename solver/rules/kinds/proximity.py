@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from solver.model import Problem
 from solver.model.parameter import number
-from solver.model.text import count
+from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import DayCountTerm, Span
 from solver.rules.core.day_rule import by_day
 from solver.rules.core.pair_rule import DistanceRule, Relation, wait_between
-from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import named_or_by_course
 
 AMONG = "of the lectures named, or of a course's,"
@@ -26,14 +26,14 @@ class KeptApart(Relation, DistanceRule):
     periods: int = number("Fewest periods between two on one day", 0, 0, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.periods, 'period')} apart" if self.periods else self.title
+        return f"At least {pluralise(self.periods, 'period')} apart" if self.periods else self.title
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and wait_between(first, second) < self.periods
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         overlap = wait_between(first.span, second.span) < 0
-        return "overlap" if overlap else f"are less than {count(self.periods, 'period')} apart"
+        return "overlap" if overlap else f"are less than {pluralise(self.periods, 'period')} apart"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,13 +45,13 @@ class WithinDays(Relation, DistanceRule):
     days: int = number("Most days apart (0: on the same day)", 0, 0, 59)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.days, 'day')} apart" if self.days else "On the same day"
+        return f"At most {pluralise(self.days, 'day')} apart" if self.days else "On the same day"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return abs(first.day - second.day) > self.days
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"are {count(abs(first.span.day - second.span.day), 'day')} apart"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"are {pluralise(abs(first.span.day - second.span.day), 'day')} apart"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,7 +63,7 @@ class SameHour(Relation, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.start != second.start
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "start at different times of day"
 
 
@@ -77,7 +77,7 @@ class AdjacentOnADay(Relation, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and wait_between(first, second) != 0
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "share a day but are not back to back"
 
 
@@ -91,9 +91,9 @@ class MostMeetingsADay(CheckedRule):
     meetings: int = number("Most on one day", 2, 1, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.meetings, 'meeting')} a day"
+        return f"At most {pluralise(self.meetings, 'meeting')} a day"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         for one in named_or_by_course(problem, self):
             for day, today in by_day(schedule.of(one.lectures)).items():

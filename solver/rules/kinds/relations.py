@@ -5,12 +5,12 @@ from itertools import combinations, zip_longest
 
 from solver.model import InputError, ParameterKind, Problem
 from solver.model.parameter import number, several
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules.core.base import at_most
 from solver.rules.core.cost_terms import Span
 from solver.rules.core.pair_rule import DistanceRule, Positional, Relation, wait_between
-from solver.rules.core.resolved_timetable import Meeting
-from solver.rules.core.scopes import Cohort, by_course, covered_lectures, related
+from solver.rules.core.resolved_timetable import PlacedLecture
+from solver.rules.core.scopes import AttendeeSet, by_course, covered_lectures, related
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ class DifferentDays(Relation, DistanceRule):
         if self.days > 1:
             at_most(self.days + 1, len(problem.grid.days), "days", "in the week")
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         if self.scope.lectures:
             return [related(covered_lectures(problem, self))]
         found = []
@@ -53,7 +53,7 @@ class DifferentDays(Relation, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return abs(first.day - second.day) < self.days
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         same = first.span.day == second.span.day
         return "are on the same day" if same else f"are fewer than {self.days} days apart"
 
@@ -67,7 +67,7 @@ class SameTime(Positional, DistanceRule):
         "so on, or all the lectures named or of a single course"
     )
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         courses = by_course(problem, self)
         if self.scope.lectures or len(courses) == 1:
             return [related(covered_lectures(problem, self))]
@@ -77,7 +77,7 @@ class SameTime(Positional, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return (first.day, first.start) != (second.day, second.start)
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "do not start at the same time"
 
 
@@ -90,7 +90,7 @@ class BackToBack(Positional, DistanceRule):
         "course, are paired off first with second, third with fourth"
     )
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         named = [covered_lectures(problem, self)]
         lists = named if self.scope.lectures else by_course(problem, self).values()
         return [related(pair) for one in lists for pair in zip(one[::2], one[1::2], strict=False)]
@@ -98,7 +98,7 @@ class BackToBack(Positional, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day != second.day or wait_between(first, second) != 0
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are not back to back"
 
 
@@ -111,7 +111,9 @@ class HeldBefore(Relation, DistanceRule):
     courses: tuple[str, ...] = several(ParameterKind.COURSES, "Courses that come later")
 
     def phrase(self, problem: Problem) -> str:
-        return f"Held before {listing(problem.label('courses', code) for code in self.courses)}"
+        return (
+            f"Held before {join_with_and(problem.label('courses', code) for code in self.courses)}"
+        )
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -119,7 +121,7 @@ class HeldBefore(Relation, DistanceRule):
             if course in self.courses:
                 raise InputError(f"The course {course!r} cannot come before itself.")
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         of_course = problem.roster.of_course
         later = {lecture: None for code in self.courses for lecture in of_course.get(code, ())}
         earlier = [one for one in covered_lectures(problem, self) if one not in later]
@@ -128,5 +130,5 @@ class HeldBefore(Relation, DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return (first.day, first.end) > (second.day, second.start)
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are in the wrong order"

@@ -9,10 +9,10 @@ from typing import Any
 
 from solver.model import ParameterKind, Problem, Room
 from solver.model.parameter import number, several
-from solver.model.text import count, listing
+from solver.model.text import join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import NoRoomTerm, RoomTerm, StabilityTerm, Term
-from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.cost_terms import CostTerm, NoRoomTerm, RoomTerm, StabilityTerm
+from solver.rules.core.resolved_timetable import ResolvedTimetable
 from solver.rules.core.scopes import (
     by_course,
     covered_lectures,
@@ -39,16 +39,16 @@ class RoomRule(CheckedRule):
     def lectures(self, problem: Problem) -> list[int]:
         return [one for one in covered_lectures(problem, self) if problem.lectures[one].needs_room]
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for meeting in schedule.of(self.lectures(schedule.problem)):
             need = self.need(schedule.problem, meeting.position)
             if meeting.rooms and (amount := self.amount(need, meeting.rooms)):
-                where = listing(room.label for room in meeting.rooms)
+                where = join_with_and(room.label for room in meeting.rooms)
                 fault = self.fault(need, meeting.rooms)
                 sentence = f"{schedule.name(meeting)} is in {where}, {fault}."
                 yield self.violation(sentence, [meeting], amount)
 
-    def terms(self, problem: Problem) -> Iterator[Term]:
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
         by_need = defaultdict(list)
         for lecture in self.lectures(problem):
             by_need[self.need(problem, lecture)].append(lecture)
@@ -70,7 +70,7 @@ class RoomCapacity(RoomRule):
 
     def fault(self, need: int, rooms: Sequence[Room]) -> str:
         seats = sum(room.capacity for room in rooms)
-        return f"with {count(seats, 'seat')} for {count(need, 'student')}"
+        return f"with {pluralise(seats, 'seat')} for {pluralise(need, 'student')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +86,7 @@ class RoomFeatures(RoomRule):
         return len(self._missing(need, rooms))
 
     def fault(self, need: frozenset[str], rooms: Sequence[Room]) -> str:
-        return f"without {listing(sorted(self._missing(need, rooms)))}"
+        return f"without {join_with_and(sorted(self._missing(need, rooms)))}"
 
     @staticmethod
     def _missing(need: frozenset[str], rooms: Sequence[Room]) -> set[str]:
@@ -102,7 +102,9 @@ class PreferredRooms(RoomRule):
     rooms: tuple[str, ...] = several(ParameterKind.ROOMS, "Rooms")
 
     def phrase(self, problem: Problem) -> str:
-        return f"Held in {listing((problem.label('rooms', room) for room in self.rooms), 'or')}"
+        return (
+            f"Held in {join_with_and((problem.label('rooms', room) for room in self.rooms), 'or')}"
+        )
 
     def need(self, problem: Problem, lecture: int) -> int:
         return seniority_behind(problem, self, lecture)
@@ -129,12 +131,14 @@ class RoomStability(CheckedRule):
                     alike[frozenset(lecture.features)].append(position)
             yield from ((course, one) for one in alike.values() if len(one) > 1)
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for course, lectures in self._sets(schedule.problem):
             meetings = schedule.of(lectures)
             if (used := len({meeting.rooms for meeting in meetings if meeting.rooms})) > 1:
                 name = schedule.problem.label("courses", course)
-                rooms = listing(sorted({room.label for one in meetings for room in one.rooms}))
+                rooms = join_with_and(
+                    sorted({room.label for one in meetings for room in one.rooms})
+                )
                 yield self.violation(f"{name} uses {used} rooms: {rooms}.", meetings, used - 1)
 
     def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
@@ -152,9 +156,9 @@ class MostRooms(CheckedRule):
     most: int = number("Most rooms", 2, 1, 1_000)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Held in at most {count(self.most, 'room')} in all"
+        return f"Held in at most {pluralise(self.most, 'room')} in all"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for one in named_or_by_course(schedule.problem, self):
             meetings = [meeting for meeting in schedule.of(one.lectures) if meeting.rooms]
             if (used := len({meeting.rooms for meeting in meetings})) > self.most:
@@ -186,7 +190,7 @@ class RoomOptional(CheckedRule):
     def frees_from_rooms(self, problem: Problem) -> Iterable[str]:
         return (problem.lectures[lecture].code for lecture in self._lectures(problem))
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for meeting in schedule.of(self._lectures(schedule.problem)):
             if not (meeting.rooms or self.required):
                 yield self.violation(f"{schedule.name(meeting)} has no room.", [meeting])

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from solver.model import Problem
 from solver.model.grid import MINUTES_A_DAY
 from solver.model.parameter import choice, number
-from solver.model.text import count
+from solver.model.text import pluralise
 from solver.rules.core.cost_terms import Span, TravelTerm
 from solver.rules.core.measures import RoomTest
 from solver.rules.core.pair_rule import DistanceRule, PairRule, wait_between
-from solver.rules.core.resolved_timetable import Meeting
+from solver.rules.core.resolved_timetable import PlacedLecture
 
 TOPIC = "Time between lectures"
 
@@ -25,13 +25,13 @@ class ShortestWait(DistanceRule):
     periods: int = number("Shortest wait, in periods", 1, 1, 62)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A wait of at least {count(self.periods, 'period')} between lectures"
+        return f"A wait of at least {pluralise(self.periods, 'period')} between lectures"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and 0 <= wait_between(first, second) < self.periods
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"leave a wait of less than {count(self.periods, 'period')}"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"leave a wait of less than {pluralise(self.periods, 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +45,7 @@ class RestOvernight(DistanceRule):
     after_last_day: str = choice("After the last day comes", "a weekend", "the first")
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.periods, 'free period')} between one day and the next"
+        return f"At least {pluralise(self.periods, 'free period')} between one day and the next"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         days = len(problem.grid.days)
@@ -56,8 +56,8 @@ class RestOvernight(DistanceRule):
             for evening, morning in ((first, second), (second, first))
         )
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"leave fewer than {count(self.periods, 'free period')} overnight"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"leave fewer than {pluralise(self.periods, 'free period')} overnight"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +70,7 @@ class NotBackToBack(DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and wait_between(first, second) == 0
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are back to back"
 
 
@@ -84,7 +84,7 @@ class OneExamADay(DistanceRule):
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are on the same day"
 
 
@@ -98,14 +98,14 @@ class ExamSpacing(DistanceRule):
     periods: int = number("Greatest distance that still matters, in periods", 5, 1, 10)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Exams more than {count(self.periods, 'period')} apart"
+        return f"Exams more than {pluralise(self.periods, 'period')} apart"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         distance = self._distance(problem, first, second)
         return 2 ** (self.periods - distance) if 1 <= distance <= self.periods else 0
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"are {count(self._distance(problem, first.span, second.span), 'period')} apart"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"are {pluralise(self._distance(problem, first.span, second.span), 'period')} apart"
 
     @staticmethod
     def _distance(problem: Problem, first: Span, second: Span) -> int:
@@ -123,11 +123,11 @@ class TravelTime(PairRule):
 
     minutes: int = number("Minutes between buildings with no time entered", 0, 0, MINUTES_A_DAY)
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         routes = {frozenset((one.origin, one.destination)): one.minutes for one in problem.routes}
         periods = problem.grid.periods
 
-        def too_far(first: Meeting, second: Meeting) -> int:
+        def too_far(first: PlacedLecture, second: PlacedLecture) -> int:
             earlier, later = sorted((first.span, second.span))
             ends = frozenset((first.building, second.building)) - {None}
             if earlier.day != later.day or later.start < earlier.end or len(ends) < 2:
@@ -137,7 +137,7 @@ class TravelTime(PairRule):
 
         return too_far
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         ends = (problem.label("buildings", one.building or "") for one in (first, second))
         return f"leave too little time to travel between {' and '.join(ends)}"
 

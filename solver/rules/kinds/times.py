@@ -9,12 +9,12 @@ from itertools import product
 from typing import ClassVar
 
 from solver.model import InputError, ParameterKind, Problem, Slot
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.parameter import choice, number, several
-from solver.model.text import count, listing, runs
+from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import TimeTerm
-from solver.rules.core.resolved_timetable import Schedule
+from solver.rules.core.resolved_timetable import ResolvedTimetable
 from solver.rules.core.scopes import covered_lectures, seniority_behind
 
 NOON = 12 * 60
@@ -35,7 +35,7 @@ class _TimeRule(CheckedRule):
     @abstractmethod
     def fault(self) -> str: ...
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         for meeting in schedule.of(covered_lectures(problem, self)):
             day, periods = meeting.span.day, meeting.periods[: 1 if self.start_only else None]
@@ -64,12 +64,13 @@ class PreferredTimes(_TimeRule):
 
     def phrase(self, problem: Problem) -> str:
         grid = problem.grid
-        days = listing((grid.days[day] for day in sorted(self.days)), "or", most=7)
+        days = join_with_and((grid.days[day] for day in sorted(self.days)), "or", most=7)
         times = [
-            f"from {clock(grid.periods[run[0]].start)} to {clock(grid.periods[run[-1]].end)}"
-            for run in runs(set(self.periods))
+            f"from {format_time(grid.periods[run[0]].start)} "
+            f"to {format_time(grid.periods[run[-1]].end)}"
+            for run in consecutive_ranges(set(self.periods))
         ]
-        return " ".join(filter(None, ["Held", days and f"on {days}", listing(times, "or")]))
+        return " ".join(filter(None, ["Held", days and f"on {days}", join_with_and(times, "or")]))
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -95,7 +96,7 @@ class WithinTimes(_TimeRule):
         return frozenset(self.times)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Held within {listing(problem.grid.stretches(self.times), 'or')}"
+        return f"Held within {join_with_and(problem.grid.stretches(self.times), 'or')}"
 
     def allows(self, problem: Problem, day: int, period: int) -> bool:
         return (day, period) in self._chosen
@@ -113,7 +114,7 @@ class StartingTimes(WithinTimes):
 
     def phrase(self, problem: Problem) -> str:
         times = (problem.grid.when(*slot) for slot in sorted(self._chosen))
-        return f"Starts on {listing(times, 'or')}"
+        return f"Starts on {join_with_and(times, 'or')}"
 
     def fault(self) -> str:
         return "does not start at one of its chosen times"
@@ -152,15 +153,15 @@ class SmallestClass(CheckedRule):
     students: int = number("Fewest students", 15, 1, 100_000)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.students, 'student')} in a class"
+        return f"At least {pluralise(self.students, 'student')} in a class"
 
     def _too_small(self, problem: Problem) -> list[int]:
         sizes = problem.roster.sizes
         return [one for one in covered_lectures(problem, self) if sizes[one] < self.students]
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for meeting in schedule.of(self._too_small(schedule.problem)):
-            size = count(schedule.problem.roster.sizes[meeting.position], "student")
+            size = pluralise(schedule.problem.roster.sizes[meeting.position], "student")
             sentence = f"{schedule.name(meeting)} has only {size} (fewer than {self.students})."
             yield self.violation(sentence, [meeting])
 

@@ -6,14 +6,14 @@ from itertools import pairwise
 
 from solver.model import Problem
 from solver.model.parameter import choice, number
-from solver.model.text import count
+from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import JourneyTerm, RoomPairTerm, TravelTerm
+from solver.rules.core.cost_terms import BuildingChangeTerm, RoomPairTerm, TravelTerm
 from solver.rules.core.day_rule import by_day
 from solver.rules.core.measures import RoomTest
 from solver.rules.core.pair_rule import PairRule, Relation, wait_between
-from solver.rules.core.resolved_timetable import Meeting, Schedule
-from solver.rules.core.scopes import cohorts
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.scopes import attendee_sets
 
 TOPIC = "Moving about"
 
@@ -26,15 +26,15 @@ class SameRoomInARow(Relation):
     counts = "each two adjacent lectures, of those named or of a course, in different rooms"
     weekly = True
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
-        def apart(first: Meeting, second: Meeting) -> int:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
+        def apart(first: PlacedLecture, second: PlacedLecture) -> int:
             a, b = first.span, second.span
             adjacent = a.day == b.day and wait_between(a, b) == 0
             return adjacent and len({first.rooms, second.rooms} - {()}) == 2
 
         return apart
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are back to back in different rooms"
 
     def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:
@@ -51,25 +51,25 @@ class WaitToChangeBuilding(PairRule):
     periods: int = number("Fewest periods between two buildings", 1, 1, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.periods, 'period')} to change buildings"
+        return f"At least {pluralise(self.periods, 'period')} to change buildings"
 
-    def judge(self, problem: Problem) -> Callable[[Meeting, Meeting], int]:
-        def too_soon(first: Meeting, second: Meeting) -> int:
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
+        def too_soon(first: PlacedLecture, second: PlacedLecture) -> int:
             a, b = first.span, second.span
             close = a.day == b.day and 0 <= wait_between(a, b) < self.periods
             return close and len({first.building, second.building} - {None}) == 2
 
         return too_soon
 
-    def fault(self, problem: Problem, first: Meeting, second: Meeting) -> str:
-        return f"leave less than {count(self.periods, 'period')} to change buildings"
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"leave less than {pluralise(self.periods, 'period')} to change buildings"
 
     def terms(self, problem: Problem) -> Iterator[TravelTerm]:
         sets = self.weighted_sets(problem)
         yield TravelTerm(sets, RoomTest.TOO_FEW_PERIODS, self.periods, self.weight)
 
 
-def building_changes(day: list[Meeting]) -> int:
+def building_changes(day: list[PlacedLecture]) -> int:
     """Of lectures that start together, the one that was entered last counts."""
     entered = sorted(day, key=lambda meeting: meeting.position)
     stops = {one.span.start: one.building for one in entered if one.building is not None}
@@ -88,10 +88,10 @@ class MostBuildingChanges(CheckedRule):
     within: str = choice("In one", "day", "week")
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.changes, 'change')} of building a {self.within}"
+        return f"At most {pluralise(self.changes, 'change')} of building a {self.within}"
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
-        for cohort in cohorts(schedule.problem, self):
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
+        for cohort in attendee_sets(schedule.problem, self):
             meetings = schedule.of(cohort.lectures)
             stretches = [("", meetings)]
             if self.within == "day":
@@ -101,12 +101,16 @@ class MostBuildingChanges(CheckedRule):
                 for weeks, held in schedule.by_weeks(some):
                     made = sum(map(building_changes, by_day(held).values()))
                     if made > self.changes:
-                        fault = f"{count(made, 'change')} of building (more than {self.changes})"
+                        fault = (
+                            f"{pluralise(made, 'change')} of building (more than {self.changes})"
+                        )
                         sentence = f"{cohort.has} {fault}{when}{schedule.in_weeks(weeks)}."
-                        extent = (made - self.changes) * cohort.factor * schedule.share(weeks)
+                        extent = (made - self.changes) * cohort.multiplier * schedule.share(weeks)
                         yield self.violation(sentence, held, extent, cohort.members)
 
-    def terms(self, problem: Problem) -> Iterator[JourneyTerm]:
+    def terms(self, problem: Problem) -> Iterator[BuildingChangeTerm]:
         daily = self.within == "day"
-        for cohort in cohorts(problem, self):
-            yield JourneyTerm(cohort.lectures, self.changes, daily, self.weight, cohort.factor)
+        for cohort in attendee_sets(problem, self):
+            yield BuildingChangeTerm(
+                cohort.lectures, self.changes, daily, self.weight, cohort.multiplier
+            )

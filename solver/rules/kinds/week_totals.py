@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from solver.model import ParameterKind, Problem, Slot
 from solver.model.parameter import number, several
-from solver.model.text import count, listing, runs
+from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.day_rule import Periods, WeekTotalRule
 from solver.rules.core.measures import DayMeasure
-from solver.rules.core.scopes import Cohort, covered_lectures, related
+from solver.rules.core.scopes import AttendeeSet, covered_lectures, related
 from solver.rules.kinds.days import lateness, waits
 
 MOST_IN_A_WEEK = 3_840
@@ -35,13 +35,13 @@ class MostGapsAWeek(_FreePeriods):
     periods: int = number("Periods of gap allowed in a week", 3, 0, MOST_IN_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {count(self.periods, 'period')} of gap a week"
+        return f"At most {pluralise(self.periods, 'period')} of gap a week"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return sum(waits(busy, marked))
 
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
-        return f"{cohort.has} {count(total, 'period')} of gap (more than {self.periods})"
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
+        return f"{cohort.has} {pluralise(total, 'period')} of gap (more than {self.periods})"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,13 +55,13 @@ class MostLateStarts(_FreePeriods):
     periods: int = number("Free periods before the days' first lectures", 2, 0, MOST_IN_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
-        return f"The days of a week start at most {count(self.periods, 'period')} late in all"
+        return f"The days of a week start at most {pluralise(self.periods, 'period')} late in all"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return lateness(busy, marked)
 
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
-        late = count(total, "period")
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
+        late = pluralise(total, "period")
         return f"{cohort.has} days that start {late} late in all (more than {self.periods})"
 
 
@@ -85,12 +85,12 @@ class LongestDay(WeekTotalRule):
 
     def phrase(self, problem: Problem) -> str:
         overtime = f", with {self.overtime} more a week" if self.overtime else ""
-        return f"A day spans at most {count(self.periods, 'period')}{overtime}"
+        return f"A day spans at most {pluralise(self.periods, 'period')}{overtime}"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return max(0, max(busy) - min(busy) + 1 - self.periods)
 
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         return f"{cohort.has} days that span more than {self.periods} periods, by {total} in all"
 
 
@@ -109,10 +109,10 @@ class MostDaysAtTimes(WeekTotalRule):
         return self.days
 
     def _hours(self, problem: Problem) -> str:
-        return listing(map(problem.grid.hours, runs(set(self.within))), "or")
+        return join_with_and(map(problem.grid.hours, consecutive_ranges(set(self.within))), "or")
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures in {self._hours(problem)} on at most {count(self.days, 'day')} a week"
+        return f"Lectures in {self._hours(problem)} on at most {pluralise(self.days, 'day')} a week"
 
     def marked(self, problem: Problem, blocked: Periods) -> Periods:
         return frozenset(self.within)
@@ -120,8 +120,8 @@ class MostDaysAtTimes(WeekTotalRule):
     def amount(self, busy: Periods, marked: Periods) -> int:
         return not busy.isdisjoint(marked)
 
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
-        days = f"{count(total, 'day')} (more than {self.days})"
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
+        days = f"{pluralise(total, 'day')} (more than {self.days})"
         return f"{cohort.has} lectures in {self._hours(problem)} on {days}"
 
 
@@ -142,10 +142,10 @@ class MostTimesUsed(WeekTotalRule):
         return self.periods
 
     def phrase(self, problem: Problem) -> str:
-        times = listing(problem.grid.stretches(self.times))
-        return f"At most {count(self.periods, 'period')} used of {times}"
+        times = join_with_and(problem.grid.stretches(self.times))
+        return f"At most {pluralise(self.periods, 'period')} used of {times}"
 
-    def sets(self, problem: Problem) -> list[Cohort]:
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
         return [related(covered_lectures(problem, self))]
 
     def marked_days(self, problem: Problem, blocked: frozenset[Slot]) -> tuple[Periods, ...]:
@@ -157,7 +157,7 @@ class MostTimesUsed(WeekTotalRule):
     def amount(self, busy: Periods, marked: Periods) -> int:
         return len(busy & marked)
 
-    def fault(self, problem: Problem, cohort: Cohort, total: int) -> str:
-        times = listing(problem.grid.stretches(self.times), most=3)
-        used = f"{count(total, 'period')} of {times} (more than {self.periods})"
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
+        times = join_with_and(problem.grid.stretches(self.times), most=3)
+        used = f"{pluralise(total, 'period')} of {times} (more than {self.periods})"
         return f"The lectures of {cohort.courses(problem)} use {used}"

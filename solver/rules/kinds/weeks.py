@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from solver.model import InputError, Problem
 from solver.model.parameter import number
-from solver.model.text import count
+from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation, at_most
 from solver.rules.core.cost_terms import WeekTerm
-from solver.rules.core.resolved_timetable import Schedule
-from solver.rules.core.scopes import by_course, cohorts
+from solver.rules.core.resolved_timetable import ResolvedTimetable
+from solver.rules.core.scopes import attendee_sets, by_course
 
 TOPIC = "The shape of a week"
 
@@ -23,20 +23,22 @@ class _DaysLimit(CheckedRule):
     def judge(self, problem: Problem, days: int) -> tuple[int, str]:
         """By how much so many days miss the limit, and the limit in words."""
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
-        for cohort in cohorts(schedule.problem, self):
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
+        for cohort in attendee_sets(schedule.problem, self):
             for weeks, held in schedule.by_weeks(schedule.of(cohort.lectures)):
                 days = len({meeting.span.day for meeting in held})
                 amount, limit = self.judge(schedule.problem, days)
                 if amount:
-                    fault = f"lectures on {count(days, 'day')} ({limit}){schedule.in_weeks(weeks)}"
-                    extent = amount * cohort.factor * schedule.share(weeks)
+                    fault = (
+                        f"lectures on {pluralise(days, 'day')} ({limit}){schedule.in_weeks(weeks)}"
+                    )
+                    extent = amount * cohort.multiplier * schedule.share(weeks)
                     yield self.violation(f"{cohort.has} {fault}.", held, extent, cohort.members)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:
         amounts = tuple(self.judge(problem, days)[0] for days in range(len(problem.grid.days) + 1))
-        for cohort in cohorts(problem, self):
-            yield WeekTerm(cohort.lectures, amounts, True, self.weight, cohort.factor)
+        for cohort in attendee_sets(problem, self):
+            yield WeekTerm(cohort.lectures, amounts, True, self.weight, cohort.multiplier)
 
 
 class _MostDays(_DaysLimit):
@@ -57,7 +59,7 @@ class MostDaysAWeek(_MostDays):
     days: int = number("Most days with lectures", 4, 1, 60)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures on at most {count(self.days, 'day')} a week"
+        return f"Lectures on at most {pluralise(self.days, 'day')} a week"
 
     def most_days(self, problem: Problem) -> int:
         return self.days
@@ -72,14 +74,14 @@ class DaysOff(_MostDays):
     days: int = number("Free days among the teaching days", 1, 1, 59)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {count(self.days, 'day')} off a week"
+        return f"At least {pluralise(self.days, 'day')} off a week"
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
         if self.most_days(problem) < 1:
             days = len(problem.grid.days)
             raise InputError(
-                f"{count(self.days, 'day')} off out of {days} leaves none to teach on."
+                f"{pluralise(self.days, 'day')} off out of {days} leaves none to teach on."
             )
 
     def most_days(self, problem: Problem) -> int:
@@ -96,7 +98,7 @@ class LeastDaysAWeek(_DaysLimit):
     days: int = number("Least days with lectures", 2, 1, 60)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures on at least {count(self.days, 'day')} a week"
+        return f"Lectures on at least {pluralise(self.days, 'day')} a week"
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -117,7 +119,7 @@ class CourseSpread(CheckedRule):
     days: int = number("Fewest days that a course is spread over", 2, 1, 60)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A course is spread over at least {count(self.days, 'day')}"
+        return f"A course is spread over at least {pluralise(self.days, 'day')}"
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -125,13 +127,13 @@ class CourseSpread(CheckedRule):
         if self.required:
             at_most(self.days, len(problem.grid.days), "days", "in the week")
 
-    def violations(self, schedule: Schedule) -> Iterator[Violation]:
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for course, lectures in by_course(schedule.problem, self).items():
             meetings = schedule.of(lectures)
             days = len({meeting.span.day for meeting in meetings})
             if days < self.days:
                 name = schedule.problem.label("courses", course)
-                sentence = f"{name} is taught on {count(days, 'day')} (fewer than {self.days})."
+                sentence = f"{name} is taught on {pluralise(days, 'day')} (fewer than {self.days})."
                 yield self.violation(sentence, meetings, self.days - days)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:

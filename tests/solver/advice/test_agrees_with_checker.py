@@ -8,7 +8,14 @@ from random import Random
 
 import pytest
 
-from solver.advice import Board, Rulebook, chains, obstacles, other_rooms, places
+from solver.advice import (
+    RuleIndex,
+    TrialTimetable,
+    ejection_chains,
+    obstacles,
+    suggest_places,
+    suggest_rooms,
+)
 from solver.advice.incremental_check import recheck
 from solver.model import (
     Building,
@@ -116,7 +123,7 @@ def cost(report):
 def test_the_lit_cells_are_exactly_those_that_the_checker_accepts(seed):
     problem, timetable = sound_timetable(seed)
     problem = replace(problem, rules=tuple(r for r in problem.rules if type(r) is not SplitRooms))
-    board, now = Board.of(Rulebook(problem), timetable), cost(check(problem, timetable))
+    board, now = TrialTimetable.of(RuleIndex(problem), timetable), cost(check(problem, timetable))
 
     for one in (problem.lectures[0], problem.lectures[1 + seed % 11]):
         accepted = {}
@@ -125,7 +132,7 @@ def test_the_lit_cells_are_exactly_those_that_the_checker_accepts(seed):
             if not report.hard:
                 accepted.setdefault((place.day, place.period), {})[place] = cost(report) - now
 
-        found = places(board, one.code)
+        found = suggest_places(board, one.code)
 
         assert {start for start, option in found.items() if option.placement} == set(accepted)
         assert all(option.reason for option in found.values() if not option.placement)
@@ -133,7 +140,7 @@ def test_the_lit_cells_are_exactly_those_that_the_checker_accepts(seed):
             assert found[start].cost == pytest.approx(min(costs.values()), abs=0.01)
             assert found[start].cost == pytest.approx(costs[found[start].placement], abs=0.01)
         if here := timetable.get(one.code):
-            offered = {option.placement for option in other_rooms(board, one.code)}
+            offered = {option.placement for option in suggest_rooms(board, one.code)}
             assert offered == set(accepted[here.day, here.period]) - {here}
 
 
@@ -141,9 +148,12 @@ def test_every_chain_is_accepted_at_the_cost_that_it_states():
     lengths = set()
     for seed in range(12):
         problem, timetable = sound_timetable(seed)
-        board, now = Board.of(Rulebook(problem), timetable), cost(check(problem, timetable))
+        board, now = (
+            TrialTimetable.of(RuleIndex(problem), timetable),
+            cost(check(problem, timetable)),
+        )
         for one in problem.lectures[:3]:
-            for chain in chains(board, one.code):
+            for chain in ejection_chains(board, one.code):
                 report = check(problem, Timetable({**timetable, **chain.moves}))
 
                 assert report.hard == 0
@@ -159,13 +169,13 @@ def test_no_obstacle_is_claimed_for_a_problem_that_has_a_timetable(seed):
     placed = tuple(one for one in problem.lectures if one.code in timetable)
     solved = replace(problem, lectures=placed)
 
-    assert obstacles(Rulebook(solved)) == []
+    assert obstacles(RuleIndex(solved)) == []
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_recheck_after_any_moves_equals_a_whole_check(seed):
     problem, timetable = sound_timetable(seed)
-    random, rulebook, report = Random(seed), Rulebook(problem), check(problem, timetable)
+    random, rulebook, report = Random(seed), RuleIndex(problem), check(problem, timetable)
 
     for _ in range(15):
         places = dict(timetable)

@@ -1,4 +1,11 @@
-from solver.advice import Board, Rulebook, chains, other_rooms, places, what_blocks
+from solver.advice import (
+    RuleIndex,
+    TrialTimetable,
+    blocked_starts,
+    ejection_chains,
+    suggest_places,
+    suggest_rooms,
+)
 from solver.model import Placement, Timetable, Weeks
 from solver.rules import NoGaps, exam_rules
 from tests.solver.advice.small import ANNEX, HALL, away, faculty, lecture
@@ -9,7 +16,7 @@ def monday(period, room="Hall", parity=None):
 
 
 def board(problem, **placements):
-    return Board.of(Rulebook(problem), Timetable(placements))
+    return TrialTimetable.of(RuleIndex(problem), Timetable(placements))
 
 
 def test_each_cell_gives_its_cost_or_its_reason():
@@ -22,7 +29,9 @@ def test_each_cell_gives_its_cost_or_its_reason():
         rules=(NoGaps(weight=3),),
     )
 
-    found = places(board(problem, Algebra=monday(0), Logic=monday(1), Optics=monday(2)), "Algebra")
+    found = suggest_places(
+        board(problem, Algebra=monday(0), Logic=monday(1), Optics=monday(2)), "Algebra"
+    )
 
     assert [one.reason or one.cost for one in found.values()] == [
         0,
@@ -40,8 +49,8 @@ def test_a_lecture_may_not_leave_a_forbidden_gap_behind():
         faculty(*day, rules=(NoGaps(),)), Algebra=monday(0), Logic=monday(1), Optics=monday(2)
     )
 
-    assert places(full, "Logic")[0, 3].reason == "Required: No gaps, for everyone."
-    assert places(full, "Algebra")[0, 3].placement == monday(3)
+    assert suggest_places(full, "Logic")[0, 3].reason == "Required: No gaps, for everyone."
+    assert suggest_places(full, "Algebra")[0, 3].placement == monday(3)
 
 
 def test_an_alternating_lecture_takes_the_weeks_that_are_free():
@@ -49,7 +58,7 @@ def test_an_alternating_lecture_takes_the_weeks_that_are_free():
         lecture("Lab", weeks=Weeks.ALTERNATING), lecture("Logic", weeks=Weeks.ODD), rooms=(HALL,)
     )
 
-    found = places(board(problem, Logic=monday(0)), "Lab")
+    found = suggest_places(board(problem, Logic=monday(0)), "Lab")
 
     assert found[0, 0].placement == monday(0, parity=Weeks.EVEN)
 
@@ -57,7 +66,7 @@ def test_an_alternating_lecture_takes_the_weeks_that_are_free():
 def test_a_large_exam_is_split_only_over_empty_rooms():
     problem = faculty(lecture("Algebra", size=140), lecture("Logic", size=5), rules=exam_rules())
 
-    found = places(board(problem, Logic=monday(0, "Annex")), "Algebra")
+    found = suggest_places(board(problem, Logic=monday(0, "Annex")), "Algebra")
 
     assert found[0, 0].placement is None
     assert found[0, 1].placement == Placement(0, 1, ("Annex", "Hall"))
@@ -68,8 +77,8 @@ def test_free_rooms_are_offered():
     alone = board(problem, Algebra=monday(0))
     beside = board(problem, Algebra=monday(0), Logic=monday(0, "Annex"))
 
-    assert [one.placement for one in other_rooms(alone, "Algebra")] == [monday(0, "Annex")]
-    assert other_rooms(beside, "Algebra") == []
+    assert [one.placement for one in suggest_rooms(alone, "Algebra")] == [monday(0, "Annex")]
+    assert suggest_rooms(beside, "Algebra") == []
 
 
 def test_what_blocks_an_unplaced_lecture_is_counted():
@@ -79,7 +88,7 @@ def test_what_blocks_an_unplaced_lecture_is_counted():
         unavailabilities=(away("Noether", [1, 2, 3]),),
     )
 
-    assert what_blocks(board(problem, Logic=monday(0)), "Algebra").causes == [
+    assert blocked_starts(board(problem, Logic=monday(0)), "Algebra").causes == [
         ("Noether is unavailable.", 3),
         ("CS1 has another lecture.", 1),
     ]
@@ -89,11 +98,11 @@ def test_a_swap_is_offered_unless_the_other_lecture_is_fixed():
     problem = faculty(lecture("Algebra", group="CS1"), lecture("Logic", group="CS1"), periods=2)
     full = board(problem, Algebra=monday(0), Logic=monday(1))
 
-    [swap] = chains(full, "Algebra")
+    [swap] = ejection_chains(full, "Algebra")
 
     assert swap.is_swap
     assert swap.moves == {"Algebra": monday(1), "Logic": monday(0)}
-    assert chains(full, "Algebra", fixed={"Logic"}) == []
+    assert ejection_chains(full, "Algebra", fixed={"Logic"}) == []
 
 
 def test_a_chain_moves_a_person_and_a_room_out_of_the_way():
@@ -106,6 +115,6 @@ def test_a_chain_moves_a_person_and_a_room_out_of_the_way():
         unavailabilities=(away("Noether", [1]),),
     )
 
-    [chain] = chains(board(problem, Logic=monday(0, "Annex"), Optics=monday(0)), "Algebra")
+    [chain] = ejection_chains(board(problem, Logic=monday(0, "Annex"), Optics=monday(0)), "Algebra")
 
     assert chain.moves == {"Algebra": monday(0), "Logic": monday(1, "Annex"), "Optics": monday(1)}

@@ -1,11 +1,11 @@
-from solver.advice import Rulebook, obstacles
+from solver.advice import RuleIndex, obstacles
 from solver.model import Owner, Pin, Role, Room, Scope, Weeks
 from solver.rules import DifferentDays, MostDaysAWeek, MostPeriodsADay, RoomCapacity, exam_rules
 from tests.solver.advice.small import ANNEX, HALL, away, faculty, lecture
 
 
 def said(problem):
-    return [one.sentence for one in obstacles(Rulebook(problem))]
+    return [one.sentence for one in obstacles(RuleIndex(problem))]
 
 
 def algebra(number, **details):
@@ -15,7 +15,7 @@ def algebra(number, **details):
 def test_a_professor_with_six_lectures_and_five_free_periods():
     problem = faculty(*algebra(6), periods=8, unavailabilities=(away("Noether", [0, 1, 2]),))
 
-    [obstacle] = obstacles(Rulebook(problem))
+    [obstacle] = obstacles(RuleIndex(problem))
 
     assert obstacle.sentence == "Noether has 6 periods of lectures but only 5 free periods."
     assert obstacle.records == (("professors", "Noether"),)
@@ -47,7 +47,7 @@ def test_a_course_confined_to_too_few_of_its_professors_periods():
 
 
 def test_a_class_larger_than_the_largest_room():
-    [obstacle] = obstacles(Rulebook(faculty(lecture("Algebra", size=120))))
+    [obstacle] = obstacles(RuleIndex(faculty(lecture("Algebra", size=120))))
 
     assert obstacle.sentence == "Algebra has 120 students, but the largest room, Hall, holds 100."
     assert obstacle.records == (("courses", "Algebra"), ("rooms", "Hall"))
@@ -110,7 +110,7 @@ def test_hours_that_add_up_but_come_in_the_wrong_blocks():
 def test_two_rules_that_conflict_are_named_together():
     rules = (DifferentDays(), MostDaysAWeek(days=3, scope=Scope(role=Role.PROFESSORS)))
 
-    [obstacle] = obstacles(Rulebook(faculty(*algebra(4), days=5, rules=rules)))
+    [obstacle] = obstacles(RuleIndex(faculty(*algebra(4), days=5, rules=rules)))
 
     assert obstacle.rules == rules
     assert obstacle.sentence == (

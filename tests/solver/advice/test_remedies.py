@@ -1,4 +1,4 @@
-from solver.advice.relaxation.search import remedies
+from solver.advice.relaxation.search import find_relaxations
 from solver.model import Pin, Role, Scope, Timetable
 from solver.rules import DifferentDays, MostDaysAWeek, NoGaps
 from solver.search import Settings
@@ -6,7 +6,7 @@ from tests.solver.advice.small import HALL, away, faculty, lecture
 
 
 def ways_out(problem):
-    found = remedies(problem, Timetable(), Settings(iterations=20_000))
+    found = find_relaxations(problem, Timetable(), Settings(iterations=20_000))
     return sorted([easing.sentence(problem) for easing in remedy] for remedy in found)
 
 

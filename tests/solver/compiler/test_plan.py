@@ -23,11 +23,11 @@ def test_students_with_the_same_lectures_and_all_their_day_rules_become_one_trac
 def test_pair_rules_over_the_same_people_share_one_link_each_way():
     links = plan_of(OneExamADay(weight=5), ExamSpacing(weight=1)).time_links
 
-    assert (links.others.item.tolist(), links.factor.tolist()) == ([1, 0], [30, 30])
+    assert (links.others.item.tolist(), links.multiplier.tolist()) == ([1, 0], [30, 30])
 
 
 def test_a_rule_that_cannot_cost_anything_leaves_nothing_behind():
-    assert len(plan_of(TravelTime(minutes=10)).room_links.factor) == 0
+    assert len(plan_of(TravelTime(minutes=10)).room_links.multiplier) == 0
     assert len(plan_of(NoGaps(weight=0)).day_rules.weight) == 0
     assert len(plan_of(NoGaps(weight=1), hard_only=True).day_rules.weight) == 0
 

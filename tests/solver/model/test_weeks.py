@@ -1,13 +1,13 @@
 import pytest
 
 from solver.model import Weeks
-from solver.model.weeks import describe_weeks, week_kinds
+from solver.model.weeks import describe_weeks, week_classes
 
 
 def test_weeks_that_no_lecture_tells_apart_are_one_kind():
-    assert week_kinds([Weeks.EVERY], 4) == ({1, 2, 3, 4},)
-    assert week_kinds([Weeks.EVERY, Weeks.ALTERNATING], 4) == ({1, 3}, {2, 4})
-    assert week_kinds([Weeks.ODD, (1, 2, 3)], 5) == ({1, 3}, {2}, {4}, {5})
+    assert week_classes([Weeks.EVERY], 4) == ({1, 2, 3, 4},)
+    assert week_classes([Weeks.EVERY, Weeks.ALTERNATING], 4) == ({1, 3}, {2, 4})
+    assert week_classes([Weeks.ODD, (1, 2, 3)], 5) == ({1, 3}, {2}, {4}, {5})
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from django.test import Client
 
 from timetable_web.accounts import throttling
 from timetable_web.accounts.models import Attempt
-from timetable_web.accounts.throttling import Allowance, Purpose, client_address
+from timetable_web.accounts.throttling import Purpose, RateLimit, client_address
 
 PAGE, TOKEN = "/accounts/sign-in/", "/api/v1/token/"
 HOME, ELSEWHERE = "192.0.2.1", "192.0.2.2"  # Only ever the test client's stated origin.
@@ -58,7 +58,7 @@ def test_an_unknown_name_is_treated_alike_and_is_not_kept(db):
 
 
 def test_guesses_spread_over_names_or_addresses_are_counted_too(viewer, monkeypatch):
-    monkeypatch.setitem(throttling.ALLOWANCES, Purpose.PASSWORD, Allowance(10, 3, 3))
+    monkeypatch.setitem(throttling.ALLOWANCES, Purpose.PASSWORD, RateLimit(10, 3, 3))
 
     by_name = [attempt("wrong", f"name{n}").status_code for n in range(4)]
     by_address = [attempt("wrong", origin=f"192.0.2.1{n}").status_code for n in range(4)]

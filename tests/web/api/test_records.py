@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from solver.model import ParameterKind
 from solver.rules import CATALOGUE, MostDaysAWeek
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 NEW = {
     "departments": {"name": "Physics"},
@@ -37,11 +37,11 @@ def base(term):
 
 
 def address(term, slug, code):
-    record = ENTITIES[slug].model.objects.get(code=code)
+    record = RECORD_TYPES[slug].model.objects.get(code=code)
     return f"/api/v1/terms/{term.pk}/{slug}/{record.pk}/"
 
 
-@pytest.mark.parametrize("slug", ENTITIES)
+@pytest.mark.parametrize("slug", RECORD_TYPES)
 def test_every_entity_is_made_read_put_back_and_deleted(api, base, slug):
     for name in ("North", "South"):
         api.post(f"{base}/buildings/", {"name": name})
@@ -120,7 +120,7 @@ def test_a_role_may_do_with_each_record_what_it_may_on_the_pages(
     user = request.getfixturevalue(role)
     api, pages = api_of(user), client_of(user)
 
-    for slug, entity in ENTITIES.items():
+    for slug, entity in RECORD_TYPES.items():
         for record in entity.model.objects.all():
             url = address(term, slug, record.code)
             on_page = pages.get(entity.url("edit", term, record)).status_code == 200

@@ -8,7 +8,7 @@ from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.runs.control import start_run
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.deletion import delete_term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 def move(draft, moves):
@@ -85,7 +85,7 @@ def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrat
 
 
 def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_removed(draft):
-    with changing(draft.term):
+    with term_transaction(draft.term):
         Term.objects.update(
             periods=[[420, 480], *draft.term.periods], weekdays=[1, 2, 3, 4], day_names=[]
         )

@@ -10,7 +10,7 @@ from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.runs.cost_chart import best_of
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.worker import island_exchange, solve_job
-from timetable_web.planning.worker.island_claim import Claim
+from timetable_web.planning.worker.island_claim import IslandClaim
 
 OTHER = Timetable(dict(PLACES) | {"PROG-2": hall(4, 3)})
 
@@ -22,7 +22,7 @@ def run(term, sent):
 
 def island_at(run, number, timetable=PLACES, **values):
     """A worker has taken that island and saved this."""
-    claim = Claim(run.islands.get(number=number).pk)
+    claim = IslandClaim(run.islands.get(number=number).pk)
     claim.take()
     usual = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None, "phase": "improving"}
     claim.beat(placements=timetable_to_json(timetable), **usual | values)
@@ -67,7 +67,10 @@ def test_islands_are_ranked_as_timetables_are(term, sent, first, second, extra_m
 def test_an_island_is_brought_each_better_timetable_of_another_once(run, monkeypatch):
     monkeypatch.setattr(island_exchange, "SECONDS_BETWEEN_LOOKS", 0)
     island_at(run, 0, PLACES, soft=5)
-    other, arrivals = island_at(run, 1, soft=8), island_exchange.Exchange(run.islands.get(number=0))
+    other, arrivals = (
+        island_at(run, 1, soft=8),
+        island_exchange.IslandExchange(run.islands.get(number=0)),
+    )
     assert arrivals.immigrant() is None
 
     other.beat(placements=timetable_to_json(OTHER), soft=3)

@@ -16,7 +16,7 @@ from timetable_web.planning.models import Island
 from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.worker.diagnosis_job import diagnose
 from timetable_web.terms.problems import create_term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 ALL_WEEK = [(day, period) for day in range(5) for period in range(4)]
 
@@ -169,7 +169,7 @@ def test_the_summary_shows_who_bears_the_cost_and_how_full_the_rooms_are(draft, 
 
 @pytest.mark.parametrize("page", ["draft", "violations", "summary", "unplaced", "solve_again"])
 def test_a_draft_outlives_its_rooms_and_lectures(draft, admin_client, page):
-    with changing(draft.term):
+    with term_transaction(draft.term):
         draft.term.room_set.filter(code="A1").delete()
         draft.term.lecture_set.filter(code="PROG-2").delete()
 

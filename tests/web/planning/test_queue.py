@@ -11,7 +11,7 @@ from tests.web.planning.helpers import add_worker, block, solved
 from timetable_web.planning.models import Run, Worker
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.planning.runs.queue import queue_places
-from timetable_web.planning.worker.island_claim import Claim
+from timetable_web.planning.worker.island_claim import IslandClaim
 from timetable_web.planning.worker.solve_job import solve_next
 
 LONG_AGO = timezone.now() - timedelta(hours=1)
@@ -19,7 +19,7 @@ LONG_AGO = timezone.now() - timedelta(hours=1)
 
 def test_runs_are_taken_in_the_order_of_their_places(term):
     begun, second, third = (start_run(term, seconds=1, islands=n) for n in (1, 2, 1))
-    Claim(begun.islands.get().pk).take()
+    IslandClaim(begun.islands.get().pk).take()
     assert queue_places() == {second.pk: 1, third.pk: 2}
 
     solve_next()
@@ -36,7 +36,7 @@ def test_the_solve_form_can_ask_for_several_workers(term, admin_client):
 def test_a_run_with_one_island_at_work_has_left_the_queue(term):
     run = start_run(term, seconds=1, islands=2)
 
-    Claim(run.islands.first().pk).take()
+    IslandClaim(run.islands.first().pk).take()
 
     assert queue_places() == {}
 

@@ -12,7 +12,7 @@ from tests.web.planning.helpers import PLACES, add_worker, block, work
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.planning.runs.recovery import MOST_ATTEMPTS, recover_runs
 from timetable_web.planning.worker import solve_job
-from timetable_web.planning.worker.island_claim import Claim
+from timetable_web.planning.worker.island_claim import IslandClaim
 
 LONG_AGO = timezone.now() - timedelta(hours=1)
 
@@ -32,7 +32,7 @@ def endless_run(term, administrator, sent):
 
 
 def die_in_mid_solve(run):
-    claim = Claim(run.islands.get().pk)
+    claim = IslandClaim(run.islands.get().pk)
     claim.take()
     standing = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None}
     claim.beat(placements=timetable_to_json(PLACES), seconds_spent=0.1, **standing)
@@ -54,7 +54,7 @@ def once_searching(monkeypatch, action):
 def test_only_one_worker_gets_the_claim(run):
     island = run.islands.get()
 
-    assert [bool(Claim(island.pk).take()) for _ in range(2)] == [True, False]
+    assert [bool(IslandClaim(island.pk).take()) for _ in range(2)] == [True, False]
 
 
 def test_a_message_that_arrives_twice_gives_one_draft(run):
@@ -76,7 +76,7 @@ def test_a_lost_message_is_sent_again_but_not_at_once(run, sent):
 
 def test_no_messages_pile_up_while_no_worker_is_free(run, sent):
     add_worker("solves")
-    Claim(run.islands.get().pk).take()
+    IslandClaim(run.islands.get().pk).take()
     start_run(run.term, seconds=1).islands.update(sent_at=LONG_AGO)
 
     recover_runs()

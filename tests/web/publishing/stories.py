@@ -10,7 +10,7 @@ from timetable_web.publishing.models import Audience
 from timetable_web.publishing.releases import publish
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY = range(5)
 HOURS = [[hour * 60, hour * 60 + 60] for hour in (9, 10, 11, 12)]
@@ -29,7 +29,7 @@ def dated_term(first="2026-10-05", last="2026-12-11", *, holidays=(), records=No
     usual = {"name": "Autumn", "time_zone": "Europe/Paris", "weekdays": [0, 1, 2, 3, 4]}
     term = Term(**usual | dates | {"periods": HOURS} | fields)
     create_term(small_faculty(**records or {}), term=term)
-    with changing(term):
+    with term_transaction(term):
         for name, start, end in holidays:
             term.holiday_set.create(code=name, first_date=start, last_date=end)
     return term
@@ -45,7 +45,7 @@ def release(term, placements=USUAL, since=None, **options):
 
 
 def edit(term, table, code, **values):
-    with changing(term):
+    with term_transaction(term):
         assert getattr(term, f"{table}_set").filter(code=code).update(**values) == 1
 
 

@@ -24,15 +24,15 @@ from tests.web.publishing.stories import (
 from timetable_web.publishing.calendars.events import events_of
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.calendars.series import Occurrence, Series
-from timetable_web.publishing.term_releases import histories
-from timetable_web.terms.term_calendar import Almanac
+from timetable_web.publishing.term_releases import releases_by_term
+from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
 
 
 def feed(kind="professors", code="ada"):
-    return Calendar.from_ical(write_feed(tuple(histories()), Subject(kind, code)))
+    return Calendar.from_ical(write_feed(tuple(releases_by_term()), Subject(kind, code)))
 
 
 def held(calendar):
@@ -184,7 +184,7 @@ def test_any_name_survives_and_stays_text():
 )
 def test_any_list_of_meetings_comes_back_exactly(meetings):
     first = date(2026, 10, 5)
-    almanac = Almanac("Europe/Paris", first, date.max, ((first,),))
+    almanac = TermCalendar("Europe/Paris", first, date.max, ((first,),))
     occurrences = []
     for offset, (hour, room) in sorted(meetings.items()):
         day = first + timedelta(days=offset)

@@ -13,15 +13,15 @@ from tests.web.publishing.stories import (
     release,
     work_off,
 )
-from timetable_web.publishing.releases import Candidate, publish
+from timetable_web.publishing.releases import ReleasePreview, publish
 from timetable_web.publishing.rescheduling.proposals import Option, hits, is_outdated, propose
 from timetable_web.publishing.rescheduling.unavailability_reports import (
     report_unavailability,
     visible_reports,
 )
-from timetable_web.terms.availability import painted, set_availability
+from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
@@ -45,7 +45,12 @@ def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
     page = client_of(professor).post(url, {"slots": ["0-0", "0-1"], "note": "Clinic"}, follow=True)
 
     record.refresh_from_db()
-    assert painted(record) == {(0, 0): None, (0, 1): None, (FRIDAY, 3): None, (FRIDAY, 2): 3}
+    assert availability_of(record) == {
+        (0, 0): None,
+        (0, 1): None,
+        (FRIDAY, 3): None,
+        (FRIDAY, 2): 3,
+    }
     assert "Monday 09:00-11:00" in page.text
     assert "Waiting: hits 1 lecture" in page.text
 
@@ -120,7 +125,7 @@ def close_a_room(term):
 
 
 def add_a_lecture(term):
-    with changing(term):
+    with term_transaction(term):
         term.lecture_set.create(code="ALG-2", course=term.course_set.get(code="ALG"), length=1)
 
 
@@ -166,13 +171,13 @@ def test_a_proposal_is_outdated_by_new_data(professor):
 
 def test_a_new_first_period_moves_nothing():
     first = release(dated_term())
-    with changing(first.term):
+    with term_transaction(first.term):
         Term.objects.update(periods=[[480, 540], *first.term.periods])
 
     option = fewest_moves(first.term)
 
     assert (hits(first), option.moves) == ([], [])
-    assert Candidate(option.run).comparison.differences == []
+    assert ReleasePreview(option.run).comparison.differences == []
 
 
 def test_one_box_reports_a_whole_day(admin_client):
@@ -180,4 +185,6 @@ def test_one_box_reports_a_whole_day(admin_client):
 
     admin_client.post(reverse("publishing:report", args=[term.pk, "rooms", "A1"]), {"slots": ["4"]})
 
-    assert set(painted(term.room_set.get(code="A1"))) == {(FRIDAY, period) for period in range(4)}
+    assert set(availability_of(term.room_set.get(code="A1"))) == {
+        (FRIDAY, period) for period in range(4)
+    }

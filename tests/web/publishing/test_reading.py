@@ -16,10 +16,10 @@ from tests.web.publishing.stories import (
     release,
 )
 from timetable_web.publishing.lookup import free_rooms, search
-from timetable_web.publishing.term_releases import histories
+from timetable_web.publishing.term_releases import releases_by_term
 from timetable_web.publishing.weeks import dated_week, general_week
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
@@ -30,7 +30,7 @@ ODD_LAB = {"lectures": (Lecture("LAB", course="PROG", groups=("CS1",), weeks=Wee
 
 
 def week_of(day, subject=CS1):
-    return dated_week(histories()[0], subject, date.fromisoformat(day), LONG_AFTER)
+    return dated_week(releases_by_term()[0], subject, date.fromisoformat(day), LONG_AFTER)
 
 
 def agenda(sheet):
@@ -78,7 +78,7 @@ def test_each_day_shows_the_release_that_is_in_force_on_it():
 def test_a_week_in_which_the_periods_change_gets_two_grids():
     term = dated_term()
     release(term)
-    with changing(term):
+    with term_transaction(term):
         Term.objects.update(periods=[[480, 570], [600, 690]])
     release(term, since="2026-10-15")
 
@@ -94,7 +94,7 @@ def test_somebody_elses_release_does_not_hide_a_recent_change():
     release(term)
     second = release(term, USUAL | {"PROG-1": at(TUESDAY, 0, "B2")})
     release(term, USUAL | {"PROG-1": at(TUESDAY, 0, "B2"), "ALG-1": at(THURSDAY, 0)})
-    history, ada = histories()[0], Subject("professors", "ada")
+    history, ada = releases_by_term()[0], Subject("professors", "ada")
     soon = max(second.published_at.date(), second.effective_from)
 
     assert marked(general_week(history, ada, soon)) == ["PROG-1"]
@@ -117,7 +117,9 @@ def test_a_room_is_free_in_the_other_weeks_but_not_while_closed():
     release(term, {"LAB": at(MONDAY, 1, "B2")})
 
     def free(day, start, end, **needs):
-        found = free_rooms(histories()[0], date(2026, 10, day), start * 60, end * 60, **needs)
+        found = free_rooms(
+            releases_by_term()[0], date(2026, 10, day), start * 60, end * 60, **needs
+        )
         return {one.room.code: one.until for one in found}
 
     assert free(5, 9, 10) == {"C3": "10:00", "B2": "10:00", "A1": "13:00"}

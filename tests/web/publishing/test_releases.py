@@ -18,13 +18,13 @@ from tests.web.publishing.stories import (
 )
 from timetable_web.planning.models import Draft
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.models.releases import edition_of
-from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
-from timetable_web.publishing.releases import Candidate
+from timetable_web.publishing.models.releases import dated_timetable_of
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
+from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import Almanac
+from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.terms.writes.deletion import delete_term
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 pytestmark = pytest.mark.django_db
 
@@ -39,13 +39,13 @@ def test_a_release_outlives_every_edit_and_deletion(client_of, viewer, administr
     reader, url = client_of(viewer), f"/published/{term.pk}/professors/ada/?week=2026-10-19"
     page, sheet = reader.get(url), reader.get(f"/published/{term.pk}/timetable.csv")
 
-    with changing(term):
+    with term_transaction(term):
         for table in (term.course_set, term.professor_set, term.room_set, term.holiday_set):
             table.all().delete()
         Term.objects.update(name="Other", time_zone="Asia/Tokyo", periods=[[0, 30]], weekdays=[5])
     Draft.objects.all().delete()
     administrator.delete()
-    edition_of.cache_clear()
+    dated_timetable_of.cache_clear()
 
     assert b"Programming" in page.content
     assert reader.get(url)["ETag"] == page["ETag"]
@@ -107,18 +107,20 @@ def test_a_release_must_take_effect_within_the_term():
     [("2026-09-01", "2026-10-05"), ("2026-10-14", "2026-10-19"), ("2026-12-09", "2026-12-11")],
 )
 def test_a_change_usually_takes_effect_with_the_next_week(monkeypatch, today, usual):
-    monkeypatch.setattr(Almanac, "today", lambda self: date.fromisoformat(today))
+    monkeypatch.setattr(TermCalendar, "today", lambda self: date.fromisoformat(today))
     term = dated_term()
     release(term)
 
-    assert Candidate(draft_of(term)).usual_date == date.fromisoformat(usual)
+    assert ReleasePreview(draft_of(term)).usual_date == date.fromisoformat(usual)
 
 
 def test_a_move_affects_its_own_people_and_rooms_only():
     term = dated_term()
     release(term)
 
-    comparison = Candidate(draft_of(term, USUAL | {"PROG-2": at(WEDNESDAY, 1, "B2")})).comparison
+    comparison = ReleasePreview(
+        draft_of(term, USUAL | {"PROG-2": at(WEDNESDAY, 1, "B2")})
+    ).comparison
 
     assert [(one.before.place, one.after.place) for one in comparison.differences] == [
         ("Wednesday 09:00\N{EN DASH}10:00, B2", "Wednesday 10:00\N{EN DASH}11:00, B2")
@@ -129,10 +131,10 @@ def test_a_move_affects_its_own_people_and_rooms_only():
 def test_a_new_professor_affects_both_although_nothing_moves():
     term = dated_term()
     release(term)
-    with changing(term):
+    with term_transaction(term):
         term.lecture_set.get(code="ALG-1").professors.set(term.professor_set.filter(code="ada"))
 
-    comparison = Candidate(draft_of(term)).comparison
+    comparison = ReleasePreview(draft_of(term)).comparison
 
     own = comparison.affected("professors")
     assert {subject.code: [one.kind for one in own[subject]] for subject in own} == {
@@ -146,12 +148,12 @@ def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
     first = release(term)
     edit(term, "room", "A1", name="Great hall")
     renamed = release(term)
-    with changing(term):
+    with term_transaction(term):
         Term.objects.update(periods=[[480, 540], *term.periods[1:]])
     earlier = release(term)
 
-    assert Comparison(first.edition, renamed.edition).differences == []
-    assert len(Comparison(renamed.edition, earlier.edition).differences) == 3
+    assert ReleaseComparison(first.edition, renamed.edition).differences == []
+    assert len(ReleaseComparison(renamed.edition, earlier.edition).differences) == 3
 
 
 def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):

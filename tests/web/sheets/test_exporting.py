@@ -120,5 +120,5 @@ def test_an_exam_session_takes_dates_for_days_and_comes_back_unchanged(upload, a
     upload(None, f"course,date\n1,{second_day}", into=session)
     again = upload(None, export_sheets(session, administrator, None, "xlsx"), into=session)
 
-    assert session.course_set.get(code="0001").layers == [({(1, 0)}, None)]
+    assert session.course_set.get(code="0001").unavailable_by_weight == [({(1, 0)}, None)]
     assert (again.faults, again.changes_anything) == ([], False)

@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from solver.model import Lecture, Pin, Scope, Weeks
 from solver.rules import HalfDay, NoGaps, PreferredTimes
 from tests.web.sheets.helpers import faults, record, tally, workbook
-from timetable_web.terms.availability import painted
+from timetable_web.terms.availability import availability_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 
@@ -143,7 +143,7 @@ def test_unavailabilities_paint_what_they_touch_and_cannot_wins(upload, term):
     assert tally(upload(None, content)) == {"unavailabilities": "1 new"}
     assert tally(upload(None, content)) == {"unavailabilities": "1 unchanged"}
     upload(None, "professor,day,state\nada,Wed,available\n")
-    assert painted(term.professor_set.get(code="ada")) == {
+    assert availability_of(term.professor_set.get(code="ada")) == {
         (0, 0): 3,
         (0, 1): None,
         (0, 2): None,

@@ -61,7 +61,7 @@ def test_a_workbooks_own_dates_times_and_padded_numbers(upload, term):
     )
 
     assert tally(upload(None, content))["unavailabilities"] == "1 new"
-    assert term.room_set.get(code="0012").layers == [({(0, 1)}, None)]
+    assert term.room_set.get(code="0012").unavailable_by_weight == [({(0, 1)}, None)]
     assert str(term.holiday_set.get().last_date) == "2031-03-04"
 
 

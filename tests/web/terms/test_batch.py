@@ -6,11 +6,11 @@ from solver.model import InputError
 from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.models import Lecture
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.batch import change_together
-from timetable_web.terms.writes.transaction import Conflict
+from timetable_web.terms.writes.transaction import StaleVersion
 
-LECTURES = ENTITIES["lectures"]
+LECTURES = RECORD_TYPES["lectures"]
 
 
 def chosen(term, entity=LECTURES):
@@ -44,7 +44,7 @@ def test_an_edit_that_came_first_is_not_overwritten(term, administrator):
     records = chosen(term)
     Lecture.objects.filter(code="ALG-1").update(length=3, version=2)
 
-    with pytest.raises(Conflict, match="changed ALG-1"):
+    with pytest.raises(StaleVersion, match="changed ALG-1"):
         change_together(LECTURES, term, records, {"length": 2}, user=administrator)
 
     assert [one.length for one in chosen(term)] == [1, 1, 3]
@@ -56,7 +56,7 @@ def test_an_editor_cannot_give_lectures_to_anothers_course(term, editor):
 
 
 def test_two_travel_times_cannot_be_given_the_same_ends(term, administrator):
-    routes, ends = ENTITIES["routes"], {"origin": "B", "destination": "C"}
+    routes, ends = RECORD_TYPES["routes"], {"origin": "B", "destination": "C"}
     text = b"from,to,minutes\nA,B,5\nA,C,5"
     import_sheets(term, administrator, "", text, kind="routes", add_missing=True)
 

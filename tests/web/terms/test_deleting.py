@@ -5,10 +5,10 @@ from solver.rules import NoGaps
 from timetable_web.accounts.models import Department
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import save_record
-from timetable_web.terms.writes.transaction import Conflict
+from timetable_web.terms.writes.transaction import StaleVersion
 
 
 def test_the_page_says_what_depends_on_a_record_and_deletes_nothing(term, admin_client, enter):
@@ -28,7 +28,7 @@ def test_a_rule_loses_a_deleted_name_but_never_widens_to_everybody(term, enter, 
     enter("rules", kind="no_gaps", weight=9, exceptions_professors=["ada"])
 
     ada = term.professor_set.filter(code="ada")
-    delete_records(ENTITIES["professors"], term, ada, user=administrator)
+    delete_records(RECORD_TYPES["professors"], term, ada, user=administrator)
 
     problem = load_problem(term)
     assert problem.rules[1:] == (NoGaps(scope=Scope(professors=("emmy",))), NoGaps(weight=9))
@@ -41,16 +41,18 @@ def test_rules_go_with_the_last_bearer_of_their_tag_or_their_last_room(term, ent
     enter("rules", kind="preferred_rooms", rooms=["A1"])
 
     delete_records(
-        ENTITIES["courses"], term, term.course_set.filter(code="ALG"), user=administrator
+        RECORD_TYPES["courses"], term, term.course_set.filter(code="ALG"), user=administrator
     )
-    delete_records(ENTITIES["rooms"], term, term.room_set.filter(code="A1"), user=administrator)
+    delete_records(RECORD_TYPES["rooms"], term, term.room_set.filter(code="A1"), user=administrator)
 
     assert load_problem(term).rules == (NoGaps(weight=2),)
 
 
 def test_a_department_in_use_stays(term, administrator):
     with pytest.raises(InputError, match="Computing still has professors in Autumn"):
-        delete_records(ENTITIES["departments"], term, Department.objects.all(), user=administrator)
+        delete_records(
+            RECORD_TYPES["departments"], term, Department.objects.all(), user=administrator
+        )
 
 
 def test_a_term_can_be_deleted_whole(term, admin_client):
@@ -63,11 +65,11 @@ def test_naming_a_record_that_was_deleted_a_moment_ago_is_a_conflict(
     transactional_db, term, administrator
 ):
     data = {"course": "ALG", "professors": ["ada"]}
-    form = ENTITIES["lectures"].form(data, term=term, user=administrator)
+    form = RECORD_TYPES["lectures"].form(data, term=term, user=administrator)
     assert form.is_valid()
-    delete_records(ENTITIES["professors"], term, term.professor_set.all(), user=administrator)
+    delete_records(RECORD_TYPES["professors"], term, term.professor_set.all(), user=administrator)
 
-    with pytest.raises(Conflict):
+    with pytest.raises(StaleVersion):
         save_record(form)
 
     assert term.lecture_set.count() == 3

@@ -6,9 +6,9 @@ from solver.generators import sample_faculty
 from solver.model import InputError
 from timetable_web.terms.models import Professor, Room
 from timetable_web.terms.problems import create_term, load_problem
-from timetable_web.terms.record_types import ENTITIES, record_url
+from timetable_web.terms.record_types import RECORD_TYPES, record_url
 from timetable_web.terms.writes.records import save_values
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 NEW = {
     "departments": {"name": "Physics"},
@@ -31,11 +31,11 @@ def buildings(enter):
     return enter("buildings", code="N"), enter("buildings", code="S")
 
 
-@pytest.mark.parametrize("slug", ENTITIES)
+@pytest.mark.parametrize("slug", RECORD_TYPES)
 def test_a_record_is_added_found_kept_and_deleted(
     slug, term, admin_client, administrator, buildings
 ):
-    entity = ENTITIES[slug]
+    entity = RECORD_TYPES[slug]
     before = load_problem(term)
 
     assert admin_client.get(entity.url("add", term)).status_code == 200
@@ -57,12 +57,12 @@ def test_a_record_is_added_found_kept_and_deleted(
     ]
 
 
-@pytest.mark.parametrize("slug", ENTITIES)
+@pytest.mark.parametrize("slug", RECORD_TYPES)
 def test_a_list_takes_as_many_queries_for_many_rows_as_for_few(
     slug, term, admin_client, enter, buildings
 ):
     def queries(term):
-        url = ENTITIES[slug].url("list", term)
+        url = RECORD_TYPES[slug].url("list", term)
         admin_client.get(url)
         with CaptureQueriesContext(connection) as made:
             rows = len(admin_client.get(url).context["rows"])
@@ -79,8 +79,8 @@ def test_a_list_takes_as_many_queries_for_many_rows_as_for_few(
 
 def test_the_samples_records_pass_through_their_forms_unchanged(administrator):
     term = create_term(sample_faculty())
-    with changing(term):
-        for entity in ENTITIES.values():
+    with term_transaction(term):
+        for entity in RECORD_TYPES.values():
             for record in entity.visible(administrator, term)[:8]:
                 values = entity.values(record)
                 form = entity.form(values, term=term, user=administrator, instance=record)
@@ -129,7 +129,7 @@ def test_a_lecture_takes_its_length_from_the_programme_and_never_a_used_code(
 
 def test_the_second_of_two_people_sees_the_conflict(term, admin_client, client_of, editor):
     ada = term.professor_set.get(code="ada")
-    url = ENTITIES["professors"].url("edit", term, ada)
+    url = RECORD_TYPES["professors"].url("edit", term, ada)
     client_of(editor).post(url, {"name": "Ada Lovelace", "version": 1})
 
     page = admin_client.post(url, {"name": "A. Byron", "department": "CS", "version": 1})
@@ -194,7 +194,7 @@ def test_a_course_is_saved_with_its_lectures_or_not_at_all(term, admin_client):
 
 def test_a_lecture_changed_meanwhile_is_not_removed_from_its_course(term, admin_client, enter):
     lecture = enter("lectures", of="ALG-1", length=2)
-    url, pk = ENTITIES["courses"].url("edit", term, lecture.course), lecture.pk
+    url, pk = RECORD_TYPES["courses"].url("edit", term, lecture.course), lecture.pk
     data = {"name": "Algebra", "department": "MA", "lecture": pk, f"{pk}-remove": "on"}
 
     assert "Somebody else has changed" in admin_client.post(url, data | {f"{pk}-version": 1}).text

@@ -2,8 +2,8 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from solver.model import InputError, Scope
-from timetable_web.terms.availability import painted, set_availability
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.availability import availability_of, set_availability
+from timetable_web.terms.record_types import RECORD_TYPES
 
 
 @pytest.mark.parametrize(
@@ -18,7 +18,7 @@ from timetable_web.terms.record_types import ENTITIES
 def test_an_editor_reaches_only_their_departments_records(
     term, editor, client_of, slug, own, other
 ):
-    entity, client = ENTITIES[slug], client_of(editor)
+    entity, client = RECORD_TYPES[slug], client_of(editor)
     mine, theirs = (entity.model.objects.get(code=code) for code in (own, other))
 
     listed = [row["record"] for row in client.get(entity.url("list", term)).context["rows"]]
@@ -71,7 +71,7 @@ def test_an_editor_learns_nothing_of_students(term, editor, client_of, enter):
 def test_a_professor_paints_only_their_own_week(term, professor, administrator, client_of):
     ada, emmy = term.professor_set.all()
     set_availability(ada, {(2, 2): 40}, user=administrator)
-    client, url = client_of(professor), ENTITIES["professors"].url
+    client, url = client_of(professor), RECORD_TYPES["professors"].url
     assert url("availability", term, ada) in client.get("/terms/").text
     data = client.get(url("availability", term, ada)).context["form"].initial
     data |= {"0-0": "cannot", "1-1": "rather", "2-2": "rather", "9-9": "cannot"}
@@ -79,6 +79,6 @@ def test_a_professor_paints_only_their_own_week(term, professor, administrator, 
     assert client.post(url("availability", term, emmy), data).status_code == 404
     assert client.post(url("availability", term, ada), data).status_code == 302
 
-    assert painted(term.professor_set.first()) == {(0, 0): None, (1, 1): 3, (2, 2): 40}
+    assert availability_of(term.professor_set.first()) == {(0, 0): None, (1, 1): 3, (2, 2): 40}
     assert term.history.first().changes[0] == ["Cannot", "", "Monday 08:00-09:00"]
     assert "Somebody else has changed" in client.post(url("availability", term, ada), data).text

@@ -3,7 +3,7 @@ import pytest
 from solver.model import InputError, ParameterKind, Role, Scope
 from solver.rules import CATALOGUE, NoGaps
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 LISTS = {
     ParameterKind.DAYS: (0,),
@@ -18,7 +18,7 @@ LISTS = {
 
 @pytest.mark.parametrize("kind", CATALOGUE.values(), ids=CATALOGUE)
 def test_every_rule_of_the_catalogue_can_be_entered_and_read_back(kind, term, admin_client):
-    url = ENTITIES["rules"].url("add", term)
+    url = RECORD_TYPES["rules"].url("add", term)
     values = {name: LISTS.get(one.kind, one.default) for name, one in kind.parameters().items()}
     sent = values | ({"times": ["2,0", "0,1"]} if "times" in values else {})
     term.course_set.update(tags=["core"])
@@ -35,7 +35,7 @@ def test_every_rule_of_the_catalogue_can_be_entered_and_read_back(kind, term, ad
 
 
 def test_a_rule_is_required_only_when_that_is_chosen(term, admin_client):
-    url = ENTITIES["rules"].url("edit", term, term.rule_set.get())
+    url = RECORD_TYPES["rules"].url("edit", term, term.rule_set.get())
 
     assert "A wish needs a weight" in admin_client.post(url, {"weight_strength": "wish"}).text
     admin_client.post(url, {"weight_strength": "required", "weight": 2, "scope_role": "students"})

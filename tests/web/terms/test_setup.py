@@ -5,14 +5,14 @@ import pytest
 
 from solver.model import InputError, Pin
 from solver.rules import exam_rules, teaching_rules
-from timetable_web.terms.availability import painted, set_availability
+from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.forms.availability import CANNOT
 from timetable_web.terms.models import Holiday, Term
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.writes.copies import copy_term, make_exam_session
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
-from timetable_web.terms.writes.transaction import Conflict
+from timetable_web.terms.writes.transaction import StaleVersion
 
 AUTUMN = {
     "name": "Next autumn",
@@ -86,7 +86,7 @@ def test_new_days_and_periods_leave_things_at_their_weekday_and_time(term, admin
     form = valid_form(term, weekdays=[6, 0, 1, 2, 3], periods="8-9,9-9:30,9:30-10,10-11,11-12")
     problem = load_problem(save_term(form, user=administrator))
 
-    assert painted(term.room_set.first()) == {(1, 1): None, (1, 2): None}
+    assert availability_of(term.room_set.first()) == {(1, 1): None, (1, 2): None}
     assert problem.grid.breaks == {(2, 4)}
     assert problem.by_code["lectures"]["ALG-1"].pin == Pin(day=3, period=3)
     assert (problem.rules[-1].days, problem.rules[-1].periods) == ((1,), (1, 2))
@@ -112,7 +112,7 @@ def test_the_page_of_breaks_shows_those_that_there_are(term, administrator, admi
 def test_a_stale_set_up_overwrites_nothing(term, administrator):
     set_breaks(term, [(0, 0)], user=administrator)
 
-    with pytest.raises(Conflict):
+    with pytest.raises(StaleVersion):
         save_term(valid_form(term, version=1), user=administrator)
 
 

@@ -16,7 +16,7 @@ from kombu.exceptions import OperationalError
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
 from timetable_web.accounts.requests import posted, site_address
 from timetable_web.accounts.tasks import mail_reset_link
-from timetable_web.accounts.throttling import Purpose, count_attempt, forgive, unlock
+from timetable_web.accounts.throttling import Purpose, clear_attempts, count_attempt, unlock
 
 
 class SignIn(LoginView):
@@ -32,7 +32,7 @@ def change(request: Request) -> HttpResponse:
     if form.is_bound:
         attempt = count_attempt(Purpose.PASSWORD, request, request.user.username)
         if "old_password" not in form.errors:
-            forgive(attempt)
+            clear_attempts(attempt)
     if form.is_valid():
         update_session_auth_hash(request, form.save())
         messages.success(request, _("Your password is changed."))

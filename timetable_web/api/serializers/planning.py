@@ -11,7 +11,7 @@ from timetable_web.api.serializers.common import Strict, code, codes, number, ve
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED
 from timetable_web.planning.runs.queue import queue_places
-from timetable_web.planning.snapshots import todays_digest
+from timetable_web.planning.snapshots import current_digest
 from timetable_web.terms.models import Term
 
 
@@ -74,7 +74,7 @@ class RunSerializer(serializers.ModelSerializer):
 
     @cached_property
     def _todays_digest(self) -> Callable[[Term], str | None]:
-        return cache(todays_digest)
+        return cache(current_digest)
 
 
 class DraftSerializer(Strict, serializers.ModelSerializer):

@@ -4,10 +4,10 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.api.serializers.common import Strict, code, codes, number
 from timetable_web.publishing.models import Subscription
-from timetable_web.timetables.dated_timetable import Entry
+from timetable_web.timetables.dated_timetable import DisplayedLecture
 from timetable_web.timetables.week import KINDS
 
 
@@ -20,7 +20,7 @@ class Clock(serializers.TimeField):
         return time.hour * 60 + time.minute
 
     def to_representation(self, value: Any) -> str:
-        return clock(value)
+        return format_time(value)
 
 
 class PublishedTermSerializer(serializers.Serializer):
@@ -76,7 +76,7 @@ class PublishedLectureSerializer(serializers.Serializer):
     professors = codes(source="meeting.lecture.professors")
     groups = codes(source="meeting.lecture.groups")
 
-    def get_weeks(self, entry: Entry) -> list[int]:
+    def get_weeks(self, entry: DisplayedLecture) -> list[int]:
         return sorted(entry.meeting.weeks)
 
 

@@ -16,7 +16,7 @@ from timetable_web.api.serializers.common import (
     numbers,
     version,
 )
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 
 LISTS_OF_NUMBERS = ("starts", "week_numbers")  # The other JSON columns hold words.
 
@@ -34,7 +34,7 @@ class RecordSerializer(Strict):
         return values
 
 
-def record_fields(entity: Entity) -> dict[str, serializers.Field]:
+def record_fields(entity: RecordType) -> dict[str, serializers.Field]:
     asked = entity.form.base_fields
     return {
         name: _field(entity.model._meta.get_field(name), asked[name].required)
@@ -43,7 +43,7 @@ def record_fields(entity: Entity) -> dict[str, serializers.Field]:
 
 
 @cache
-def record_serializer(entity: Entity) -> type[RecordSerializer]:
+def record_serializer(entity: RecordType) -> type[RecordSerializer]:
     return type(f"{entity.model.__name__}Serializer", (RecordSerializer,), record_fields(entity))
 
 

@@ -9,7 +9,7 @@ from timetable_web.api.serializers.planning import Cost, MoveSerializer, RunSeri
 from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.publishing.forms import LONGEST_NOTE
 from timetable_web.publishing.models import Audience, ChangeReport, Release
-from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
 from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE
 
 
@@ -65,7 +65,7 @@ class ComparisonSerializer(serializers.Serializer):
     dates_differ = serializers.BooleanField()
     affected = serializers.SerializerMethodField()
 
-    def get_affected(self, comparison: Comparison) -> dict[str, list[str]]:
+    def get_affected(self, comparison: ReleaseComparison) -> dict[str, list[str]]:
         return {kind: [one.code for one in comparison.affected(kind)] for kind in AFFECTED_KINDS}
 
 

@@ -11,7 +11,7 @@ from solver.rules import CATALOGUE
 from timetable_web.api.serializers.common import Strict, codes, number, numbers
 from timetable_web.api.serializers.records import RecordSerializer, record_fields
 from timetable_web.terms.forms.rules import SCOPE_FIELDS, SIDES
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 
 class ScopeSerializer(Strict):
@@ -73,7 +73,7 @@ def _parameter_field(parameter: Parameter) -> serializers.Field:
 
 def _serializer(kind: type[Rule]) -> type[RuleSerializer]:
     weight = f"Null makes it required. Otherwise it is a wish, which counts {kind.counts}."
-    fields = record_fields(ENTITIES["rules"]) | {
+    fields = record_fields(RECORD_TYPES["rules"]) | {
         "kind": serializers.ChoiceField([kind.key]),
         "weight": number(MOST_WEIGHT, required=False, allow_null=True, help_text=weight),
         **{name: _parameter_field(one) for name, one in kind.parameters().items()},

@@ -68,7 +68,7 @@ def named(field: str, rows: QuerySet, **lookup: Any) -> Any:
 
 
 @contextmanager
-def blaming(field: str) -> Iterator[None]:
+def errors_on_field(field: str) -> Iterator[None]:
     """Name the field that bad input within this block comes from."""
     try:
         yield

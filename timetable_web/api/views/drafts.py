@@ -20,13 +20,13 @@ from timetable_web.api.serializers.planning import (
     ReviewSerializer,
     StepSerializer,
 )
-from timetable_web.api.views.base import Endpoint, blaming
+from timetable_web.api.views.base import Endpoint, errors_on_field
 from timetable_web.api.views.runs import SOLUTION, placements, solution_of
 from timetable_web.planning.drafts import editing
 from timetable_web.planning.drafts.creation import copy_draft
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft
-from timetable_web.planning.permissions import may_manage, require_own_lectures
+from timetable_web.planning.permissions import can_manage, require_own_lectures
 
 
 class TermDrafts(ListModelMixin, Endpoint):
@@ -88,7 +88,7 @@ class Drafts(RetrieveModelMixin, Endpoint):
         draft, data = self.get_object(), self.body(MovingSerializer)
         moves = {one["lecture"]: _placement(one["place"]) for one in data["placements"]}
         require_own_lectures(self.user, review(draft).problem, moves)
-        with blaming("placements"):
+        with errors_on_field("placements"):
             editing.move_lectures(
                 draft, moves, version=data.get("version", draft.version), user=self.user
             )
@@ -100,7 +100,7 @@ class Drafts(RetrieveModelMixin, Endpoint):
         draft = self.get_object()
         data = {"version": draft.version} | self.body(PinningSerializer)
         require_own_lectures(self.user, review(draft).problem, [data["lecture"]])
-        with blaming("lecture"):
+        with errors_on_field("lecture"):
             editing.set_pinned(draft, user=self.user, **data)
         return self.retrieve(request)
 
@@ -123,7 +123,7 @@ class Drafts(RetrieveModelMixin, Endpoint):
 
     def _managed(self) -> Draft:
         draft = self.get_object()
-        if not may_manage(self.user, draft):
+        if not can_manage(self.user, draft):
             raise PermissionDenied
         return draft
 

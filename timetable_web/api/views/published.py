@@ -22,7 +22,7 @@ from timetable_web.publishing import lookup, subscriptions
 from timetable_web.publishing.calendars.series import series_of
 from timetable_web.publishing.exports import file_name, write_timetable
 from timetable_web.publishing.models import Subscription
-from timetable_web.publishing.term_releases import History, readable, readable_kinds
+from timetable_web.publishing.term_releases import TermReleases, readable, readable_kinds
 from timetable_web.sheets.writers import CONTENT_TYPES
 from timetable_web.timetables.week import Subject
 
@@ -101,12 +101,12 @@ class Published(Endpoint):
         content = write_timetable(history.edition, extension)
         return download(content, CONTENT_TYPES[extension], file_name(history, extension))
 
-    def _history(self) -> History:
+    def _history(self) -> TermReleases:
         if not (found := readable(self.user, term_id__exact=self.kwargs["term"])):
             raise Http404
         return found[0]
 
-    def _subject(self, history: History, asked: dict[str, Any]) -> Subject:
+    def _subject(self, history: TermReleases, asked: dict[str, Any]) -> Subject:
         subject = Subject(asked["kind"], asked["code"])
         if subject.kind not in readable_kinds(self.user):
             raise PermissionDenied

@@ -20,18 +20,18 @@ from timetable_web.api.serializers.records import (
     record_serializer,
 )
 from timetable_web.api.serializers.rules import RULE_SERIALIZERS, RuleKindSerializer, any_rule
-from timetable_web.api.views.base import Endpoint, blaming
-from timetable_web.terms.availability import painted, set_availability
+from timetable_web.api.views.base import Endpoint, errors_on_field
+from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import Professor, Rule, Student
 from timetable_web.terms.permissions import OWNER
 from timetable_web.terms.problems import current_problem
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import save_record
 
 
 class Records(Endpoint):
-    entity: Entity
+    entity: RecordType
 
     def get_queryset(self) -> QuerySet:
         return self.entity.prefetched(self.entity.visible(self.user, self.term))
@@ -95,13 +95,13 @@ class PaintableRecords(Records):
             self._paint(record, self.body(AvailabilitySerializer))
         periods = [
             {"day": day, "period": period, "weight": weight}
-            for (day, period), weight in sorted(painted(record).items())
+            for (day, period), weight in sorted(availability_of(record).items())
         ]
         return Response({"unavailable": periods, "version": record.version})
 
     def _paint(self, record: Any, data: dict[str, Any]) -> None:
         painting = {(one["day"], one["period"]): one["weight"] for one in data["unavailable"]}
-        with blaming("unavailable"):
+        with errors_on_field("unavailable"):
             set_availability(record, painting, user=self.user, version=data.get("version"))
 
 
@@ -126,7 +126,7 @@ class Rules(Records):
         return super().show(record) | {"sentence": record.statement.sentence(problem)}
 
 
-def records_of(entity: Entity) -> type[Records]:
+def records_of(entity: RecordType) -> type[Records]:
     base = Rules if entity.model is Rule else PaintableRecords if entity.is_paintable else Records
     readers = {Professor: CONTRIBUTORS, Student: ADMINISTRATORS}.get(entity.model, PLANNERS)
     declaration = {

@@ -19,11 +19,11 @@ from timetable_web.api.serializers.releases import (
     ReleaseSerializer,
     SourceSerializer,
 )
-from timetable_web.api.views.base import Endpoint, blaming, named
+from timetable_web.api.views.base import Endpoint, errors_on_field, named
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing import releases
 from timetable_web.publishing.models import Audience, Release
-from timetable_web.publishing.release_comparison import Comparison
+from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import audience_of
 
 
@@ -44,7 +44,7 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
         """Publish a draft, or accept one of a proposal's runs."""
         data, site = self.body(PublishingSerializer), request.build_absolute_uri("/")
         source = self._take_source(data)
-        with blaming("run"):
+        with errors_on_field("run"):
             release = releases.publish(source, user=self.user, site=site, **data)
         return self.answer(ReleaseSerializer, release, 201)
 
@@ -52,8 +52,8 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
     @action(detail=False, roles=ADMINISTRATORS)
     def preview(self, request: Request, term: int) -> Response:
         """What publishing would change, and for whom."""
-        with blaming("run"):
-            candidate = releases.Candidate(self._take_source(self.query(SourceSerializer)))
+        with errors_on_field("run"):
+            candidate = releases.ReleasePreview(self._take_source(self.query(SourceSerializer)))
         return self.answer(PreviewSerializer, candidate)
 
     @extend_schema(responses=PublishedLectureSerializer(many=True), filters=False)
@@ -71,7 +71,7 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
             self.query(AgainstSerializer).get("against", number - 1),
         )
         other = named("against", self.get_queryset(), number=against)
-        return self.answer(ComparisonSerializer, Comparison(other.edition, release.edition))
+        return self.answer(ComparisonSerializer, ReleaseComparison(other.edition, release.edition))
 
     @extend_schema(request=None, responses={201: DraftSerializer})
     @action(["post"], detail=True, roles=ADMINISTRATORS)

@@ -12,7 +12,7 @@ from timetable_web.api.serializers.releases import (
     ProposalSerializer,
     ReportSerializer,
 )
-from timetable_web.api.views.base import Endpoint, blaming
+from timetable_web.api.views.base import Endpoint, errors_on_field
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.publishing.models import ChangeReport, Proposal
 from timetable_web.publishing.rescheduling import proposals, unavailability_reports
@@ -34,7 +34,7 @@ class Reports(ListModelMixin, Endpoint):
         found, data = self.term, self.body(NewReportSerializer)
         subject = Subject(data["kind"], data["code"])
         slots = [(one["day"], one["period"]) for one in data["slots"]]
-        with blaming("slots"):
+        with errors_on_field("slots"):
             report = unavailability_reports.report_unavailability(
                 self.user, found, subject, slots, data.get("note", "")
             )

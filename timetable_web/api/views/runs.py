@@ -25,7 +25,7 @@ from timetable_web.api.serializers.planning import (
 from timetable_web.api.views.base import Endpoint, download, named
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Island, Run
-from timetable_web.planning.permissions import may_manage, may_solve
+from timetable_web.planning.permissions import can_manage, can_solve
 from timetable_web.planning.problem_files import solution_file
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.planning.runs.recovery import recover_runs
@@ -65,7 +65,7 @@ class TermRuns(ListModelMixin, Endpoint):
             data["department"] = named(
                 "department", Department.objects.all(), code=data["department"]
             )
-        if not may_solve(self.user, data.get("department")):
+        if not can_solve(self.user, data.get("department")):
             raise PermissionDenied(_("You can solve only your own department's lectures."))
         if "draft" in data:
             data["around"] = named("draft", found.drafts.all(), pk=data.pop("draft"))
@@ -94,7 +94,7 @@ class Runs(Endpoint):
     def stop(self, request: Request, pk: int) -> Response:
         """It finishes with the best timetable so far, or is cancelled if it has none."""
         run = self.get_object()
-        if not may_manage(self.user, run):
+        if not can_manage(self.user, run):
             raise PermissionDenied
         stop_run(run)
         return self.answer(RunSerializer, run)

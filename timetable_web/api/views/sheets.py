@@ -12,7 +12,7 @@ from timetable_web.api.serializers.sheets import (
     OutcomeSerializer,
     SheetSerializer,
 )
-from timetable_web.api.views.base import Endpoint, blaming, download
+from timetable_web.api.views.base import Endpoint, download, errors_on_field
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.sheets.importer import import_sheets
 from timetable_web.sheets.readers.limits import LARGEST_FILE
@@ -32,7 +32,7 @@ class Sheets(Endpoint):
         """Export one kind of record, or the whole term as a workbook."""
         found, asked = self.term, self.query(ExportSerializer)
         kind, extension = asked.get("kind"), asked["format"]
-        with blaming("kind"):
+        with errors_on_field("kind"):
             content = export_sheets(found, self.user, kind, extension)
         return download(content, CONTENT_TYPES[extension], f"{kind or 'term'}.{extension}")
 

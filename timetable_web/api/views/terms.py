@@ -19,9 +19,9 @@ from timetable_web.api.serializers.terms import (
     ImportSerializer,
     TermSerializer,
 )
-from timetable_web.api.views.base import Endpoint, blaming, valid
+from timetable_web.api.views.base import Endpoint, errors_on_field, valid
 from timetable_web.planning.problem_files import import_problem
-from timetable_web.planning.snapshots import today
+from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import HistoryEntry, Term
@@ -77,7 +77,7 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
         if request.method == "PUT":
             data = self.body(BreaksSerializer)
             slots = [(one["day"], one["period"]) for one in data["breaks"]]
-            with blaming("breaks"):
+            with errors_on_field("breaks"):
                 set_breaks(term, slots, user=self.user, version=data.get("version"))
         breaks = [{"day": day, "period": period} for day, period in term.breaks]
         return Response({"breaks": breaks, "version": term.version})
@@ -86,7 +86,7 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
     @action(detail=True, roles=ADMINISTRATORS)
     def problem(self, request: Request, pk: int) -> Response:
         """All of its data in the product's JSON format, which `imports/` reads."""
-        return Response(problem_to_json(today(self.get_object()).problem))
+        return Response(problem_to_json(current_data(self.get_object()).problem))
 
     def _form(self, term: Term | None = None, **fixed: Any) -> TermForm:
         kept = {name: getattr(term, name) for name in TermForm.Meta.fields} if term else {}
@@ -103,7 +103,7 @@ class Imports(Endpoint):
         """A new term from a .json, .fet, .ctt, .ectt, .tim or .stu file."""
         data = self.body(ImportSerializer)
         file, courses = data.pop("file"), data.pop("courses_file", None)
-        with blaming("file"):
+        with errors_on_field("file"):
             term = import_problem(
                 file.name, file.read(), user=self.user, courses=courses and courses.read(), **data
             )
@@ -131,4 +131,4 @@ class Obstacles(Endpoint):
 
     def list(self, request: Request, term: int) -> Response:
         """Why the term cannot be solved, as far as that shows before solving."""
-        return self.page_of(ObstacleSerializer, today(self.term).obstacles)
+        return self.page_of(ObstacleSerializer, current_data(self.term).obstacles)

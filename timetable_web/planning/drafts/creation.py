@@ -10,7 +10,7 @@ from solver.model import Timetable
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.remapping import describe_grid
 from timetable_web.planning.models import Draft, Snapshot
-from timetable_web.planning.snapshots import freeze
+from timetable_web.planning.snapshots import take_snapshot
 from timetable_web.terms.models import Term
 
 NAME_LENGTH = 200
@@ -26,7 +26,7 @@ def create_draft(
     pinned: Iterable[str] = (),
 ) -> Draft:
     """`snapshot` is the data that the timetable was made for; by default, today's."""
-    snapshot = snapshot or freeze(term)
+    snapshot = snapshot or take_snapshot(term)
     return Draft.objects.create(
         term=term,
         name=name[:NAME_LENGTH],
@@ -47,6 +47,8 @@ def copy_draft(draft: Draft, user: User | None = None) -> Draft:
     return Draft.objects.create(name=name[:NAME_LENGTH], created_by=user, **same)
 
 
-def accept_todays_data(draft: Draft) -> None:
+def accept_current_data(draft: Draft) -> None:
     """Stop calling the draft out of date. Whatever it breaks is still shown."""
-    Draft.objects.filter(pk=draft.pk).update(snapshot=freeze(draft.term), version=F("version") + 1)
+    Draft.objects.filter(pk=draft.pk).update(
+        snapshot=take_snapshot(draft.term), version=F("version") + 1
+    )

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from solver.formats import timetable_from_json, timetable_to_json
 from solver.model import InputError, Placement, Timetable
-from solver.rules.core.resolved_timetable import misfit
+from solver.rules.core.resolved_timetable import placement_error
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Edit
@@ -36,7 +36,7 @@ def move_lectures(
         if place is None:
             steps.append(_("%(lecture)s to the tray") % names)
             continue
-        if reason := misfit(problem, problem.by_code["lectures"][code], place):
+        if reason := placement_error(problem, problem.by_code["lectures"][code], place):
             raise InputError(f"{names['lecture']} {reason}.")
         names["place"] = describe_place(problem, code, place)
         steps.append(_("%(lecture)s to %(place)s") % names)

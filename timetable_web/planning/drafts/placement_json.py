@@ -7,7 +7,7 @@ from dataclasses import asdict
 from django.utils.translation import gettext as _
 
 from solver.model import InputError, Placement, Problem, Slot, Weeks
-from solver.rules.core.resolved_timetable import misfit
+from solver.rules.core.resolved_timetable import placement_error
 
 
 def write_moves(moves: Mapping[str, Placement | None]) -> str:
@@ -28,13 +28,13 @@ def _placement(data: dict) -> Placement:
     return Placement(int(data["day"]), int(data["period"]), tuple(map(str, data["rooms"])), parity)
 
 
-def regardless(
+def forced_placement(
     problem: Problem, lecture: str, now: Placement | None, start: Slot
 ) -> Placement | None:
     """A placement at a refused start: in the same room, or else the one that suits it best."""
     record = problem.by_code["lectures"][lecture]
     size = problem.roster.sizes[problem.roster.position[lecture]]
-    if now and not misfit(problem, record, now):
+    if now and not placement_error(problem, record, now):
         place = Placement(*start, now.rooms, now.parity)
     else:
         rooms = sorted(
@@ -47,4 +47,4 @@ def regardless(
         )
         parity = Weeks.ODD if record.weeks is Weeks.ALTERNATING else None
         place = Placement(*start, tuple(room.code for room in rooms[:1]), parity)
-    return None if misfit(problem, record, place) else place
+    return None if placement_error(problem, record, place) else place

@@ -3,15 +3,15 @@
 from functools import cached_property, lru_cache
 from math import fsum
 
-from solver.advice import Board
-from solver.advice.summary import Tally, by_rule, worst_first, worst_off
+from solver.advice import TrialTimetable
+from solver.advice.summary import ViolationTotal, by_rule, worst_first, worst_off
 from solver.model import Timetable
 from solver.model.attendance import Attendee
 from solver.rules import Report, Violation, check
-from timetable_web.planning.drafts.remapping import follow_grid
+from timetable_web.planning.drafts.remapping import remap_draft
 from timetable_web.planning.models import Draft
-from timetable_web.planning.snapshots import TermData, today
-from timetable_web.timetables.remapping import carry_over
+from timetable_web.planning.snapshots import TermData, current_data
+from timetable_web.timetables.remapping import remap_timetable
 
 
 class Review:
@@ -28,8 +28,8 @@ class Review:
         return self._data.check(self.timetable)
 
     @cached_property
-    def board(self) -> Board:
-        return Board.of(self._data.rulebook, self.timetable)
+    def board(self) -> TrialTimetable:
+        return TrialTimetable.of(self._data.rulebook, self.timetable)
 
     @cached_property
     def waiting(self) -> list[str]:
@@ -46,11 +46,11 @@ class Review:
         return worst_first(self.report.violations)
 
     @cached_property
-    def by_rule(self) -> dict[str, Tally]:
+    def by_rule(self) -> dict[str, ViolationTotal]:
         return dict(by_rule(self.report))
 
     @cached_property
-    def worst_off(self) -> list[tuple[Attendee, Tally]]:
+    def worst_off(self) -> list[tuple[Attendee, ViolationTotal]]:
         return worst_off(self.report)
 
     @cached_property
@@ -64,14 +64,14 @@ class Review:
         if not (self.out_of_date and self.broken):
             return []
         earlier = self._snapshot.problem
-        then = carry_over(self.stored, self.problem.grid, earlier.grid)
+        then = remap_timetable(self.stored, self.problem.grid, earlier.grid)
         known = {one.sentence for one in check(earlier, then, only_required=True).violations}
         return [violation for violation in self.broken if violation.sentence not in known]
 
 
 def review(draft: Draft) -> Review:
-    data = today(draft.term)
-    follow_grid(draft, data.problem.grid)
+    data = current_data(draft.term)
+    remap_draft(draft, data.problem.grid)
     return _review(draft, draft.version, data)
 
 

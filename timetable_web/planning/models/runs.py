@@ -15,7 +15,7 @@ MOST_SECONDS: int = settings.MOST_SECONDS
 STANDING = ("unplaced", "hard", "soft", "moved")
 
 
-class Standing(models.Model):
+class ScoredResult(models.Model):
     """The best timetable so far, and how good it is. All is null until there is one."""
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
@@ -38,7 +38,7 @@ class Standing(models.Model):
         return {name: getattr(self, name) for name in STANDING}
 
 
-class Run(Standing):
+class Run(ScoredResult):
     """One solve. This row is the truth about it; a broker's message only says to look here."""
 
     Status = Status
@@ -107,7 +107,7 @@ class Run(Standing):
         return min(rivals, key=lambda one: (one.soft, one.moved or 0))
 
 
-class Island(Standing):
+class Island(ScoredResult):
     """The part of a run that one worker does. A run's islands share its time, and its best."""
 
     class Phase(models.TextChoices):

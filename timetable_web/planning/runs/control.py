@@ -11,11 +11,11 @@ from solver.model import InputError, Problem, Timetable
 from solver.model.limits import LIMITS, check_range
 from timetable_web.accounts.models import Department, User
 from timetable_web.planning.drafts.creation import NAME_LENGTH
-from timetable_web.planning.drafts.remapping import follow_grid
+from timetable_web.planning.drafts.remapping import remap_draft
 from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
 from timetable_web.planning.runs import dispatch
-from timetable_web.planning.runs.finish import conclude
-from timetable_web.planning.snapshots import freeze, today
+from timetable_web.planning.runs.finish import finish_run
+from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.terms.models import Term
 
 MOST_SEED = 2**31 - 1
@@ -45,15 +45,15 @@ def start_run(
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
     check_range(_("The number of workers"), islands, 1, MOST_ISLANDS)
-    snapshot = freeze(term)
-    problem = today(term).problem
+    snapshot = take_snapshot(term)
+    problem = current_data(term).problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
     require_suitable(algorithm, problem, resolving=previous is not None)
     if around and around.term_id != term.pk:
         raise InputError(_("That draft belongs to another term."))
     if around:
-        follow_grid(around, problem.grid)
+        remap_draft(around, problem.grid)
     kept = set(around.pinned if around else ()) & set(problem.by_code["lectures"])
     if department:
         kept |= lectures_outside(problem, {department.code})
@@ -111,5 +111,5 @@ def stop_run(run: Run) -> None:
     """The run ends with the best timetable that it has, or as cancelled if it has none."""
     Run.objects.filter(pk=run.pk, status__in=UNFINISHED).update(stop_requested=True)
     run.islands.filter(status=Status.QUEUED).update(status=Status.CANCELLED)
-    conclude(run.pk)
+    finish_run(run.pk)
     run.refresh_from_db()

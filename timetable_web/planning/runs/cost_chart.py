@@ -9,7 +9,7 @@ TICKS = 4
 
 
 @dataclass(frozen=True)
-class Curve:
+class CostChart:
     """It follows the lectures that do not fit until all do, and from then on the wishes."""
 
     of_wishes: bool
@@ -32,7 +32,7 @@ def best_of(curves: list[list[list[float]]]) -> list[list[float]]:
     return leads
 
 
-def draw_curve(rows: list[list[float]], now: float, seconds: float) -> Curve | None:
+def draw_cost_chart(rows: list[list[float]], now: float, seconds: float) -> CostChart | None:
     if not rows:
         return None
     points = [(time, soft) for time, unplaced, hard, soft in rows if not unplaced + hard]
@@ -51,7 +51,7 @@ def draw_curve(rows: list[list[float]], now: float, seconds: float) -> Curve | N
     steps = "".join(f"H{x(time)}V{y(value)}" for time, value in points[1:])
     times = (n * time_step for n in range(int(longest / time_step) + 1))
     costs = (n * cost_step for n in range(round(ceiling / cost_step) + 1))
-    return Curve(
+    return CostChart(
         of_wishes,
         f"M{x(points[0][0])} {y(points[0][1])}{steps}H{x(now)}",
         (x(now), y(points[-1][1])),

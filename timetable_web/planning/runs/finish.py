@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from solver.advice.partial_solve import put_back
+from solver.advice.partial_solve import restore_kept
 from solver.formats import timetable_to_json
 from solver.model import changes, count_moved
 from solver.rules import check
@@ -18,7 +18,7 @@ from timetable_web.planning.models.snapshots import read_timetable
 logger = logging.getLogger(__name__)
 
 
-def conclude(pk: int) -> None:
+def finish_run(pk: int) -> None:
     """Does nothing until all the run's islands are over, nor when it is called again."""
     row = Run.objects.filter(pk=pk, status__in=UNFINISHED)
     run = row.exclude(islands__status__in=UNFINISHED).first()
@@ -43,7 +43,7 @@ def conclude(pk: int) -> None:
 def _finish(row: QuerySet[Run], run: Run, best: Island) -> None:
     problem, previous = run.problem, run.previous
     around = read_timetable(run.around_placements)
-    timetable = put_back(problem, around, set(run.kept), read_timetable(best.placements))
+    timetable = restore_kept(problem, around, set(run.kept), read_timetable(best.placements))
     report = check(problem, timetable)
     moved = None if previous is None else count_moved(changes(problem, previous, timetable))
     with transaction.atomic():

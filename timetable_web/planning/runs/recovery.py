@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from timetable_web.planning.models import UNFINISHED, Diagnosis, Island, Run, Status
 from timetable_web.planning.runs import dispatch
-from timetable_web.planning.runs.finish import conclude
+from timetable_web.planning.runs.finish import finish_run
 from timetable_web.planning.runs.queue import dead, free_slots, heartbeats_ago, waiting_islands
 
 ASK_AGAIN_AFTER = timedelta(seconds=20)
@@ -18,7 +18,7 @@ MOST_ATTEMPTS = 3
 EARLY = 0.9  # A search that ends within this part of its time has found all there is to find.
 
 
-def give_back(island: QuerySet[Island], cause: str) -> None:
+def requeue(island: QuerySet[Island], cause: str) -> None:
     """End an attempt that came to nothing: queue the island again, or fail it for good."""
     island.filter(attempts__gte=MOST_ATTEMPTS).update(
         status=Status.FAILED,
@@ -32,13 +32,13 @@ def give_back(island: QuerySet[Island], cause: str) -> None:
 def recover_runs() -> None:
     """Safe to call from any number of processes at once. It only reads when all is well."""
     if (stale := Island.objects.filter(dead(), status=Status.RUNNING)).exists():
-        give_back(stale, _("The worker stopped answering; it may have run out of memory."))
+        requeue(stale, _("The worker stopped answering; it may have run out of memory."))
     if (needless := _needless_islands()).exists():
         needless.update(status=Status.CANCELLED)
     _call_workers()
     done = Run.objects.filter(status__in=UNFINISHED).exclude(islands__status__in=UNFINISHED)
     for pk in list(done.values_list("pk", flat=True)):
-        conclude(pk)
+        finish_run(pk)
 
 
 def _needless_islands() -> QuerySet[Island]:

@@ -15,7 +15,7 @@ from solver.rules.kinds.clashes import RoomClash
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.drafts.review import Review, review
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.permissions import may_manage
+from timetable_web.planning.permissions import can_manage
 from timetable_web.timetables.week import Subject
 
 DraftView = Callable[[Request, Draft, Review], HttpResponse]
@@ -44,12 +44,12 @@ def show_draft(
     request: Request, draft: Draft, found: Review, tab: str, **more: Any
 ) -> HttpResponse:
     context = {"term": draft.term, "draft": draft, "review": found, "tab": tab}
-    context["may_manage"] = may_manage(request.user, draft)
+    context["may_manage"] = can_manage(request.user, draft)
     return render(request, f"planning/draft/{tab}.html", context | more)
 
 
 def require_manager(request: Request, work: Draft | Run) -> None:
-    if not may_manage(request.user, work):
+    if not can_manage(request.user, work):
         raise PermissionDenied
 
 
@@ -61,7 +61,7 @@ def week_url(draft: Draft, subject: Subject, **more: str) -> str:
     return f"{draft.get_absolute_url()}?{urlencode(subject._asdict() | more)}"
 
 
-def home_of(problem: Problem, lecture: str) -> Subject:
+def resource_for_lecture(problem: Problem, lecture: str) -> Subject:
     """The week in which a lecture is best seen."""
     record = problem.by_code["lectures"][lecture]
     if record.groups:
@@ -71,11 +71,13 @@ def home_of(problem: Problem, lecture: str) -> Subject:
     return Subject("courses", record.course)
 
 
-def scene_of(found: Review, violation: Violation) -> Subject | None:
+def resource_for_violation(found: Review, violation: Violation) -> Subject | None:
     """The week in which a violation is best seen."""
     if violation.people:
         return Subject(violation.people[0].kind, violation.people[0].code)
     if isinstance(violation.rule, RoomClash):
         first, second = (found.timetable[code].rooms for code in violation.lectures)
         return Subject("rooms", min(set(first) & set(second)))
-    return home_of(found.problem, violation.lectures[0]) if violation.lectures else None
+    return (
+        resource_for_lecture(found.problem, violation.lectures[0]) if violation.lectures else None
+    )

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from solver.model import InputError
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import posted
-from timetable_web.planning.drafts.creation import accept_todays_data, copy_draft
+from timetable_web.planning.drafts.creation import accept_current_data, copy_draft
 from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.forms import NameForm, SolveAgainForm
 from timetable_web.planning.models import Draft
@@ -52,7 +52,7 @@ def copy(request: Request, draft: Draft, found: Review) -> HttpResponse:
 @draft_page
 def accept(request: Request, draft: Draft, found: Review) -> HttpResponse:
     require_manager(request, draft)
-    accept_todays_data(draft)
+    accept_current_data(draft)
     return redirect(draft)
 
 

@@ -7,16 +7,16 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 
-from solver.advice.summary import Tally, room_use
+from solver.advice.summary import ViolationTotal, room_use
 from solver.model import Problem, Slot
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.accounts.access import Request
 from timetable_web.planning.drafts.review import Review, review
 from timetable_web.planning.models import Draft
 from timetable_web.planning.views.common import (
     draft_page,
     get_draft,
-    scene_of,
+    resource_for_violation,
     show_draft,
     week_url,
 )
@@ -34,7 +34,10 @@ def violations(request: Request, draft: Draft, found: Review) -> HttpResponse:
     rule = request.GET.get("rule", "")
     chosen = [one for one in found.worst_first if rule in ("", one.rule.title)]
     page = Paginator(chosen, PAGE).get_page(request.GET.get("page"))
-    rows = [(one, (scene := scene_of(found, one)) and week_url(draft, scene)) for one in page]
+    rows = [
+        (one, (scene := resource_for_violation(found, one)) and week_url(draft, scene))
+        for one in page
+    ]
     return show_draft(request, draft, found, "violations", rule=rule, page=page, rows=rows)
 
 
@@ -63,7 +66,7 @@ def _heat_maps(request: Request, draft: Draft, found: Review) -> dict[str, Any]:
     for taken in use.values():
         total.update(taken)
     by_time = [
-        (clock(one.start), "", [_heat(total[day, n], len(use) * grid.weeks) for day in days])
+        (format_time(one.start), "", [_heat(total[day, n], len(use) * grid.weeks) for day in days])
         for n, one in enumerate(grid.periods)
     ]
     fullest = sorted(problem.rooms, key=lambda room: -use[room.code].total())
@@ -92,7 +95,10 @@ def compare(request: Request, draft: Draft, found: Review) -> HttpResponse:
     theirs = review(other)
     moves = describe_moves(found.problem, theirs.timetable, found.timetable, explain=False)
     before, after = theirs.by_rule, found.by_rule
-    rules = [(one, before.get(one, Tally()), after.get(one, Tally())) for one in after | before]
+    rules = [
+        (one, before.get(one, ViolationTotal()), after.get(one, ViolationTotal()))
+        for one in after | before
+    ]
     return show_draft(
         request,
         draft,

@@ -8,15 +8,20 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from solver.advice import what_blocks
+from solver.advice import blocked_starts
 from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.models import Diagnosis, Draft
 from timetable_web.planning.runs.diagnoses import start_diagnosis
 from timetable_web.planning.runs.recovery import recover_diagnoses
-from timetable_web.planning.snapshots import TermData, today
-from timetable_web.planning.views.common import draft_page, home_of, show_draft, week_url
+from timetable_web.planning.snapshots import TermData, current_data
+from timetable_web.planning.views.common import (
+    draft_page,
+    resource_for_lecture,
+    show_draft,
+    week_url,
+)
 from timetable_web.terms.models import Term
 from timetable_web.terms.record_types import record_url
 from timetable_web.timetables.week import card_for
@@ -59,7 +64,7 @@ def _diagnosis(term: int, current: Diagnosis | None) -> dict[str, Any]:
 def check(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     try:
-        context = _obstacles(term, today(term))
+        context = _obstacles(term, current_data(term))
     except InputError as error:
         context = {"contradiction": error}
     return render(request, "planning/check.html", context | {"term": term})
@@ -70,18 +75,18 @@ def unplaced(request: Request, draft: Draft, found: Review) -> HttpResponse:
     problem, lectures = found.problem, []
     page = Paginator(found.waiting, LECTURES_A_PAGE).get_page(request.GET.get("page"))
     for code in page:
-        blockage = what_blocks(found.board, code)
+        blockage = blocked_starts(found.board, code)
         lectures.append(
             {
                 "card": card_for(problem, code),
-                "url": week_url(draft, home_of(problem, code), lecture=code),
+                "url": week_url(draft, resource_for_lecture(problem, code), lecture=code),
                 "starts": blockage.starts,
                 "free": blockage.free,
                 "causes": blockage.causes[:MOST_CAUSES],
                 "other_causes": sum(times for _, times in blockage.causes[MOST_CAUSES:]),
             }
         )
-    data = today(draft.term)
+    data = current_data(draft.term)
     current = Diagnosis.objects.filter(draft=draft, snapshot__digest=data.digest).first()
     context = _obstacles(draft.term, data) | {
         "lectures": lectures,

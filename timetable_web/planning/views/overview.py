@@ -9,7 +9,7 @@ from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.accounts.requests import posted
 from timetable_web.planning.forms import SolveForm
 from timetable_web.planning.runs.queue import live_workers, queue_places
-from timetable_web.planning.snapshots import today
+from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.models import Term
 
 RUNS_SHOWN = 10
@@ -20,7 +20,7 @@ BULKY = ("placements", "previous_placements", "around_placements", "kept", "pinn
 def overview(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     try:
-        data = today(term)
+        data = current_data(term)
     except InputError as error:
         return render(request, "planning/check.html", {"term": term, "contradiction": error})
     form = SolveForm(posted(request), term=term, user=request.user)

@@ -15,7 +15,7 @@ from timetable_web.planning.problem_files import finish_import, import_problem, 
 from timetable_web.planning.views.common import draft_page
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.forms.upload import UploadForm
-from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.views.common import errors_on_form, term_of
 
 
 @allow(ADMINISTRATORS)
@@ -23,7 +23,7 @@ def upload(request: Request) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         data = form.cleaned_data
-        with reported_on(form):
+        with errors_on_form(form):
             term = import_problem(
                 data["file"].name,
                 data["file"].read(),
@@ -46,7 +46,7 @@ def imported(request: Request, pk: int) -> HttpResponse:
     term = term_of(request, pk)
     form = TermForm(posted(request), instance=term_of(request, pk), initial={"periods": ""})
     if term.hour_names and form.is_valid():
-        with reported_on(form):
+        with errors_on_form(form):
             finish_import(form, user=request.user)
             messages.success(request, _("%(name)s is saved.") % {"name": form.instance})
             return redirect(term)

@@ -11,12 +11,12 @@ from django.views.decorators.http import require_POST
 
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.models import Run, Status
-from timetable_web.planning.permissions import may_manage
+from timetable_web.planning.permissions import can_manage
 from timetable_web.planning.runs.control import stop_run
-from timetable_web.planning.runs.cost_chart import best_of, draw_curve
+from timetable_web.planning.runs.cost_chart import best_of, draw_cost_chart
 from timetable_web.planning.runs.queue import free_slots, live_workers, queue_places
 from timetable_web.planning.runs.recovery import recover_runs
-from timetable_web.planning.snapshots import todays_digest
+from timetable_web.planning.snapshots import current_digest
 from timetable_web.planning.views.common import require_manager
 from timetable_web.timetables.diff import describe_moves
 
@@ -36,7 +36,7 @@ def _course(run: Run) -> dict[str, Any]:
         "working": working,
         "foremost": max(working, key=lambda island: island.seconds_spent, default=None),
         "seconds_spent": spent,
-        "curve": draw_curve(rows, spent, 0 if run.is_over else run.seconds),
+        "curve": draw_cost_chart(rows, spent, 0 if run.is_over else run.seconds),
     }
 
 
@@ -54,8 +54,8 @@ def _wait(run: Run) -> dict[str, Any]:
 @allow(PLANNERS)
 def show(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.select_related("term", "department"), pk=pk)
-    context = _course(run) | {"term": run.term, "may_stop": may_manage(request.user, run)}
-    context["out_of_date"] = run.snapshot.digest != todays_digest(run.term)
+    context = _course(run) | {"term": run.term, "may_stop": can_manage(request.user, run)}
+    context["out_of_date"] = run.snapshot.digest != current_digest(run.term)
     if run.status == Status.FINISHED:
         problem, timetable, previous = run.problem, run.timetable, run.previous
         missing = (one.code for one in problem.lectures if one.code not in timetable)

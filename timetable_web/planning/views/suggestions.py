@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 from solver import advice as advisor
 from solver.model import Placement, Problem, Slot
 from timetable_web.accounts.access import Request
-from timetable_web.planning.drafts.placement_json import regardless, write_moves
+from timetable_web.planning.drafts.placement_json import forced_placement, write_moves
 from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.models import Draft
-from timetable_web.planning.permissions import foreign_lectures
+from timetable_web.planning.permissions import uneditable_lectures
 from timetable_web.planning.views.common import asked_subject, draft_page
 from timetable_web.terms.record_types import record_url
 from timetable_web.timetables.diff import describe_place
@@ -30,10 +30,10 @@ def _lecture(request: Request, problem: Problem) -> str:
     return code
 
 
-def _options(request: Request, found: Review, lecture: str) -> dict[Slot, advisor.Option]:
+def _options(request: Request, found: Review, lecture: str) -> dict[Slot, advisor.Suggestion]:
     """In a room's week, a lecture goes into that room."""
     kind, code = asked_subject(request)
-    return advisor.places(found.board, lecture, code if kind == "rooms" else None)
+    return advisor.suggest_places(found.board, lecture, code if kind == "rooms" else None)
 
 
 def _signed(cost: float) -> str:
@@ -75,11 +75,11 @@ def advice(request: Request, draft: Draft, found: Review) -> HttpResponse:
         ]
         return {"moves": write_moves(moves), "steps": steps, "cost": _signed(cost), **more}
 
-    def offers(choices: list[advisor.Option]) -> list[dict[str, Any]]:
+    def offers(choices: list[advisor.Suggestion]) -> list[dict[str, Any]]:
         return [offer({lecture: one.placement}, one.cost) for one in choices if one.placement]
 
-    fixed = foreign_lectures(request.user, problem).union(draft.pinned)
-    chains = advisor.chains(board, lecture, fixed=fixed, to=target)[:MOST_OFFERS]
+    fixed = uneditable_lectures(request.user, problem).union(draft.pinned)
+    chains = advisor.ejection_chains(board, lecture, fixed=fixed, to=target)[:MOST_OFFERS]
     context = {
         "card": card_for(problem, lecture, now),
         "record_url": record_url(
@@ -92,7 +92,7 @@ def advice(request: Request, draft: Draft, found: Review) -> HttpResponse:
         "chains": [offer(one.moves, one.cost, is_swap=one.is_swap) for one in chains],
     }
     if target:
-        forced = regardless(problem, lecture, now, target)
+        forced = forced_placement(problem, lecture, now, target)
         context["target"] = problem.grid.when(*target)
         context["reason"] = options[target].reason
         context["forced"] = forced and write_moves({lecture: forced})
@@ -100,5 +100,5 @@ def advice(request: Request, draft: Draft, found: Review) -> HttpResponse:
         home = now and (now.day, now.period)
         free = [one for slot, one in options.items() if one.placement and slot != home]
         context["times"] = offers(sorted(free, key=lambda one: one.cost)[:MOST_OFFERS])
-        context["rooms"] = offers(advisor.other_rooms(board, lecture)[:MOST_ROOMS])
+        context["rooms"] = offers(advisor.suggest_rooms(board, lecture)[:MOST_ROOMS])
     return render(request, "planning/draft/_advice.html", context)

@@ -11,8 +11,13 @@ from timetable_web.accounts.access import Request
 from timetable_web.planning.drafts.editing import next_redo, next_undo
 from timetable_web.planning.drafts.review import Review
 from timetable_web.planning.models import Draft, Run
-from timetable_web.planning.permissions import foreign_lectures
-from timetable_web.planning.views.common import draft_page, home_of, show_draft, week_url
+from timetable_web.planning.permissions import uneditable_lectures
+from timetable_web.planning.views.common import (
+    draft_page,
+    resource_for_lecture,
+    show_draft,
+    week_url,
+)
 from timetable_web.planning.views.subject_picker import EVERYTHING, pick
 from timetable_web.timetables.week import Mark, Subject, card_for, lay_out, lectures_of
 
@@ -37,10 +42,13 @@ def show(request: Request, draft: Draft, found: Review) -> HttpResponse:
     here = [code for code in found.waiting if code in own or subject.kind == "rooms"]
     tray = [card_for(problem, code, subject=subject) for code in here[:MOST_IN_THE_TRAY]]
     elsewhere = [
-        (problem.label("lectures", code), week_url(draft, home_of(problem, code), lecture=code))
+        (
+            problem.label("lectures", code),
+            week_url(draft, resource_for_lecture(problem, code), lecture=code),
+        )
         for code in sorted(waiting.difference(here))[:MOST_IN_THE_TRAY]
     ]
-    foreign, pinned = foreign_lectures(request.user, problem), set(draft.pinned)
+    foreign, pinned = uneditable_lectures(request.user, problem), set(draft.pinned)
     for card in (*week.cards, *tray):
         card.movable = card.code not in foreign
         card.pinned = card.code in pinned or bool(problem.by_code["lectures"][card.code].pin)

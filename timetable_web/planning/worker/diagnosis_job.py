@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from solver.advice.relaxation.search import Remedy, remedies
+from solver.advice.relaxation.search import Remedy, find_relaxations
 from solver.model import Problem
 from solver.search import Settings, warm_up
 from timetable_web.planning.models import Diagnosis, Status
@@ -32,7 +32,7 @@ def diagnose(pk: int) -> None:
         seconds = sorted([*ATTEMPT_SECONDS, len(problem.lectures) / LECTURES_A_SECOND])[1]
         warm_up()
         deadline = monotonic() + seconds * ATTEMPTS
-        search = remedies(
+        search = find_relaxations(
             problem,
             diagnosis.draft.timetable,
             Settings(seconds=seconds),

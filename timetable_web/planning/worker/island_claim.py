@@ -17,7 +17,7 @@ from timetable_web.planning.models import Island, Run, Status
 logger = logging.getLogger(__name__)
 
 
-class Claim:
+class IslandClaim:
     def __init__(self, pk: int) -> None:
         self._pk, self._token = pk, uuid4()
         self.row = Island.objects.filter(pk=pk, claim=self._token, status=Status.RUNNING)

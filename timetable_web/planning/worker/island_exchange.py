@@ -11,7 +11,7 @@ from timetable_web.planning.models.snapshots import read_timetable
 SECONDS_BETWEEN_LOOKS = 0.4
 
 
-class Exchange:
+class IslandExchange:
     def __init__(self, island: Island) -> None:
         self._island = island
         self._looked_at = float("-inf")

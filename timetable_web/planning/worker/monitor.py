@@ -25,7 +25,7 @@ logger = logging.getLogger(__name__)
 sweep = Signal()  # For other apps to send their own lost messages again.
 
 
-class Watch(Thread):
+class WorkerMonitor(Thread):
     def __init__(self, queues: Collection[str], slots: int) -> None:
         super().__init__(name="watch", daemon=True)
         self._queues, self._slots, self._process = queues, slots, uuid4()
@@ -39,7 +39,7 @@ class Watch(Thread):
                 recover_diagnoses()
                 if heartbeat % HEARTBEATS_TO_A_SWEEP == 0:
                     Worker.objects.filter(dead()).delete()
-                    sweep.send(Watch, queues=self._queues)
+                    sweep.send(WorkerMonitor, queues=self._queues)
             except Error as error:
                 logger.warning("The database is out of reach: %s", error)
             except Exception:

@@ -7,7 +7,7 @@ from solver.formats import timetable_to_json
 from solver.search import Progress, Result
 from timetable_web.planning.models import Island
 from timetable_web.planning.models.runs import STANDING
-from timetable_web.planning.worker.island_claim import Claim
+from timetable_web.planning.worker.island_claim import IslandClaim
 
 SECONDS_BETWEEN_WRITES = 0.5
 SECONDS_BETWEEN_SAVES = 2
@@ -15,8 +15,8 @@ LAST_STRETCH = 0.85  # From here on, other islands have use for every improvemen
 MOST_CURVE_POINTS = 400
 
 
-class Recorder:
-    def __init__(self, claim: Claim, island: Island, earlier_seconds: float) -> None:
+class ProgressWriter:
+    def __init__(self, claim: IslandClaim, island: Island, earlier_seconds: float) -> None:
         self._claim = claim
         self._counts_moves = island.run.previous_placements is not None
         self._has_company = island.run.islands.count() > 1

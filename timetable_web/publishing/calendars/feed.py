@@ -7,14 +7,14 @@ from icalendar import Calendar, Timezone
 
 from timetable_web.publishing.calendars.events import events_of, text
 from timetable_web.publishing.calendars.series import series_of
-from timetable_web.publishing.term_releases import History
+from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.timetables.week import Subject
 
 REFRESH = timedelta(hours=1)
 
 
 @lru_cache(maxsize=512)
-def write_feed(terms: tuple[History, ...], subject: Subject) -> bytes:
+def write_feed(terms: tuple[TermReleases, ...], subject: Subject) -> bytes:
     """The same releases always give the same bytes."""
     calendar = Calendar()
     calendar.add("prodid", "-//Timetable//Published timetable//EN")

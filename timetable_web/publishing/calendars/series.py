@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from uuid import uuid5
 
-from timetable_web.publishing.term_releases import Published
-from timetable_web.timetables.dated_timetable import Edition, Entry
+from timetable_web.publishing.term_releases import ReleaseRef
+from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 from timetable_web.timetables.week import Subject
 
 
@@ -33,7 +33,7 @@ class Series:
     occurrences: list[Occurrence]
 
 
-def series_of(releases: Iterable[Published], subject: Subject) -> dict[str, Series]:
+def series_of(releases: Iterable[ReleaseRef], subject: Subject) -> dict[str, Series]:
     """By lecture code. Each release replaces what was to be held from its effective date on."""
     found: dict[str, Series] = {}
     first = None
@@ -52,7 +52,7 @@ def series_of(releases: Iterable[Published], subject: Subject) -> dict[str, Seri
     return {code: series for code, series in found.items() if series.occurrences}
 
 
-def _occurrences(edition: Edition, entry: Entry, since: date) -> list[Occurrence]:
+def _occurrences(edition: DatedTimetable, entry: DisplayedLecture, since: date) -> list[Occurrence]:
     almanac = edition.almanac
     people = "\n".join(filter(None, [entry.professors, entry.groups]))
     return [

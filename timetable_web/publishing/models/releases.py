@@ -11,8 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from solver.formats import timetable_from_json
 from timetable_web.planning.models import Snapshot
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import Almanac
-from timetable_web.timetables.dated_timetable import Edition
+from timetable_web.terms.term_calendar import TermCalendar
+from timetable_web.timetables.dated_timetable import DatedTimetable
 
 
 def _refuse(*_args: Any, **_kwargs: Any) -> NoReturn:
@@ -68,8 +68,8 @@ class Release(models.Model):
     delete = _refuse
 
     @property
-    def edition(self) -> Edition:
-        return edition_of(self.key)
+    def edition(self) -> DatedTimetable:
+        return dated_timetable_of(self.key)
 
     @property
     def previous(self) -> "Release | None":
@@ -77,7 +77,9 @@ class Release(models.Model):
 
 
 @lru_cache(maxsize=128)
-def edition_of(key: UUID) -> Edition:
+def dated_timetable_of(key: UUID) -> DatedTimetable:
     release = Release.objects.defer(None).get(key=key)
     timetable = timetable_from_json(release.placements)
-    return Edition(release.snapshot.problem, timetable, Almanac.from_json(release.dates))
+    return DatedTimetable(
+        release.snapshot.problem, timetable, TermCalendar.from_json(release.dates)
+    )

@@ -8,16 +8,16 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver.model import InputError, Problem, Timetable, align
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from solver.rules import check
-from solver.rules.core.resolved_timetable import Meeting, Schedule
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import Run
 from timetable_web.planning.runs.control import start_run
-from timetable_web.planning.snapshots import today
+from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Proposal, Release
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import Almanac
+from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.diff import Move, describe_moves, describe_place
 
 SECONDS = 10
@@ -35,7 +35,7 @@ class Hit(NamedTuple):
 
 def hits(release: Release) -> list[Hit]:
     """Whatever was edited, and wherever: an unavailability, a closed room, a larger class."""
-    problem, edition = today(release.term).problem, release.edition
+    problem, edition = current_data(release.term).problem, release.edition
     report = check(problem, edition.timetable_on(problem.grid), only_required=True)
     reasons: dict[str, list[str]] = {}
     for violation in report.violations:
@@ -60,9 +60,9 @@ def hits(release: Release) -> list[Hit]:
 def data_has_changed(release: Release) -> bool:
     """Even if nothing has to move: staff see a new name or a new holiday only once published."""
     term = release.term
-    return release.snapshot.digest != today(term).digest or release.edition.almanac != Almanac.of(
+    return release.snapshot.digest != current_data(
         term
-    )
+    ).digest or release.edition.almanac != TermCalendar.of(term)
 
 
 @transaction.atomic
@@ -82,7 +82,7 @@ def propose(
             seconds=seconds,
             user=user,
             name=name % {"number": release.number},
-            previous=release.edition.timetable_on(today(term).problem.grid),
+            previous=release.edition.timetable_on(current_data(term).problem.grid),
             extra_moves=extra,
             make_draft=False,
         )
@@ -95,7 +95,7 @@ def propose(
 def is_outdated(proposal: Proposal) -> bool:
     release = proposal.release
     superseded = release.term.releases.filter(number__gt=release.number).exists()
-    return superseded or proposal.fewest.snapshot.digest != today(release.term).digest
+    return superseded or proposal.fewest.snapshot.digest != current_data(release.term).digest
 
 
 def outcome(proposal: Proposal) -> dict[str, Any]:
@@ -131,7 +131,7 @@ class Option:
                 return move
             takers = [one.label for one in new.values() if _displaces(problem, one, old[move.code])]
             if takers:
-                return replace(move, reason=_("Makes room for %s.") % listing(takers))
+                return replace(move, reason=_("Makes room for %s.") % join_with_and(takers))
             if self.run.extra_moves:
                 return replace(move, reason=_("Makes for a better timetable."))
             return replace(move, reason=_("Lets the other moves keep the required rules."))
@@ -139,12 +139,12 @@ class Option:
         return [explained(move) for move in moves]
 
 
-def _meetings(problem: Problem, timetable: Timetable, codes: set[str]) -> dict[str, Meeting]:
+def _meetings(problem: Problem, timetable: Timetable, codes: set[str]) -> dict[str, PlacedLecture]:
     chosen = Timetable(pair for pair in timetable.items() if pair[0] in codes)
-    return {one.lecture.code: one for one in Schedule(problem, chosen).meetings.values()}
+    return {one.lecture.code: one for one in ResolvedTimetable(problem, chosen).meetings.values()}
 
 
-def _displaces(problem: Problem, new: Meeting, old: Meeting) -> bool:
+def _displaces(problem: Problem, new: PlacedLecture, old: PlacedLecture) -> bool:
     """Whether one lecture's new place would have clashed with another's old one."""
     at_once = new.span.day == old.span.day and set(new.periods) & set(old.periods)
     if new.position == old.position or not at_once or not new.weeks & old.weeks:

@@ -13,8 +13,8 @@ from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
 from timetable_web.publishing import subscriptions
 from timetable_web.publishing.calendars.feed import write_feed
-from timetable_web.publishing.term_releases import History, histories
-from timetable_web.publishing.views.common import label_or_404, published_page, tagged
+from timetable_web.publishing.term_releases import TermReleases, releases_by_term
+from timetable_web.publishing.views.common import label_or_404, published_page, with_etag
 from timetable_web.timetables.week import Subject
 
 CALENDAR = "text/calendar; charset=utf-8"
@@ -25,21 +25,21 @@ CALENDAR = "text/calendar; charset=utf-8"
 def feed(request: HttpRequest, secret: str) -> HttpResponse:
     if (content := subscriptions.feed_at(secret)) is None:
         raise Http404
-    return tagged(request, HttpResponse(content, CALENDAR, headers={"X-Robots-Tag": "noindex"}))
+    return with_etag(request, HttpResponse(content, CALENDAR, headers={"X-Robots-Tag": "noindex"}))
 
 
 @allow(PUBLIC)
 @require_safe
 def public_feed(request: HttpRequest, kind: str, code: str) -> HttpResponse:
     """For those who have no account. It holds the public terms only, and so needs no secret."""
-    terms, subject = tuple(one for one in histories() if one.is_public), Subject(kind, code)
+    terms, subject = tuple(one for one in releases_by_term() if one.is_public), Subject(kind, code)
     if kind == "students" or not any(term.label(subject) for term in terms):
         raise Http404
-    return tagged(request, HttpResponse(write_feed(terms, subject), CALENDAR))
+    return with_etag(request, HttpResponse(write_feed(terms, subject), CALENDAR))
 
 
 @published_page
-def calendar(request: HttpRequest, term: History, kind: str, code: str) -> HttpResponse:
+def calendar(request: HttpRequest, term: TermReleases, kind: str, code: str) -> HttpResponse:
     subject, own = Subject(kind, code), None
     if request.user.is_authenticated:
         own = request.user.subscriptions.filter(kind=kind, code=code).first()

@@ -13,14 +13,14 @@ from django.utils.cache import get_conditional_response, patch_cache_control
 from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import PUBLIC, allow
-from timetable_web.publishing.term_releases import History, readable, readable_kinds
+from timetable_web.publishing.term_releases import TermReleases, readable, readable_kinds
 from timetable_web.timetables.week import Subject
 
 View = Callable[..., HttpResponse]
 CSRF_TOKEN = re.compile(rb'name="csrfmiddlewaretoken" value="\w+"')
 
 
-def tagged(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+def with_etag(request: HttpRequest, response: HttpResponse) -> HttpResponse:
     """Give a response an ETag, and answer 304 if the reader has it already.
 
     The tag comes from the content, so that no release, upgrade or message can leave it stale.
@@ -43,7 +43,7 @@ def published_page(view: View) -> View:
     def guarded(request: HttpRequest, term: int, **kwargs: Any) -> HttpResponse:
         found = readable(request.user, term_id__exact=term)
         if found and kwargs.get("kind", "groups") in readable_kinds(request.user):
-            return tagged(request, view(request, found[0], **kwargs))
+            return with_etag(request, view(request, found[0], **kwargs))
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
         raise PermissionDenied if found else Http404
@@ -51,7 +51,7 @@ def published_page(view: View) -> View:
     return allow(PUBLIC)(require_safe(guarded))
 
 
-def label_or_404(term: History, subject: Subject) -> str:
+def label_or_404(term: TermReleases, subject: Subject) -> str:
     if (label := term.label(subject)) is None:
         raise Http404
     return label

@@ -12,13 +12,13 @@ from timetable_web.publishing import lookup
 from timetable_web.publishing.forms import FreeRoomsForm
 from timetable_web.publishing.labels import PLURALS
 from timetable_web.publishing.term_releases import (
-    History,
+    TermReleases,
     by_relevance,
     own_subject,
     readable,
     readable_kinds,
 )
-from timetable_web.publishing.views.common import published_page, tagged
+from timetable_web.publishing.views.common import published_page, with_etag
 
 PAGE = 120
 
@@ -34,11 +34,11 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect("publishing:directory", terms[0].term)
     if not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
-    return tagged(request, render(request, "publishing/nothing.html"))
+    return with_etag(request, render(request, "publishing/nothing.html"))
 
 
 @published_page
-def directory(request: HttpRequest, term: History) -> HttpResponse:
+def directory(request: HttpRequest, term: TermReleases) -> HttpResponse:
     records = term.edition.problem.by_code
     kinds = [kind for kind in readable_kinds(request.user) if records[kind]]
     query, shown = search_text(request), request.GET.get("kind", "")
@@ -59,7 +59,7 @@ def directory(request: HttpRequest, term: History) -> HttpResponse:
 
 
 @published_page
-def free_rooms(request: HttpRequest, term: History) -> HttpResponse:
+def free_rooms(request: HttpRequest, term: TermReleases) -> HttpResponse:
     form = FreeRoomsForm(term.edition, request.GET)
     context: dict[str, object] = {"history": term, "form": form}
     if form.is_valid():

@@ -7,7 +7,7 @@ from django.utils.translation import get_language
 
 from timetable_web.publishing.exports import file_name, write_timetable
 from timetable_web.publishing.lookup import search
-from timetable_web.publishing.term_releases import History
+from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.publishing.views.common import label_or_404, published_page
 from timetable_web.publishing.weeks import pattern_grid
 from timetable_web.sheets.writers import CONTENT_TYPES
@@ -15,7 +15,7 @@ from timetable_web.timetables.week import KINDS, Subject
 
 
 @published_page
-def printout(request: HttpRequest, term: History, kind: str) -> HttpResponse:
+def printout(request: HttpRequest, term: TermReleases, kind: str) -> HttpResponse:
     """One page for each of a kind that has any lecture; with `?code=`, for that one only."""
     edition = term.edition
     if code := request.GET.get("code"):
@@ -29,7 +29,7 @@ def printout(request: HttpRequest, term: History, kind: str) -> HttpResponse:
 
 
 @published_page
-def spreadsheet(request: HttpRequest, term: History, extension: str) -> HttpResponse:
+def spreadsheet(request: HttpRequest, term: TermReleases, extension: str) -> HttpResponse:
     headers = {
         "Content-Disposition": content_disposition_header(True, file_name(term, extension)),
         # Not from the content, since a workbook holds the time at which it was written.

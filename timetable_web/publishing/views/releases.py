@@ -21,7 +21,7 @@ from timetable_web.publishing import releases as releasing
 from timetable_web.publishing.forms import AudienceForm, PublishForm
 from timetable_web.publishing.labels import PLURALS
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.release_comparison import AFFECTED_KINDS, Comparison
+from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
 from timetable_web.publishing.term_releases import audience_of
 from timetable_web.terms.models import Term
 
@@ -30,7 +30,7 @@ from timetable_web.terms.models import Term
 def publish(request: Request, pk: int, table: type[Draft] | type[Run]) -> HttpResponse:
     source: Any = get_object_or_404(table, pk=pk)
     try:
-        candidate = releasing.Candidate(source)
+        candidate = releasing.ReleasePreview(source)
     except InputError as error:
         messages.error(request, str(error))
         return redirect(source)
@@ -78,11 +78,11 @@ def release(request: Request, term: int, number: int) -> HttpResponse:
         "overdue": timezone.now() - shown.published_at > timedelta(minutes=1),
         "failed": [one for one in notices if one.error],
     }
-    comparison = Comparison(other.edition, shown.edition) if other else None
+    comparison = ReleaseComparison(other.edition, shown.edition) if other else None
     return render(request, "publishing/release.html", context | _compared(comparison))
 
 
-def _compared(comparison: Comparison | None) -> dict[str, Any]:
+def _compared(comparison: ReleaseComparison | None) -> dict[str, Any]:
     if comparison is None:
         return {}
     affected = {

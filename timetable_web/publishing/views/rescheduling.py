@@ -18,7 +18,7 @@ from timetable_web.publishing.forms import ReportForm
 from timetable_web.publishing.models import Proposal
 from timetable_web.publishing.rescheduling import proposals, unavailability_reports
 from timetable_web.publishing.term_releases import own_subject
-from timetable_web.terms.availability import painted
+from timetable_web.terms.availability import availability_of
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.timetables.week import KINDS, Subject
 
@@ -62,7 +62,7 @@ def report(request: Request, term: int, kind: str, code: str) -> HttpResponse:
         return redirect("publishing:changes", term)
     edition = release.edition if (release := found.releases.last()) else None
     published = [edition.entries[one] for one in edition.lectures(subject)] if edition else []
-    blocked = {slot for slot, weight in painted(record).items() if weight is None}
+    blocked = {slot for slot, weight in availability_of(record).items() if weight is None}
     context = {"term": found, "record": record, "form": form, "days": form.days(published, blocked)}
     return render(request, "publishing/report.html", context)
 

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
 
-from timetable_web.publishing.term_releases import History, own_subject
+from timetable_web.publishing.term_releases import TermReleases, own_subject
 from timetable_web.publishing.views.common import label_or_404, published_page
 from timetable_web.publishing.weeks import dated_week, general_week
 from timetable_web.terms.dates import LONGEST_TERM, WEEK
@@ -16,7 +16,7 @@ from timetable_web.timetables.week import KINDS, Subject
 
 
 @published_page
-def week(request: HttpRequest, term: History, kind: str, code: str) -> HttpResponse:
+def week(request: HttpRequest, term: TermReleases, kind: str, code: str) -> HttpResponse:
     subject, today = Subject(kind, code), term.edition.almanac.today()
     label = label_or_404(term, subject)
     day = _asked_week(term, request.GET.get("week", ""), today)
@@ -31,7 +31,7 @@ def week(request: HttpRequest, term: History, kind: str, code: str) -> HttpRespo
     return render(request, "publishing/week.html", context)
 
 
-def _asked_week(term: History, asked: str, today: date) -> date | None:
+def _asked_week(term: TermReleases, asked: str, today: date) -> date | None:
     """The first date of the week, or None for the general pattern."""
     almanac = term.edition.almanac
     if not asked or almanac.exams:
@@ -47,7 +47,7 @@ def _asked_week(term: History, asked: str, today: date) -> date | None:
 
 @lru_cache(maxsize=1024)
 def _timesheet(
-    term: History, subject: Subject, day: date | None, today: date, language: str
+    term: TermReleases, subject: Subject, day: date | None, today: date, language: str
 ) -> str:
     """The part of the page that is the same for every reader. Releases never change, nor can it."""
     almanac = term.edition.almanac

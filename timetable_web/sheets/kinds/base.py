@@ -3,12 +3,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from timetable_web.accounts.models import User
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.sheets.writers import Cell
 
 
-class Kind(ABC):
+class SheetType(ABC):
     """One sort of sheet."""
 
     slug: str
@@ -23,11 +23,11 @@ class Kind(ABC):
         """Whether there is anything of this kind that they could change."""
 
     @abstractmethod
-    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
         """All that the user may see, by column key."""
 
     @abstractmethod
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         """Store the sound rows, note each in the job's outcome, and report the others' faults."""
 
 

@@ -6,22 +6,22 @@ from django.db.models import F
 from django.utils.translation import gettext, gettext_lazy
 
 from timetable_web.accounts.models import User
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.import_result import Entry, Status
-from timetable_web.sheets.kinds.base import Kind
+from timetable_web.sheets.kinds.base import SheetType
 from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms import history
 from timetable_web.terms.models import Course, HistoryEntry, Student
 from timetable_web.terms.problems.from_problem import BATCH
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.batch import add_links
 
-STUDENTS = ENTITIES["students"]
+STUDENTS = RECORD_TYPES["students"]
 Link = Student.courses.through
 
 
-class Enrolments(Kind):
+class Enrolments(SheetType):
     """Rows only ever add, so that lists for one course after another can be imported."""
 
     slug = "enrolments"
@@ -39,11 +39,11 @@ class Enrolments(Kind):
     def may_import(self, user: User) -> bool:
         return STUDENTS.may_add(user)
 
-    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
         for student, course in _stored(job):
             yield {"student": student, "course": course}
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         if not (table.require("student") & table.require("course")):
             return
         if table.rows and not self.may_import(job.user):
@@ -69,12 +69,12 @@ class Enrolments(Kind):
         _enrol(added, job)
 
 
-def _stored(job: Job) -> list[tuple[str, str]]:
+def _stored(job: SheetContext) -> list[tuple[str, str]]:
     links = Link.objects.filter(student__in=STUDENTS.visible(job.user, job.term))
     return list(links.order_by("student", "pk").values_list("student__code", "course__code"))
 
 
-def _enrol(added: dict[str, dict[str, None]], job: Job) -> None:
+def _enrol(added: dict[str, dict[str, None]], job: SheetContext) -> None:
     ids = dict(job.term.course_set.values_list("code", "pk"))
     students = [one for one in STUDENTS.editable(job.user, job.term) if one.code in added]
     pairs = [(student.pk, ids[code]) for student in students for code in added[student.code]]

@@ -3,12 +3,12 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds.records import Records
 from timetable_web.sheets.kinds.row_matching import Values
 from timetable_web.sheets.mapping.tables import Column, Row, Table
-from timetable_web.sheets.text import folded
-from timetable_web.sheets.value_parsing import refusal, whole_number
+from timetable_web.sheets.text import normalise
+from timetable_web.sheets.value_parsing import cell_error, whole_number
 
 MOST_A_WEEK = 50
 COPIES = Column("copies", "per week", ("times a week", "lectures per week", "lectures", "count"))
@@ -25,9 +25,9 @@ class Lectures(Records):
 
     def identity(self, values: Values, table: Table) -> Hashable:
         groups = frozenset(values["groups"]) if "groups" in table else None
-        return values.get("course"), groups, folded(values["name"]) if "name" in table else None
+        return values.get("course"), groups, normalise(values["name"]) if "name" in table else None
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         if table.require(*self.identified_by):
             self.store_rows(table, [one for row in table.rows for one in _expanded(row)], job)
 
@@ -47,5 +47,5 @@ def _expanded(row: Row) -> list[Row]:
 
 def _copies(text: str) -> int:
     if not 1 <= (copies := whole_number(text)) <= MOST_A_WEEK:
-        raise refusal(_("“%(text)s” is not from 1 to %(most)d."), text, most=MOST_A_WEEK)
+        raise cell_error(_("“%(text)s” is not from 1 to %(most)d."), text, most=MOST_A_WEEK)
     return copies

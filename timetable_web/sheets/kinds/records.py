@@ -9,25 +9,25 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from solver.model.limits import LIMITS, check_count
 from timetable_web.accounts.models import User
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds import row_matching
-from timetable_web.sheets.kinds.base import Kind, as_text
-from timetable_web.sheets.kinds.cell_converters import Translator, translator
-from timetable_web.sheets.kinds.row_matching import Proposal, Stored, Values
-from timetable_web.sheets.kinds.row_writer import Clerk, Translators
+from timetable_web.sheets.kinds.base import SheetType, as_text
+from timetable_web.sheets.kinds.cell_converters import CellConverter, cell_converter
+from timetable_web.sheets.kinds.row_matching import ParsedRow, Stored, Values
+from timetable_web.sheets.kinds.row_writer import RowWriter, Translators
 from timetable_web.sheets.mapping.headings import OTHER_NOUNS, column_for
 from timetable_web.sheets.mapping.tables import Column, Row, Table
-from timetable_web.sheets.text import folded
+from timetable_web.sheets.text import normalise
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms import permissions
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 
 
-class Records(Kind):
+class Records(SheetType):
     identified_by: tuple[str, ...] = ("name", "code")  # A sheet needs one of these columns.
     has_look_alikes = False
 
-    def __init__(self, entity: Entity) -> None:
+    def __init__(self, entity: RecordType) -> None:
         self.entity, self.slug, self.title = entity, entity.slug, entity.plural
         self.aliases = OTHER_NOUNS.get(self.slug, ())
 
@@ -47,28 +47,28 @@ class Records(Kind):
 
     def identity(self, values: Values, table: Table) -> Hashable:
         """What a row without a code is matched by."""
-        return folded(values.get("name") or values.get("code") or "")
+        return normalise(values.get("name") or values.get("code") or "")
 
-    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
         translators = self.translators(job)
         for record in self.entity.prefetched(self.entity.visible(job.user, job.term)):
             values = self.entity.values(record)
             known = translators(values.get("kind"))
             yield {key: known[key].show(value) for key, value in values.items()}
 
-    def translators(self, job: Job) -> Translators:
+    def translators(self, job: SheetContext) -> Translators:
         @cache
-        def for_kind(kind: str | None) -> dict[str, Translator]:
+        def for_kind(kind: str | None) -> dict[str, CellConverter]:
             form = self.entity.form({"kind": kind}, term=job.term, user=job.user)
-            return {key: translator(key, field, job) for key, field in form.fields.items()}
+            return {key: cell_converter(key, field, job) for key, field in form.fields.items()}
 
         return for_kind
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         if table.require(*self.identified_by):
             self.store_rows(table, table.rows, job)
 
-    def store_rows(self, table: Table, rows: list[Row], job: Job) -> list[Proposal]:
+    def store_rows(self, table: Table, rows: list[Row], job: SheetContext) -> list[ParsedRow]:
         if self.slug in LIMITS:
             try:
                 check_count(self.slug, len(rows))
@@ -76,7 +76,7 @@ class Records(Kind):
                 table.fault(None, "", str(error))
                 return []
         translators = self.translators(job)
-        proposals = [Proposal(row) for row in rows]
+        proposals = [ParsedRow(row) for row in rows]
         stored = self._stored(job)
         row_matching.match_by_code(proposals, stored)
         for proposal in proposals:
@@ -84,17 +84,17 @@ class Records(Kind):
         job.store_missing()
         self._match_others(proposals, stored, table)
         self.before_storing(proposals, job)
-        Clerk(self.entity, table, translators, job).store(proposals)
+        RowWriter(self.entity, table, translators, job).store(proposals)
         return proposals
 
-    def before_storing(self, proposals: list[Proposal], job: Job) -> None:
+    def before_storing(self, proposals: list[ParsedRow], job: SheetContext) -> None:
         """A last chance to adjust what was matched."""
 
-    def _stored(self, job: Job) -> list[Stored]:
+    def _stored(self, job: SheetContext) -> list[Stored]:
         records = self.entity.prefetched(permissions.records(self.entity.model, job.term))
         return [Stored(record, self.entity.values(record)) for record in records]
 
-    def read(self, proposal: Proposal, translators: Translators, job: Job) -> None:
+    def read(self, proposal: ParsedRow, translators: Translators, job: SheetContext) -> None:
         row, before = proposal.row, proposal.match.values if proposal.match else {}
         known = translators(proposal.values.get("kind"))
         for key, text in row.cells.items():
@@ -107,7 +107,7 @@ class Records(Kind):
                 value = row.read(key, known[key].read)
                 proposal.values[key] = known[key].empty if value is None else value
 
-    def _match_others(self, proposals: list[Proposal], stored: list[Stored], table: Table) -> None:
+    def _match_others(self, proposals: list[ParsedRow], stored: list[Stored], table: Table) -> None:
         match: Any = (
             row_matching.match_in_turn if self.has_look_alikes else row_matching.match_uniquely
         )
@@ -130,7 +130,7 @@ class Routes(Records):
 
 
 class Groups(Records):
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         """In two passes, because a group's subgroups may come further down."""
         subgroups = [row.cells.pop("subgroups", None) for row in table.rows]
         super().store(table, job)

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from timetable_web.sheets.mapping.tables import Row
-from timetable_web.sheets.text import folded
+from timetable_web.sheets.text import normalise
 
 Values = dict[str, Any]  # As a record's form takes them.
 
@@ -20,7 +20,7 @@ class Stored:
 
 
 @dataclass(eq=False)
-class Proposal:
+class ParsedRow:
     """What a row says: `values` has only the columns that its sheet has."""
 
     row: Row
@@ -42,21 +42,21 @@ def same(one: Any, other: Any) -> bool:
     return one == other
 
 
-def match_by_code(proposals: Iterable[Proposal], stored: Iterable[Stored]) -> None:
+def match_by_code(proposals: Iterable[ParsedRow], stored: Iterable[Stored]) -> None:
     exactly = {one.record.code: one for one in stored}
-    loosely = {folded(code): one for code, one in exactly.items()}
+    loosely = {normalise(code): one for code, one in exactly.items()}
     first_rows: dict[Hashable, int] = {}
     for proposal in proposals:
         if code := proposal.code:
-            proposal.match = exactly.get(code) or loosely.get(folded(code))
+            proposal.match = exactly.get(code) or loosely.get(normalise(code))
             _refuse_repeat(proposal, proposal.match or code, first_rows, "code")
 
 
 def match_uniquely(
-    proposals: list[Proposal], stored: list[Stored], identity: Callable[[Values], Hashable]
+    proposals: list[ParsedRow], stored: list[Stored], identity: Callable[[Values], Hashable]
 ) -> None:
     """For rows without a code, of a kind in which no two should look alike."""
-    alike = _by_identity(stored, lambda values: folded(values["code"])) | _by_identity(
+    alike = _by_identity(stored, lambda values: normalise(values["code"])) | _by_identity(
         stored, identity
     )
     first_rows: dict[Hashable, int] = {one.match: one.row.number for one in proposals if one.match}
@@ -73,7 +73,7 @@ def match_uniquely(
 
 
 def match_in_turn(
-    proposals: list[Proposal], stored: list[Stored], identity: Callable[[Values], Hashable]
+    proposals: list[ParsedRow], stored: list[Stored], identity: Callable[[Values], Hashable]
 ) -> None:
     """For rows without a code, where look-alikes are usual: each takes one that is left."""
     claimed = {one.match for one in proposals}
@@ -99,7 +99,7 @@ def _by_identity(
 
 
 def _refuse_repeat(
-    proposal: Proposal, key: Hashable, first_rows: dict[Hashable, int], column: str
+    proposal: ParsedRow, key: Hashable, first_rows: dict[Hashable, int], column: str
 ) -> None:
     if (first := first_rows.setdefault(key, proposal.row.number)) != proposal.row.number:
         message = _("Row %(row)d has the same one. Remove either, or give them different codes.")

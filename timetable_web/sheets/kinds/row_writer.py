@@ -5,30 +5,32 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.import_result import Difference, Entry, Status
 from timetable_web.sheets.kinds.base import as_text
-from timetable_web.sheets.kinds.cell_converters import Translator
-from timetable_web.sheets.kinds.row_matching import Proposal, Stored, Values, same
+from timetable_web.sheets.kinds.cell_converters import CellConverter
+from timetable_web.sheets.kinds.row_matching import ParsedRow, Stored, Values, same
 from timetable_web.sheets.mapping.tables import Table
-from timetable_web.sheets.text import folded
+from timetable_web.sheets.text import normalise
 from timetable_web.terms.forms import RecordForm
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.batch import Batch
 
 # The translators for a record's fields. Only rules differ in those, by their "kind".
-Translators = Callable[[str | None], dict[str, Translator]]
+Translators = Callable[[str | None], dict[str, CellConverter]]
 
 
-class Clerk:
-    def __init__(self, entity: Entity, table: Table, translators: Translators, job: Job) -> None:
+class RowWriter:
+    def __init__(
+        self, entity: RecordType, table: Table, translators: Translators, job: SheetContext
+    ) -> None:
         self._entity, self._table, self._translators, self._job = entity, table, translators, job
         self._visible = set(entity.visible(job.user, job.term).values_list("pk", flat=True))
         self._editable = set(entity.editable(job.user, job.term).values_list("pk", flat=True))
         self._may_add = entity.may_add(job.user)
         self._missing_columns: set[str] = set()
 
-    def store(self, proposals: list[Proposal]) -> None:
+    def store(self, proposals: list[ParsedRow]) -> None:
         job = self._job
         batch = Batch(self._entity, job.term, job.user, reserved=(one.code for one in proposals))
         for proposal in proposals:
@@ -38,10 +40,10 @@ class Clerk:
                 self._add(proposal, batch)
             if proposal.row.faulty:
                 names = (proposal.code, proposal.row.cells.get("name", ""))
-                job.refused[self._entity.slug].update(map(folded, filter(None, names)))
+                job.refused[self._entity.slug].update(map(normalise, filter(None, names)))
         batch.store()
 
-    def _add(self, proposal: Proposal, batch: Batch) -> None:
+    def _add(self, proposal: ParsedRow, batch: Batch) -> None:
         if not self._may_add:
             proposal.row.fault("", _("You may not add %(kind)s.") % {"kind": self._entity.plural})
             return
@@ -50,7 +52,7 @@ class Clerk:
             proposal.saved = batch.add(form)
             self._note(proposal, form.instance, Status.NEW, {}, proposal.values)
 
-    def _change(self, proposal: Proposal, stored: Stored, batch: Batch) -> None:
+    def _change(self, proposal: ParsedRow, stored: Stored, batch: Batch) -> None:
         record, before = stored.record, stored.values
         # So that one's own export comes back cleanly, read-only rooms and all.
         if record.pk in self._visible and proposal.agrees_with(stored):
@@ -68,7 +70,7 @@ class Clerk:
                 proposal.saved = record
                 self._note(proposal, record, Status.CHANGED, before, after)
 
-    def _is_sound(self, proposal: Proposal, form: RecordForm) -> bool:
+    def _is_sound(self, proposal: ParsedRow, form: RecordForm) -> bool:
         for key, errors in form.errors.as_data().items():
             if errors[0].code == "required" and key not in self._table:
                 if key not in self._missing_columns:  # Said once, not for every row.
@@ -80,7 +82,7 @@ class Clerk:
         return not proposal.row.faulty
 
     def _note(
-        self, proposal: Proposal, record: Any, status: Status, before: Values, after: Values
+        self, proposal: ParsedRow, record: Any, status: Status, before: Values, after: Values
     ) -> None:
         known = self._translators(after.get("kind"))
         differences = []

@@ -7,9 +7,9 @@ from solver.model import InputError
 from solver.model.scope import SCOPE_RECORDS
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds.records import Records
-from timetable_web.sheets.kinds.row_matching import Proposal, Values
+from timetable_web.sheets.kinds.row_matching import ParsedRow, Values
 from timetable_web.sheets.kinds.row_writer import Translators
 from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.terms.forms.rules import SCOPE_FIELDS
@@ -39,7 +39,7 @@ class Rules(Records):
         scope = (values.get(f"scope_{name}") or () for name in SCOPE_FIELDS)
         return values.get("kind"), *(frozenset(one) for one in scope)
 
-    def read(self, proposal: Proposal, translators: Translators, job: Job) -> None:
+    def read(self, proposal: ParsedRow, translators: Translators, job: SheetContext) -> None:
         """The kind comes first, since it decides what the other columns mean."""
         kind = proposal.row.read("kind", translators(None)["kind"].read)
         if kind is None and proposal.match and "kind" not in proposal.row.cells:
@@ -52,7 +52,7 @@ class Rules(Records):
         elif "kind" in proposal.row.cells:
             proposal.row.fault("kind", _("Say which kind of rule this is."))
 
-    def before_storing(self, proposals: list[Proposal], job: Job) -> None:
+    def before_storing(self, proposals: list[ParsedRow], job: SheetContext) -> None:
         """A rule cannot change its kind, so one of another kind takes its place and its code."""
         editable = self.entity.editable(job.user, job.term)
         for proposal in proposals:
@@ -63,21 +63,21 @@ class Rules(Records):
                 delete_records(self.entity, job.term, [old], user=job.user)
                 proposal.match = None
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         if table.require(*self.identified_by):
             saved = [one for one in self.store_rows(table, table.rows, job) if one.saved]
             if saved:
                 _locate_impossible(saved, job)
 
 
-def _narrow_to_department(values: Values, job: Job) -> None:
+def _narrow_to_department(values: Values, job: SheetContext) -> None:
     """As the form will, for an editor's "everyone". The row then finds its rule next time."""
     if not any(values.get(f"scope_{slug}") for slug in SCOPE_RECORDS):
         own = [one.code for one in job.user.editable_departments()]
         values["scope_departments"] = [values["department"]] if values.get("department") else own
 
 
-def _locate_impossible(saved: list[Proposal], job: Job) -> None:
+def _locate_impossible(saved: list[ParsedRow], job: SheetContext) -> None:
     """The import's last check would refuse these too, but only the first, and without its row."""
     with transaction.atomic():  # The term without its rules, for each to be checked against.
         job.term.rule_set.all().delete()

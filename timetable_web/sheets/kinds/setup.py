@@ -8,12 +8,12 @@ from django.utils.translation import gettext_lazy
 
 from solver.formats.grids import WEEKDAYS
 from solver.model import Grid, InputError, Slot
-from solver.model.grid import MINUTES_A_DAY, clock
+from solver.model.grid import MINUTES_A_DAY, format_time
 from timetable_web.accounts.models import User
 from timetable_web.sheets import time_parsing, value_parsing
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.import_result import Difference, Entry, Status
-from timetable_web.sheets.kinds.base import Kind, as_text
+from timetable_web.sheets.kinds.base import SheetType, as_text
 from timetable_web.sheets.mapping.tables import Column, Row, Table
 from timetable_web.sheets.text import joined, split
 from timetable_web.sheets.writers import Cell
@@ -23,7 +23,7 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
 
-class Setup(Kind):
+class Setup(SheetType):
     """The term's own dates and times, in a single row. It keeps its name."""
 
     slug = "term"
@@ -43,10 +43,10 @@ class Setup(Kind):
     def may_import(self, user: User) -> bool:
         return user.is_administrator
 
-    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
         yield _cells(job.term)
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         for extra in table.rows[1:]:
             extra.fault("", _("This sheet holds a single row."))
         for row in table.rows[:1]:
@@ -68,12 +68,14 @@ def _cells(term: Term) -> dict[str, Cell]:
         "last_date": term.last_date,
         "time_zone": term.time_zone,
         "weekdays": joined(WEEKDAYS[day] for day in term.weekdays),
-        "periods": joined(f"{clock(start)}-{clock(end)}" for start, end in term.periods),
+        "periods": joined(
+            f"{format_time(start)}-{format_time(end)}" for start, end in term.periods
+        ),
         "breaks": describe_slots(term.grid(), map(tuple, term.breaks)),
     }
 
 
-def _change(row: Row, job: Job) -> None:
+def _change(row: Row, job: SheetContext) -> None:
     if not job.user.is_administrator:
         row.fault("", _("Only an administrator may change the term's dates and times."))
         return

@@ -8,22 +8,28 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from solver.model import Owner, Slot
-from solver.model.grid import MINUTES_A_DAY, clock
+from solver.model.grid import MINUTES_A_DAY, format_time
 from solver.model.limits import MOST_WEIGHT
-from solver.model.text import runs
-from timetable_web.accounts.access import CONTRIBUTORS, admits
+from solver.model.text import consecutive_ranges
+from timetable_web.accounts.access import CONTRIBUTORS, has_access
 from timetable_web.accounts.models import User
 from timetable_web.sheets import time_parsing, value_parsing
-from timetable_web.sheets.context import Job
+from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.import_result import Difference, Entry, Status
-from timetable_web.sheets.kinds.base import Kind
+from timetable_web.sheets.kinds.base import SheetType
 from timetable_web.sheets.mapping.tables import Column, Row, Table
-from timetable_web.sheets.text import folded
+from timetable_web.sheets.text import normalise
 from timetable_web.sheets.writers import Cell
-from timetable_web.terms.availability import RATHER_NOT, Painting, describe_slots, painted, repaint
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.availability import (
+    RATHER_NOT,
+    Availability,
+    availability_of,
+    describe_slots,
+    write_availability,
+)
+from timetable_web.terms.record_types import RECORD_TYPES
 
-OWNERS = {owner.value: ENTITIES[f"{owner}s"] for owner in Owner}
+OWNERS = {owner.value: RECORD_TYPES[f"{owner}s"] for owner in Owner}
 CANNOT, WISH, AVAILABLE = "cannot", "would rather not", "available"
 _SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH, "free": AVAILABLE}
 
@@ -32,7 +38,7 @@ Firmness = int
 _OPEN, _CLOSED = -1, MOST_WEIGHT + 1  # Between them lie the weights of wishes.
 
 
-class Unavailabilities(Kind):
+class Unavailabilities(SheetType):
     """Rows paint over what is stored, and leave the periods that they do not name as they are."""
 
     slug = "unavailabilities"
@@ -51,27 +57,27 @@ class Unavailabilities(Kind):
         ]
 
     def may_import(self, user: User) -> bool:
-        return admits(CONTRIBUTORS, user)
+        return has_access(CONTRIBUTORS, user)
 
-    def rows(self, job: Job) -> Iterator[dict[str, Cell]]:
+    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
         grid = job.grid
         for owner, entity in OWNERS.items():
             for record in entity.visible(job.user, job.term):
                 alike = defaultdict(list)
-                for (day, period), weight in sorted(painted(record).items()):
+                for (day, period), weight in sorted(availability_of(record).items()):
                     alike[day, weight].append(period)
                 for (day, weight), periods in alike.items():
-                    for run in runs(periods):
+                    for run in consecutive_ranges(periods):
                         yield {
                             owner: record.code,
                             "day": grid.days[day],
-                            "from": clock(grid.periods[run[0]].start),
-                            "to": clock(grid.periods[run[-1]].end),
+                            "from": format_time(grid.periods[run[0]].start),
+                            "to": format_time(grid.periods[run[-1]].end),
                             "state": CANNOT if weight is None else WISH,
                             "weight": weight,
                         }
 
-    def store(self, table: Table, job: Job) -> None:
+    def store(self, table: Table, job: SheetContext) -> None:
         if not (table.require(*OWNERS) & table.require("day")):
             return
         wanted: dict[tuple[str, str], dict[Slot, Firmness]] = defaultdict(dict)
@@ -86,18 +92,24 @@ class Unavailabilities(Kind):
         for owner, entity in OWNERS.items():
             visible = {one.code: one for one in entity.visible(job.user, job.term)}
             own = set(entity.paintable(job.user, job.term).values_list("code", flat=True))
-            paintings: dict[Any, Painting] = {}
+            paintings: dict[Any, Availability] = {}
             for (kind, code), row in first_rows.items():
                 if kind == owner:
                     record, slots_wanted = visible.get(code), wanted[kind, code]
                     paintings |= self._paint(record, slots_wanted, row, owner, code in own, job)
-            repaint(job.term, paintings, job.user)
+            write_availability(job.term, paintings, job.user)
 
     def _paint(
-        self, record: Any, wanted: dict[Slot, Firmness], row: Row, owner: str, own: bool, job: Job
-    ) -> dict[Any, Painting]:
+        self,
+        record: Any,
+        wanted: dict[Slot, Firmness],
+        row: Row,
+        owner: str,
+        own: bool,
+        job: SheetContext,
+    ) -> dict[Any, Availability]:
         """The record with its new painting, if that differs."""
-        before = painted(record) if record else {}
+        before = availability_of(record) if record else {}
         after = before | {slot: None if one == _CLOSED else one for slot, one in wanted.items()}
         after = {slot: weight for slot, weight in after.items() if weight != _OPEN}
         if not record or (after != before and not own):
@@ -115,7 +127,7 @@ class Unavailabilities(Kind):
         return {record: after} if after != before else {}
 
 
-def _owners(row: Row, job: Job) -> list[tuple[str, str]]:
+def _owners(row: Row, job: SheetContext) -> list[tuple[str, str]]:
     named = [owner for owner in OWNERS if row.cells.get(owner)]
     if len(named) != 1:
         row.fault("", _("Fill in exactly one of professor, group, room and course."))
@@ -124,7 +136,7 @@ def _owners(row: Row, job: Job) -> list[tuple[str, str]]:
     return [(named[0], code) for code in codes or ()]
 
 
-def _slots(row: Row, job: Job) -> list[Slot]:
+def _slots(row: Row, job: SheetContext) -> list[Slot]:
     grid, count = job.grid, len(job.grid.periods)
     if not row.cells["day"]:
         row.fault("day", _("Name a day, or several as in Mon-Fri."))
@@ -139,11 +151,11 @@ def _slots(row: Row, job: Job) -> list[Slot]:
     return list(product(days, periods or range(count)))
 
 
-def _days(text: str, job: Job) -> list[int]:
+def _days(text: str, job: SheetContext) -> list[int]:
     if job.term.is_exams and text[:1].isdigit():
         dates = job.term.dates().weeks[0]
         if (date := value_parsing.calendar_date(text)) not in dates:
-            raise value_parsing.refusal(_("“%(text)s” is not a day of the session."), text)
+            raise value_parsing.cell_error(_("“%(text)s” is not a day of the session."), text)
         return [dates.index(date)]
     return time_parsing.day_numbers(text, job.grid.days)
 
@@ -151,7 +163,7 @@ def _days(text: str, job: Job) -> list[int]:
 def _firmness(row: Row) -> Firmness:
     choices = [(CANNOT, _("Cannot")), (WISH, _("Would rather not")), (AVAILABLE, _("Available"))]
     state = row.read(
-        "state", lambda text: value_parsing.one_of(_SYNONYMS.get(folded(text), text), choices)
+        "state", lambda text: value_parsing.one_of(_SYNONYMS.get(normalise(text), text), choices)
     )
     weight = row.read("weight", value_parsing.whole_number)
     if weight is None:

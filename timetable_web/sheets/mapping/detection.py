@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from solver.model.limits import LIMITS
-from timetable_web.sheets.import_result import Fault
-from timetable_web.sheets.kinds import KINDS, Kind
+from timetable_web.sheets.import_result import SheetError
+from timetable_web.sheets.kinds import KINDS, SheetType
 from timetable_web.sheets.mapping.tables import by_heading, find_header
-from timetable_web.sheets.readers.sheet import HEADER_WITHIN, Glimpse, Sheet
-from timetable_web.sheets.text import folded_heading
+from timetable_web.sheets.readers.sheet import HEADER_WITHIN, Sheet, SheetSample
+from timetable_web.sheets.text import normalise_heading
 
 GUIDE = "Read me"  # The template's own sheet.
 _READ_ANYWAY = 3_000  # Rows. That is quick, and gives their exact number.
@@ -21,18 +21,18 @@ def all_headings() -> set[str]:
     return {heading for kind in KINDS.values() for heading in by_heading(kind.columns())}
 
 
-def kind_called(name: str) -> Kind | None:
-    wanted = folded_heading(name)
+def kind_called(name: str) -> SheetType | None:
+    wanted = normalise_heading(name)
     for kind in KINDS.values():
-        names = [folded_heading(str(one)) for one in (kind.slug, kind.title, *kind.aliases)]
+        names = [normalise_heading(str(one)) for one in (kind.slug, kind.title, *kind.aliases)]
         if f"{wanted}s" in names or any(re.fullmatch(f"{one}(e?s)?", wanted) for one in names):
             return kind
     return None
 
 
 def recognise(
-    name: str, sheets: list[Sheet], asked: Kind | None, faults: list[Fault]
-) -> list[tuple[Kind, Sheet]]:
+    name: str, sheets: list[Sheet], asked: SheetType | None, faults: list[SheetError]
+) -> list[tuple[SheetType, Sheet]]:
     """In the order in which they must be stored. With `asked`, only the sheet of that kind."""
     sheets = [sheet for sheet in sheets if sheet.name != GUIDE]
     if asked:
@@ -45,11 +45,11 @@ def recognise(
         try:
             found.append((kind_called(sheet.name) or _by_columns(sheet, name), sheet))
         except InputError as error:
-            faults.append(Fault(sheet.name, None, "", str(error)))
+            faults.append(SheetError(sheet.name, None, "", str(error)))
     return sorted(found, key=lambda pair: list(KINDS).index(pair[0].slug))
 
 
-def refuse_too_long(name: str, asked: Kind | None, glimpses: list[Glimpse]) -> None:
+def refuse_too_long(name: str, asked: SheetType | None, glimpses: list[SheetSample]) -> None:
     """Before a sheet is read, if it plainly has more rows than a term can have of its kind."""
     rows = {one.sheet.name: one.rows for one in glimpses}
     if max(rows.values(), default=0) <= _READ_ANYWAY:
@@ -62,14 +62,14 @@ def refuse_too_long(name: str, asked: Kind | None, glimpses: list[Glimpse]) -> N
             raise InputError(message % (words | {"sheet": sheet.name, "kind": kind.title}))
 
 
-def _by_columns(sheet: Sheet, file_name: str) -> Kind:
+def _by_columns(sheet: Sheet, file_name: str) -> SheetType:
     """The kind that knows most of its headings. A name like "autumn-rooms.csv" breaks a tie."""
     hinted = kind_called(re.split(r"[-_ ]", PurePath(file_name).stem)[-1])
     fits, headers = {}, {}
     for kind in KINDS.values():
         known = by_heading(columns := kind.columns())
         headers[kind] = [text for text in find_header(sheet, known).cells if text]
-        found = {known.get(folded_heading(text)) for text in headers[kind]} - {None}
+        found = {known.get(normalise_heading(text)) for text in headers[kind]} - {None}
         needed = [one in found for one in columns if one.needed]
         fits[kind] = len(found), kind is hinted, all(needed), sum(needed)
     best, second = sorted(fits, key=fits.__getitem__, reverse=True)[:2]

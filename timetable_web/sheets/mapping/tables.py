@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from solver.model import InputError
-from timetable_web.sheets.import_result import MOST_FAULTS, Fault, TooManyFaults
+from timetable_web.sheets.import_result import MOST_FAULTS, SheetError, TooManyErrors
 from timetable_web.sheets.readers.sheet import HEADER_WITHIN, Line, Sheet, Unreadable
-from timetable_web.sheets.text import folded_heading, suggestion
+from timetable_web.sheets.text import normalise_heading, suggestion
 
 Value = TypeVar("Value")
 _TOTALS = ("total", "totals", "grandtotal")
@@ -30,13 +30,15 @@ class Column:
 
 def by_heading(columns: Sequence[Column]) -> dict[str, Column]:
     """A column's own heading wins over another's alias."""
-    found = {folded_heading(name): one for one in columns for name in (one.key, *one.aliases)}
-    return found | {folded_heading(one.heading): one for one in columns}
+    found = {normalise_heading(name): one for one in columns for name in (one.key, *one.aliases)}
+    return found | {normalise_heading(one.heading): one for one in columns}
 
 
 def find_header(sheet: Sheet, known: Mapping[str, Column]) -> Line:
     def likeness(line: Line) -> tuple[int, int]:
-        return sum(folded_heading(one) in known for one in line.cells), sum(map(bool, line.cells))
+        return sum(normalise_heading(one) in known for one in line.cells), sum(
+            map(bool, line.cells)
+        )
 
     return max(sheet.lines[:HEADER_WITHIN], key=likeness, default=Line(1, []))
 
@@ -69,7 +71,7 @@ class Row:
 
 
 class Table:
-    def __init__(self, sheet: Sheet, columns: Sequence[Column], faults: list[Fault]) -> None:
+    def __init__(self, sheet: Sheet, columns: Sequence[Column], faults: list[SheetError]) -> None:
         self._name, self._faults = sheet.name, faults
         known = by_heading(columns)
         header = find_header(sheet, known)
@@ -79,7 +81,7 @@ class Table:
         self._read_header(header, known)
         body = [line for line in sheet.lines if line.number > header.number]
         self._refuse_unheaded(header, body)
-        if len(body) > 1 and folded_heading(next(filter(None, body[-1].cells))) in _TOTALS:
+        if len(body) > 1 and normalise_heading(next(filter(None, body[-1].cells))) in _TOTALS:
             self.fault(body.pop().number, "", _("This looks like a row of totals. Remove it."))
         # Printed lists repeat their header on every page.
         self.rows = [self._row(line) for line in body if line.cells != header.cells]
@@ -88,9 +90,9 @@ class Table:
         return key in self._keys.values()
 
     def fault(self, row: int | None, column: str, message: str) -> None:
-        self._faults.append(Fault(self._name, row, column, message))
+        self._faults.append(SheetError(self._name, row, column, message))
         if len(self._faults) >= MOST_FAULTS:
-            raise TooManyFaults
+            raise TooManyErrors
 
     def require(self, *alternatives: str) -> bool:
         if not (present := any(key in self for key in alternatives)):
@@ -103,7 +105,7 @@ class Table:
     def _read_header(self, header: Line, known: Mapping[str, Column]) -> None:
         offered = list(self.headings.values())
         for position, text in enumerate(header.cells):
-            column = known.get(folded_heading(text))
+            column = known.get(normalise_heading(text))
             if column and column.key not in self:
                 self._keys[position], self.headings[column.key] = column.key, text
             elif column:

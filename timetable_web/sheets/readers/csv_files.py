@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from timetable_web.sheets.readers import limits
 from timetable_web.sheets.readers.decoding import decode
-from timetable_web.sheets.readers.sheet import HEADER_WITHIN, Glimpse, Sheet, Tidier, Vet
-from timetable_web.sheets.text import folded_heading
-from timetable_web.sheets.writers import restored
+from timetable_web.sheets.readers.sheet import HEADER_WITHIN, RowCleaner, Sheet, SheetSample, Vet
+from timetable_web.sheets.text import normalise_heading
+from timetable_web.sheets.writers import unescape_formula
 
 SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 100
@@ -33,9 +33,9 @@ def read_delimited(name: str, data: bytes, headings: Container[str], vet: Vet) -
         separator = max(SEPARATORS, key=lambda one: _fitness(text, one, headings))
     text = text.rstrip(f"{separator}\n")  # Excel may write a million empty rows.
     size = _filled_rows(text, separator)
-    lines = Tidier().lines(_rows(text, separator))
+    lines = RowCleaner().lines(_rows(text, separator))
     head = list(islice(lines, HEADER_WITHIN))
-    vet([Glimpse(Sheet(name, head), size)])
+    vet([SheetSample(Sheet(name, head), size)])
     return Sheet(name, [*head, *lines], note)
 
 
@@ -69,7 +69,7 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             if row and row[-1].endswith(ending):
                 break
             if any(row):
-                yield number, [restored(cell) for cell in row]
+                yield number, [unescape_formula(cell) for cell in row]
             number += 1
     message = _("Row %(row)d opens a quotation mark and never closes it.")
     raise InputError(message % {"row": number})
@@ -81,6 +81,6 @@ def _fitness(text: str, separator: str, headings: Container[str]) -> tuple[int, 
         rows = list(islice(_reader(text[:100_000], separator), _SAMPLE_ROWS)) or [[]]
     except csv.Error:
         return -1, 0
-    known = [sum(folded_heading(cell) in headings for cell in row) for row in rows]
+    known = [sum(normalise_heading(cell) in headings for cell in row) for row in rows]
     width = len(rows[known.index(max(known))])
     return max(known), -sum(len(row) > width for row in rows) if max(known) else width

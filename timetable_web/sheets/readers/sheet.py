@@ -28,17 +28,17 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Glimpse:
+class SheetSample:
     """A sheet before it is read: its first lines if they are at hand, and about how many it has."""
 
     sheet: Sheet
     rows: int
 
 
-Vet = Callable[[list[Glimpse]], None]  # Raises InputError if reading on would be in vain.
+Vet = Callable[[list[SheetSample]], None]  # Raises InputError if reading on would be in vain.
 
 
-class Tidier:
+class RowCleaner:
     """Turns the rows of one file into lines, and holds the file to its limits as it goes."""
 
     def __init__(self) -> None:

@@ -11,7 +11,7 @@ from openpyxl.xml.constants import SHARED_STRINGS
 
 from solver.model import InputError
 from timetable_web.sheets.readers import limits
-from timetable_web.sheets.readers.sheet import Glimpse, Sheet
+from timetable_web.sheets.readers.sheet import Sheet, SheetSample
 
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 # A cell with content, from the 201st column on.
@@ -62,7 +62,7 @@ class Package(ExcelReader):
         super().__init__(BytesIO(data), read_only=True, data_only=results, keep_links=False)
         self.archive = archive
 
-    def glimpses(self) -> list[Glimpse]:
+    def glimpses(self) -> list[SheetSample]:
         """Of the visible sheets. Raises InputError if the file is past its limits."""
         self.read_manifest()
         self.read_workbook()
@@ -76,7 +76,7 @@ class Package(ExcelReader):
             if link.target in self.valid_files:
                 markup = self.archive.counted(link.target)
                 if sheet.state == "visible":
-                    found.append(Glimpse(Sheet(sheet.name, []), _filled_rows(markup)))
+                    found.append(SheetSample(Sheet(sheet.name, []), _filled_rows(markup)))
         limits.check_rows(sum(one.rows for one in found))
         return found
 

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import range_boundaries
 
 from solver.model import InputError
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.sheets.readers import limits
-from timetable_web.sheets.readers.sheet import Sheet, Tidier, Unreadable, Vet
+from timetable_web.sheets.readers.sheet import RowCleaner, Sheet, Unreadable, Vet
 from timetable_web.sheets.readers.xlsx_archive import Package
 
 Rows = Iterator[tuple[int, list[str]]]  # Each with its number.
@@ -39,7 +39,7 @@ def _read(data: bytes, vet: Vet) -> list[Sheet]:
     package = Package(data, results=True)
     vet(package.glimpses())
     as_written = cache(lambda: Package(data, results=False).workbook())
-    sheets, tidier = [], Tidier()
+    sheets, tidier = [], RowCleaner()
     for sheet in package.workbook().worksheets:
         if sheet.sheet_state == "visible":
             # Read-only mode keeps memory low, but tells of neither merged cells nor formulas.
@@ -81,7 +81,7 @@ def _text(cell: Any) -> str:
     if isinstance(value, time):
         return _clock(value)
     if isinstance(value, timedelta):
-        return clock(round(value.total_seconds() / 60))
+        return format_time(round(value.total_seconds() / 60))
     if type(value) in (int, float):
         # 0012 and 09.30 are stored as 12 and 9.3, and only their format tells.
         if padded := re.fullmatch(r"(0+)(?:\.(0+))?", cell.number_format or ""):
@@ -93,7 +93,7 @@ def _text(cell: Any) -> str:
 
 
 def _clock(moment: time) -> str:
-    return clock(round(moment.hour * 60 + moment.minute + moment.second / 60))
+    return format_time(round(moment.hour * 60 + moment.minute + moment.second / 60))
 
 
 def _filled_down(rows: Rows, merged: list[bytes]) -> Rows:

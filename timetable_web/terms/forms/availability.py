@@ -6,13 +6,13 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from solver.model import Slot
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from timetable_web.terms.models import Term
 
 CANNOT, RATHER = "cannot", "rather"
 
 
-class PaintingForm(forms.Form):
+class AvailabilityForm(forms.Form):
     """A mark, or none, for each period of the week, in a field named "<day>-<period>"."""
 
     version = forms.IntegerField(widget=forms.HiddenInput)
@@ -47,4 +47,4 @@ class PaintingForm(forms.Form):
                 }
                 for day in range(len(self.grid.days))
             ]
-            yield f"{clock(times.start)}\u2013{clock(times.end)}", cells
+            yield f"{format_time(times.start)}\u2013{format_time(times.end)}", cells

@@ -101,7 +101,7 @@ class RecordForm(Versioned):
 
     def _offer(self, name: str, field: Any) -> None:
         model, own = field.queryset.model, self.must_own(name)
-        narrow = permissions.nameable if own else permissions.choosable
+        narrow = permissions.usable_in_scope if own else permissions.selectable
         field.queryset = narrow(model, self.user, self.term)
         if isinstance(field.widget, Picker):
             self.suggest(name, slug_of(model), **{"own": "1"} if own else {})

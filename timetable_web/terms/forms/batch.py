@@ -43,7 +43,7 @@ class _SharedFields(dict):
         return self
 
 
-class QuickForms:
+class BatchForms:
     """Makes forms that are checked but never drawn. No new code is one of those `reserved`."""
 
     def __init__(
@@ -81,7 +81,7 @@ class QuickForms:
 
 
 class _Quick:
-    maker: QuickForms
+    maker: BatchForms
     fields: dict[str, forms.Field]
     cleaned_data: dict[str, Any]
 

@@ -6,9 +6,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.limits import LIMITS
-from solver.model.text import runs
+from solver.model.text import consecutive_ranges
 from timetable_web.terms.forms.widgets import Picker
 
 UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")
@@ -62,7 +62,7 @@ def day_choices(grid: Grid) -> list[tuple[int, str]]:
 
 
 def period_choices(grid: Grid) -> list[tuple[int, str]]:
-    return [(number, clock(period.start)) for number, period in enumerate(grid.periods)]
+    return [(number, format_time(period.start)) for number, period in enumerate(grid.periods)]
 
 
 class WeekNumbers(forms.Field):
@@ -71,7 +71,9 @@ class WeekNumbers(forms.Field):
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, list):
             return value
-        return ", ".join(f"{r[0]}-{r[-1]}" if len(r) > 1 else str(r[0]) for r in runs(value))
+        return ", ".join(
+            f"{r[0]}-{r[-1]}" if len(r) > 1 else str(r[0]) for r in consecutive_ranges(value)
+        )
 
     def to_python(self, value: Any) -> list[int]:
         text = ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value or "")
@@ -95,7 +97,7 @@ class Periods(forms.Field):
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, list):
             return value
-        return "\n".join(f"{clock(start)}-{clock(end)}" for start, end in value)
+        return "\n".join(f"{format_time(start)}-{format_time(end)}" for start, end in value)
 
     def to_python(self, value: Any) -> list[list[int]]:
         lines = value if isinstance(value, list | tuple) else re.split(r"[\n,;]", str(value or ""))

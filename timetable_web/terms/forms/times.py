@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from solver.model import Grid, Slot
-from solver.model.grid import clock
+from solver.model.grid import format_time
 
 
 def _key(slot: Any) -> Any:
@@ -24,7 +24,7 @@ class TimeTable(forms.CheckboxSelectMultiple):
         context, grid = super().get_context(name, value, attrs), self.grid
         boxes = [options[0] for _, options, _ in context["widget"]["optgroups"]]
         rows = [
-            (clock(period.start), boxes[number :: len(grid.periods)])
+            (format_time(period.start), boxes[number :: len(grid.periods)])
             for number, period in enumerate(grid.periods)
         ]
         return context | {"days": grid.days, "rows": rows}

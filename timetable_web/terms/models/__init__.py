@@ -1,4 +1,4 @@
-from timetable_web.terms.models.base import Paintable, TermRecord
+from timetable_web.terms.models.base import HasAvailability, TermRecord
 from timetable_web.terms.models.history import HistoryEntry
 from timetable_web.terms.models.people import Group, Professor, Student
 from timetable_web.terms.models.places import Building, Room, Route
@@ -10,10 +10,10 @@ __all__ = [
     "Building",
     "Course",
     "Group",
+    "HasAvailability",
     "HistoryEntry",
     "Holiday",
     "Lecture",
-    "Paintable",
     "Professor",
     "Programme",
     "Room",

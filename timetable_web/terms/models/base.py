@@ -32,7 +32,7 @@ class Departmental(models.Model):
         abstract = True
 
 
-class Paintable(TermRecord):
+class HasAvailability(TermRecord):
     """A record that can be unavailable."""
 
     unavailable = models.JSONField(_("unavailable"), default=list, editable=False)
@@ -41,11 +41,11 @@ class Paintable(TermRecord):
         abstract = True
 
     @property
-    def layers(self) -> list[Layer]:
+    def unavailable_by_weight(self) -> list[Layer]:
         return read_layers(self.unavailable)
 
-    @layers.setter
-    def layers(self, layers: Iterable[Layer]) -> None:
+    @unavailable_by_weight.setter
+    def unavailable_by_weight(self, layers: Iterable[Layer]) -> None:
         self.unavailable = [
             {"slots": sorted(map(list, slots)), "weight": weight} for slots, weight in layers
         ]

@@ -3,10 +3,10 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.terms.models.base import Departmental, Paintable, TermRecord
+from timetable_web.terms.models.base import Departmental, HasAvailability, TermRecord
 
 
-class Reachable(models.Model):
+class HasEmail(models.Model):
     email = models.EmailField(
         _("e-mail address"), blank=True, help_text=_("Where to send word of a changed timetable.")
     )
@@ -15,7 +15,7 @@ class Reachable(models.Model):
         abstract = True
 
 
-class Professor(Paintable, Departmental, Reachable):
+class Professor(HasAvailability, Departmental, HasEmail):
     seniority = models.PositiveIntegerField(
         _("seniority"),
         default=1,
@@ -28,7 +28,7 @@ class Professor(Paintable, Departmental, Reachable):
         verbose_name_plural = _("professors")
 
 
-class Group(Paintable, Departmental, Reachable):
+class Group(HasAvailability, Departmental, HasEmail):
     size = models.PositiveIntegerField(
         _("size"),
         default=0,
@@ -49,7 +49,7 @@ class Group(Paintable, Departmental, Reachable):
         verbose_name_plural = _("groups")
 
 
-class Student(TermRecord, Reachable):
+class Student(TermRecord, HasEmail):
     groups = models.ManyToManyField(Group, blank=True, verbose_name=_("groups"))
     courses = models.ManyToManyField(
         "terms.Course",

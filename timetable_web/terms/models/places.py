@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.terms.models.base import Paintable, TermRecord
+from timetable_web.terms.models.base import HasAvailability, TermRecord
 
 
 class Building(TermRecord):
@@ -22,7 +22,7 @@ class Route(TermRecord):
         verbose_name_plural = _("travel times")
 
 
-class Room(Paintable):
+class Room(HasAvailability):
     capacity = models.PositiveIntegerField(_("capacity"), help_text=_("The number of seats."))
     features = models.JSONField(_("features"), default=list, blank=True)
     building = models.ForeignKey(

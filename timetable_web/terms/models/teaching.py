@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.terms.models.base import Departmental, Paintable, TermRecord
+from timetable_web.terms.models.base import Departmental, HasAvailability, TermRecord
 from timetable_web.terms.models.people import Group, Professor
 from timetable_web.terms.models.places import Building, Room
 
@@ -17,7 +17,7 @@ class Programme(TermRecord):
         verbose_name_plural = _("programmes")
 
 
-class Course(Paintable, Departmental):
+class Course(HasAvailability, Departmental):
     programme = models.ForeignKey(
         Programme, models.SET_NULL, null=True, blank=True, verbose_name=_("programme")
     )

@@ -13,9 +13,9 @@ from solver.model import InputError, Pin, Problem, Weeks
 from timetable_web.accounts.models import Department, User
 from timetable_web.terms.codes import LONGEST_CODE, free_code
 from timetable_web.terms.models import (
+    HasAvailability,
     HistoryEntry,
     Lecture,
-    Paintable,
     Rule,
     SourceFile,
     Term,
@@ -70,8 +70,8 @@ def _store_records(problem: Problem, term: Term) -> None:
         values = _values(getattr(problem, kind))
         rows = [_row(table, term, one, ids) for one in values]
         for row in rows:
-            if isinstance(row, Paintable):
-                row.layers = layers.get((kind, row.code), [])
+            if isinstance(row, HasAvailability):
+                row.unavailable_by_weight = layers.get((kind, row.code), [])
         table._default_manager.bulk_create(rows, BATCH)
         ids[table] = {row.code: row.pk for row in rows}
         _store_links(table, values, ids)

@@ -7,9 +7,9 @@ from django import template
 from django.urls import NoReverseMatch, resolve, reverse
 from django.utils.translation import gettext_lazy as _
 
-from timetable_web.accounts.access import admits, declared_roles
+from timetable_web.accounts.access import declared_roles, has_access
 from timetable_web.terms.models import Term
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 
 register = template.Library()
 
@@ -67,11 +67,11 @@ def term_sections(context: template.Context, term: Term) -> list[tuple[str, list
 
 def _link(entry: Any, term: Term, user: Any) -> Link | None:
     if isinstance(entry, str):
-        entity = ENTITIES[entry]
+        entity = RECORD_TYPES[entry]
         link = Link(entity.url("list", term), entity.plural)
     else:
         try:
             link = Link(reverse(entry[0], args=[term.pk]), entry[1])
         except NoReverseMatch:
             return None
-    return link if admits(declared_roles(resolve(link.url).func) or frozenset(), user) else None
+    return link if has_access(declared_roles(resolve(link.url).func) or frozenset(), user) else None

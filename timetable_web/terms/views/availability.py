@@ -11,23 +11,23 @@ from django.utils.translation import gettext as _
 from solver.model import Slot
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.requests import posted
-from timetable_web.terms.availability import RATHER_NOT, painted, set_availability
-from timetable_web.terms.forms.availability import CANNOT, RATHER, PaintingForm
-from timetable_web.terms.record_types import Entity
-from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.availability import RATHER_NOT, availability_of, set_availability
+from timetable_web.terms.forms.availability import CANNOT, RATHER, AvailabilityForm
+from timetable_web.terms.record_types import RecordType
+from timetable_web.terms.views.common import errors_on_form, term_of
 from timetable_web.terms.views.records import record_context
 from timetable_web.terms.writes.term_setup import set_breaks
 
 
-def availability(request: Request, term_id: int, entity: Entity, pk: int) -> HttpResponse:
+def availability(request: Request, term_id: int, entity: RecordType, pk: int) -> HttpResponse:
     term = term_of(request, term_id)
     record = get_object_or_404(entity.paintable(request.user, term), pk=pk)
-    weights = painted(record)
+    weights = availability_of(record)
     marks = {slot: CANNOT if weight is None else RATHER for slot, weight in weights.items()}
-    form = PaintingForm(posted(request), term=term, instance=record, marks=marks)
+    form = AvailabilityForm(posted(request), term=term, instance=record, marks=marks)
     if form.is_valid():
         painting = {slot: _weight(mark, weights, slot) for slot, mark in form.marks.items()}
-        with reported_on(form):
+        with errors_on_form(form):
             set_availability(record, painting, user=request.user, version=form.expected_version)
             messages.success(
                 request, _("The availability of %(name)s is saved.") % {"name": record}
@@ -51,9 +51,9 @@ def _weight(mark: str, weights: Mapping[Slot, int | None], slot: Slot) -> int | 
 def breaks(request: Request, term_id: int) -> HttpResponse:
     term = term_of(request, term_id)
     marks = dict.fromkeys(map(tuple, term.breaks), CANNOT)
-    form = PaintingForm(posted(request), term=term, instance=term, marks=marks)
+    form = AvailabilityForm(posted(request), term=term, instance=term, marks=marks)
     if form.is_valid():
-        with reported_on(form):
+        with errors_on_form(form):
             set_breaks(term, form.marks, user=request.user, version=form.expected_version)
             messages.success(request, _("The breaks are saved."))
             return redirect(request.path)

@@ -9,7 +9,7 @@ from timetable_web.accounts.requests import search_text
 from timetable_web.terms import permissions
 from timetable_web.terms.forms.widgets import choice_label
 from timetable_web.terms.models import Course, Lecture, Room, Term
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.views.common import term_of
 
 OFFERED = 20
@@ -21,8 +21,8 @@ def choices(request: Request, term_id: int, slug: str) -> JsonResponse:
     term, text = term_of(request, term_id), search_text(request)
     if slug in WORDS:
         pairs = [(word, word) for word in _words(term, slug) if text.casefold() in word.casefold()]
-    elif entity := ENTITIES.get(slug):
-        narrow = permissions.nameable if "own" in request.GET else permissions.choosable
+    elif entity := RECORD_TYPES.get(slug):
+        narrow = permissions.usable_in_scope if "own" in request.GET else permissions.selectable
         found = entity.named(narrow(entity.model, request.user, term), text)
         pairs = [(one.code, choice_label(one)) for one in found[: OFFERED + 1]]
     else:

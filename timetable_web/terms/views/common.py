@@ -10,7 +10,7 @@ from timetable_web.accounts.access import Request
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
-from timetable_web.terms.writes.transaction import Conflict
+from timetable_web.terms.writes.transaction import StaleVersion
 
 
 def term_of(request: Request, term_id: int) -> Term:
@@ -18,7 +18,7 @@ def term_of(request: Request, term_id: int) -> Term:
 
 
 @contextmanager
-def reported_on(form: Any, *others: Any) -> Iterator[None]:
+def errors_on_form(form: Any, *others: Any) -> Iterator[None]:
     """Show a refusal to save on the form, which keeps what was typed."""
     try:
         yield
@@ -27,7 +27,7 @@ def reported_on(form: Any, *others: Any) -> Iterator[None]:
         for one in (form, *others):
             if getattr(one, "adding", False):
                 one.instance.pk = None  # It was rolled back.
-            elif isinstance(error, Conflict) and "version" in one.fields:
+            elif isinstance(error, StaleVersion) and "version" in one.fields:
                 _show_conflict(one, form)
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.access import Request
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.forms.lectures import CourseLectureForm
-from timetable_web.terms.record_types import ENTITIES, Entity
-from timetable_web.terms.views.common import reported_on
+from timetable_web.terms.record_types import RECORD_TYPES, RecordType
+from timetable_web.terms.views.common import errors_on_form
 from timetable_web.terms.views.records import form_context, record_form, saved
 from timetable_web.terms.writes.courses import save_course
 
@@ -18,7 +18,7 @@ NEW = "new"  # A lecture's fields are prefixed with its id, or with this and a n
 
 
 def edit_course(
-    request: Request, term_id: int, entity: Entity, pk: int | None = None
+    request: Request, term_id: int, entity: RecordType, pk: int | None = None
 ) -> HttpResponse:
     form = record_form(request, term_id, entity, pk)
     lectures, vanished = _lecture_forms(request, form)
@@ -26,7 +26,7 @@ def edit_course(
     if vanished and form.is_valid():
         form.add_error(None, _("Somebody has deleted one of its lectures. Check, and save again."))
     if all(one.is_valid() for one in (form, *kept)):
-        with reported_on(form, *lectures):
+        with errors_on_form(form, *lectures):
             removed = [one for one in lectures if one not in kept and not one.adding]
             return saved(request, entity, form.term, save_course(form, kept, removed))
     blank = _lecture_form(form, f"{NEW}__number__")
@@ -37,7 +37,9 @@ def edit_course(
 def _lecture_forms(request: Request, course: RecordForm) -> tuple[list[CourseLectureForm], bool]:
     """Also whether any lecture that was on the page has since been deleted."""
     rows = (
-        () if course.adding else ENTITIES["lectures"].prefetched(course.instance.lecture_set.all())
+        ()
+        if course.adding
+        else RECORD_TYPES["lectures"].prefetched(course.instance.lecture_set.all())
     )
     stored = {str(row.pk): row for row in rows}
     if not course.is_bound:

@@ -9,11 +9,11 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.formats import date_format
 
-from solver.model.text import listing
+from solver.model.text import join_with_and
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import PAGE_SIZE, search_text
 from timetable_web.terms.models import Lecture, Term
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.views.common import term_of
 
 
@@ -57,13 +57,13 @@ class Column:
         if self.field.many_to_many:
             value = value.all()
         if isinstance(value, list | models.QuerySet):
-            return listing(map(str, value), most=4)
+            return join_with_and(map(str, value), most=4)
         return (
             date_format(value) if isinstance(value, date) else "" if value is None else str(value)
         )
 
 
-def list_records(request: Request, term_id: int, entity: Entity) -> HttpResponse:
+def list_records(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
     term = term_of(request, term_id)
     names = ("name", "code", *entity.columns)
     columns = [Column(entity.model._meta.get_field(n), request.GET.get("sort", "")) for n in names]
@@ -73,7 +73,7 @@ def list_records(request: Request, term_id: int, entity: Entity) -> HttpResponse
 
 
 def list_page(
-    request: Request, term: Term, entity: Entity, found: Any, columns: list[Any], **context: Any
+    request: Request, term: Term, entity: RecordType, found: Any, columns: list[Any], **context: Any
 ) -> HttpResponse:
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     editable = entity.editable(request.user, term).filter(pk__in=[one.pk for one in page])

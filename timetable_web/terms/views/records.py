@@ -12,43 +12,45 @@ from timetable_web.accounts.models import Department
 from timetable_web.accounts.requests import PAGE_SIZE, posted
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import HistoryEntry, Term
-from timetable_web.terms.record_types import Entity
-from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.record_types import RecordType
+from timetable_web.terms.views.common import errors_on_form, term_of
 from timetable_web.terms.writes.records import save_record
 
 
 def edit_record(
-    request: Request, term_id: int, entity: Entity, pk: int | None = None
+    request: Request, term_id: int, entity: RecordType, pk: int | None = None
 ) -> HttpResponse:
     return form_page(request, entity, record_form(request, term_id, entity, pk), "terms/edit.html")
 
 
 def record_form(
-    request: Request, term_id: int, entity: Entity, pk: int | None, **options: Any
+    request: Request, term_id: int, entity: RecordType, pk: int | None, **options: Any
 ) -> RecordForm:
     term, user = term_of(request, term_id), request.user
     record = None if pk is None else get_object_or_404(entity.editable(user, term), pk=pk)
     return entity.form(posted(request), term=term, user=user, instance=record, **options)
 
 
-def form_page(request: Request, entity: Entity, form: RecordForm, template: str) -> HttpResponse:
+def form_page(
+    request: Request, entity: RecordType, form: RecordForm, template: str
+) -> HttpResponse:
     if form.is_valid():
-        with reported_on(form):
+        with errors_on_form(form):
             return saved(request, entity, form.term, save_record(form))
     return render(request, template, form_context(request, entity, form))
 
 
-def saved(request: Request, entity: Entity, term: Term, record: Any) -> HttpResponse:
+def saved(request: Request, entity: RecordType, term: Term, record: Any) -> HttpResponse:
     messages.success(request, _("%(name)s is saved.") % {"name": record})
     return redirect(entity.url("add" if "another" in request.POST else "list", term))
 
 
-def form_context(request: Request, entity: Entity, form: RecordForm) -> dict[str, Any]:
+def form_context(request: Request, entity: RecordType, form: RecordForm) -> dict[str, Any]:
     record = None if form.adding else form.instance
     return {"form": form, **record_context(request, entity, form.term, record)}
 
 
-def record_context(request: Request, entity: Entity, term: Term, record: Any) -> dict[str, Any]:
+def record_context(request: Request, entity: RecordType, term: Term, record: Any) -> dict[str, Any]:
     """What terms/record.html needs for its heading and tabs."""
     context = {"term": term, "entity": entity, "record": record}
     if record is None or entity.editable(request.user, term).filter(pk=record.pk).exists():
@@ -66,7 +68,7 @@ def record_context(request: Request, entity: Entity, term: Term, record: Any) ->
     return context
 
 
-def find_record(request: Request, term_id: int, entity: Entity) -> HttpResponse:
+def find_record(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
     """Lead to a record's page; or, if that is not theirs to edit, to a search for it."""
     term, code = term_of(request, term_id), request.GET.get("code", "").replace("\0", "")
     if record := entity.editable(request.user, term).filter(code=code).first():
@@ -74,7 +76,7 @@ def find_record(request: Request, term_id: int, entity: Entity) -> HttpResponse:
     return redirect(f"{entity.url('list', term)}?{urlencode({'q': code})}")
 
 
-def record_history(request: Request, term_id: int, entity: Entity, pk: int) -> HttpResponse:
+def record_history(request: Request, term_id: int, entity: RecordType, pk: int) -> HttpResponse:
     term = term_of(request, term_id)
     record = get_object_or_404(entity.editable(request.user, term), pk=pk)
     entries = HistoryEntry.objects.all() if entity.model is Department else term.history.all()

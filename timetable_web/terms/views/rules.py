@@ -9,7 +9,7 @@ from solver.rules import CATALOGUE
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import search_text
 from timetable_web.terms.models import Rule
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.rule_text import matching_rules, sentence_maker
 from timetable_web.terms.views.common import term_of
 from timetable_web.terms.views.lists import Column, list_page, sort_records
@@ -29,7 +29,7 @@ class WeightColumn(Column):
         return _("Required") if record.weight is None else str(record.weight)
 
 
-def list_rules(request: Request, term_id: int, entity: Entity) -> HttpResponse:
+def list_rules(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
     term, order = term_of(request, term_id), request.GET.get("sort", "")
     field: Any = Rule._meta.get_field
     first = SentenceColumn(field("kind"), order)
@@ -40,7 +40,7 @@ def list_rules(request: Request, term_id: int, entity: Entity) -> HttpResponse:
 
 
 def edit_rule(
-    request: Request, term_id: int, entity: Entity, pk: int | None = None
+    request: Request, term_id: int, entity: RecordType, pk: int | None = None
 ) -> HttpResponse:
     if pk is not None:
         return form_page(

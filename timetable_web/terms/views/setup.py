@@ -18,7 +18,7 @@ from timetable_web.terms.dates import WEEK
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems.default_dates import WORKING_DAYS, next_monday
-from timetable_web.terms.views.common import reported_on, term_of
+from timetable_web.terms.views.common import errors_on_form, term_of
 from timetable_web.terms.writes.copies import copy_term, make_exam_session
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.term_setup import save_term
@@ -99,7 +99,7 @@ def _term_page(
     request: Request, form: TermForm, save: Callable[..., Term], **context: Any
 ) -> HttpResponse:
     if form.is_valid():
-        with reported_on(form):
+        with errors_on_form(form):
             term = save(form, user=request.user)
             messages.success(request, _("%(name)s is saved.") % {"name": term})
             return redirect(term)
@@ -111,7 +111,7 @@ def _term_page(
 def delete(request: Request, term_id: int) -> HttpResponse:
     term, form = term_of(request, term_id), forms.Form(posted(request))
     if form.is_valid():
-        with reported_on(form):
+        with errors_on_form(form):
             delete_term(term)
             messages.success(request, _("%(name)s is deleted.") % {"name": term})
             return redirect("terms:list")

@@ -6,7 +6,7 @@ from django.utils.http import content_disposition_header
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
 from timetable_web.terms import permissions
-from timetable_web.terms.checklist import loose_ends, steps
+from timetable_web.terms.checklist import data_warnings, steps
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import Professor
 from timetable_web.terms.views.common import term_of
@@ -29,7 +29,7 @@ def term_home(request: Request, term_id: int) -> HttpResponse:
         "grid": term.grid(),
         "steps": entered,
         "next_step": next((step for step in entered if step.is_missing), None),
-        "loose_ends": loose_ends(term, request.user),
+        "loose_ends": data_warnings(term, request.user),
         "sources": term.source_files.only("name", "term"),
     }
     return render(request, "terms/home.html", context)

@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.models import Department, User
 from timetable_web.terms import history
 from timetable_web.terms.forms import RecordForm
-from timetable_web.terms.forms.batch import QuickForms
+from timetable_web.terms.forms.batch import BatchForms
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.problems.from_problem import BATCH
-from timetable_web.terms.record_types import Entity
+from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.records import require_valid
-from timetable_web.terms.writes.transaction import Conflict, changing
+from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 
 Action = HistoryEntry.Action
 Values = dict[str, Any]  # As a record's form takes them.
@@ -33,10 +33,10 @@ class Batch:
     """Nothing is written, and so nothing locked, until `store`."""
 
     def __init__(
-        self, entity: Entity, term: Term, user: User, reserved: Iterable[str] = ()
+        self, entity: RecordType, term: Term, user: User, reserved: Iterable[str] = ()
     ) -> None:
         self._entity, self._term, self._user = entity, term, user
-        self._forms = QuickForms(entity.form, term, user, reserved)
+        self._forms = BatchForms(entity.form, term, user, reserved)
         self._relations = entity.model._meta.many_to_many
         self._columns_before: dict[int, Values] = {}
         self._added: list[Any] = []
@@ -79,7 +79,7 @@ class Batch:
     def store(self) -> None:
         """Raises Conflict, or InputError if the term would contradict itself."""
         term, model = self._term, self._entity.model
-        with changing(term):
+        with term_transaction(term):
             self._update()
             model.objects.bulk_create(self._added, BATCH)
             for relation, links in self._links.items():
@@ -95,7 +95,7 @@ class Batch:
         for change in self._changes:
             if versions.get(change.record.pk) != change.record.version:
                 message = _("Somebody else has just changed %(name)s, so nothing was saved.")
-                raise Conflict(message % {"name": change.record})
+                raise StaleVersion(message % {"name": change.record})
             alike[repr(change.columns)].append(change)
         for changes in alike.values():
             for ids in _portions([one.record.pk for one in changes]):
@@ -104,7 +104,7 @@ class Batch:
 
 
 def change_together(
-    entity: Entity, term: Term, records: Iterable[Any], changes: Values, *, user: User
+    entity: RecordType, term: Term, records: Iterable[Any], changes: Values, *, user: User
 ) -> None:
     """Give all the records the same values. Each is checked before the term is locked."""
     batch = Batch(entity, term, user)

@@ -14,7 +14,7 @@ from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Group, Professor, Rule, Student, Term
 from timetable_web.terms.problems import create_term, load_problem
 from timetable_web.terms.writes.grid_change import regrid
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 @transaction.atomic
@@ -23,7 +23,7 @@ def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
     term = form.instance
     term.kind = source.kind
     create_term(replace(load_problem(source), origin=""), term=term, user=user)
-    with changing(term):
+    with term_transaction(term):
         _copy_addresses(source, term)
         rules = list(term.rule_set.all())
         for rule, original in zip(rules, source.rule_set.all(), strict=True):

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import Course
-from timetable_web.terms.record_types import ENTITIES
+from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import lock_version, save_record, save_values
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 def save_course(
     form: RecordForm, lectures: Sequence[RecordForm], removed: Sequence[RecordForm]
 ) -> Course:
-    entity, term, user = ENTITIES["lectures"], form.term, form.user
-    with changing(term):
+    entity, term, user = RECORD_TYPES["lectures"], form.term, form.user
+    with term_transaction(term):
         course = save_record(form)
         for lecture in lectures:
             lecture.instance.course = course

@@ -13,22 +13,22 @@ from solver.model import InputError
 from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
-from timetable_web.terms.record_types import ENTITIES, Entity
+from timetable_web.terms.record_types import RECORD_TYPES, RecordType
 from timetable_web.terms.writes.records import note_change
 from timetable_web.terms.writes.rule_cleanup import lost_tags, pruned
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 @dataclass
-class Consequences:
-    deleted: dict[Entity, list[Record]] = field(default_factory=dict)  # The chosen ones first.
-    detached: dict[Entity, list[Record]] = field(default_factory=dict)  # They lose a reference.
+class DeletionImpact:
+    deleted: dict[RecordType, list[Record]] = field(default_factory=dict)  # The chosen ones first.
+    detached: dict[RecordType, list[Record]] = field(default_factory=dict)  # They lose a reference.
     narrowed_rules: list[Rule] = field(default_factory=list)  # As they will be; unsaved.
     obstacle: str = ""
 
 
-def consequences(entity: Entity, term: Term, records: Iterable[Record]) -> Consequences:
-    found = Consequences({entity: list(records)})
+def deletion_impact(entity: RecordType, term: Term, records: Iterable[Record]) -> DeletionImpact:
+    found = DeletionImpact({entity: list(records)})
     if entity.model is Department:
         found.obstacle = _department_in_use(found.deleted[entity])
         return found
@@ -40,20 +40,22 @@ def consequences(entity: Entity, term: Term, records: Iterable[Record]) -> Conse
     for rule in term.rule_set.exclude(code__in=gone.get("rules", ())):
         statement = pruned(rule.statement, gone)
         if statement is None:
-            found.deleted.setdefault(ENTITIES["rules"], []).append(rule)
+            found.deleted.setdefault(RECORD_TYPES["rules"], []).append(rule)
         elif statement != rule.statement:
             rule.statement = statement
             found.narrowed_rules.append(rule)
     return found
 
 
-def delete_records(entity: Entity, term: Term, records: Iterable[Record], *, user: User) -> None:
-    with changing(term):
+def delete_records(
+    entity: RecordType, term: Term, records: Iterable[Record], *, user: User
+) -> None:
+    with term_transaction(term):
         chosen = {record.pk for record in records}
         allowed = list(entity.editable(user, term).filter(pk__in=chosen))
         if len(allowed) < len(chosen):
             raise PermissionDenied
-        found = consequences(entity, term, allowed)
+        found = deletion_impact(entity, term, allowed)
         if found.obstacle:
             raise InputError(found.obstacle)
         loss = [[_("Deleted from it"), ", ".join(map(str, allowed[:10])), ""]]
@@ -78,9 +80,9 @@ def delete_term(term: Term) -> None:
 
 
 def _references(
-    entity: Entity, term: Term, records: list[Record]
-) -> Iterator[tuple[Entity, QuerySet, bool]]:
-    for other in ENTITIES.values():
+    entity: RecordType, term: Term, records: list[Record]
+) -> Iterator[tuple[RecordType, QuerySet, bool]]:
+    for other in RECORD_TYPES.values():
         meta = other.model._meta
         links = [f for f in (*meta.fields, *meta.many_to_many) if f.related_model is entity.model]
         if links:
@@ -94,7 +96,7 @@ def _references(
 def _department_in_use(departments: list[Record]) -> str:
     """A department belongs to every term, so nothing is changed on its account."""
     message = _("%(department)s still has %(records)s in %(term)s. Give them to another first.")
-    for entity in ENTITIES.values():
+    for entity in RECORD_TYPES.values():
         if hasattr(entity.model, "department") and (
             row := entity.model.objects.filter(department__in=departments).first()
         ):

@@ -32,8 +32,8 @@ def regrid(old: Term, term: Term) -> None:
     rows: Any
     for rows in (term.room_set, term.professor_set, term.group_set, term.course_set):
         for record in rows.exclude(unavailable=[]):
-            layers = [(moved(slots), weight) for slots, weight in record.layers]
-            record.layers = [layer for layer in layers if layer[0]]
+            layers = [(moved(slots), weight) for slots, weight in record.unavailable_by_weight]
+            record.unavailable_by_weight = [layer for layer in layers if layer[0]]
             _save(record)
     for programme in term.programme_set.exclude(starts=[]):
         programme.starts = _kept(programme.starts, [new[:1] for new in periods], programme)

@@ -11,13 +11,13 @@ from timetable_web.accounts.models import Department, Record
 from timetable_web.terms import history, permissions
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import HistoryEntry, Term
-from timetable_web.terms.writes.transaction import Conflict, changing
+from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 
 
 def save_record(form: RecordForm) -> Any:
     """Save a valid form. Raises Conflict, or InputError if the term would contradict itself."""
     model, term, user = type(form.instance), form.term, form.user
-    with changing(term):
+    with term_transaction(term):
         if form.adding:
             record = _add(form)
         else:
@@ -49,10 +49,10 @@ def require_valid(form: RecordForm) -> None:
 
 def _add(form: RecordForm) -> Record:
     model, code = type(form.instance), form.instance.code
-    if not permissions.may_add(model, form.user):
+    if not permissions.can_add(model, form.user):
         raise PermissionDenied
     if code and permissions.records(model, form.term).filter(code=code).exists():
-        raise Conflict(_("Somebody has just taken the code “%(code)s”.") % {"code": code})
+        raise StaleVersion(_("Somebody has just taken the code “%(code)s”.") % {"code": code})
     record = form.save()
     history.entry(form.term, record, HistoryEntry.Action.ADDED, form.user).save()
     return record
@@ -62,10 +62,10 @@ def lock_version(record: Any, version: int) -> Any:
     """The stored record, held until the transaction ends, provided that it is at this version."""
     stored = type(record).objects.select_for_update().filter(pk=record.pk).first()
     if stored is None:
-        raise Conflict(_("Somebody has deleted %(name)s.") % {"name": record})
+        raise StaleVersion(_("Somebody has deleted %(name)s.") % {"name": record})
     if not stored.version == record.version == version:
         message = _("Somebody else has changed %(name)s since you opened it, so nothing was saved.")
-        raise Conflict(message % {"name": stored})
+        raise StaleVersion(message % {"name": stored})
     return stored
 
 

@@ -16,7 +16,7 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
 from timetable_web.terms.writes.grid_change import regrid
 from timetable_web.terms.writes.records import lock_version, note_change
-from timetable_web.terms.writes.transaction import changing
+from timetable_web.terms.writes.transaction import term_transaction
 
 
 @transaction.atomic
@@ -27,7 +27,7 @@ def save_term(form: TermForm, *, user: User) -> Term:
         grid = term.grid()
         rules = exam_rules() if term.is_exams else teaching_rules(grid)
         return create_term(Problem(grid=grid, rules=rules), term=term, user=user)
-    with changing(term):
+    with term_transaction(term):
         old = lock_version(term, form.expected_version)
         if changes := history.differences(form, _values(old), _values(term)):
             term.save(update_fields=form.Meta.fields)
@@ -41,7 +41,7 @@ def save_term(form: TermForm, *, user: User) -> Term:
 def give_first_times(form: TermForm, *, user: User) -> None:
     """Say which dates and clock times an imported file's days and hours stand for, in order."""
     term = form.instance
-    with changing(term):
+    with term_transaction(term):
         old = lock_version(term, form.expected_version)
         days, periods = old.grid().days, len(old.periods)
         if (given := len(term.dates().weeks[0])) != len(days):
@@ -58,7 +58,7 @@ def give_first_times(form: TermForm, *, user: User) -> None:
 def set_breaks(
     term: Term, slots: Iterable[Slot], *, user: User, version: int | None = None
 ) -> None:
-    with changing(term):
+    with term_transaction(term):
         old = lock_version(term, term.version if version is None else version)
         term.breaks = sorted(map(list, set(slots)))
         if term.breaks != old.breaks:

@@ -15,12 +15,12 @@ from timetable_web.terms.problems import load_problem
 _under_way: ContextVar[int | None] = ContextVar("term being changed", default=None)
 
 
-class Conflict(InputError):
+class StaleVersion(InputError):
     """Somebody else saved first."""
 
 
 @contextmanager
-def changing(term: Term) -> Iterator[None]:
+def term_transaction(term: Term) -> Iterator[None]:
     """Change a term all or nothing, one writer at a time.
 
     If its records then make no valid Problem, this raises InputError and stores nothing.
@@ -36,12 +36,12 @@ def changing(term: Term) -> Iterator[None]:
             revision = uuid4()
             # Writing first takes the row's lock.
             if not Term.objects.filter(pk=term.pk).update(revision=revision):
-                raise Conflict(_("Somebody has deleted this term."))
+                raise StaleVersion(_("Somebody has deleted this term."))
             term.revision = revision
             yield
             load_problem(term)
     except IntegrityError as error:
         # A record that a form named was deleted between checking the form and saving it.
-        raise Conflict(_("Somebody has just changed this term. Please try again.")) from error
+        raise StaleVersion(_("Somebody has just changed this term. Please try again.")) from error
     finally:
         _under_way.reset(token)

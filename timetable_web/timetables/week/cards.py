@@ -9,7 +9,7 @@ from zlib import crc32
 from django.utils.translation import gettext as _
 
 from solver.model import Placement, Problem, WeekPattern, Weeks
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.text import capitalised
 from solver.model.weeks import describe_weeks
 from timetable_web.timetables.week.subjects import Subject
@@ -68,7 +68,9 @@ def card_for(
         first, last = place.period, place.period + lecture.length - 1
         periods = problem.grid.periods
         card.placement = place
-        card.time = f"{clock(periods[first].start)}\N{EN DASH}{clock(periods[last].end)}"
+        card.time = (
+            f"{format_time(periods[first].start)}\N{EN DASH}{format_time(periods[last].end)}"
+        )
         if subject != ("rooms", *place.rooms):
             card.rooms = ", ".join(problem.label("rooms", room) for room in place.rooms)
     return card

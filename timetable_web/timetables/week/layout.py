@@ -7,7 +7,7 @@ from math import ceil
 from typing import NamedTuple
 
 from solver.model import Placement, Problem, Timetable, Weeks
-from solver.model.grid import clock
+from solver.model.grid import format_time
 from solver.model.weeks import week_numbers
 from timetable_web.timetables.week.cards import Card, Mark, card_for, tell_courses_apart
 from timetable_web.timetables.week.subjects import Subject, availability
@@ -99,7 +99,7 @@ def lay_out(
         for at, card in started
         for n in range(card.length)
     }
-    times = [Cell(n, n + FIRST_ROW, clock(one.start)) for n, one in enumerate(grid.periods)]
+    times = [Cell(n, n + FIRST_ROW, format_time(one.start)) for n, one in enumerate(grid.periods)]
     clusters = [list(_clusters(on_day[day])) for day in range(len(grid.days))]
     crowded = any(one.abreast > MOST_SIDE_BY_SIDE for day in clusters for one in day)
     if crowded:

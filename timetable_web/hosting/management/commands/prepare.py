@@ -5,7 +5,7 @@ from django.conf import settings
 from django.core.management import BaseCommand
 
 from timetable_web import celery_app
-from timetable_web.hosting.bootstrap import furnish
+from timetable_web.hosting.bootstrap import bootstrap
 from timetable_web.hosting.schema_upgrade import upgrade
 from timetable_web.hosting.workers import TASKS_AT_ONCE
 
@@ -27,4 +27,4 @@ class Command(BaseCommand):
             with celery_app.connection_for_write() as broker:
                 for queue in TASKS_AT_ONCE:
                     broker.default_channel.queue_declare(queue)
-        return furnish(sample=sample)
+        return bootstrap(sample=sample)

@@ -7,12 +7,12 @@ from statistics import mean
 
 import numpy as np
 
-from benchmarks.papers.bench import Bench, bars, lone_walker
+from benchmarks.papers.bench import Bench, bars, single_thread
 from benchmarks.papers.textbook_operators import GaussianMutation, StochasticUniform, Textbook
 from solver import model
 from solver.model import Problem, Timetable, changes, count_moved
 from solver.model.grid import even_periods
-from solver.papers.genetic import Genetic
+from solver.papers.genetic import GeneticAlgorithm
 from solver.search import Settings, solve
 
 COMP02 = "ctt/comp02.ctt"
@@ -22,7 +22,7 @@ APPROACHES = {
     "Gaussian mutation, stochastic uniform selection": Textbook,
     "Gaussian mutation, gender selection": GaussianMutation,
     "local search, stochastic uniform selection": StochasticUniform,
-    "local search, gender selection": Genetic,
+    "local search, gender selection": GeneticAlgorithm,
 }
 
 
@@ -33,7 +33,10 @@ def genetic_alternating(bench: Bench) -> None:
         grid=model.Grid(("Monday",), even_periods(4)),
         rooms=(model.Room("R"),),
         courses=(model.Course("C"),),
-        lectures=tuple(model.Lecture(f"L{n}", course="C", weeks=w) for n, w in enumerate(weeks)),
+        lectures=tuple(
+            model.Lecture(f"L{index}", course="C", weeks=pattern)
+            for index, pattern in enumerate(weeks)
+        ),
     )
     for algorithm in ("genetic", "memetic"):
         result = solve(problem, Settings(iterations=100_000, algorithm=algorithm))
@@ -45,39 +48,43 @@ def genetic_alternating(bench: Bench) -> None:
 def _until_feasible(
     problem: Problem, seed: int, most: int, previous: Timetable | None = None
 ) -> tuple[int, Timetable] | None:
-    walker = lone_walker(problem, "genetic", seed, previous=previous, hard_only=True)
-    for generation, population in enumerate(islice(Genetic(walker, problem).generations(), most)):
+    thread = single_thread(problem, "genetic", seed, previous=previous, hard_only=True)
+    for generation, population in enumerate(
+        islice(GeneticAlgorithm(thread, problem).generations(), most)
+    ):
         if not population[0].rank.hard:
-            return generation, walker.race.compiled.timetable(population[0].places)
+            return generation, thread.shared.compiled.timetable(population[0].assignment)
     return None
 
 
 def _eased(problem: Problem, seed: int) -> Problem:
-    entries = problem.unavailabilities
-    closed = [(one.code, slot) for one in entries for slot in sorted(one.slots)]
+    unavailabilities = problem.unavailabilities
+    closed = [(entry.code, slot) for entry in unavailabilities for slot in sorted(entry.slots)]
     opened = Random(seed).sample(closed, ADDED)
     eased = (
-        replace(one, slots=frozenset(slot for slot in one.slots if (one.code, slot) not in opened))
-        for one in entries
+        replace(
+            entry, slots=frozenset(slot for slot in entry.slots if (entry.code, slot) not in opened)
+        )
+        for entry in unavailabilities
     )
     return replace(problem, unavailabilities=tuple(eased))
 
 
 def genetic_incremental(bench: Bench) -> None:
     problem, most = bench.problem(COMP02), bench.steps(200)
-    found: dict[str, list[tuple[int, int]]] = {"from nothing": [], "incremental": []}
+    results: dict[str, list[tuple[int, int]]] = {"from nothing": [], "incremental": []}
     by_default = []
     for seed in SEEDS:
         settings = Settings(iterations=2_000_000, seed=seed, hard_only=True)
         old = solve(_eased(problem, seed), settings).timetable
-        for runs, previous in zip(found.values(), (None, old), strict=True):
+        for runs, previous in zip(results.values(), (None, old), strict=True):
             if new := _until_feasible(problem, seed, most, previous):
                 runs.append((new[0], count_moved(changes(problem, old, new[1]))))
         by_default.append(solve(problem, settings, previous=old).moved)
-    means = {name: np.mean(runs, axis=0) for name, runs in found.items() if runs}
+    means = {name: np.mean(runs, axis=0) for name, runs in results.items() if runs}
     for name, (generations, moved) in means.items():
-        print(f"{name}: {len(found[name])} of {len(SEEDS)} feasible within {most} generations")
-        print(f"  mean {generations:.1f} generations, {moved:.1f} changes; each: {found[name]}")
+        print(f"{name}: {len(results[name])} of {len(SEEDS)} feasible within {most} generations")
+        print(f"  mean {generations:.1f} generations, {moved:.1f} changes; each: {results[name]}")
     print(f"the default's changes: {by_default}")
     with bench.plot() as axes:
         bars(axes, ["generations", "lectures changed"], means, "mean of the runs")
@@ -89,7 +96,7 @@ def genetic_operators(bench: Bench) -> None:
         for name, approach in APPROACHES.items():
             curves = np.zeros((len(SEEDS), generations + 1))
             for curve, seed in zip(curves, SEEDS, strict=True):
-                search = approach(lone_walker(problem, "genetic", seed, hard_only=True), problem)
+                search = approach(single_thread(problem, "genetic", seed, hard_only=True), problem)
                 for generation, population in enumerate(islice(search.generations(), len(curve))):
                     curve[generation] = population[0].rank.hard
                     if not curve[generation]:

@@ -10,56 +10,56 @@ import numpy as np
 
 from benchmarks.generators import credit_hour_courses, credit_hour_exams
 from benchmarks.generators.credit_hours import SCOPES
-from benchmarks.papers.bench import Bench, bars, lone_walker
+from benchmarks.papers.bench import Bench, bars, single_thread
 from solver.kernel.problem_arrays import FORBIDDEN, NONE
 from solver.model import Problem
-from solver.papers.array_views import as_places
-from solver.papers.clash_scoring import Scorer
+from solver.papers.array_views import as_assignment
+from solver.papers.clash_scoring import ClashScorer
 from solver.papers.coloring import first_fit, rank_of
 from solver.papers.coloring_phases import colour
 from solver.papers.genetic_coloring import Fitness, arrange, evolve
 from solver.search import Settings, solve
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 GENERATIONS = 1_000
 REACH = 2  # Students keep to related courses, or the colours outnumber the periods.
 DEFAULTS_MOVES = 3_000_000
 
 
-def _coloring(walker: Walker, problem: Problem, generations: int) -> Fitness:
-    colours = colour(walker)
-    rank = rank_of(walker, colours, first_fit(walker, colours)[0])
+def _coloring(thread: SearchThread, problem: Problem, generations: int) -> Fitness:
+    colours = colour(thread)
+    rank = rank_of(thread, colours, first_fit(thread, colours)[0])
     return rank.unplaced + rank.hard, rank.soft
 
 
-def _genetic_coloring(walker: Walker, problem: Problem, generations: int) -> Fitness:
-    colours = colour(walker)
-    rank = rank_of(walker, colours, deque(islice(arrange(walker, colours), generations), 1).pop())
+def _genetic_coloring(thread: SearchThread, problem: Problem, generations: int) -> Fitness:
+    colours = colour(thread)
+    rank = rank_of(thread, colours, deque(islice(arrange(thread, colours), generations), 1).pop())
     return rank.unplaced + rank.hard, rank.soft
 
 
-def _plain(walker: Walker, problem: Problem, generations: int) -> Fitness:
+def _plain(thread: SearchThread, problem: Problem, generations: int) -> Fitness:
     """The same genetic algorithm, with a cell for each room in each period."""
-    plan, scorer, rooms = walker.plan, Scorer(walker, problem), walker.plan.rooms
+    arrays, scorer, rooms = thread.arrays, ClashScorer(thread, problem), thread.arrays.rooms
 
-    def judge(cells: np.ndarray) -> Fitness:
+    def evaluate(cells: np.ndarray) -> Fitness:
         start, room = np.divmod(cells, rooms.rooms)
-        barred = plan.times.cost[plan.times.profile, start] == FORBIDDEN
+        barred = arrays.times.cost[arrays.times.profile, start] == FORBIDDEN
         barred |= rooms.cost[rooms.profile, room] == FORBIDDEN
-        scorer.load(as_places(np.where(barred, NONE, start), room, plan.times.weeks[:, 0]))
+        scorer.load(as_assignment(np.where(barred, NONE, start), room, arrays.times.weeks[:, 0]))
         return scorer.state.score.unplaced + scorer.hard, scorer.state.score.soft
 
-    search = evolve(walker, plan.lectures, plan.days * plan.periods * rooms.rooms, judge)
+    search = evolve(thread, arrays.lectures, arrays.days * arrays.periods * rooms.rooms, evaluate)
     return deque(islice(search, generations), 1).pop().fitness
 
 
-def _default(walker: Walker, problem: Problem, generations: int) -> Fitness:
+def _default(thread: SearchThread, problem: Problem, generations: int) -> Fitness:
     moves = DEFAULTS_MOVES * generations // GENERATIONS
     report = solve(problem, Settings(iterations=moves, seed=1)).report
     return len(report.unplaced) + report.hard, int(report.soft)
 
 
-METHODS: dict[str, tuple[str, Callable[[Walker, Problem, int], Fitness]]] = {
+METHODS: dict[str, tuple[str, Callable[[SearchThread, Problem, int], Fitness]]] = {
     "coloring": ("coloring", _coloring),
     "genetic-coloring": ("genetic-coloring", _genetic_coloring),
     "plain GA": ("genetic", _plain),
@@ -72,9 +72,9 @@ def coloring_scopes(bench: Bench) -> None:
     for scope in SCOPES:
         # Nobody in the paper is ever unavailable.
         problem = replace(credit_hour_courses(scope, 1, REACH).problem, unavailabilities=())
-        for name, (algorithm, method) in METHODS.items():
-            walker, began = lone_walker(problem, algorithm, 1), time.process_time()
-            hard, soft = method(walker, problem, bench.steps(GENERATIONS))
+        for name, (algorithm, experiment) in METHODS.items():
+            thread, began = single_thread(problem, algorithm, 1), time.process_time()
+            hard, soft = experiment(thread, problem, bench.steps(GENERATIONS))
             seconds[name].append(time.process_time() - began)
             costs[name].append(soft)
             print(f"{scope}, {name}: {seconds[name][-1]:.2f} s, {hard} hard, cost {soft}")

@@ -13,10 +13,10 @@ from solver.compiler import compile_problem
 from solver.formats import read_problem
 from solver.model import Problem, Timetable
 from solver.search import Settings
-from solver.search.algorithm import method_named
-from solver.search.precompile import warm_for
-from solver.search.shared_search import Race
-from solver.search.thread import Walker
+from solver.search.algorithm import algorithm_named
+from solver.search.precompile import precompile_for
+from solver.search.shared_search import SharedSearch
+from solver.search.thread import SearchThread
 
 UNLIMITED = 10**15
 
@@ -52,7 +52,7 @@ def bars(axes: Any, names: Sequence[str], series: Mapping[str, Sequence[float]],
     axes.set_ylabel(unit)
 
 
-def lone_walker(
+def single_thread(
     problem: Problem,
     algorithm: str,
     seed: int,
@@ -60,8 +60,10 @@ def lone_walker(
     moves: int = UNLIMITED,
     previous: Timetable | None = None,
     hard_only: bool = False,
-) -> Walker:
+) -> SearchThread:
     """One thread's search, with the algorithm's operators compiled."""
     compiled = compile_problem(problem, previous=previous, hard_only=hard_only)
-    warm_for(compiled, method_named(algorithm))
-    return Walker(Race(compiled, Settings(seed=seed, iterations=moves, algorithm=algorithm)), 0)
+    precompile_for(compiled, algorithm_named(algorithm))
+    return SearchThread(
+        SharedSearch(compiled, Settings(seed=seed, iterations=moves, algorithm=algorithm)), 0
+    )

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernel.problem_arrays import NONE
-from solver.papers.array_views import rival_pairs, rows_of
-from solver.search.thread import Walker
+from solver.papers.array_views import conflicting_pairs, rows_of
+from solver.search.thread import SearchThread
 
 
 class Period(NamedTuple):
-    lectures: int = 0  # Sets as integers.
+    lectures: int = 0  # A bit set.
     rooms: int = 0
     members: tuple[int, ...] = ()
 
@@ -23,22 +23,24 @@ Periods = list[Period]
 
 
 class Grouping:
-    def __init__(self, walker: Walker) -> None:
-        plan, self.random = walker.plan, walker.random
-        self._lectures, self._week = plan.lectures, plan.days * plan.periods
-        self._rivals = [0] * plan.lectures
-        for lecture, rival in rival_pairs(plan).tolist():
-            self._rivals[lecture] |= 1 << rival
-        allowed = plan.rooms.allowed
-        self._rooms = [allowed.item[rows_of(allowed) == row].tolist() for row in plan.rooms.profile]
+    def __init__(self, thread: SearchThread) -> None:
+        arrays, self.random = thread.arrays, thread.random
+        self._lectures, self._week = arrays.lectures, arrays.days * arrays.periods
+        self._rivals = [0] * arrays.lectures
+        for lecture, other in conflicting_pairs(arrays).tolist():
+            self._rivals[lecture] |= 1 << other
+        allowed = arrays.rooms.allowed
+        self._rooms = [
+            allowed.items[rows_of(allowed) == row].tolist() for row in arrays.rooms.profile
+        ]
 
     def _fill(self, periods: Periods, lectures: Iterable[int]) -> Periods:
         """Each lecture, in a random order, joins the first period that it fits, or opens one."""
         periods = list(periods)
         for lecture in self.random.permutation(list(lectures)).tolist():
-            rivals, rooms = self._rivals[lecture], self._rooms[lecture]
+            conflicting, rooms = self._rivals[lecture], self._rooms[lecture]
             for position, (present, taken, members) in enumerate([*periods, Period()]):
-                if not present & rivals and (free := [r for r in rooms if not taken >> r & 1]):
+                if not present & conflicting and (free := [r for r in rooms if not taken >> r & 1]):
                     joined = present | 1 << lecture, taken | 1 << free[0], (*members, lecture)
                     periods[position : position + 1] = [Period(*joined)]
                     break
@@ -54,8 +56,8 @@ class Grouping:
         first, end = sorted(self.random.integers(len(donor) + 1, size=2))
         injected = sum(period.lectures for period in donor[first:end])
         kept = [period for period in host if not period.lectures & injected]
-        held = injected + sum(period.lectures for period in kept)
-        lost = [lecture for lecture in range(self._lectures) if not held >> lecture & 1]
+        placed = injected + sum(period.lectures for period in kept)
+        lost = [lecture for lecture in range(self._lectures) if not placed >> lecture & 1]
         point = self.random.integers(len(kept) + 1)
         return kept[:point] + donor[first:end] + kept[point:] + self._fill([], lost), len(lost)
 
@@ -64,11 +66,11 @@ class Grouping:
         return self._fill(periods[:emptied] + periods[emptied + 1 :], periods[emptied].members)
 
     def starts(self, periods: Periods) -> np.ndarray:
-        """Extra periods have numbers beyond the week."""
+        """The period of each lecture. Extra periods have numbers beyond the week."""
         starts = np.full(self._lectures, NONE)
-        for number, period in enumerate(sorted(periods, key=lambda one: -len(one.members))):
+        for number, period in enumerate(sorted(periods, key=lambda period: -len(period.members))):
             starts[list(period.members)] = number
         return starts
 
     def unplaced(self, periods: Periods) -> int:
-        return sum(sorted((len(one.members) for one in periods), reverse=True)[self._week :])
+        return sum(sorted((len(period.members) for period in periods), reverse=True)[self._week :])

@@ -4,24 +4,24 @@ from collections import defaultdict
 
 from benchmarks.generators import preparation_school
 from benchmarks.generators.schools import SCHOOLS
-from benchmarks.papers.bench import Bench, bars, lone_walker
+from benchmarks.papers.bench import Bench, bars, single_thread
 from solver.model import Problem
-from solver.papers.staged import Courses, Staged
+from solver.papers.staged import Courses, StagedAlgorithm
 from solver.papers.staged_chromosome import uniform
 from solver.search import Settings, solve
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 MOVES = 8_000_000
 
 
-class Incremental(Staged):
-    """With the settings of the paper's table 2: uniform crossover, and equal weights."""
+class Incremental(StagedAlgorithm):
+    """`staged` with the settings of the paper's table 2: uniform crossover, and equal weights."""
 
     crossovers = (uniform,)
 
-    def __init__(self, walker: Walker, problem: Problem) -> None:
-        super().__init__(walker, problem)
-        self.scorer.state.prices.hard = 1
+    def __init__(self, thread: SearchThread, problem: Problem) -> None:
+        super().__init__(thread, problem)
+        self.scorer.state.objective.hard = 1
 
 
 class Conventional(Incremental):
@@ -29,11 +29,11 @@ class Conventional(Incremental):
         return [[course for stage in super().stages() for course in stage]]
 
 
-def _violations(kind: type[Staged], problem: Problem, moves: int) -> tuple[int, int]:
-    walker = lone_walker(problem, "staged", 1, moves=moves)
-    generations = kind(walker, problem).generations()
+def _violations(kind: type[StagedAlgorithm], problem: Problem, moves: int) -> tuple[int, int]:
+    thread = single_thread(problem, "staged", 1, moves=moves)
+    generations = kind(thread, problem).generations()
     fittest = next(generations)[0].rank
-    while walker.spent < 1 and any(fittest):
+    while thread.spent < 1 and any(fittest):
         fittest = next(generations)[0].rank
     return fittest.unplaced + fittest.hard, fittest.soft
 

@@ -2,33 +2,33 @@
 
 import numpy as np
 
-from solver.kernel.problem_arrays import Lists
-from solver.kernel.state import Places
-from solver.papers.array_views import as_places
-from solver.papers.genetic import Genetic
+from solver.kernel.problem_arrays import RaggedArray
+from solver.kernel.state import Assignment
+from solver.papers.array_views import as_assignment
+from solver.papers.genetic import GeneticAlgorithm
 from solver.search.shared_search import Solution
 
 SPREAD = 0.1  # Of a gene's range.
 
 
-class GaussianMutation(Genetic):
+class GaussianMutation(GeneticAlgorithm):
     """Every gene moves along its allowed values by a rounded normal deviate."""
 
-    def mutate(self, places: Places) -> Solution:
-        times, rooms = self.plan.times, self.plan.rooms
-        start = self._nudged(places.start, times.allowed, times.profile)
-        room = self._nudged(places.room, rooms.allowed, rooms.profile)
-        return self.judge(as_places(start, room, places.weeks))
+    def mutate(self, assignment: Assignment) -> Solution:
+        times, rooms = self.arrays.times, self.arrays.rooms
+        start = self._nudged(assignment.start, times.allowed, times.profile)
+        room = self._nudged(assignment.room, rooms.allowed, rooms.profile)
+        return self.evaluate(as_assignment(start, room, assignment.weeks))
 
-    def _nudged(self, genes: np.ndarray, allowed: Lists, rows: np.ndarray) -> np.ndarray:
-        first, count = allowed.first[rows, None], np.diff(allowed.first)[rows, None]
-        values = allowed.item[first + np.minimum(np.arange(count.max()), count - 1)]
+    def _nudged(self, genes: np.ndarray, allowed: RaggedArray, rows: np.ndarray) -> np.ndarray:
+        first, count = allowed.offsets[rows, None], np.diff(allowed.offsets)[rows, None]
+        values = allowed.items[first + np.minimum(np.arange(count.max()), count - 1)]
         position = (values == genes[:, None]).argmax(axis=1, keepdims=True)
         position += np.rint(self.random.normal(0, SPREAD * count)).astype(int)
-        return allowed.item[first + np.clip(position, 0, count - 1)].ravel()
+        return allowed.items[first + np.clip(position, 0, count - 1)].ravel()
 
 
-class StochasticUniform(Genetic):
+class StochasticUniform(GeneticAlgorithm):
     """Evenly spaced pointers fall on a line, on which the nth fittest has a length of n ** -0.5."""
 
     _population: list[Solution] | None = None

@@ -1,5 +1,5 @@
 """Turns a Problem into the constant arrays that the kernel reads."""
 
-from solver.compiler.assembly import Compiled, compile_problem
+from solver.compiler.assembly import CompiledProblem, compile_problem
 
-__all__ = ["Compiled", "compile_problem"]
+__all__ = ["CompiledProblem", "compile_problem"]

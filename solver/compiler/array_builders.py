@@ -1,4 +1,4 @@
-"""Small builders that the parts of the compiler share."""
+"""Small functions for building arrays, shared by the parts of the compiler."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
@@ -6,21 +6,24 @@ from typing import TypeVar
 
 import numpy as np
 
-from solver.kernel.problem_arrays import HARD, Lists
+from solver.kernel.problem_arrays import HARD, RaggedArray
 
 Key = TypeVar("Key", bound=Hashable)
 
 
-def price(weight: int | None) -> int:
+def unit_cost(weight: int | None) -> int:
+    """The cost of one unit of violation of a required rule (None) or a wish."""
     return HARD if weight is None else weight
 
 
-def lists(rows: Sequence[Sequence[int] | np.ndarray]) -> Lists:
-    first = np.cumsum([0, *map(len, rows)])
-    return Lists(first=first, item=np.fromiter(chain.from_iterable(rows), np.int32, first[-1]))
+def ragged_array(rows: Sequence[Sequence[int] | np.ndarray]) -> RaggedArray:
+    offsets = np.cumsum([0, *map(len, rows)])
+    return RaggedArray(
+        offsets=offsets, items=np.fromiter(chain.from_iterable(rows), np.int32, offsets[-1])
+    )
 
 
-def inverted(sets: Iterable[tuple[int, Iterable[int]]], lectures: int) -> list[list[int]]:
+def sets_by_lecture(sets: Iterable[tuple[int, Iterable[int]]], lectures: int) -> list[list[int]]:
     """For each lecture, the numbers of the sets that it is in."""
     rows: list[list[int]] = [[] for _ in range(lectures)]
     for number, members in sets:
@@ -29,14 +32,14 @@ def inverted(sets: Iterable[tuple[int, Iterable[int]]], lectures: int) -> list[l
     return rows
 
 
-def numbered(keys: Iterable[Key]) -> tuple[np.ndarray, list[Key]]:
+def number_distinct(keys: Iterable[Key]) -> tuple[np.ndarray, list[Key]]:
     """Give equal keys one number. Return each key's number, and the distinct keys in that order."""
     numbers: dict[Key, int] = {}
-    found = [numbers.setdefault(key, len(numbers)) for key in keys]
-    return np.array(found, np.int32), list(numbers)
+    key_numbers = [numbers.setdefault(key, len(numbers)) for key in keys]
+    return np.array(key_numbers, np.int32), list(numbers)
 
 
 def bit_mask(bits: Iterable[int]) -> int:
-    """As a signed 64-bit word."""
+    """A mask of these bits, as a signed 64-bit word."""
     mask = sum(1 << bit for bit in bits)
     return mask - (mask >> 63 << 64)

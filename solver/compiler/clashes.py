@@ -1,27 +1,30 @@
-"""Which lectures may not overlap, because somebody attends both."""
+"""Compiles which lectures must not overlap, because somebody attends both."""
 
 import numpy as np
 
-from solver.compiler.array_builders import lists
-from solver.kernel.problem_arrays import ClashPlan
+from solver.compiler.array_builders import ragged_array
+from solver.kernel.problem_arrays import ClashArrays
 from solver.model import Problem
 from solver.rules.kinds.exam_rooms import may_overlap
 
 
-def compile_clashes(problem: Problem) -> ClashPlan:
-    excused = may_overlap(problem)
-    rivals = [0] * len(problem.lectures)  # Sets as Python integers.
-    schedules = {(one.lectures, excused.get(one, frozenset())) for one in problem.roster.attendees}
+def compile_clashes(problem: Problem) -> ClashArrays:
+    overlappable = may_overlap(problem)
+    conflicting = [0] * len(problem.lectures)  # Bit sets, as Python integers.
+    schedules = {
+        (attendee.lectures, overlappable.get(attendee, frozenset()))
+        for attendee in problem.roster.attendees
+    }
     for lectures, overlapping in schedules:
-        everything = sum(1 << lecture for lecture in lectures)
-        strict = everything - sum(1 << lecture for lecture in overlapping)
+        all_lectures = sum(1 << lecture for lecture in lectures)
+        strict = all_lectures - sum(1 << lecture for lecture in overlapping)
         for lecture in lectures:
-            rivals[lecture] |= strict if lecture in overlapping else everything
+            conflicting[lecture] |= strict if lecture in overlapping else all_lectures
 
-    size = (len(rivals) + 63) // 64 * 8
-    positions, bits = [], [np.zeros(0, np.int64)]
-    for lecture, own in enumerate(rivals):
-        words = np.frombuffer((own & ~(1 << lecture)).to_bytes(size, "little"), "<i8")
-        positions.append(np.flatnonzero(words))
-        bits.append(words[positions[-1]])
-    return ClashPlan(words=lists(positions), bits=np.concatenate(bits))
+    size = (len(conflicting) + 63) // 64 * 8
+    word_indices, bits = [], [np.zeros(0, np.int64)]
+    for lecture, mask in enumerate(conflicting):
+        words = np.frombuffer((mask & ~(1 << lecture)).to_bytes(size, "little"), "<i8")
+        word_indices.append(np.flatnonzero(words))
+        bits.append(words[word_indices[-1]])
+    return ClashArrays(words=ragged_array(word_indices), bits=np.concatenate(bits))

@@ -1,4 +1,4 @@
-"""Merges the day and week rules of all who have the same lectures."""
+"""Compiles the day and week rules, merging those of people who have the same lectures."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -8,73 +8,85 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.compiler.array_builders import bit_mask, inverted, lists, numbered, price
+from solver.compiler.array_builders import (
+    bit_mask,
+    number_distinct,
+    ragged_array,
+    sets_by_lecture,
+    unit_cost,
+)
 from solver.kernel.day_costs import fill_table
-from solver.kernel.problem_arrays import DayPlan, WeekPlan
+from solver.kernel.problem_arrays import DayArrays, WeekArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import DayCountTerm, DayTerm, WeekTerm
 from solver.rules.kinds.exam_rooms import may_overlap
 
-LARGEST_TABLE = 1 << 21  # Entries. Beyond this the kernel runs the programs themselves.
+MAX_TABLE_SIZE = 1 << 21  # In entries. Above this, the kernel evaluates the rule lists directly.
 
 
-class _Track(NamedTuple):
-    """An allowance is for one sum, so a term that has one is a track of its own."""
+class _DaySet(NamedTuple):
+    """The key by which day terms are merged. A term with an allowance keeps its own day set."""
 
     lectures: tuple[int, ...]
     allowance: int = 0
     step: tuple = ()
 
 
-def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayPlan:
+def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayArrays:
     days, periods = len(problem.grid.days), len(problem.grid.periods)
-    merged: dict[_Track, Counter] = defaultdict(Counter)
+    merged: dict[_DaySet, Counter] = defaultdict(Counter)
     for term in terms:
         step = term.measure, term.limit, term.periods
-        track = _Track(term.lectures, term.allowance, step if term.allowance else ())
-        merged[track][step] += price(term.weight) * term.multiplier
+        day_set = _DaySet(term.lectures, term.allowance, step if term.allowance else ())
+        merged[day_set][step] += unit_cost(term.weight) * term.multiplier
     unattended = {term.lectures for term in terms if term.may_overlap}
-    overlapping = list(may_overlap(problem).values())
-    watchers = inverted(enumerate(overlapping), len(problem.lectures))
+    overlappable = list(may_overlap(problem).values())
+    invigilators = sets_by_lecture(enumerate(overlappable), len(problem.lectures))
 
-    def is_crowded(lectures: tuple[int, ...]) -> bool:
-        shared = [watcher for lecture in lectures for watcher in watchers[lecture]]
-        return len(set(shared)) < len(shared) or lectures in unattended
+    def can_overlap(lectures: tuple[int, ...]) -> bool:
+        repeated = [invigilator for lecture in lectures for invigilator in invigilators[lecture]]
+        return len(set(repeated)) < len(repeated) or lectures in unattended
 
-    crowded = [one for one in merged if (overlapping or unattended) and is_crowded(one.lectures)]
-    tracks = list(dict.fromkeys([*crowded, *merged]))
-    weights = [gcd(*merged[track].values()) for track in tracks]
+    overlapping_sets = [
+        day_set
+        for day_set in merged
+        if (overlappable or unattended) and can_overlap(day_set.lectures)
+    ]
+    day_sets = list(dict.fromkeys([*overlapping_sets, *merged]))
+    weights = [gcd(*merged[day_set].values()) for day_set in day_sets]
     mask = cache(bit_mask)
-    program, programs = numbered(
+    rule_list, rule_lists = number_distinct(
         tuple(
             (measure, limit, mask(marked[day]), cost // weight)
-            for (measure, limit, marked), cost in merged[track].items()
+            for (measure, limit, marked), cost in merged[day_set].items()
         )
         for day in range(days)
-        for track, weight in zip(tracks, weights, strict=True)
+        for day_set, weight in zip(day_sets, weights, strict=True)
     )
-    numbers = list(enumerate(track.lectures for track in tracks))
-    entries = len(programs) << periods
-    plan = DayPlan(
-        tracks=lists(inverted(numbers[len(crowded) :], len(problem.lectures))),
-        crowded=lists(inverted(numbers[: len(crowded)], len(problem.lectures))),
-        crowded_tracks=len(crowded),
+    numbers = list(enumerate(day_set.lectures for day_set in day_sets))
+    table_size = len(rule_lists) << periods
+    arrays = DayArrays(
+        sets=ragged_array(sets_by_lecture(numbers[len(overlapping_sets) :], len(problem.lectures))),
+        overlapping_sets=ragged_array(
+            sets_by_lecture(numbers[: len(overlapping_sets)], len(problem.lectures))
+        ),
+        overlapping_set_count=len(overlapping_sets),
         weight=np.array(weights),
-        allowance=np.array([track.allowance for track in tracks]),
-        has_allowances=any(track.allowance for track in tracks),
-        program=program.reshape(days, len(tracks)),
-        first_step=np.cumsum([0, *map(len, programs)]),
-        steps=np.array([step for steps in programs for step in steps], np.int64).reshape(-1, 4),
-        has_table=entries <= LARGEST_TABLE,
-        table=np.zeros(entries if entries <= LARGEST_TABLE else 0, np.int64),
+        allowance=np.array([day_set.allowance for day_set in day_sets]),
+        has_allowances=any(day_set.allowance for day_set in day_sets),
+        rule_list=rule_list.reshape(days, len(day_sets)),
+        first_step=np.cumsum([0, *map(len, rule_lists)]),
+        steps=np.array([step for steps in rule_lists for step in steps], np.int64).reshape(-1, 4),
+        has_table=table_size <= MAX_TABLE_SIZE,
+        table=np.zeros(table_size if table_size <= MAX_TABLE_SIZE else 0, np.int64),
     )
-    fill_table(plan, periods)
-    return plan
+    fill_table(arrays, periods)
+    return arrays
 
 
 def compile_weeks(
     problem: Problem, terms: Sequence[WeekTerm], daily: Sequence[DayCountTerm]
-) -> WeekPlan:
+) -> WeekArrays:
     counts = len(problem.grid.days) + 1
     weeks_differ = len(problem.roster.week_classes) > 1
     merged: dict[tuple[tuple[int, ...], bool], np.ndarray] = defaultdict(
@@ -82,15 +94,15 @@ def compile_weeks(
     )
     for term in terms:
         if any(term.amounts[: len(term.lectures) + 1]):
-            cost = np.array(term.amounts, np.int64) * price(term.weight) * term.multiplier
+            cost = np.array(term.amounts, np.int64) * unit_cost(term.weight) * term.multiplier
             merged[term.lectures, term.weekly and weeks_differ] += cost
     daily = [term for term in daily if len(term.lectures) > term.most]
-    tallies = [*merged, *((term.lectures, weeks_differ) for term in daily)]
-    members = enumerate(lectures for lectures, _ in tallies)
-    return WeekPlan(
-        tallies=lists(inverted(members, len(problem.lectures))),
+    week_sets = [*merged, *((term.lectures, weeks_differ) for term in daily)]
+    members = enumerate(lectures for lectures, _ in week_sets)
+    return WeekArrays(
+        sets=ragged_array(sets_by_lecture(members, len(problem.lectures))),
         cost=np.reshape([*merged.values(), *np.zeros((len(daily), counts), int)], (-1, counts)),
-        weekly=np.array([weekly for _, weekly in tallies]),
+        weekly=np.array([weekly for _, weekly in week_sets]),
         most_a_day=np.array([0] * len(merged) + [term.most for term in daily]),
-        excess_cost=np.array([0] * len(merged) + [price(term.weight) for term in daily]),
+        excess_cost=np.array([0] * len(merged) + [unit_cost(term.weight) for term in daily]),
     )

@@ -6,23 +6,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from solver.model import Problem, Room, Timetable
 
 RoomOption = tuple[str, ...]  # Codes, sorted as in a Placement.
-MOST_SPLITS = 4_000
-MOST_SPLITS_FOR_A_NEED = 120
+MAX_SPLITS = 4_000
+MAX_SPLITS_PER_NEED = 120
 
 
 def room_options(
     problem: Problem, splittable: Iterable[int], known: Iterable[Timetable]
 ) -> list[RoomOption]:
-    """There are too many splits to offer them all, so each need gets a spread of tight ones."""
+    """List the room options. Splits are too many to list, so each need gets a few tight ones."""
     options: dict[RoomOption, None] = dict.fromkeys([(room.code,) for room in problem.rooms] + [()])
     rooms = problem.by_code["rooms"]
     given = [place.rooms for timetable in known for place in timetable.values()]
-    given += [tuple(sorted(set(one.pin.rooms))) for one in problem.lectures if one.pin]
-    options |= dict.fromkeys(one for one in given if all(code in rooms for code in one))
+    given += [tuple(sorted(set(lecture.pin.rooms))) for lecture in problem.lectures if lecture.pin]
+    options |= dict.fromkeys(option for option in given if all(code in rooms for code in option))
 
-    lectures = [(problem.lectures[n], problem.roster.sizes[n]) for n in splittable]
-    needs = dict.fromkeys((size, one.features, one.building) for one, size in lectures)
-    budget = min(MOST_SPLITS_FOR_A_NEED, max(8, MOST_SPLITS // max(1, len(needs))))
+    lectures = [(problem.lectures[index], problem.roster.sizes[index]) for index in splittable]
+    needs = dict.fromkeys((size, lecture.features, lecture.building) for lecture, size in lectures)
+    budget = min(MAX_SPLITS_PER_NEED, max(8, MAX_SPLITS // max(1, len(needs))))
     for size, features, building in needs:
         suitable = [
             room
@@ -37,8 +37,10 @@ def room_options(
 
 
 def _splits(rooms: Sequence[Room], size: int) -> Iterator[RoomOption]:
-    """From each room on, take the next largest until one more is enough."""
-    smaller = sorted((one for one in rooms if 0 < one.capacity < size), key=lambda r: -r.capacity)
+    """Yield splits that start at each room and add the next largest until the seats suffice."""
+    smaller = sorted(
+        (room for room in rooms if 0 < room.capacity < size), key=lambda room: -room.capacity
+    )
     by_building = defaultdict(list)
     for room in smaller:
         by_building[room.building].append(room)
@@ -47,8 +49,8 @@ def _splits(rooms: Sequence[Room], size: int) -> Iterator[RoomOption]:
             missing = size
             for last in range(first, len(pool)):
                 if pool[last].capacity >= missing:
-                    closer = next(one for one in reversed(pool) if one.capacity >= missing)
+                    closer = next(room for room in reversed(pool) if room.capacity >= missing)
                     for final in (closer, pool[last]):
-                        yield tuple(sorted(one.code for one in [*pool[first:last], final]))
+                        yield tuple(sorted(room.code for room in [*pool[first:last], final]))
                     break
                 missing -= pool[last].capacity

@@ -1,37 +1,39 @@
-"""The sets of lectures whose different rooms, or changes of building, are counted."""
+"""Compiles the rules that count a set of lectures' different rooms or changes of building."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiler.array_builders import inverted, lists, numbered, price
-from solver.kernel.problem_arrays import JourneyPlan, StabilityPlan
+from solver.compiler.array_builders import number_distinct, ragged_array, sets_by_lecture, unit_cost
+from solver.kernel.problem_arrays import StabilityArrays, TravelArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import BuildingChangeTerm, StabilityTerm
 
 
-def compile_stability(terms: Sequence[StabilityTerm], lectures: int, scale: int) -> StabilityPlan:
+def compile_stability(terms: Sequence[StabilityTerm], lectures: int, scale: int) -> StabilityArrays:
     members = [term.lectures for term in terms]
-    return StabilityPlan(
-        families=lists(inverted(enumerate(members), lectures)),
-        members=lists(members),
+    return StabilityArrays(
+        sets=ragged_array(sets_by_lecture(enumerate(members), lectures)),
+        members=ragged_array(members),
         most=np.array([term.most for term in terms]),
-        cost=np.array([price(term.weight) * scale for term in terms]),
+        cost=np.array([unit_cost(term.weight) * scale for term in terms]),
     )
 
 
-def compile_journeys(problem: Problem, terms: Sequence[BuildingChangeTerm]) -> JourneyPlan:
-    terms = [one for one in terms if len(one.lectures) > one.most + 1 and problem.buildings[1:]]
-    numbers, members = numbered(term.lectures for term in terms)
+def compile_building_changes(problem: Problem, terms: Sequence[BuildingChangeTerm]) -> TravelArrays:
+    terms = [term for term in terms if len(term.lectures) > term.most + 1 and problem.buildings[1:]]
+    numbers, members = number_distinct(term.lectures for term in terms)
     changes = np.arange(max(map(len, members), default=0))
     day_cost, week_cost = np.zeros((2, len(members), len(changes)), np.int64)
     for number, term in zip(numbers, terms, strict=True):
         cost = day_cost if term.daily else week_cost
-        cost[number] += np.maximum(changes - term.most, 0) * price(term.weight) * term.multiplier
-    return JourneyPlan(
+        cost[number] += (
+            np.maximum(changes - term.most, 0) * unit_cost(term.weight) * term.multiplier
+        )
+    return TravelArrays(
         count=len(members),
-        journeys=lists(inverted(enumerate(members), len(problem.lectures))),
-        members=lists(members),
+        sets=ragged_array(sets_by_lecture(enumerate(members), len(problem.lectures))),
+        members=ragged_array(members),
         day_cost=day_cost,
         week_cost=week_cost,
     )

@@ -1,12 +1,12 @@
-"""What each room option costs a lecture, and what the rooms can hold."""
+"""Compiles the cost of each room option for each lecture, and the facts about rooms."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiler.array_builders import inverted, lists, numbered
+from solver.compiler.array_builders import number_distinct, ragged_array, sets_by_lecture
 from solver.compiler.room_options import RoomOption
-from solver.kernel.problem_arrays import FORBIDDEN, NONE, RoomPlan
+from solver.kernel.problem_arrays import FORBIDDEN, NONE, RoomArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import NoRoomTerm, RoomTerm, RoomTimeTerm, SharingTerm
 
@@ -19,7 +19,7 @@ def compile_rooms(
     sharing: Sequence[SharingTerm],
     optional: Sequence[NoRoomTerm],
     scale: int,
-) -> RoomPlan:
+) -> RoomArrays:
     room_number = {room.code: number for number, room in enumerate(problem.rooms)}
     parts = [[room_number[code] for code in option] for option in options]
     profile, cost = _costs(problem, parts, terms, optional, scale)
@@ -28,18 +28,20 @@ def compile_rooms(
     for term in sharing:
         shares[list(term.lectures)] = 1
 
-    building = {one.code: number for number, one in enumerate(problem.buildings)} | {None: NONE}
+    building = {record.code: number for number, record in enumerate(problem.buildings)} | {
+        None: NONE
+    }
     routes = np.full((len(problem.buildings),) * 2, NONE)
     for route in problem.routes:
         origin, destination = building[route.origin], building[route.destination]
         routes[origin, destination] = routes[destination, origin] = route.minutes
     capacity = np.array([room.capacity for room in problem.rooms], np.int32)
-    return RoomPlan(
+    return RoomArrays(
         rooms=len(problem.rooms),
         profile=profile,
         cost=cost,
-        allowed=lists(_in_order_of_preference(profile, cost, parts, capacity)),
-        parts=lists(parts),
+        allowed=ragged_array(_in_order_of_preference(profile, cost, parts, capacity)),
+        parts=ragged_array(parts),
         time_cost=time_cost,
         has_time_costs=bool((time_cost > 0).any()),
         has_sharing=bool(shares.any()),
@@ -48,9 +50,11 @@ def compile_rooms(
         capacity=capacity,
         size=np.array(problem.roster.sizes),
         shares=shares,
-        overflow_cost=next((t.weight for t in sharing if t.weight is not None), FORBIDDEN),
-        building=np.array([building[problem.rooms[p[0]].building] if p else NONE for p in parts]),
-        own_building=np.array([building[one.building] for one in problem.lectures]),
+        overflow_cost=next((term.weight for term in sharing if term.weight is not None), FORBIDDEN),
+        building=np.array(
+            [building[problem.rooms[rooms[0]].building] if rooms else NONE for rooms in parts]
+        ),
+        own_building=np.array([building[lecture.building] for lecture in problem.lectures]),
         routes=routes,
     )
 
@@ -63,20 +67,24 @@ def _costs(
     scale: int,
 ) -> tuple[np.ndarray, np.ndarray]:
     rooms = [[problem.rooms[room] for room in option] for option in parts]
-    amounts = [np.array([(one and term.amount(one)) or 0 for one in rooms]) for term in terms]
-    terms_of = inverted(
-        ((n, term.lectures) for n, term in enumerate(terms) if amounts[n].any()),
+    amounts = [
+        np.array([(option and term.amount(option)) or 0 for option in rooms]) for term in terms
+    ]
+    terms_of = sets_by_lecture(
+        ((index, term.lectures) for index, term in enumerate(terms) if amounts[index].any()),
         len(problem.lectures),
     )
     needs = (lecture.needs_room for lecture in problem.lectures)
-    waivers = inverted(((one.weight, one.lectures) for one in optional), len(problem.lectures))
+    waivers = sets_by_lecture(
+        ((term.weight, term.lectures) for term in optional), len(problem.lectures)
+    )
     keys = zip(needs, map(tuple, terms_of), map(tuple, waivers), strict=True)
-    profile, profiles = numbered(keys)
+    profile, profiles = number_distinct(keys)
     has_room = np.array([bool(option) for option in parts])
     cost = np.zeros((len(profiles), len(parts)), np.int64)
-    for row, (needs_room, numbers, prices) in zip(cost, profiles, strict=True):
-        barred = (has_room != needs_room) & (not prices)
-        row[~has_room] = sum(prices) * scale
+    for row, (needs_room, numbers, waiver_costs) in zip(cost, profiles, strict=True):
+        barred = (has_room != needs_room) & (not waiver_costs)
+        row[~has_room] = sum(waiver_costs) * scale
         for number in numbers:
             if (weight := terms[number].weight) is None:
                 barred |= amounts[number] > 0
@@ -89,7 +97,7 @@ def _costs(
 def _in_order_of_preference(
     profile: np.ndarray, cost: np.ndarray, parts: list[list[int]], capacity: np.ndarray
 ) -> list[np.ndarray]:
-    """Among equally cheap options, leave the rooms that others need most, and the largest, free."""
+    """Sort each profile's options by cost, then by how many lectures want them, then by size."""
     ideal = cost == 0
     lectures = np.bincount(profile, minlength=len(cost))
     demand = (lectures / np.maximum(ideal.sum(axis=1), 1)) @ ideal

@@ -1,4 +1,4 @@
-"""What each start costs a lecture, and which weeks it may take."""
+"""Compiles the cost of each start for each lecture, and the weeks that it may take."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from solver.compiler.array_builders import bit_mask, inverted, lists, numbered
-from solver.kernel.problem_arrays import FORBIDDEN, TimePlan
+from solver.compiler.array_builders import bit_mask, number_distinct, ragged_array, sets_by_lecture
+from solver.kernel.problem_arrays import FORBIDDEN, TimeArrays
 from solver.model import Lecture, Problem, WeekPattern
 from solver.model.weeks import week_numbers, week_options
 from solver.rules.core.cost_terms import TimeTerm
@@ -15,7 +15,11 @@ from solver.rules.core.cost_terms import TimeTerm
 
 def weeks_mask(problem: Problem, pattern: WeekPattern) -> int:
     numbers = week_numbers(pattern, problem.grid.weeks)
-    return bit_mask(n for n, kind in enumerate(problem.roster.week_classes) if kind <= numbers)
+    return bit_mask(
+        index
+        for index, week_class in enumerate(problem.roster.week_classes)
+        if week_class <= numbers
+    )
 
 
 def week_choices(lecture: Lecture) -> tuple[WeekPattern, ...]:
@@ -24,16 +28,18 @@ def week_choices(lecture: Lecture) -> tuple[WeekPattern, ...]:
     )
 
 
-def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> TimePlan:
+def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> TimeArrays:
     grid = problem.grid
     days, periods = len(grid.days), len(grid.periods)
     terms = [term for term in terms if term.slots]
     marked = np.zeros((len(terms), days, periods), np.int8)
     for mask, term in zip(marked, terms, strict=True):
         mask[tuple(zip(*term.slots, strict=True))] = 1
-    own_terms = inverted(enumerate(term.lectures for term in terms), len(problem.lectures))
+    lecture_terms = sets_by_lecture(
+        enumerate(term.lectures for term in terms), len(problem.lectures)
+    )
     lengths = (lecture.length for lecture in problem.lectures)
-    profile, profiles = numbered(zip(lengths, map(tuple, own_terms), strict=True))
+    profile, profiles = number_distinct(zip(lengths, map(tuple, lecture_terms), strict=True))
 
     cost = np.full((len(profiles), days, periods), FORBIDDEN, np.int64)
     for row, (length, numbers) in zip(cost, profiles, strict=True):
@@ -52,20 +58,21 @@ def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> Ti
     by_slot = cost.reshape(len(profiles), days * periods)
     patterns = [week_choices(lecture) for lecture in problem.lectures]
     masks = {
-        one: [weeks_mask(problem, one[0]), weeks_mask(problem, one[-1])] for one in set(patterns)
+        choices: [weeks_mask(problem, choices[0]), weeks_mask(problem, choices[-1])]
+        for choices in set(patterns)
     }
     slots = list(product(range(days), range(periods)))
     day, period = np.array(slots).T
-    return TimePlan(
+    return TimeArrays(
         profile=profile,
         cost=by_slot,
-        allowed=lists([np.flatnonzero(row != FORBIDDEN) for row in by_slot]),
-        weeks=np.reshape([masks[one] for one in patterns], (-1, 2)),
+        allowed=ragged_array([np.flatnonzero(row != FORBIDDEN) for row in by_slot]),
+        weeks=np.reshape([masks[choices] for choices in patterns], (-1, 2)),
         day=day,
         period=period,
-        moment=day * 2 * periods + period,
-        never=4 * days * periods,
+        distance_index=day * 2 * periods + period,
+        unplaced_index=4 * days * periods,
         breaks_before=np.array([grid.breaks_before(*slot) for slot in slots]),
-        begins=np.array([one.start for one in grid.periods])[period],
-        ends=np.array([one.end for one in grid.periods])[period],
+        begins=np.array([clock.start for clock in grid.periods])[period],
+        ends=np.array([clock.end for clock in grid.periods])[period],
     )

@@ -1,1 +1,1 @@
-"""Numba: the state of a timetable, the change in cost of a move, and the loops that make moves."""
+"""The Numba code: a timetable's state, the cost of a move, and the loops that make moves."""

@@ -1,48 +1,49 @@
 """The inner loop of simulated annealing, at one temperature."""
 
 from solver.kernel.jit import entry
-from solver.kernel.lecture_selection import some_lecture
+from solver.kernel.lecture_selection import select_lecture
 from solver.kernel.move_staging import unstage
-from solver.kernel.moves import Move, propose, propose_insertion
-from solver.kernel.rng import below, exponential
+from solver.kernel.moves import MoveKind, propose, propose_insertion
+from solver.kernel.rng import exponential, random_below
 from solver.kernel.state import State
-from solver.kernel.struct import Bundle, Flags, Longs
-from solver.kernel.try_move import attempt
+from solver.kernel.struct import Flags, Longs, Struct
+from solver.kernel.try_move import try_move
 
-ROOM_SLACK = 3  # Temperatures by which a room may cost more than the present one and be proposed.
+# A room is proposed only if it costs at most this many times the temperature more.
+ROOM_SLACK = 3
 
 
-class Menu(Bundle):
-    """Which moves to try, and what each kind has achieved."""
+class MoveMix(Struct):
+    """How often each kind of move is drawn, and what each has achieved."""
 
-    kinds: Flags  # Each kind of move, as often as it should be drawn.
+    kinds: Flags  # Each kind of move is repeated in proportion to its frequency.
     tried: Longs  # [kind]
     work: Longs
-    moved: Longs  # Lectures moved; by a chain, only where a swap could not have done it.
+    moved: Longs  # [kind] lectures moved; a chain counts only if it is longer than a swap
 
 
 @entry
-def anneal(state: State, menu: Menu, temperature: float, moves: int, work: int) -> int:
-    """Try moves until either allowance is used up, and return how many were tried."""
-    may_clash = not state.plan.uniform or state.plan.has_ties != 0
+def anneal(state: State, mix: MoveMix, temperature: float, moves: int, work: int) -> int:
+    """Try up to `moves` moves or `work` units of work, and return how many moves were tried."""
+    may_clash = not state.arrays.uniform or state.arrays.has_tight_links != 0
     end = state.work + work
     for tried in range(moves):
         before = state.work
         if before >= end:
             return tried
         state.work += 3
-        kind, lecture = menu.kinds[below(state, len(menu.kinds))], some_lecture(state)
+        kind, lecture = mix.kinds[random_below(state, len(mix.kinds))], select_lecture(state)
         if state.now.start[lecture] < 0:
-            # Worth any wish or move, but not a broken rule.
+            # Placing a lecture outweighs any wish or move, but not a broken required rule.
             if propose_insertion(state, lecture):
-                attempt(state, state.prices.hard / 2, True, False)
+                try_move(state, state.objective.hard / 2, True, False)
         elif propose(state, kind, lecture, ROOM_SLACK * temperature):
             size = state.move.size
-            limit = max(temperature * exponential(state), state.prices.level - state.score.soft)
-            if attempt(state, limit, may_clash, False):
-                menu.moved[kind] += size if size > 2 or kind <= Move.PLACE else 0
+            limit = max(temperature * exponential(state), state.objective.level - state.score.soft)
+            if try_move(state, limit, may_clash, False):
+                mix.moved[kind] += size if size > 2 or kind <= MoveKind.PLACE else 0
         else:
             unstage(state, 0)
-        menu.tried[kind] += 1
-        menu.work[kind] += state.work - before
+        mix.tried[kind] += 1
+        mix.work[kind] += state.work - before
     return moves

@@ -1,4 +1,4 @@
-"""Operations on 64-bit sets that Python's integers lack, each a single instruction."""
+"""Operations on 64-bit sets, each of which compiles to a single instruction."""
 
 from collections.abc import Callable
 from typing import Any
@@ -27,12 +27,12 @@ without_lowest = _unary(lambda builder, word: builder.and_(word, builder.sub(wor
 
 
 @inline
-def shift_down(word: int, places: int) -> int:
+def shift_down(word: int, count: int) -> int:
     """Shift right, filling with zeros."""
-    return types.int64(types.uint64(word) >> types.uint64(places))
+    return types.int64(types.uint64(word) >> types.uint64(count))
 
 
 @inline
-def stretch(first: int, length: int) -> int:
-    """The bits from `first` on; `length` is from 1 to 64."""
+def bit_range(first: int, length: int) -> int:
+    """A mask of `length` bits, starting at bit `first`. The length is from 1 to 64."""
     return shift_down(-1, 64 - length) << first

@@ -1,70 +1,72 @@
-"""Goes through a whole timetable, on a plan without wishes, to see which rules it breaks."""
+"""Finds which required rules a whole timetable breaks. The arrays must hold no wishes."""
 
-from solver.kernel.building_change_costs import journeys_cost
+from solver.kernel.building_change_costs import lecture_travel_cost
 from solver.kernel.day_costs import day_cost
 from solver.kernel.jit import entry, routine
 from solver.kernel.link_costs import link_cost
 from solver.kernel.move_staging import add
-from solver.kernel.problem_arrays import Links, entries, hard_part
+from solver.kernel.problem_arrays import Links, hard_part, row_indices
 from solver.kernel.state import State
-from solver.kernel.struct import Bundle, Flags, Longs
+from solver.kernel.struct import Flags, Longs, Struct
 
 
-class Faults(Bundle):
-    """Whether each of the plan's parts costs anything."""
+class BrokenRules(Struct):
+    """For each set and link of the problem, whether its rule is broken."""
 
-    tracks: Flags
-    tallies: Flags
-    families: Flags
-    journeys: Flags
+    day_sets: Flags
+    week_sets: Flags
+    stability_sets: Flags
+    travel_sets: Flags
     time_links: Flags
     room_links: Flags
 
 
 @routine
-def _track_cost(state: State, track: int) -> int:
-    plan, rules, total = state.plan, state.plan.day_rules, 0
-    for kind in range(plan.kinds):
-        week = -rules.allowance[track] * rules.weight[track]
-        for day in range(plan.days):
-            week += day_cost(state, kind, day, track)
-        total += max(0, week) * plan.share[kind]
+def _day_set_cost(state: State, day_set: int) -> int:
+    arrays, rules, total = state.arrays, state.arrays.day_rules, 0
+    for week_class in range(arrays.week_classes):
+        week = -rules.allowance[day_set] * rules.weight[day_set]
+        for day in range(arrays.days):
+            week += day_cost(state, week_class, day, day_set)
+        total += max(0, week) * arrays.week_share[week_class]
     return total
 
 
 @routine
-def _tally_cost(state: State, tally: int) -> int:
-    plan, rules, total = state.plan, state.plan.week_rules, 0
-    for kind in range(plan.kinds):
-        row = tally * plan.kinds + kind * rules.weekly[tally]
-        week = rules.cost[tally, state.days_used[row]]
-        for day in range(plan.days):
-            excess = max(0, state.on_day[row, day] - rules.most_a_day[tally])
-            week += excess * rules.excess_cost[tally]
-        total += week * plan.share[kind]
+def _week_set_cost(state: State, week_set: int) -> int:
+    arrays, rules, total = state.arrays, state.arrays.week_rules, 0
+    for week_class in range(arrays.week_classes):
+        row = week_set * arrays.week_classes + week_class * rules.weekly[week_set]
+        week = rules.cost[week_set, state.days_used[row]]
+        for day in range(arrays.days):
+            excess = max(0, state.on_day[row, day] - rules.most_a_day[week_set])
+            week += excess * rules.excess_cost[week_set]
+        total += week * arrays.week_share[week_class]
     return total
 
 
 @routine
-def _journey_cost(state: State, journey: int) -> int:
-    plan, rules, total = state.plan, state.plan.journeys, 0
-    for kind in range(plan.kinds):
-        week = rules.week_cost[journey, state.week_changes[kind, journey]]
-        for day in range(plan.days):
-            week += rules.day_cost[journey, state.day_changes[kind * plan.days + day, journey]]
-        total += week * plan.share[kind]
+def _travel_set_cost(state: State, travel_set: int) -> int:
+    arrays, rules, total = state.arrays, state.arrays.travel, 0
+    for week_class in range(arrays.week_classes):
+        week = rules.week_cost[travel_set, state.week_changes[week_class, travel_set]]
+        for day in range(arrays.days):
+            week += rules.day_cost[
+                travel_set, state.day_changes[week_class * arrays.days + day, travel_set]
+            ]
+        total += week * arrays.week_share[week_class]
     return total
 
 
 @routine
 def _links_cost(state: State, links: Links, by_room: bool, costs: Longs, broken: Flags) -> int:
-    """Only a lecture whose links cost something can have a broken one."""
+    """Flag the broken links and return their cost, skipping lectures whose links cost nothing."""
     total = 0
-    for lecture in range(state.plan.lectures):
+    for lecture in range(state.arrays.lectures):
         if costs[lecture]:
             costs[lecture] = 0
-            for link in entries(links.others, lecture):
-                cost = link_cost(state.plan, links, by_room, link, lecture, state.now, state.now)
+            for link in row_indices(links.others, lecture):
+                cost = link_cost(state.arrays, links, by_room, link, lecture, state.now, state.now)
                 broken[link] = cost > 0
                 costs[lecture] += cost
             total += costs[lecture]
@@ -72,46 +74,49 @@ def _links_cost(state: State, links: Links, by_room: bool, costs: Longs, broken:
 
 
 @routine
-def _offends(state: State, faults: Faults, lecture: int) -> bool:
-    plan = state.plan
+def _violates(state: State, broken: BrokenRules, lecture: int) -> bool:
+    arrays = state.arrays
     if state.time_link_cost[lecture] or state.room_link_cost[lecture]:
         return True
-    for flags, lists in (
-        (faults.tracks, plan.day_rules.tracks),
-        (faults.tracks, plan.day_rules.crowded),
-        (faults.tallies, plan.week_rules.tallies),
-        (faults.families, plan.stability.families),
+    for flags, ragged in (
+        (broken.day_sets, arrays.day_rules.sets),
+        (broken.day_sets, arrays.day_rules.overlapping_sets),
+        (broken.week_sets, arrays.week_rules.sets),
+        (broken.stability_sets, arrays.stability.sets),
     ):
-        for position in entries(lists, lecture):
-            if flags[lists.item[position]]:
+        for index in row_indices(ragged, lecture):
+            if flags[ragged.items[index]]:
                 return True
-    return plan.journeys.count > 0 and journeys_cost(state, lecture) > 0
+    return arrays.travel.count > 0 and lecture_travel_cost(state, lecture) > 0
 
 
 @entry
-def audit(state: State, faults: Faults) -> None:
-    """Flag what is broken, list the lectures in it, and score it at the plan's present weights.
+def find_broken_rules(state: State, broken: BrokenRules) -> None:
+    """Flag the broken rules, list their lectures, and rescore with the current weights.
 
-    The flags of the links must have been cleared.
+    The caller must clear the flags of the links first.
     """
-    plan, total = state.plan, 0
-    for track in range(len(faults.tracks)):
-        cost = _track_cost(state, track)
-        faults.tracks[track], total = cost > 0, total + cost
-    for tally in range(len(faults.tallies)):
-        cost = _tally_cost(state, tally)
-        faults.tallies[tally], total = cost > 0, total + cost
-    for family in range(len(faults.families)):
-        excess = max(0, state.rooms_used[family] - plan.stability.most[family])
-        faults.families[family], total = excess > 0, total + excess * plan.stability.cost[family]
-    for journey in range(len(faults.journeys)):
-        cost = _journey_cost(state, journey)
-        faults.journeys[journey], total = cost > 0, total + cost
-    total += _links_cost(state, plan.time_links, False, state.time_link_cost, faults.time_links)
-    total += _links_cost(state, plan.room_links, True, state.room_link_cost, faults.room_links)
+    arrays, total = state.arrays, 0
+    for day_set in range(len(broken.day_sets)):
+        cost = _day_set_cost(state, day_set)
+        broken.day_sets[day_set], total = cost > 0, total + cost
+    for week_set in range(len(broken.week_sets)):
+        cost = _week_set_cost(state, week_set)
+        broken.week_sets[week_set], total = cost > 0, total + cost
+    for stability_set in range(len(broken.stability_sets)):
+        excess = max(0, state.rooms_used[stability_set] - arrays.stability.most[stability_set])
+        broken.stability_sets[stability_set], total = (
+            excess > 0,
+            total + excess * arrays.stability.cost[stability_set],
+        )
+    for travel_set in range(len(broken.travel_sets)):
+        cost = _travel_set_cost(state, travel_set)
+        broken.travel_sets[travel_set], total = cost > 0, total + cost
+    total += _links_cost(state, arrays.time_links, False, state.time_link_cost, broken.time_links)
+    total += _links_cost(state, arrays.room_links, True, state.room_link_cost, broken.room_links)
     state.score.hard = hard_part(total)
-    state.offenders.size = 0
-    for lecture in range(plan.lectures):
-        state.offenders.holds[lecture] = False
-        if state.now.start[lecture] >= 0 and _offends(state, faults, lecture):
-            add(state.offenders, lecture)
+    state.violators.size = 0
+    for lecture in range(arrays.lectures):
+        state.violators.contains[lecture] = False
+        if state.now.start[lecture] >= 0 and _violates(state, broken, lecture):
+            add(state.violators, lecture)

@@ -1,71 +1,80 @@
-"""The Journey shape: how often each journey changes buildings, in a day and in a week."""
+"""Costs of rules that limit changes of building, in a day and in a week."""
 
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import inline, routine
-from solver.kernel.problem_arrays import NONE, Plan, entries
-from solver.kernel.state import Places, State
+from solver.kernel.problem_arrays import NONE, ProblemArrays, row_indices
+from solver.kernel.state import Assignment, State
 
 
 @inline
-def building_of(plan: Plan, lecture: int, room: int) -> int:
-    own = plan.rooms.own_building[lecture]
-    return plan.rooms.building[room] if own == NONE else own
+def building_of(arrays: ProblemArrays, lecture: int, room: int) -> int:
+    named = arrays.rooms.own_building[lecture]
+    return arrays.rooms.building[room] if named == NONE else named
 
 
 @inline
-def _changes(state: State, journey: int, kind: int, day: int, places: Places) -> int:
-    plan, members, starts = state.plan, state.plan.journeys.members, 0
-    for position in entries(members, journey):
-        lecture = members.item[position]
-        period = places.start[lecture] - day * plan.periods
-        if 0 <= period < plan.periods and places.weeks[lecture] >> kind & 1:
-            building = building_of(plan, lecture, places.room[lecture])
+def _count_changes(
+    state: State, travel_set: int, week_class: int, day: int, assignment: Assignment
+) -> int:
+    arrays, members, starts = state.arrays, state.arrays.travel.members, 0
+    for index in row_indices(members, travel_set):
+        lecture = members.items[index]
+        period = assignment.start[lecture] - day * arrays.periods
+        if 0 <= period < arrays.periods and assignment.weeks[lecture] >> week_class & 1:
+            building = building_of(arrays, lecture, assignment.room[lecture])
             if building != NONE:
-                state.stops[period] = building
+                state.buildings_by_period[period] = building
                 starts |= 1 << period
     changes, last = 0, NONE
     while starts:
-        building, starts = state.stops[lowest_bit(starts)], without_lowest(starts)
+        building, starts = state.buildings_by_period[lowest_bit(starts)], without_lowest(starts)
         changes += last not in (NONE, building)
         last = building
     return changes
 
 
 @inline
-def journey_cost(state: State, journey: int, kind: int, day: int) -> int:
-    """That of one day, and of its week."""
-    plan, rules = state.plan, state.plan.journeys
-    cost = rules.day_cost[journey, state.day_changes[kind * plan.days + day, journey]]
-    return (cost + rules.week_cost[journey, state.week_changes[kind, journey]]) * plan.share[kind]
+def day_travel_cost(state: State, travel_set: int, week_class: int, day: int) -> int:
+    """The cost of a travel set's changes on one day, plus that of its whole week."""
+    arrays, rules = state.arrays, state.arrays.travel
+    cost = rules.day_cost[travel_set, state.day_changes[week_class * arrays.days + day, travel_set]]
+    return (
+        cost + rules.week_cost[travel_set, state.week_changes[week_class, travel_set]]
+    ) * arrays.week_share[week_class]
 
 
 @routine
-def recount_journeys(state: State, lecture: int, held: Places, target: Places) -> int:
-    """Count afresh, as in `target`, the day that `held` has it on; return the change in cost."""
-    plan, start, total = state.plan, held.start[lecture], 0
-    weeks = held.weeks[lecture] if start >= 0 else 0
+def recount_building_changes(
+    state: State, lecture: int, source: Assignment, target: Assignment
+) -> int:
+    """Recount, as in `target`, the lecture's day in `source`; return the change in cost."""
+    arrays, start, total = state.arrays, source.start[lecture], 0
+    weeks = source.weeks[lecture] if start >= 0 else 0
     while weeks:
-        kind, weeks = lowest_bit(weeks), without_lowest(weeks)
-        day = plan.times.day[start]
-        for position in entries(plan.journeys.journeys, lecture):
-            journey, row = plan.journeys.journeys.item[position], kind * plan.days + day
-            more = _changes(state, journey, kind, day, target) - state.day_changes[row, journey]
+        week_class, weeks = lowest_bit(weeks), without_lowest(weeks)
+        day = arrays.times.day[start]
+        for index in row_indices(arrays.travel.sets, lecture):
+            travel_set, row = arrays.travel.sets.items[index], week_class * arrays.days + day
+            more = (
+                _count_changes(state, travel_set, week_class, day, target)
+                - state.day_changes[row, travel_set]
+            )
             state.work += 3
             if more:
-                total -= journey_cost(state, journey, kind, day)
-                state.day_changes[row, journey] += more
-                state.week_changes[kind, journey] += more
-                total += journey_cost(state, journey, kind, day)
+                total -= day_travel_cost(state, travel_set, week_class, day)
+                state.day_changes[row, travel_set] += more
+                state.week_changes[week_class, travel_set] += more
+                total += day_travel_cost(state, travel_set, week_class, day)
     return total
 
 
 @routine
-def journeys_cost(state: State, lecture: int) -> int:
-    """What the journeys through a placed lecture cost, on its day and in the week."""
-    plan, weeks, total = state.plan, state.now.weeks[lecture], 0
-    day = plan.times.day[state.now.start[lecture]]
+def lecture_travel_cost(state: State, lecture: int) -> int:
+    """The cost of a placed lecture's travel sets, on its day and in the week."""
+    arrays, weeks, total = state.arrays, state.now.weeks[lecture], 0
+    day = arrays.times.day[state.now.start[lecture]]
     while weeks:
-        kind, weeks = lowest_bit(weeks), without_lowest(weeks)
-        for position in entries(plan.journeys.journeys, lecture):
-            total += journey_cost(state, plan.journeys.journeys.item[position], kind, day)
+        week_class, weeks = lowest_bit(weeks), without_lowest(weeks)
+        for index in row_indices(arrays.travel.sets, lecture):
+            total += day_travel_cost(state, arrays.travel.sets.items[index], week_class, day)
     return total

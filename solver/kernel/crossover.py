@@ -1,4 +1,4 @@
-"""Crossover: the timetable in a state inherits the parts of another that do it good."""
+"""Block crossover: a timetable inherits those blocks of another that do not make it worse."""
 
 import math
 
@@ -6,56 +6,59 @@ from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import entry, inline, routine
 from solver.kernel.move_staging import stage, unstage
 from solver.kernel.occupancy import blocker
-from solver.kernel.problem_arrays import entries
-from solver.kernel.rng import below
-from solver.kernel.state import Places, State
+from solver.kernel.problem_arrays import row_indices
+from solver.kernel.rng import random_below
+from solver.kernel.state import Assignment, State
 from solver.kernel.state_loading import differs
-from solver.kernel.try_move import attempt
+from solver.kernel.try_move import try_move
 
-LARGEST_BLOCK = 128
+MAX_BLOCK = 128
 
 
 @inline
-def _inherit(state: State, father: Places, lecture: int) -> bool:
-    if state.move.holds[lecture]:
+def _inherit(state: State, father: Assignment, lecture: int) -> bool:
+    if state.move.contains[lecture]:
         return True
-    if father.start[lecture] < 0 or state.move.size == LARGEST_BLOCK:
+    if father.start[lecture] < 0 or state.move.size == MAX_BLOCK:
         return False
     stage(state, lecture, father.start[lecture], father.room[lecture], father.weeks[lecture])
     return True
 
 
 @routine
-def _stage_block(state: State, father: Places, lecture: int, with_occupants: bool) -> bool:
-    """A lecture takes its father's place, and so does each lecture that is then in the way."""
-    plan, position = state.plan, 0
-    whole = _inherit(state, father, lecture)
-    while whole and position < state.move.size:
-        member = state.move.item[position]
-        position += 1
-        for slot in range(father.start[member], father.start[member] + plan.length[member]):
-            for index in entries(plan.clashes.words, member):
-                word = plan.clashes.words.item[index]
-                rivals = state.present[slot, word] & plan.clashes.bits[index]
-                while rivals:
-                    rival, rivals = word * 64 + lowest_bit(rivals), without_lowest(rivals)
-                    if state.now.weeks[rival] & father.weeks[member]:
-                        whole = whole and _inherit(state, father, rival)
+def _stage_block(state: State, father: Assignment, lecture: int, with_occupants: bool) -> bool:
+    """Stage a lecture into its place in `father`, and likewise each lecture then in the way."""
+    arrays, index = state.arrays, 0
+    complete = _inherit(state, father, lecture)
+    while complete and index < state.move.size:
+        member = state.move.items[index]
+        index += 1
+        for slot in range(father.start[member], father.start[member] + arrays.length[member]):
+            for listed in row_indices(arrays.clashes.words, member):
+                word = arrays.clashes.words.items[listed]
+                conflicting = state.present[slot, word] & arrays.clashes.bits[listed]
+                while conflicting:
+                    other, conflicting = (
+                        word * 64 + lowest_bit(conflicting),
+                        without_lowest(conflicting),
+                    )
+                    if state.now.weeks[other] & father.weeks[member]:
+                        complete = complete and _inherit(state, father, other)
         occupant = blocker(state, member, father.room[member])
         if with_occupants and occupant >= 0:
-            whole = whole and _inherit(state, father, occupant)
-    return whole
+            complete = complete and _inherit(state, father, occupant)
+    return complete
 
 
 @entry
-def cross(state: State, father: Places) -> int:
-    """Inherit each block that costs nothing more, and return how many were taken.
+def cross(state: State, father: Assignment) -> int:
+    """Inherit each block that adds no cost, and return how many were inherited.
 
-    A block brings the occupants of its rooms along; failing that, it is repaired by finding it
-    other rooms.
+    A block first tries to bring along the occupants of its rooms. If that fails, its lectures look
+    for other rooms.
     """
-    lectures, taken = state.plan.lectures, 0
-    first = below(state, lectures)
+    lectures, taken = state.arrays.lectures, 0
+    first = random_below(state, lectures)
     for step in range(lectures):
         lecture = (first + step) % lectures
         limit = math.inf if state.now.start[lecture] < 0 else 0.0
@@ -63,6 +66,6 @@ def cross(state: State, father: Places) -> int:
             if differs(lecture, state.now, father) and _stage_block(
                 state, father, lecture, not repair
             ):
-                taken += attempt(state, limit, True, False)
+                taken += try_move(state, limit, True, False)
             unstage(state, 0)
     return taken

@@ -1,23 +1,23 @@
-"""The Day shape: each track's day is a bit mask, priced by a table or by its program."""
+"""Costs of rules about a day. A day is a bit mask, costed by a table or by its rule list."""
 
 from solver.kernel.bits import (
+    bit_range,
     count_bits,
     leading_zeros,
     lowest_bit,
     shift_down,
-    stretch,
     without_lowest,
 )
 from solver.kernel.jit import entry, inline, routine
-from solver.kernel.problem_arrays import DayPlan, entries
-from solver.kernel.state import Places, State
+from solver.kernel.problem_arrays import DayArrays, row_indices
+from solver.kernel.state import Assignment, State
 from solver.rules.core.measures import DayMeasure
 
 
 @inline
 def _lowest_run(mask: int) -> int:
     first = lowest_bit(mask)
-    return stretch(first, lowest_bit(~shift_down(mask, first)))
+    return bit_range(first, lowest_bit(~shift_down(mask, first)))
 
 
 @inline
@@ -31,9 +31,9 @@ def _runs_longer_than(mask: int, length: int) -> int:
 @routine
 def _measure(measure: int, limit: int, marked: int, busy: int) -> int:
     first = lowest_bit(busy)
-    waiting = stretch(first, 64 - leading_zeros(busy) - first) & ~busy
+    idle = bit_range(first, 64 - leading_zeros(busy) - first) & ~busy
     if measure == DayMeasure.GAPS_OVER:
-        return max(0, count_bits(waiting & ~marked) - limit)
+        return max(0, count_bits(idle & ~marked) - limit)
     if measure == DayMeasure.PERIODS_OVER:
         return max(0, count_bits(busy) - limit)
     if measure == DayMeasure.PERIODS_UNDER:
@@ -52,114 +52,119 @@ def _measure(measure: int, limit: int, marked: int, busy: int) -> int:
     if measure == DayMeasure.LATE_OVER:
         return max(0, first - count_bits(marked & ~(-1 << first)) - limit)
     if measure == DayMeasure.SPAN_OVER:
-        return max(0, count_bits(waiting | busy) - limit)
+        return max(0, count_bits(idle | busy) - limit)
     if measure == DayMeasure.ANY_IN:
         return int(busy & marked != 0)
     over = 0  # WAITS_OVER
-    while waiting:
-        wait = _lowest_run(waiting)
-        over += max(0, count_bits(wait & ~marked) - limit)
-        waiting &= ~wait
+    while idle:
+        gap = _lowest_run(idle)
+        over += max(0, count_bits(gap & ~marked) - limit)
+        idle &= ~gap
     return over
 
 
 @routine
-def _run_program(rules: DayPlan, program: int, busy: int) -> int:
+def _rule_list_cost(rules: DayArrays, rule_list: int, busy: int) -> int:
     cost, steps = 0, rules.steps
     if busy:
-        for step in range(rules.first_step[program], rules.first_step[program + 1]):
+        for step in range(rules.first_step[rule_list], rules.first_step[rule_list + 1]):
             cost += steps[step, 3] * _measure(steps[step, 0], steps[step, 1], steps[step, 2], busy)
     return cost
 
 
 @entry
-def fill_table(rules: DayPlan, periods: int) -> None:
+def fill_table(rules: DayArrays, periods: int) -> None:
     for index in range(len(rules.table)):
-        rules.table[index] = _run_program(rules, index >> periods, index & stretch(0, periods))
+        rules.table[index] = _rule_list_cost(rules, index >> periods, index & bit_range(0, periods))
 
 
 @inline
-def day_cost(state: State, kind: int, day: int, track: int) -> int:
-    """Before any allowance for the week."""
-    rules, busy = state.plan.day_rules, state.busy[kind * state.plan.days + day, track]
+def day_cost(state: State, week_class: int, day: int, day_set: int) -> int:
+    """The cost of one day of a day set, before any allowance for the week."""
+    rules, busy = state.arrays.day_rules, state.busy[week_class * state.arrays.days + day, day_set]
     cost = (
         rules.table[busy]
         if rules.has_table
-        else _run_program(rules, rules.program[day, track], busy)
+        else _rule_list_cost(rules, rules.rule_list[day, day_set], busy)
     )
-    return cost * rules.weight[track]
+    return cost * rules.weight[day_set]
 
 
 @inline
-def _flip(state: State, kind: int, day: int, track: int, periods: int) -> int:
-    rules, row = state.plan.day_rules, kind * state.plan.days + day
-    before = state.busy[row, track]
+def _flip(state: State, week_class: int, day: int, day_set: int, periods: int) -> int:
+    """Toggle periods in one day of a day set; return the unweighted change in cost."""
+    rules, row = state.arrays.day_rules, week_class * state.arrays.days + day
+    before = state.busy[row, day_set]
     after = before ^ periods
-    state.busy[row, track] = after
+    state.busy[row, day_set] = after
     if rules.has_table:
         change = rules.table[after] - rules.table[before]
     else:
-        program = rules.program[day, track]
-        change = _run_program(rules, program, after) - _run_program(rules, program, before)
-    if rules.has_allowances and rules.allowance[track]:
-        so_far, free = state.week_sum[kind, track], rules.allowance[track]
-        state.week_sum[kind, track] = so_far + change
+        rule_list = rules.rule_list[day, day_set]
+        change = _rule_list_cost(rules, rule_list, after) - _rule_list_cost(
+            rules, rule_list, before
+        )
+    if rules.has_allowances and rules.allowance[day_set]:
+        so_far, free = state.week_sum[week_class, day_set], rules.allowance[day_set]
+        state.week_sum[week_class, day_set] = so_far + change
         return max(so_far + change, free) - max(so_far, free)
     return change
 
 
 @inline
-def _periods(state: State, lecture: int, places: Places, kind: int) -> int:
-    """The bits that it fills in its day, in one kind of week; none if it is unplaced."""
-    start = places.start[lecture]
-    if start < 0 or not places.weeks[lecture] >> kind & 1:
+def _periods(state: State, lecture: int, assignment: Assignment, week_class: int) -> int:
+    """The mask of the periods that a lecture fills in one week class; 0 if it is unplaced."""
+    start = assignment.start[lecture]
+    if start < 0 or not assignment.weeks[lecture] >> week_class & 1:
         return 0
-    return stretch(state.plan.times.period[start], state.plan.length[lecture])
+    return bit_range(state.arrays.times.period[start], state.arrays.length[lecture])
 
 
 @inline
-def flip_days(state: State, lecture: int, priced: bool) -> int:
-    """Move the lecture in its tracks to its next place, or back; return the change in cost.
+def flip_days(state: State, lecture: int, with_cost: bool) -> int:
+    """Move the lecture to its staged place in its day sets, or back; return the change in cost.
 
-    Flips commute, so the changes of a whole move add up rightly in whatever order they are made.
+    Flips commute, so the changes of a whole move add up correctly in any order.
     """
-    plan, now, after, rules = state.plan, state.now, state.next, state.plan.day_rules
-    day = plan.times.day[max(now.start[lecture], 0)]
-    next_day = plan.times.day[max(after.start[lecture], 0)]
+    arrays, now, after, rules = state.arrays, state.now, state.next, state.arrays.day_rules
+    day = arrays.times.day[max(now.start[lecture], 0)]
+    next_day = arrays.times.day[max(after.start[lecture], 0)]
     total, weeks = 0, now.weeks[lecture] | after.weeks[lecture]
     while weeks:
-        kind, weeks = lowest_bit(weeks), without_lowest(weeks)
-        row, next_row = kind * plan.days + day, kind * plan.days + next_day
-        periods = _periods(state, lecture, now, kind)
-        next_periods = _periods(state, lecture, after, kind)
-        for position in entries(rules.tracks, lecture):
-            track = rules.tracks.item[position]
-            if priced or (rules.has_allowances and rules.allowance[track]):
-                change = _flip(state, kind, day, track, periods)
-                change += _flip(state, kind, next_day, track, next_periods)
-                total += change * rules.weight[track] * plan.share[kind]
+        week_class, weeks = lowest_bit(weeks), without_lowest(weeks)
+        row, next_row = week_class * arrays.days + day, week_class * arrays.days + next_day
+        periods = _periods(state, lecture, now, week_class)
+        next_periods = _periods(state, lecture, after, week_class)
+        for index in row_indices(rules.sets, lecture):
+            day_set = rules.sets.items[index]
+            if with_cost or (rules.has_allowances and rules.allowance[day_set]):
+                change = _flip(state, week_class, day, day_set, periods)
+                change += _flip(state, week_class, next_day, day_set, next_periods)
+                total += change * rules.weight[day_set] * arrays.week_share[week_class]
             else:
-                state.busy[row, track] ^= periods
-                state.busy[next_row, track] ^= next_periods
+                state.busy[row, day_set] ^= periods
+                state.busy[next_row, day_set] ^= next_periods
     return total
 
 
 @routine
-def count_crowded(state: State, lecture: int, places: Places, step: int) -> int:
-    """Add (1) or remove (-1) the lecture in the tracks where lectures may overlap."""
-    plan, start = state.plan, places.start[lecture]
-    crowded = plan.day_rules.crowded
-    total, weeks = 0, places.weeks[lecture] if start >= 0 else 0
+def count_overlapping(state: State, lecture: int, assignment: Assignment, step: int) -> int:
+    """Add (1) or remove (-1) the lecture in its overlapping day sets; return the change in cost."""
+    arrays, start = state.arrays, assignment.start[lecture]
+    overlapping_sets = arrays.day_rules.overlapping_sets
+    total, weeks = 0, assignment.weeks[lecture] if start >= 0 else 0
     while weeks:
-        kind, weeks = lowest_bit(weeks), without_lowest(weeks)
-        day = plan.times.day[start]
-        for position in entries(crowded, lecture):
-            track, periods = crowded.item[position], 0
-            for slot in range(start, start + plan.length[lecture]):
-                before = state.crowd[slot * plan.kinds + kind, track]
-                state.crowd[slot * plan.kinds + kind, track] = before + step
+        week_class, weeks = lowest_bit(weeks), without_lowest(weeks)
+        day = arrays.times.day[start]
+        for index in row_indices(overlapping_sets, lecture):
+            day_set, periods = overlapping_sets.items[index], 0
+            for slot in range(start, start + arrays.length[lecture]):
+                before = state.overlap_count[slot * arrays.week_classes + week_class, day_set]
+                state.overlap_count[slot * arrays.week_classes + week_class, day_set] = (
+                    before + step
+                )
                 if before == 0 or before + step == 0:
-                    periods |= 1 << plan.times.period[slot]
-            change = _flip(state, kind, day, track, periods)
-            total += change * plan.day_rules.weight[track] * plan.share[kind]
+                    periods |= 1 << arrays.times.period[slot]
+            change = _flip(state, week_class, day, day_set, periods)
+            total += change * arrays.day_rules.weight[day_set] * arrays.week_share[week_class]
     return total

@@ -1,4 +1,4 @@
-"""The only place that says how kernel functions are compiled and where they are cached."""
+"""How kernel functions are compiled, and where the compiled code is cached."""
 
 import hashlib
 import inspect
@@ -30,16 +30,19 @@ def _digest(sources: Iterable[Path]) -> str:
 
 @cache
 def cache_folder(package: Path = _KERNEL) -> Path:
-    """Named by the sources, because Numba does not notice when a callee in another file changes.
+    """The cache folder, named by a hash of the sources.
 
-    A package that builds on the kernel has a folder inside the kernel's, named by its own sources.
+    Numba does not notice when a callee in another file changes. A package that builds on the kernel
+    has a folder inside the kernel's, named by a hash of its own sources.
     """
     sources = sorted(package.glob("*.py"))
     if package != _KERNEL:
         return cache_folder() / f"{package.name}-{_digest(sources)}"
-    own = _KERNEL / "__pycache__" if os.access(_KERNEL, os.W_OK) else user_cache_dir("timetable")
+    default = (
+        _KERNEL / "__pycache__" if os.access(_KERNEL, os.W_OK) else user_cache_dir("timetable")
+    )
     name = f"kernel-{_digest([*sources, Path(measures.__file__)])}"
-    return Path(numba.config.CACHE_DIR or own, name)
+    return Path(numba.config.CACHE_DIR or default, name)
 
 
 def _compile(function: Function, **options: bool) -> Function:

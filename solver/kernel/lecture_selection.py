@@ -1,28 +1,28 @@
-"""Chooses the lecture to move, leaning towards those whose moving can do most good."""
+"""Chooses the lecture to move next."""
 
 from solver.kernel.jit import inline
-from solver.kernel.placement_costs import is_home
-from solver.kernel.rng import below
+from solver.kernel.placement_costs import at_previous_place
+from solver.kernel.rng import random_below
 from solver.kernel.state import State
 
 DRAWS = 16
 
 
 @inline
-def some_offender(state: State) -> int:
-    return state.offenders.item[below(state, state.offenders.size)]
+def random_violator(state: State) -> int:
+    return state.violators.items[random_below(state, state.violators.size)]
 
 
 @inline
-def some_lecture(state: State) -> int:
-    """While rules are repaired, often one that breaks any; in a re-solve, one already moved."""
-    plan = state.plan
-    lecture = below(state, plan.lectures)
-    if state.offenders.size and below(state, 2):
-        lecture = some_offender(state)
-    elif plan.homes.previous:
+def select_lecture(state: State) -> int:
+    """A random lecture, biased towards violators in a repair and moved ones in a re-solve."""
+    arrays = state.arrays
+    lecture = random_below(state, arrays.lectures)
+    if state.violators.size and random_below(state, 2):
+        lecture = random_violator(state)
+    elif arrays.previous.placed:
         for _ in range(DRAWS):
-            if not is_home(plan, lecture, state.now, False):
+            if not at_previous_place(arrays, lecture, state.now, False):
                 break
-            lecture = below(state, plan.lectures)
+            lecture = random_below(state, arrays.lectures)
     return lecture

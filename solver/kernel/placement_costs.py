@@ -1,78 +1,82 @@
-"""The Placement and Room sequence shapes: what a lecture's own start and room cost."""
+"""Costs of a lecture's own start and room, and of the number of rooms that a course uses."""
 
-from solver.kernel.building_change_costs import journeys_cost
+from solver.kernel.building_change_costs import lecture_travel_cost
 from solver.kernel.jit import inline
-from solver.kernel.problem_arrays import Plan, entries
-from solver.kernel.state import Places, State
+from solver.kernel.problem_arrays import ProblemArrays, row_indices
+from solver.kernel.state import Assignment, State
 
 
 @inline
-def start_cost(plan: Plan, lecture: int, start: int) -> int:
-    return plan.times.cost[plan.times.profile[lecture], start]
+def start_cost(arrays: ProblemArrays, lecture: int, start: int) -> int:
+    return arrays.times.cost[arrays.times.profile[lecture], start]
 
 
 @inline
-def room_cost(plan: Plan, lecture: int, room: int) -> int:
-    return plan.rooms.cost[plan.rooms.profile[lecture], room]
+def room_cost(arrays: ProblemArrays, lecture: int, room: int) -> int:
+    return arrays.rooms.cost[arrays.rooms.profile[lecture], room]
 
 
 @inline
-def room_cost_in(plan: Plan, lecture: int, places: Places) -> int:
-    """What the lecture's room costs, with the hours at which it would rather be free."""
-    start, room, rooms = places.start[lecture], places.room[lecture], plan.rooms
+def room_cost_in(arrays: ProblemArrays, lecture: int, assignment: Assignment) -> int:
+    """The cost of the lecture's room, including the hours at which the room should stay free."""
+    start, room, rooms = assignment.start[lecture], assignment.room[lecture], arrays.rooms
     if start < 0:
         return 0
-    cost = room_cost(plan, lecture, room)
+    cost = room_cost(arrays, lecture, room)
     if rooms.has_time_costs:
-        for part in entries(rooms.parts, room):
-            for slot in range(start, start + plan.length[lecture]):
-                cost += rooms.time_cost[slot, rooms.parts.item[part]]
+        for part in row_indices(rooms.parts, room):
+            for slot in range(start, start + arrays.length[lecture]):
+                cost += rooms.time_cost[slot, rooms.parts.items[part]]
     return cost
 
 
 @inline
-def count_rooms(state: State, lecture: int, places: Places, step: int) -> int:
-    """Add (1) or remove (-1) the lecture in its families; return the change in cost."""
-    stability, rooms, room = state.plan.stability, state.plan.rooms, places.room[lecture]
-    if places.start[lecture] < 0 or (rooms.has_optional and room == rooms.rooms):
+def count_rooms(state: State, lecture: int, assignment: Assignment, step: int) -> int:
+    """Add (1) or remove (-1) the lecture in its stability sets; return the change in cost."""
+    stability, rooms, room = state.arrays.stability, state.arrays.rooms, assignment.room[lecture]
+    if assignment.start[lecture] < 0 or (rooms.has_optional and room == rooms.rooms):
         return 0
     total = 0
-    for position in entries(stability.families, lecture):
-        family = stability.families.item[position]
-        before, used = state.in_room[family, room], state.rooms_used[family]
+    for index in row_indices(stability.sets, lecture):
+        stability_set = stability.sets.items[index]
+        before, used = state.in_room[stability_set, room], state.rooms_used[stability_set]
         now_used = used + (before == 0) - (before + step == 0)
-        state.in_room[family, room] = before + step
-        state.rooms_used[family] = now_used
-        most = stability.most[family]
-        total += stability.cost[family] * (max(now_used, most) - max(used, most))
+        state.in_room[stability_set, room] = before + step
+        state.rooms_used[stability_set] = now_used
+        most = stability.most[stability_set]
+        total += stability.cost[stability_set] * (max(now_used, most) - max(used, most))
     return total
 
 
 @inline
-def most_room_gain(state: State, lecture: int) -> int:
-    """The most that giving a placed lecture another place can save on rooms."""
-    plan, room = state.plan, state.now.room[lecture]
-    gain = room_cost_in(plan, lecture, state.now) + state.room_link_cost[lecture]
-    for position in entries(plan.stability.families, lecture):
-        family = plan.stability.families.item[position]
-        too_many = state.rooms_used[family] > plan.stability.most[family]
-        gain += plan.stability.cost[family] * (too_many & (state.in_room[family, room] == 1))
-    if plan.journeys.count:
-        gain += journeys_cost(state, lecture)
-    if plan.rooms.has_sharing and plan.rooms.overflow_cost > 0:
-        seats = plan.rooms.size[lecture] * plan.length[lecture]
-        gain += plan.rooms.overflow_cost * seats * plan.scale
+def max_room_gain(state: State, lecture: int) -> int:
+    """An upper bound on the room costs that moving a placed lecture can save."""
+    arrays, room = state.arrays, state.now.room[lecture]
+    gain = room_cost_in(arrays, lecture, state.now) + state.room_link_cost[lecture]
+    for index in row_indices(arrays.stability.sets, lecture):
+        stability_set = arrays.stability.sets.items[index]
+        too_many = state.rooms_used[stability_set] > arrays.stability.most[stability_set]
+        gain += arrays.stability.cost[stability_set] * (
+            too_many & (state.in_room[stability_set, room] == 1)
+        )
+    if arrays.travel.count:
+        gain += lecture_travel_cost(state, lecture)
+    if arrays.rooms.has_sharing and arrays.rooms.overflow_cost > 0:
+        seats = arrays.rooms.size[lecture] * arrays.length[lecture]
+        gain += arrays.rooms.overflow_cost * seats * arrays.scale
     return gain
 
 
 @inline
-def is_home(plan: Plan, lecture: int, places: Places, in_any_room: bool) -> bool:
-    homes = plan.homes
-    for home in entries(homes.starts, plan.twins[lecture]):
+def at_previous_place(
+    arrays: ProblemArrays, lecture: int, assignment: Assignment, in_any_room: bool
+) -> bool:
+    previous = arrays.previous
+    for index in row_indices(previous.starts, arrays.interchange_class[lecture]):
         if (
-            homes.starts.item[home] == places.start[lecture]
-            and homes.weeks[home] == places.weeks[lecture]
-            and (in_any_room or homes.room[home] == places.room[lecture])
+            previous.starts.items[index] == assignment.start[lecture]
+            and previous.weeks[index] == assignment.weeks[lecture]
+            and (in_any_room or previous.room[index] == assignment.room[lecture])
         ):
             return True
     return False

@@ -1,171 +1,192 @@
 """A problem as constant arrays, shared by every search thread.
 
-A slot is day * periods + period. A kind is a set of weeks that no lecture tells apart, and a
-lecture's weeks are a bit mask of kinds. A room option is one room, several rooms, or none; the
-first options are the rooms themselves, and the next is no room.
+A slot is day * periods + period. A week class is a set of weeks that hold the same lectures, and a
+lecture's weeks are a bit mask of week classes. A room option is one room, several rooms, or none.
+The first options are the rooms themselves, and the next is no room.
 
 A cost packs broken required rules and wishes into one number, hard * HARD + soft. Both are
-multiplied by `Plan.scale`, so that a fault in only some of the weeks is still a whole number.
+multiplied by `ProblemArrays.scale`, so that a violation in only some weeks is still a whole number.
+
+The comment beside an array gives its indices in brackets, then its meaning.
 """
 
 from typing import Annotated, Final
 
 from solver.kernel.jit import inline
-from solver.kernel.struct import Bundle, Flags, Ints, Ints2, Longs, Longs2, Plainly
+from solver.kernel.struct import ConstantWhenSimple, Flags, Ints, Ints2, Longs, Longs2, Struct
 
 HARD_SHIFT = 38
 HARD = 1 << HARD_SHIFT
-FORBIDDEN = -1  # In place of the cost of a start or a room.
+FORBIDDEN = -1  # The cost of a start or a room that is not allowed.
 NONE = -1  # No start, room, building or lecture.
 
+# Fields with the value that they have in a simple problem.
+SimplyZero = Annotated[int, ConstantWhenSimple(0)]
+SimplyOne = Annotated[int, ConstantWhenSimple(1)]
+SimplyFalse = Annotated[bool, ConstantWhenSimple(False)]
+SimplyTrue = Annotated[bool, ConstantWhenSimple(True)]
 
-class Lists(Bundle):
-    """One list for each row, end to end."""
 
-    first: Ints  # [row + 1]
-    item: Ints
+class RaggedArray(Struct):
+    """A list for each row, stored end to end as in a compressed sparse row matrix."""
+
+    offsets: Ints  # [row + 1] where each row starts in `items`
+    items: Ints
 
 
-class TimePlan(Bundle):
-    profile: Ints  # [lecture] shared by lectures with the same costs
+class TimeArrays(Struct):
+    """The allowed starts and weeks of each lecture, and facts about each slot."""
+
+    profile: Ints  # [lecture] a row of `cost`, shared by lectures with the same costs
     cost: Longs2  # [profile, start]
-    allowed: Lists  # profile -> starts
-    weeks: Annotated[
-        Longs2, Plainly(1)
-    ]  # [lecture, 2] the two choices, which are equal unless it alternates
+    allowed: RaggedArray  # profile -> starts
+    # [lecture, 2] the two choices of weeks, which are equal unless the lecture alternates
+    weeks: Annotated[Longs2, ConstantWhenSimple(1)]
     day: Ints  # [slot]
     period: Ints  # [slot]
-    moment: Ints  # [slot] day * 2 * periods + period: a difference tells days and periods apart
-    never: Final[int]  # The moment of an unplaced lecture, beyond the reach of every link.
-    breaks_before: Ints  # [slot] in its day
+    # [slot] day * 2 * periods + period, so that one difference gives days and periods apart
+    distance_index: Ints
+    unplaced_index: Final[int]  # The distance index of an unplaced lecture, at which no link costs.
+    breaks_before: Ints  # [slot] how many earlier periods of its day are breaks
     begins: Ints  # [slot] minutes since midnight
-    ends: Ints  # [slot]
+    ends: Ints  # [slot] minutes since midnight
 
 
-class ClashPlan(Bundle):
-    """The words of each lecture's set of rivals that are not empty, so memory grows linearly."""
+class ClashArrays(Struct):
+    """For each lecture, a bit set of the lectures that it must not overlap.
 
-    words: Lists  # lecture -> positions of words
-    bits: Longs  # Beside words.item.
+    Only non-zero 64-bit words are stored, so memory grows linearly.
+    """
+
+    words: RaggedArray  # lecture -> the indices of its non-zero words
+    bits: Longs  # The words themselves, parallel to words.items.
 
 
-class RoomPlan(Bundle):
+class RoomArrays(Struct):
+    """The allowed room options of each lecture, and facts about each room."""
+
     rooms: Final[int]
-    profile: Ints  # [lecture]
+    profile: Ints  # [lecture] a row of `cost`, shared by lectures with the same costs
     cost: Longs2  # [profile, option]
-    allowed: Lists  # profile -> options, cheapest and then least sought-after first
-    parts: Lists  # option -> rooms
-    time_cost: Longs2  # [slot, room], FORBIDDEN while closed
-    has_time_costs: Final[Annotated[bool, Plainly(False)]]
-    has_sharing: Final[Annotated[bool, Plainly(False)]]
-    has_splits: Final[Annotated[bool, Plainly(False)]]
-    has_optional: Final[Annotated[bool, Plainly(False)]]  # Some may have a room, or none.
+    allowed: RaggedArray  # profile -> options, by cost and then by how many lectures want them
+    parts: RaggedArray  # option -> rooms
+    time_cost: Longs2  # [slot, room] FORBIDDEN while the room is closed
+    has_time_costs: Final[SimplyFalse]
+    has_sharing: Final[SimplyFalse]
+    has_splits: Final[SimplyFalse]
+    has_optional: Final[SimplyFalse]  # Whether some lecture may go without its room.
     capacity: Ints  # [room]
     size: Ints  # [lecture]
-    shares: Annotated[Flags, Plainly(0)]  # [lecture]
-    overflow_cost: Final[int]  # For each seat too few in a shared room, or FORBIDDEN.
+    shares: Annotated[Flags, ConstantWhenSimple(0)]  # [lecture] whether it may share a room
+    overflow_cost: Final[int]  # For each missing seat in a shared room, or FORBIDDEN.
     building: Ints  # [option]
-    own_building: Ints  # [lecture] where one without a room is held
+    own_building: Ints  # [lecture] the building that the lecture names, or NONE
     routes: Ints2  # [building, building] minutes, or NONE
 
 
-class DayPlan(Bundle):
-    """A track is a set of lectures whose days are judged; a program, the sum of its day rules."""
+class DayArrays(Struct):
+    """Rules about the pattern of a day.
 
-    tracks: Lists  # lecture -> tracks in which it overlaps with no other
-    crowded: Lists  # lecture -> tracks in which it may; these have the lowest numbers
-    crowded_tracks: Final[Annotated[int, Plainly(0)]]
-    weight: Longs  # [track]
-    allowance: Annotated[Longs, Plainly(0)]  # [track] how much of a week's sum is free
-    has_allowances: Final[Annotated[bool, Plainly(False)]]
-    program: Ints2  # [day, track]
-    first_step: Ints  # [program + 1]
+    A day set is a set of lectures whose days are judged, such as those of one person. A rule list
+    is all the rules that apply to a day set on one day.
+    """
+
+    sets: RaggedArray  # lecture -> day sets whose lectures never overlap
+    overlapping_sets: RaggedArray  # lecture -> the other day sets, which have the lowest numbers
+    overlapping_set_count: Final[SimplyZero]
+    weight: Longs  # [day set]
+    allowance: Annotated[Longs, ConstantWhenSimple(0)]  # [day set] the free part of a week's sum
+    has_allowances: Final[SimplyFalse]
+    rule_list: Ints2  # [day, day set]
+    first_step: Ints  # [rule list + 1] where each list starts in `steps`
     steps: Longs2  # [step, (measure, limit, marked periods, cost)]
-    has_table: Final[Annotated[bool, Plainly(True)]]  # Not where it would be too large.
-    table: Longs  # [program << periods | busy periods]
+    has_table: Final[SimplyTrue]  # False where the table would be too large.
+    table: Longs  # [rule list << periods | busy periods] the precomputed cost of a day
 
 
-class WeekPlan(Bundle):
-    """A tally is a set of lectures whose number of days, and number on a day, is judged."""
+class WeekArrays(Struct):
+    """Rules about how many days a week set uses, and how many lectures it has on each."""
 
-    tallies: Lists  # lecture -> tallies
-    cost: Longs2  # [tally, days used]
-    weekly: Annotated[Flags, Plainly(0)]  # [tally] whether each kind of week counts apart
-    most_a_day: Ints  # [tally]
-    excess_cost: Annotated[Longs, Plainly(0)]  # [tally] for each lecture beyond that
-
-
-class Links(Bundle):
-    """Pairs of lectures with a cost, listed from both ends."""
-
-    others: Lists  # lecture -> lectures
-    multiplier: Longs  # Beside others.item, as are the next two.
-    detail: Ints  # In time: where distance 0 is in `table`. In rooms: limit * 4 + RoomTest.
-    weekly: Flags  # Whether only the weeks that both are held in count.
-    table: Longs  # Costs by the difference between two moments.
-    over_breaks: Final[Annotated[int, Plainly(0)]]  # Up to here, `table` leaves the breaks out.
+    sets: RaggedArray  # lecture -> week sets
+    cost: Longs2  # [week set, days used]
+    weekly: Annotated[Flags, ConstantWhenSimple(0)]  # [week set] whether week classes count apart
+    most_a_day: Ints  # [week set] lectures
+    excess_cost: Annotated[Longs, ConstantWhenSimple(0)]  # [week set] for each further lecture
 
 
-class StabilityPlan(Bundle):
-    """A family is a set of lectures that should keep to few rooms."""
+class Links(Struct):
+    """Pairs of lectures with a cost. Each pair is listed from both ends."""
 
-    families: Lists  # lecture -> families
-    members: Lists  # family -> lectures
-    most: Annotated[Ints, Plainly(1)]  # [family] rooms
-    cost: Longs  # [family] for each further room
-
-
-class JourneyPlan(Bundle):
-    """A journey is a set of lectures whose changes of building are counted."""
-
-    count: Final[Annotated[int, Plainly(0)]]
-    journeys: Lists  # lecture -> journeys
-    members: Lists  # journey -> lectures, in rising order
-    day_cost: Longs2  # [journey, changes]
-    week_cost: Longs2
+    others: RaggedArray  # lecture -> linked lectures; a link is an index into its items
+    multiplier: Longs  # [link]
+    # [link] for a time link, the index of distance 0 in `table`; for a room link, its packed test
+    detail: Ints
+    weekly: Flags  # [link] whether it counts only in the weeks in which both lectures meet
+    table: Longs  # Costs by the difference between two distance indices.
+    over_breaks: Final[SimplyZero]  # Below this index, `table` takes distances without the breaks.
 
 
-class HomePlan(Bundle):
-    """The previous timetable. A lecture is at home in the old place of any of its twins."""
+class StabilityArrays(Struct):
+    """A stability set is a set of lectures that should use few different rooms."""
 
-    previous: Final[int]  # How many lectures it placed.
-    starts: Lists  # twins -> starts
-    room: Ints  # Beside starts.item.
-    weeks: Annotated[Longs, Plainly(1)]
+    sets: RaggedArray  # lecture -> stability sets
+    members: RaggedArray  # stability set -> lectures
+    most: Annotated[Ints, ConstantWhenSimple(1)]  # [stability set] rooms
+    cost: Longs  # [stability set] for each further room
 
 
-class Plan(Bundle):
+class TravelArrays(Struct):
+    """A travel set is a set of lectures whose changes of building are counted."""
+
+    count: Final[SimplyZero]
+    sets: RaggedArray  # lecture -> travel sets
+    members: RaggedArray  # travel set -> lectures, in rising order
+    day_cost: Longs2  # [travel set, changes in a day]
+    week_cost: Longs2  # [travel set, changes in a week]
+
+
+class PreviousArrays(Struct):
+    """The places of the previous timetable that are still allowed.
+
+    A lecture has not moved if it is in the old place of any lecture of its interchange class.
+    """
+
+    placed: Final[int]  # How many lectures the previous timetable placed.
+    starts: RaggedArray  # interchange class -> starts
+    room: Ints  # Parallel to starts.items.
+    weeks: Annotated[Longs, ConstantWhenSimple(1)]  # Parallel to starts.items.
+
+
+class ProblemArrays(Struct):
     lectures: Final[int]
     days: Final[int]
     periods: Final[int]
-    kinds: Final[Annotated[int, Plainly(1)]]
-    scale: Final[Annotated[int, Plainly(1)]]
-    uniform: Final[
-        Annotated[bool, Plainly(True)]
-    ]  # Every lecture lasts one period and meets every week.
-    share: Annotated[Ints, Plainly(1)]  # [kind] its part of `scale`
-    length: Annotated[Ints, Plainly(1)]  # [lecture]
-    twins: Ints  # [lecture] equal for lectures that are interchangeable
-    times: TimePlan
-    clashes: ClashPlan
-    rooms: RoomPlan
-    day_rules: DayPlan
-    week_rules: WeekPlan
+    week_classes: Final[SimplyOne]
+    scale: Final[SimplyOne]
+    uniform: Final[SimplyTrue]  # Whether every lecture lasts one period and meets every week.
+    week_share: Annotated[Ints, ConstantWhenSimple(1)]  # [week class] its part of `scale`
+    length: Annotated[Ints, ConstantWhenSimple(1)]  # [lecture] periods
+    interchange_class: Ints  # [lecture] equal for lectures that are interchangeable
+    times: TimeArrays
+    clashes: ClashArrays
+    rooms: RoomArrays
+    day_rules: DayArrays
+    week_rules: WeekArrays
     time_links: Links
-    required_links: Links  # Those of time_links that hold a required rule.
-    ties: Links  # Those of required_links that few distances satisfy.
-    has_ties: Final[Annotated[bool, Plainly(False)]]
+    required_links: Links  # The time links that hold a required rule.
+    tight_links: Links  # The required links that only a few distances satisfy.
+    has_tight_links: Final[SimplyFalse]
     room_links: Links
     has_required_room_links: Final[bool]
-    stability: StabilityPlan
-    journeys: JourneyPlan
-    homes: HomePlan
+    stability: StabilityArrays
+    travel: TravelArrays
+    previous: PreviousArrays
 
 
 @inline
-def entries(lists: Lists, row: int) -> range:
-    """The positions in `lists.item` of one row."""
-    return range(lists.first[row], lists.first[row + 1])
+def row_indices(ragged: RaggedArray, row: int) -> range:
+    """The indices in `ragged.items` of one row."""
+    return range(ragged.offsets[row], ragged.offsets[row + 1])
 
 
 @inline

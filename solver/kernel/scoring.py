@@ -1,25 +1,25 @@
-"""Weighs and ranks scores, and keeps the best timetable that a state has been in."""
+"""Weighs and compares scores, and keeps the best timetable that a state has reached."""
 
 from solver.kernel.jit import inline
-from solver.kernel.move_staging import copy_place
+from solver.kernel.move_staging import copy_placement
 from solver.kernel.problem_arrays import hard_part, soft_part
 from solver.kernel.state import State
 
 
 @inline
 def energy(state: State, cost: int) -> float:
-    return hard_part(cost) * state.prices.hard + soft_part(cost) * state.prices.soft
+    return hard_part(cost) * state.objective.hard + soft_part(cost) * state.objective.soft
 
 
 @inline
 def move_energy(state: State, more_moved: int) -> float:
-    moved, free = state.score.moved, state.prices.free_moves
-    return (max(moved + more_moved, free) - max(moved, free)) * state.prices.move
+    moved, free = state.score.moved, state.objective.free_moves
+    return (max(moved + more_moved, free) - max(moved, free)) * state.objective.move
 
 
 @inline
 def beats_best(state: State) -> bool:
-    score, best, free = state.score, state.best_score, state.prices.free_moves
+    score, best, free = state.score, state.best_score, state.objective.free_moves
     if score.unplaced != best.unplaced:
         return score.unplaced < best.unplaced
     if score.hard != best.hard:
@@ -32,9 +32,9 @@ def beats_best(state: State) -> bool:
 @inline
 def keep_as_best(state: State) -> None:
     changed, score, best = state.changed, state.score, state.best_score
-    for position in range(changed.size):
-        changed.holds[changed.item[position]] = False
-        copy_place(changed.item[position], state.now, state.best)
+    for index in range(changed.size):
+        changed.contains[changed.items[index]] = False
+        copy_placement(changed.items[index], state.now, state.best)
     changed.size = 0
     best.unplaced, best.hard = score.unplaced, score.hard
     best.moved, best.soft = score.moved, score.soft

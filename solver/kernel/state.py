@@ -1,141 +1,149 @@
-"""One timetable under search, with the counts that make the cost of a change quick to find.
+"""One timetable under search, with the counts that make a move's cost quick to find.
 
-It never holds a clash. Lectures that do not fit are unplaced.
+A state never holds a clash. Lectures that do not fit are unplaced.
 """
 
 from typing import Annotated
 
 import numpy as np
 
-from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Plan
-from solver.kernel.struct import Bundle, Flags, Ints, Ints2, Longs, Longs2, Plainly
+from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, ProblemArrays
+from solver.kernel.struct import ConstantWhenSimple, Flags, Ints, Ints2, Longs, Longs2, Struct
 
-FREE, CLOSED, SHARED = -1, -2, -3  # In place of a room's occupant.
-MOST_DISPLACED = 48  # How many lectures a search for a room may consider shifting.
-
-
-class Places(Bundle):
-    start: Ints  # [lecture], NONE while unplaced
-    room: Ints  # [lecture] an option
-    weeks: Annotated[Longs, Plainly(1)]  # [lecture]
-    moment: Ints  # [lecture] see TimePlan.moment
-
-    def copy(self) -> "Places":
-        return Places(**{name: getattr(self, name).copy() for name in self._fields})
+FREE, CLOSED, SHARED = -1, -2, -3  # Special values of State.occupant.
+MAX_DISPLACED = 48  # How many lectures a search for a room may consider shifting.
 
 
-class Score(Bundle):
+class Assignment(Struct):
+    """The start, room option and weeks of every lecture."""
+
+    start: Ints  # [lecture] a slot, or NONE while unplaced
+    room: Ints  # [lecture] a room option
+    weeks: Annotated[Longs, ConstantWhenSimple(1)]  # [lecture] a mask of week classes
+    distance_index: Ints  # [lecture] see TimeArrays.distance_index
+
+    def copy(self) -> "Assignment":
+        return Assignment(**{name: getattr(self, name).copy() for name in self._fields})
+
+
+class Score(Struct):
     unplaced: int
     hard: int
     moved: int
     soft: int
 
 
-class Prices(Bundle):
+class ObjectiveWeights(Struct):
     """How the parts of a score add up to the energy that annealing lowers."""
 
     hard: float
     move: float
     soft: float
-    free_moves: int  # Up to this many moved lectures count as this many.
-    level: float  # A move passes at any temperature while the wishes cost at most this.
+    free_moves: int  # Moving up to this many lectures costs nothing.
+    level: float  # The Great Deluge's level: a move passes if it leaves `soft` at or below it.
 
 
-class LectureSet(Bundle):
+class LectureSet(Struct):
     size: int
-    item: Ints  # The first `size` are its members.
-    holds: Flags  # [lecture]
+    items: Ints  # The first `size` entries are the members.
+    contains: Flags  # [lecture]
 
 
-class State(Bundle):
-    plan: Plan
-    prices: Prices
-    random: int
+class State(Struct):
+    arrays: ProblemArrays
+    objective: ObjectiveWeights
+    random: int  # The state of the random number generator.
     work: int  # Grows roughly with the time spent, but is the same on every machine.
 
-    now: Places
+    now: Assignment
     score: Score
-    next: Places  # Differs from `now` only for the lectures of `move`.
+    next: Assignment  # The staged move. It differs from `now` only for the lectures of `move`.
     move: LectureSet
-    best: Places
+    best: Assignment
     best_score: Score
-    changed: LectureSet  # Where `now` may differ from `best`.
-    offenders: LectureSet  # Those to aim moves at: see auditing.
+    changed: LectureSet  # The lectures for which `now` may differ from `best`.
+    violators: LectureSet  # The lectures that break a required rule: see broken_rules.
 
-    present: Longs2  # [slot, word] the set of lectures under way
-    occupant: Ints2  # [slot * kinds + kind, room]
-    sharers: Ints2  # Like occupant, for SHARED rooms.
-    seats: Ints2
-    busy: Longs2  # [kind * days + day, track] periods, plus the start of its table if there is one
-    week_sum: Longs2  # [kind, track] of its days, where it has an allowance
-    crowd: Ints2  # [slot * kinds + kind, crowded track] lectures
-    on_day: Ints2  # [tally * kinds + kind, day] lectures
-    days_used: Ints  # [tally * kinds + kind]
-    in_room: Ints2  # [family, option] lectures
-    rooms_used: Ints  # [family]
-    day_changes: Ints2  # [kind * days + day, journey]
-    week_changes: Ints2  # [kind, journey]
-    stops: Ints  # [period] buildings, while a day's changes are counted
-    time_link_cost: Longs  # [lecture] of all its links
-    room_link_cost: Longs
+    # A cell is slot * week classes + week class.
+    present: Longs2  # [slot, word] the bit set of the lectures under way
+    occupant: Ints2  # [cell, room] a lecture, FREE, CLOSED or SHARED
+    sharers: Ints2  # [cell, room] how many lectures are in a SHARED room
+    seats: Ints2  # [cell, room] how many seats those lectures take
+    # [week class * days + day, day set] busy periods, plus the offset in the table if there is one
+    busy: Longs2
+    week_sum: Longs2  # [week class, day set] the cost of its days, where it has an allowance
+    overlap_count: Ints2  # [cell, overlapping day set] lectures under way
+    on_day: Ints2  # [week set * week classes + week class, day] lectures
+    days_used: Ints  # [week set * week classes + week class]
+    in_room: Ints2  # [stability set, option] lectures
+    rooms_used: Ints  # [stability set]
+    day_changes: Ints2  # [week class * days + day, travel set] changes of building
+    week_changes: Ints2  # [week class, travel set] changes of building
+    buildings_by_period: Ints  # [period] scratch space for counting a day's changes
+    time_link_cost: Longs  # [lecture] the sum over its time links
+    room_link_cost: Longs  # [lecture] the sum over its room links
 
-    # The tree of a search for a room: see rooms.find_path.
+    # The search tree of room_matching.find_augmenting_path.
     displaced: Ints
     displacer: Ints
     visit: int
-    visited: Longs  # [room] the last visit that reached it
+    visited: Longs  # [room] the last search that reached it
 
 
-def empty_places(plan: Plan) -> Places:
-    return Places(
-        start=np.full(plan.lectures, NONE),
-        room=np.full(plan.lectures, NONE),
-        weeks=np.ones(plan.lectures, np.int64),
-        moment=np.full(plan.lectures, plan.times.never),
+def empty_assignment(arrays: ProblemArrays) -> Assignment:
+    return Assignment(
+        start=np.full(arrays.lectures, NONE),
+        room=np.full(arrays.lectures, NONE),
+        weeks=np.ones(arrays.lectures, np.int64),
+        distance_index=np.full(arrays.lectures, arrays.times.unplaced_index),
     )
 
 
-def empty_state(plan: Plan, seed: int) -> State:
+def empty_state(arrays: ProblemArrays, seed: int) -> State:
     """A timetable with every lecture unplaced."""
-    lectures, kinds, days = plan.lectures, plan.kinds, plan.day_rules
-    slots, tallies = plan.days * plan.periods, len(plan.week_rules.cost)
-    families = len(plan.stability.cost)
-    occupant = np.where(plan.rooms.time_cost == FORBIDDEN, CLOSED, FREE).repeat(kinds, axis=0)
-    shared = occupant.shape if plan.rooms.has_sharing else (0, 0)
-    tables = days.program.astype(np.int64) << plan.periods if days.has_table else 0 * days.program
+    lectures, week_classes, days = arrays.lectures, arrays.week_classes, arrays.day_rules
+    slots, week_sets = arrays.days * arrays.periods, len(arrays.week_rules.cost)
+    stability_sets = len(arrays.stability.cost)
+    occupant = np.where(arrays.rooms.time_cost == FORBIDDEN, CLOSED, FREE).repeat(
+        week_classes, axis=0
+    )
+    shared = occupant.shape if arrays.rooms.has_sharing else (0, 0)
+    tables = (
+        days.rule_list.astype(np.int64) << arrays.periods if days.has_table else 0 * days.rule_list
+    )
     state = State(
-        plan=plan,
-        prices=Prices(hard=0.0, move=0.0, soft=0.0, free_moves=0, level=0.0),
+        arrays=arrays,
+        objective=ObjectiveWeights(hard=0.0, move=0.0, soft=0.0, free_moves=0, level=0.0),
         random=seed,
         work=0,
-        now=empty_places(plan),
-        score=_empty_score(plan),
-        next=empty_places(plan),
-        move=_empty_set(plan),
-        best=empty_places(plan),
-        best_score=_empty_score(plan),
-        changed=_empty_set(plan),
-        offenders=_empty_set(plan),
+        now=empty_assignment(arrays),
+        score=_empty_score(arrays),
+        next=empty_assignment(arrays),
+        move=_empty_set(arrays),
+        best=empty_assignment(arrays),
+        best_score=_empty_score(arrays),
+        changed=_empty_set(arrays),
+        violators=_empty_set(arrays),
         present=_zeros(slots, (lectures + 63) // 64),
         occupant=occupant,
         sharers=_zeros(*shared),
         seats=_zeros(*shared),
-        busy=np.tile(tables, (kinds, 1)),
-        week_sum=_zeros(kinds, len(days.weight)),
-        crowd=_zeros(slots * kinds, days.crowded_tracks),
-        on_day=_zeros(tallies * kinds, plan.days),
-        days_used=_zeros(tallies * kinds),
-        in_room=_zeros(families, plan.rooms.cost.shape[1]),
-        rooms_used=_zeros(families),
-        day_changes=_zeros(kinds * plan.days, plan.journeys.count),
-        week_changes=_zeros(kinds, plan.journeys.count),
-        stops=_zeros(plan.periods),
+        busy=np.tile(tables, (week_classes, 1)),
+        week_sum=_zeros(week_classes, len(days.weight)),
+        overlap_count=_zeros(slots * week_classes, days.overlapping_set_count),
+        on_day=_zeros(week_sets * week_classes, arrays.days),
+        days_used=_zeros(week_sets * week_classes),
+        in_room=_zeros(stability_sets, arrays.rooms.cost.shape[1]),
+        rooms_used=_zeros(stability_sets),
+        day_changes=_zeros(week_classes * arrays.days, arrays.travel.count),
+        week_changes=_zeros(week_classes, arrays.travel.count),
+        buildings_by_period=_zeros(arrays.periods),
         time_link_cost=_zeros(lectures),
         room_link_cost=_zeros(lectures),
-        displaced=_zeros(MOST_DISPLACED),
-        displacer=_zeros(MOST_DISPLACED),
+        displaced=_zeros(MAX_DISPLACED),
+        displacer=_zeros(MAX_DISPLACED),
         visit=0,
-        visited=_zeros(plan.rooms.rooms),
+        visited=_zeros(arrays.rooms.rooms),
     )
     state.specialise()
     return state
@@ -145,16 +153,16 @@ def _zeros(*shape: int) -> np.ndarray:
     return np.zeros(shape, np.int32)
 
 
-def _empty_set(plan: Plan) -> LectureSet:
-    return LectureSet(size=0, item=_zeros(plan.lectures), holds=_zeros(plan.lectures))
+def _empty_set(arrays: ProblemArrays) -> LectureSet:
+    return LectureSet(size=0, items=_zeros(arrays.lectures), contains=_zeros(arrays.lectures))
 
 
-def _empty_score(plan: Plan) -> Score:
-    # Of all the rules, only a fewest number of days is broken by having no lectures.
-    hard, soft = np.divmod(plan.week_rules.cost[:, 0], HARD)
+def _empty_score(arrays: ProblemArrays) -> Score:
+    # An empty timetable breaks only the rules that ask for a minimum number of days.
+    hard, soft = np.divmod(arrays.week_rules.cost[:, 0], HARD)
     return Score(
-        unplaced=plan.lectures,
-        hard=int(hard.sum()) * plan.scale,
-        moved=plan.homes.previous,
-        soft=int(soft.sum()) * plan.scale,
+        unplaced=arrays.lectures,
+        hard=int(hard.sum()) * arrays.scale,
+        moved=arrays.previous.placed,
+        soft=int(soft.sum()) * arrays.scale,
     )

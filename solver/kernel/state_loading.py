@@ -1,37 +1,41 @@
-"""Brings a state to a given timetable."""
+"""Loads a given timetable into a state."""
 
 import math
 
 from solver.kernel.jit import entry, inline
 from solver.kernel.move_staging import stage, stage_removal
 from solver.kernel.scoring import keep_as_best
-from solver.kernel.state import Places, State
-from solver.kernel.try_move import attempt
+from solver.kernel.state import Assignment, State
+from solver.kernel.try_move import try_move
 
 
 @inline
-def differs(lecture: int, one: Places, other: Places) -> bool:
+def differs(lecture: int, assignment: Assignment, other: Assignment) -> bool:
     return (
-        one.start[lecture] != other.start[lecture]
-        or one.room[lecture] != other.room[lecture]
-        or one.weeks[lecture] != other.weeks[lecture]
+        assignment.start[lecture] != other.start[lecture]
+        or assignment.room[lecture] != other.room[lecture]
+        or assignment.weeks[lecture] != other.weeks[lecture]
     )
 
 
 @entry
-def load(state: State, places: Places) -> None:
-    """Take these places, which must be allowed ones, and forget any better timetable seen before.
+def load(state: State, assignment: Assignment) -> None:
+    """Take this assignment, whose places must be allowed ones, and make it the state's best.
 
     Of two lectures that clash, the later one is left unplaced.
     """
-    for lecture in range(state.plan.lectures):
-        if state.now.start[lecture] >= 0 and differs(lecture, state.now, places):
+    for lecture in range(state.arrays.lectures):
+        if state.now.start[lecture] >= 0 and differs(lecture, state.now, assignment):
             stage_removal(state, lecture)
-            attempt(state, math.inf, False, True)
-    for lecture in range(state.plan.lectures):
-        if state.now.start[lecture] < 0 <= places.start[lecture]:
+            try_move(state, math.inf, False, True)
+    for lecture in range(state.arrays.lectures):
+        if state.now.start[lecture] < 0 <= assignment.start[lecture]:
             stage(
-                state, lecture, places.start[lecture], places.room[lecture], places.weeks[lecture]
+                state,
+                lecture,
+                assignment.start[lecture],
+                assignment.room[lecture],
+                assignment.weeks[lecture],
             )
-            attempt(state, math.inf, True, True)
+            try_move(state, math.inf, True, True)
     keep_as_best(state)

@@ -1,4 +1,4 @@
-"""How Numba types a bundle and turns its use into loads and stores.
+"""Teaches Numba the type of a Struct, and turns field access into loads and stores.
 
 Arrays support only `len` and indexing, without negative indices, and their elements are read as
 int64. NUMBA_BOUNDSCHECK=1 checks every index.
@@ -27,10 +27,10 @@ _WORD = ir.IntType(64)
 
 
 class Field(NamedTuple):
-    at: int  # Its first word in the header.
-    kind: types.Type
+    offset: int  # Its first word in the header.
+    numba_type: types.Type
     final: bool
-    plainly: int | None
+    simple_value: int | None
 
 
 class ArrayType(types.Type):
@@ -41,22 +41,22 @@ class ArrayType(types.Type):
         super().__init__(f"int{bits}x{dimensions}of{constant}")
 
 
-class BundleType(types.Type):
-    def __init__(self, title: str, fields: dict[str, Field], plain: bool) -> None:
-        self.title, self.fields, self.plain = title, fields, plain
-        super().__init__(f"Plain{title}" if plain else title)
+class StructType(types.Type):
+    def __init__(self, title: str, fields: dict[str, Field], simple: bool) -> None:
+        self.title, self.fields, self.simple = title, fields, simple
+        super().__init__(f"Simple{title}" if simple else title)
 
 
 @register_model(ArrayType)
-@register_model(BundleType)
+@register_model(StructType)
 class _PointerModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: types.Type) -> None:
-        super().__init__(manager, kind, _WORD.as_pointer())
+    def __init__(self, manager: Any, numba_type: types.Type) -> None:
+        super().__init__(manager, numba_type, _WORD.as_pointer())
 
 
-@unbox(BundleType)
-def _unbox(kind: BundleType, bundle: ir.Value, context: Any) -> NativeValue:
-    address = context.pyapi.object_getattr_string(bundle, "_address")
+@unbox(StructType)
+def _unbox(numba_type: StructType, struct: ir.Value, context: Any) -> NativeValue:
+    address = context.pyapi.object_getattr_string(struct, "_address")
     pointer = context.pyapi.long_as_voidptr(address)
     context.pyapi.decref(address)
     return NativeValue(context.builder.bitcast(pointer, _WORD.as_pointer()))
@@ -64,21 +64,23 @@ def _unbox(kind: BundleType, bundle: ir.Value, context: Any) -> NativeValue:
 
 @infer_getattr
 class _Fields(AttributeTemplate):
-    key = BundleType
+    key = StructType
 
-    def generic_resolve(self, bundle: BundleType, name: str) -> types.Type | None:
-        if name not in bundle.fields:
+    def generic_resolve(self, struct: StructType, name: str) -> types.Type | None:
+        if name not in struct.fields:
             return None
-        _, kind, _, plainly = bundle.fields[name]
-        if bundle.plain and isinstance(kind, BundleType):
-            return BundleType(kind.title, kind.fields, True)
-        if bundle.plain and isinstance(kind, ArrayType):
-            return ArrayType(kind.bits, kind.dimensions, plainly)
-        return kind
+        _, numba_type, _, simple_value = struct.fields[name]
+        if struct.simple and isinstance(numba_type, StructType):
+            return StructType(numba_type.title, numba_type.fields, True)
+        if struct.simple and isinstance(numba_type, ArrayType):
+            return ArrayType(numba_type.bits, numba_type.dimensions, simple_value)
+        return numba_type
 
 
-def _word(builder: ir.IRBuilder, header: ir.Value, at: int, kind: ir.Type) -> ir.Value:
-    return builder.bitcast(builder.gep(header, [_WORD(at)], inbounds=True), kind.as_pointer())
+def _word(builder: ir.IRBuilder, header: ir.Value, offset: int, numba_type: ir.Type) -> ir.Value:
+    return builder.bitcast(
+        builder.gep(header, [_WORD(offset)], inbounds=True), numba_type.as_pointer()
+    )
 
 
 def _final(builder: ir.IRBuilder, pointer: ir.Value) -> ir.Value:
@@ -88,24 +90,24 @@ def _final(builder: ir.IRBuilder, pointer: ir.Value) -> ir.Value:
     return value
 
 
-@lower_getattr_generic(BundleType)
-def _get(context: Any, builder: ir.IRBuilder, bundle: Any, header: ir.Value, name: str) -> ir.Value:
+@lower_getattr_generic(StructType)
+def _get(context: Any, builder: ir.IRBuilder, struct: Any, header: ir.Value, name: str) -> ir.Value:
     # Most loops here run a few times, and only grow by being unrolled and vectorised.
     builder.function.attributes.add("optsize")
-    at, kind, final, plainly = bundle.fields[name]
-    if isinstance(kind, ArrayType | BundleType):
-        return _word(builder, header, at, _WORD)
-    if bundle.plain and plainly is not None:
-        return _WORD(int(plainly))
-    pointer = _word(builder, header, at, context.get_value_type(kind))
+    offset, numba_type, final, simple_value = struct.fields[name]
+    if isinstance(numba_type, ArrayType | StructType):
+        return _word(builder, header, offset, _WORD)
+    if struct.simple and simple_value is not None:
+        return _WORD(int(simple_value))
+    pointer = _word(builder, header, offset, context.get_value_type(numba_type))
     return _final(builder, pointer) if final else builder.load(pointer)
 
 
-@lower_setattr_generic(BundleType)
+@lower_setattr_generic(StructType)
 def _set(context: Any, builder: ir.IRBuilder, signature: Any, values: Any, name: str) -> None:
     field = signature.args[0].fields[name]
-    value = context.cast(builder, values[1], signature.args[1], field.kind)
-    builder.store(value, _word(builder, values[0], field.at, value.type))
+    value = context.cast(builder, values[1], signature.args[1], field.numba_type)
+    builder.store(value, _word(builder, values[0], field.offset, value.type))
 
 
 def _indexes(array: Any, index: Any) -> bool:
@@ -133,16 +135,16 @@ def _element(context: Any, builder: ir.IRBuilder, signature: Any, values: Any) -
     pairs = [(value, index)]
     if array.dimensions > 1:
         pairs = list(zip(cgutils.unpack_tuple(builder, value), index, strict=True))
-    offset = _WORD(0)
-    for axis, (part, kind) in enumerate(pairs):
-        position = context.cast(builder, part, kind, types.int64)
+    element_offset = _WORD(0)
+    for axis, (part, numba_type) in enumerate(pairs):
+        position = context.cast(builder, part, numba_type, types.int64)
         extent = _final(builder, _word(builder, header, 1 + axis, _WORD))
         if config.BOUNDSCHECK:
             with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", position, extent)):
                 context.call_conv.return_user_exc(builder, IndexError, ("out of bounds",))
-        offset = builder.add(builder.mul(offset, extent), position)
+        element_offset = builder.add(builder.mul(element_offset, extent), position)
     data = _final(builder, _word(builder, header, 0, ir.IntType(array.bits).as_pointer()))
-    return builder.gep(data, [offset], inbounds=True)
+    return builder.gep(data, [element_offset], inbounds=True)
 
 
 @lower_builtin(operator.getitem, ArrayType, types.Any)

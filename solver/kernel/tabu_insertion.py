@@ -1,55 +1,55 @@
-"""Tabu search over the unplaced lectures: put one in, and evict whatever is in its way.
+"""Tabu search that inserts unplaced lectures, evicting the lectures that are in the way.
 
-A place is taken if its evictions weigh little more than the lecture itself. Lectures grow heavier
-while they wait, so those that are hard to place end up staying and the easy ones move around them.
-While rules are repaired, those that a move breaks weigh too, and an offender may be lifted out.
+A place is accepted if the evicted lectures weigh little more than the inserted one. A lecture's
+weight grows while it is unplaced, so difficult lectures end up staying and easy ones move around
+them. During a repair, broken rules add weight too, and a lecture that breaks one may be unplaced.
 """
 
 import math
 
-from solver.kernel.eviction import IMPOSSIBLE, make_space, weigh_rivals
+from solver.kernel.eviction import IMPOSSIBLE, make_space, weigh_conflicts
 from solver.kernel.jit import entry, routine
-from solver.kernel.lecture_selection import some_offender
+from solver.kernel.lecture_selection import random_violator
 from solver.kernel.move_staging import stage, stage_removal, unstage
 from solver.kernel.problem_arrays import NONE
-from solver.kernel.rng import below, exponential, pick
+from solver.kernel.rng import exponential, random_below, random_item
 from solver.kernel.state import State
-from solver.kernel.struct import Bundle, Ints, Ints2, Longs
-from solver.kernel.try_move import attempt
+from solver.kernel.struct import Ints, Ints2, Longs, Struct
+from solver.kernel.try_move import try_move
 
-TENURE = 3  # The most steps for which an evicted lecture may not go back.
+TENURE = 3  # The longest that an evicted lecture is barred from its old start, in steps.
 
 
-class Waiting(Bundle):
+class InsertionQueue(Struct):
     size: int
     lecture: Ints  # The first `size` are unplaced; the first `fresh` are yet to be tried.
     fresh: int
     step: int
-    heeds_rules: bool
+    counts_rules: bool
     weight: Longs  # [lecture]
-    barred_until: Ints2  # [lecture, start] the step from which it may go back there
+    tabu_until: Ints2  # [lecture, start] the first step at which it may return to that start
 
 
 @routine
 def _choose_time(
-    state: State, waiting: Waiting, lecture: int, bound: int, thorough: bool
+    state: State, queue: InsertionQueue, lecture: int, bound: int, thorough: bool
 ) -> tuple[int, int]:
-    """The first time whose evictions weigh at most `bound`; if thorough, the lightest."""
-    times, weight = state.plan.times, waiting.weight
-    first = times.allowed.first[times.profile[lecture]]
-    starts = times.allowed.first[times.profile[lecture] + 1] - first
+    """The first time whose evictions weigh at most `bound`; if `thorough`, the lightest."""
+    times, weight = state.arrays.times, queue.weight
+    first = times.allowed.offsets[times.profile[lecture]]
+    starts = times.allowed.offsets[times.profile[lecture] + 1] - first
     choices = 1 if times.weeks[lecture, 0] == times.weeks[lecture, 1] else 2
     best_start, best_weeks = NONE, 0
-    position, parity = below(state, starts), below(state, 2)
+    index, parity = random_below(state, starts), random_below(state, 2)
     state.work += 3 * starts
     for _ in range(starts):
-        position = position + 1 if position + 1 < starts else 0
-        start = times.allowed.item[first + position]
-        if waiting.barred_until[lecture, start] > waiting.step:
+        index = index + 1 if index + 1 < starts else 0
+        start = times.allowed.items[first + index]
+        if queue.tabu_until[lecture, start] > queue.step:
             continue
         for choice in range(choices):
             weeks = times.weeks[lecture, choice ^ parity]
-            if weigh_rivals(state, weight, lecture, start, weeks, bound, False) > bound:
+            if weigh_conflicts(state, weight, lecture, start, weeks, bound, False) > bound:
                 continue
             stage(state, lecture, start, NONE, weeks)
             total = make_space(state, weight, lecture, bound)
@@ -62,55 +62,57 @@ def _choose_time(
 
 
 @routine
-def _insert(state: State, waiting: Waiting, lecture: int, bound: int, thorough: bool) -> bool:
-    start, weeks = _choose_time(state, waiting, lecture, bound, thorough)
+def _insert(state: State, queue: InsertionQueue, lecture: int, bound: int, thorough: bool) -> bool:
+    start, weeks = _choose_time(state, queue, lecture, bound, thorough)
     if start == NONE:
         return False
-    rooms = state.plan.rooms
-    room = pick(state, rooms.allowed, rooms.profile[lecture]) if waiting.heeds_rules else NONE
+    rooms = state.arrays.rooms
+    room = random_item(state, rooms.allowed, rooms.profile[lecture]) if queue.counts_rules else NONE
     stage(state, lecture, start, room, weeks)
-    spare = bound - make_space(state, waiting.weight, lecture, IMPOSSIBLE)
+    spare = bound - make_space(state, queue.weight, lecture, IMPOSSIBLE)
     evicted = state.move.size - 1
-    for position in range(evicted):
-        victim = state.move.item[position + 1]
-        waiting.lecture[waiting.size + position] = victim
-        tenure = 1 + below(state, TENURE)
-        waiting.barred_until[victim, state.now.start[victim]] = waiting.step + tenure
-    if not attempt(state, float(spare) if waiting.heeds_rules else math.inf, False, False):
+    for index in range(evicted):
+        evictee = state.move.items[index + 1]
+        queue.lecture[queue.size + index] = evictee
+        tenure = 1 + random_below(state, TENURE)
+        queue.tabu_until[evictee, state.now.start[evictee]] = queue.step + tenure
+    if not try_move(state, float(spare) if queue.counts_rules else math.inf, False, False):
         return False
-    waiting.size += evicted
+    queue.size += evicted
     return True
 
 
 @routine
-def _lift(state: State, waiting: Waiting, lecture: int, slack: float) -> None:
+def _unassign_violator(state: State, queue: InsertionQueue, lecture: int, slack: float) -> None:
     if state.now.start[lecture] >= 0:
         stage_removal(state, lecture)
-        if attempt(state, slack - waiting.weight[lecture], False, False):
-            waiting.lecture[waiting.size] = lecture
-            waiting.size += 1
+        if try_move(state, slack - queue.weight[lecture], False, False):
+            queue.lecture[queue.size] = lecture
+            queue.size += 1
 
 
 @entry
-def place(state: State, waiting: Waiting, heat: float, steps: int, work: int) -> int:
-    """Go on until nothing is waiting or either allowance is used up; return the steps taken."""
+def insert_unplaced(
+    state: State, queue: InsertionQueue, temperature: float, steps: int, work: int
+) -> int:
+    """Insert until the queue is empty or `steps` or `work` is used up; return the steps taken."""
     end = state.work + work
-    if waiting.heeds_rules and state.offenders.size:
-        _lift(state, waiting, some_offender(state), heat * exponential(state))
+    if queue.counts_rules and state.violators.size:
+        _unassign_violator(state, queue, random_violator(state), temperature * exponential(state))
     for step in range(steps):
-        if waiting.size == 0 or state.work >= end:
+        if queue.size == 0 or state.work >= end:
             return step
-        waiting.step += 1
-        thorough = waiting.fresh > 0
+        queue.step += 1
+        thorough = queue.fresh > 0
         if thorough:
-            waiting.fresh -= 1
-            position = waiting.fresh
+            queue.fresh -= 1
+            index = queue.fresh
         else:
-            position = below(state, waiting.size)
-        lecture = waiting.lecture[position]
-        waiting.weight[lecture] += 1
-        bound = waiting.weight[lecture] + int(heat * exponential(state))
-        if _insert(state, waiting, lecture, bound, thorough):
-            waiting.size -= 1
-            waiting.lecture[position] = waiting.lecture[waiting.size]
+            index = random_below(state, queue.size)
+        lecture = queue.lecture[index]
+        queue.weight[lecture] += 1
+        bound = queue.weight[lecture] + int(temperature * exponential(state))
+        if _insert(state, queue, lecture, bound, thorough):
+            queue.size -= 1
+            queue.lecture[index] = queue.lecture[queue.size]
     return steps

@@ -1,36 +1,40 @@
-"""The Week shape: how many days each tally uses, and how many lectures it has on each."""
+"""Costs of rules about the number of days used, and the number of lectures on a day."""
 
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import inline
-from solver.kernel.problem_arrays import entries
-from solver.kernel.state import Places, State
+from solver.kernel.problem_arrays import row_indices
+from solver.kernel.state import Assignment, State
 
 
 @inline
-def _count(state: State, tally: int, kind: int, day: int, step: int) -> int:
-    row, rules = tally * state.plan.kinds + kind, state.plan.week_rules
+def _count(state: State, week_set: int, week_class: int, day: int, step: int) -> int:
+    row, rules = week_set * state.arrays.week_classes + week_class, state.arrays.week_rules
     before, used = state.on_day[row, day], state.days_used[row]
     now_used = used + (before == 0) - (before + step == 0)
     state.on_day[row, day] = before + step
     state.days_used[row] = now_used
-    excess = step * (max(before, before + step) > rules.most_a_day[tally])
-    return rules.cost[tally, now_used] - rules.cost[tally, used] + excess * rules.excess_cost[tally]
+    excess = step * (max(before, before + step) > rules.most_a_day[week_set])
+    return (
+        rules.cost[week_set, now_used]
+        - rules.cost[week_set, used]
+        + excess * rules.excess_cost[week_set]
+    )
 
 
 @inline
-def count_days(state: State, lecture: int, places: Places, step: int) -> int:
-    """Add (1) or remove (-1) the lecture in its tallies; return the change in cost."""
-    plan, start = state.plan, places.start[lecture]
+def count_days(state: State, lecture: int, assignment: Assignment, step: int) -> int:
+    """Add (1) or remove (-1) the lecture in its week sets; return the change in cost."""
+    arrays, start = state.arrays, assignment.start[lecture]
     if start < 0:
         return 0
-    rules, day, total = plan.week_rules, plan.times.day[start], 0
-    for position in entries(rules.tallies, lecture):
-        tally = rules.tallies.item[position]
-        if not rules.weekly[tally]:
-            total += _count(state, tally, 0, day, step) * plan.scale
+    rules, day, total = arrays.week_rules, arrays.times.day[start], 0
+    for index in row_indices(rules.sets, lecture):
+        week_set = rules.sets.items[index]
+        if not rules.weekly[week_set]:
+            total += _count(state, week_set, 0, day, step) * arrays.scale
             continue
-        weeks = places.weeks[lecture]
+        weeks = assignment.weeks[lecture]
         while weeks:
-            kind, weeks = lowest_bit(weeks), without_lowest(weeks)
-            total += _count(state, tally, kind, day, step) * plan.share[kind]
+            week_class, weeks = lowest_bit(weeks), without_lowest(weeks)
+            total += _count(state, week_set, week_class, day, step) * arrays.week_share[week_class]
     return total

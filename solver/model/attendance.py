@@ -35,26 +35,28 @@ class Attendee:
         return Role.PROFESSORS if self.kind == "professors" else Role.STUDENTS
 
 
-def _index(pairs: Iterable[tuple[Iterable[str], int]]) -> dict[str, list[int]]:
-    found = defaultdict(list)
-    for keys, position in pairs:
+def _lectures_by_key(pairs: Iterable[tuple[Iterable[str], int]]) -> dict[str, list[int]]:
+    lectures_by_key = defaultdict(list)
+    for keys, lecture in pairs:
         for key in dict.fromkeys(keys):
-            found[key].append(position)
-    return dict(found)
+            lectures_by_key[key].append(lecture)
+    return dict(lectures_by_key)
 
 
 class Attendance:
-    """Lectures are referred to by their position in `problem.lectures`."""
+    """Indexes of who attends which lecture. A lecture is its index in `problem.lectures`."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         lectures = list(enumerate(problem.lectures))
-        self.position = {lecture.code: n for n, lecture in lectures}
-        self.of_course = _index(([lecture.course], n) for n, lecture in lectures)
-        self.of_professor = _index((lecture.professors, n) for n, lecture in lectures)
-        self.addressed_to = _index((lecture.groups, n) for n, lecture in lectures)
+        self.position = {lecture.code: index for index, lecture in lectures}
+        self.of_course = _lectures_by_key(([lecture.course], index) for index, lecture in lectures)
+        self.of_professor = _lectures_by_key(
+            (lecture.professors, index) for index, lecture in lectures
+        )
+        self.addressed_to = _lectures_by_key((lecture.groups, index) for index, lecture in lectures)
         self.week_classes = week_classes(
-            (one.weeks for one in problem.lectures), problem.grid.weeks
+            (lecture.weeks for lecture in problem.lectures), problem.grid.weeks
         )
 
     @cached_property
@@ -62,18 +64,20 @@ class Attendance:
         """Lectures by their own tags and their course's."""
         courses = self._problem.by_code["courses"]
         lectures = enumerate(self._problem.lectures)
-        found = _index(((*one.tags, *courses[one.course].tags), n) for n, one in lectures)
-        return {tag: [] for course in courses.values() for tag in course.tags} | found
+        by_tag = _lectures_by_key(
+            ((*lecture.tags, *courses[lecture.course].tags), index) for index, lecture in lectures
+        )
+        return {tag: [] for course in courses.values() for tag in course.tags} | by_tag
 
     @cached_property
     def containing(self) -> dict[str, frozenset[str]]:
         """For each group, itself and every group that it is part of."""
-        parts = {group.code: group.subgroups for group in self._problem.groups}
-        found = {code: frozenset([code]) for code in parts}
-        for code in reversed(list(TopologicalSorter(parts).static_order())):
-            for subgroup in parts[code]:
-                found[subgroup] |= found[code]
-        return found
+        subgroups = {group.code: group.subgroups for group in self._problem.groups}
+        ancestors = {code: frozenset([code]) for code in subgroups}
+        for code in reversed(list(TopologicalSorter(subgroups).static_order())):
+            for subgroup in subgroups[code]:
+                ancestors[subgroup] |= ancestors[code]
+        return ancestors
 
     @cached_property
     def attendees(self) -> tuple[Attendee, ...]:
@@ -81,31 +85,38 @@ class Attendance:
         professors = [
             Attendee(
                 "professors",
-                one.code,
-                one.label,
-                tuple(self.of_professor.get(one.code, ())),
-                departments=frozenset([one.department]),
-                seniority=one.seniority,
+                professor.code,
+                professor.label,
+                tuple(self.of_professor.get(professor.code, ())),
+                departments=frozenset([professor.department]),
+                seniority=professor.seniority,
             )
-            for one in problem.professors
+            for professor in problem.professors
         ]
         groups = [
-            self._learner("groups", one.code, one.label, (one.code,), ())
-            for one in problem.groups
-            if not one.subgroups
+            self._student_attendee("groups", group.code, group.label, (group.code,), ())
+            for group in problem.groups
+            if not group.subgroups
         ]
         students = [
-            self._learner("students", one.code, one.label, one.groups, one.courses)
-            for one in problem.students
+            self._student_attendee(
+                "students", student.code, student.label, student.groups, student.courses
+            )
+            for student in problem.students
         ]
         return (*professors, *groups, *students)
 
-    def _learner(
-        self, kind: str, code: str, label: str, own: tuple[str, ...], courses: tuple[str, ...]
+    def _student_attendee(
+        self,
+        kind: str,
+        code: str,
+        label: str,
+        own_groups: tuple[str, ...],
+        courses: tuple[str, ...],
     ) -> Attendee:
-        groups = frozenset().union(*(self.containing[group] for group in own))
-        lectures = {n for group in groups for n in self.addressed_to.get(group, ())}
-        lectures.update(n for course in courses for n in self.of_course.get(course, ()))
+        groups = frozenset().union(*(self.containing[group] for group in own_groups))
+        lectures = {lecture for group in groups for lecture in self.addressed_to.get(group, ())}
+        lectures.update(lecture for course in courses for lecture in self.of_course.get(course, ()))
         records = self._problem.by_code["groups"]
         departments = frozenset(records[group].department for group in groups)
         return Attendee(kind, code, label, tuple(sorted(lectures)), groups, departments)
@@ -113,38 +124,40 @@ class Attendance:
     @cached_property
     def people(self) -> dict[tuple[str, str | None], list[Attendee]]:
         """The attendees that a record stands for, by its kind and code."""
-        found: dict[tuple[str, str | None], list[Attendee]] = defaultdict(list)
+        by_record: dict[tuple[str, str | None], list[Attendee]] = defaultdict(list)
         for attendee in self.attendees:
             if attendee.kind != "groups":
-                found[attendee.kind, attendee.code].append(attendee)
+                by_record[attendee.kind, attendee.code].append(attendee)
             for group in attendee.groups:
-                found["groups", group].append(attendee)
+                by_record["groups", group].append(attendee)
             for department in attendee.departments:
-                found["departments", department].append(attendee)
-        return dict(found)
+                by_record["departments", department].append(attendee)
+        return dict(by_record)
 
     @cached_property
     def attending(self) -> list[list[Attendee]]:
         """The attendees of each lecture."""
-        found: list[list[Attendee]] = [[] for _ in self._problem.lectures]
+        by_lecture: list[list[Attendee]] = [[] for _ in self._problem.lectures]
         for attendee in self.attendees:
             for lecture in attendee.lectures:
-                found[lecture].append(attendee)
-        return found
+                by_lecture[lecture].append(attendee)
+        return by_lecture
 
     @cached_property
     def of_group(self) -> dict[str, frozenset[int]]:
         """For each group, the lectures that it or any of its subgroups attends."""
-        found: dict[str, set[int]] = defaultdict(set)
+        by_group: dict[str, set[int]] = defaultdict(set)
         for attendee in self.attendees:
             if attendee.kind == "groups":
                 for group in attendee.groups:
-                    found[group].update(attendee.lectures)
-        return {group.code: frozenset(found[group.code]) for group in self._problem.groups}
+                    by_group[group].update(attendee.lectures)
+        return {group.code: frozenset(by_group[group.code]) for group in self._problem.groups}
 
     @cached_property
     def group_sizes(self) -> dict[str, int]:
-        """A group's own size; failing that, the sum of its smallest subgroups, or its students."""
+        """Each group's stated size, or else the sum of its smallest subgroups, or else its
+        students.
+        """
         records = self._problem.by_code["groups"]
         parts: dict[str, int] = defaultdict(int)
         members: dict[str, int] = defaultdict(int)
@@ -154,7 +167,9 @@ class Attendance:
                     parts[group] += records[attendee.code].size
                 else:
                     members[group] += 1
-        return {code: one.size or parts[code] or members[code] for code, one in records.items()}
+        return {
+            code: record.size or parts[code] or members[code] for code, record in records.items()
+        }
 
     @cached_property
     def sizes(self) -> list[int]:
@@ -168,11 +183,13 @@ class Attendance:
         named = set(lecture.groups)
         outermost = [group for group in named if len(self.containing[group] & named) == 1]
         seats = sum(self.group_sizes[group] for group in outermost)
-        for one in attendees:
-            if one.kind == "students":
-                seats += named.isdisjoint(one.groups)
-            elif one.kind == "groups" and (overlaps := len(one.groups.intersection(outermost)) - 1):
-                seats -= overlaps * self.group_sizes[one.code]
+        for attendee in attendees:
+            if attendee.kind == "students":
+                seats += named.isdisjoint(attendee.groups)
+            elif attendee.kind == "groups" and (
+                overlaps := len(attendee.groups.intersection(outermost)) - 1
+            ):
+                seats -= overlaps * self.group_sizes[attendee.code]
         return max(seats, 0)
 
     @cached_property
@@ -189,17 +206,23 @@ class Attendance:
         return index.get(entry.code, ())
 
     def blocked(self, attendee: Attendee) -> frozenset[Slot]:
-        """The periods in which somebody cannot be taught or teach; they are not gaps."""
+        """The periods in which an attendee cannot have a lecture. They never count as gaps."""
         owners = [(Owner.GROUP, group) for group in attendee.groups]
         if attendee.kind == "professors":
             owners = [(Owner.PROFESSOR, attendee.code)]
-        own = [self._cannot[owner] for owner in owners if owner in self._cannot]
-        return self._problem.grid.breaks.union(*own) if own else self._problem.grid.breaks
+        unavailable = [
+            self._unavailable_slots[owner] for owner in owners if owner in self._unavailable_slots
+        ]
+        return (
+            self._problem.grid.breaks.union(*unavailable)
+            if unavailable
+            else self._problem.grid.breaks
+        )
 
     @cached_property
-    def _cannot(self) -> dict[tuple[Owner, str], set[Slot]]:
-        found: dict[tuple[Owner, str], set[Slot]] = defaultdict(set)
+    def _unavailable_slots(self) -> dict[tuple[Owner, str], set[Slot]]:
+        slots: dict[tuple[Owner, str], set[Slot]] = defaultdict(set)
         for entry in self._problem.unavailabilities:
             if entry.weight is None:
-                found[entry.owner, entry.code].update(entry.slots)
-        return dict(found)
+                slots[entry.owner, entry.code].update(entry.slots)
+        return dict(slots)

@@ -79,7 +79,7 @@ class Grid:
         return f"{format_time(self.periods[run[0]].start)}-{format_time(self.periods[run[-1]].end)}"
 
     def stretches(self, slots: Iterable[Slot]) -> list[str]:
-        """Such as "Monday 09:00-11:00", or "Friday" for a whole day."""
+        """Describe slots as in "Monday 09:00-11:00", or "Friday" for a whole day."""
         by_day = defaultdict(set)
         for day, period in sorted(slots):
             by_day[day].add(period)
@@ -94,8 +94,10 @@ class Grid:
 
 
 def even_periods(number: int) -> tuple[Period, ...]:
-    """Plausible clock times for a source that has none: hours from 08:00, shorter if need be."""
+    """Default periods for a source without clock times: hours from 08:00, shorter if need be."""
     check_count("periods a day", number)
     first = 8 * 60
     minutes = next(length for length in (60, 30, 15) if first + number * length <= MINUTES_A_DAY)
-    return tuple(Period(first + n * minutes, first + (n + 1) * minutes) for n in range(number))
+    return tuple(
+        Period(first + index * minutes, first + (index + 1) * minutes) for index in range(number)
+    )

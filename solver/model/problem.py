@@ -27,7 +27,10 @@ from solver.model.validation import RECORDS, validate
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """`origin` names the file format that it came from, whose solutions it reads and writes."""
+    """A term's or an exam session's grid, records and rules.
+
+    `origin` names the file format that it came from, in which its solutions are read and written.
+    """
 
     name: str = ""
     grid: Grid
@@ -58,7 +61,7 @@ class Problem:
         return Attendance(self)
 
     def label(self, kind: str, code: str) -> str:
-        """What people call a record; a lecture without a name goes by its course's."""
+        """A record's display name. A lecture without a name has its course's."""
         record = self.by_code[kind].get(code)
         if isinstance(record, Lecture) and not record.name:
             return self.label("courses", record.course)

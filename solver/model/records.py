@@ -24,7 +24,9 @@ class Department(Record):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Programme(Record):
-    """`length` is the usual one of its lectures. They begin in `starts`, or anywhere if empty."""
+    """A course of study. Its lectures usually last `length` periods, and begin in `starts` if
+    given.
+    """
 
     length: int = 1
     starts: tuple[int, ...] = ()
@@ -53,7 +55,7 @@ class Room(Record):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Professor(Record):
-    """`seniority` multiplies the weight of their wishes."""
+    """A teacher or an invigilator. `seniority` multiplies the weight of their wishes."""
 
     seniority: int = 1
     department: str | None = None
@@ -61,7 +63,10 @@ class Professor(Record):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Group(Record):
-    """Two groups overlap when they share a subgroup. A size of 0 is worked out from its parts."""
+    """Students who attend together. Two groups overlap when they share a subgroup.
+
+    A size of 0 is worked out from the subgroups or the students.
+    """
 
     size: int = 0
     subgroups: tuple[str, ...] = ()
@@ -70,7 +75,7 @@ class Group(Record):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Student(Record):
-    """Attends the lectures of their groups, and every lecture of their courses."""
+    """A student, who attends the lectures of their groups and every lecture of their courses."""
 
     groups: tuple[str, ...] = ()
     courses: tuple[str, ...] = ()
@@ -85,7 +90,7 @@ class Course(Record):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Pin:
-    """Whatever is given here is fixed; the solver chooses the rest."""
+    """The parts of a lecture's place that are fixed. The solver chooses the rest."""
 
     day: int | None = None
     period: int | None = None
@@ -115,6 +120,8 @@ class Lecture(Record):
 
 
 class Owner(StrEnum):
+    """The kind of record that an unavailability belongs to."""
+
     PROFESSOR = "professor"
     GROUP = "group"
     ROOM = "room"
@@ -123,7 +130,9 @@ class Owner(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Unavailability:
-    """Without a weight it means "cannot"; with one, "would rather not", costing that a period."""
+    """Periods in which a record cannot be used; or, with a weight, should not be, at that cost
+    each.
+    """
 
     owner: Owner
     code: str

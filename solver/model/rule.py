@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(ABC):
-    """Required when `weight` is None, else a wish. A wish of weight 0 is only reported."""
+    """Required if `weight` is None, otherwise a wish. A wish of weight 0 is only reported."""
 
     key: ClassVar[str]  # Its name in files and in the API.
     title: ClassVar[str]  # Its name for people.
@@ -36,14 +36,18 @@ class Rule(ABC):
 
     @classmethod
     def parameters(cls) -> dict[str, Parameter]:
-        return {f.name: f.metadata["parameter"] for f in fields(cls) if "parameter" in f.metadata}
+        return {
+            declared.name: declared.metadata["parameter"]
+            for declared in fields(cls)
+            if "parameter" in declared.metadata
+        }
 
     @abstractmethod
     def sentence(self, problem: Problem) -> str:
         """The rule as a person would say it, with whom it covers."""
 
     def singles_out(self, problem: Problem) -> Iterable[str]:
-        """The codes of the lectures that it may treat differently from their look-alikes."""
+        """The codes of lectures that the rule may treat differently from otherwise equal ones."""
         return (*self.scope.lectures, *self.exceptions.lectures)
 
     def frees_from_rooms(self, problem: Problem) -> Iterable[str]:

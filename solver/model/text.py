@@ -18,14 +18,14 @@ def join_with_and(names: Iterable[str], word: str = "and", most: int = 6) -> str
 
 
 def consecutive_ranges(numbers: Iterable[int]) -> list[range]:
-    """Split numbers into stretches of consecutive ones, in rising order."""
-    found: list[range] = []
+    """Split numbers into ranges of consecutive ones, in rising order."""
+    ranges: list[range] = []
     for number in sorted(numbers):
-        if found and found[-1].stop == number:
-            found[-1] = range(found[-1].start, number + 1)
+        if ranges and ranges[-1].stop == number:
+            ranges[-1] = range(ranges[-1].start, number + 1)
         else:
-            found.append(range(number, number + 1))
-    return found
+            ranges.append(range(number, number + 1))
+    return ranges
 
 
 def capitalised(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The answer to a problem."""
+"""A timetable: the solution of a problem."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass

@@ -49,11 +49,11 @@ def validate(problem: Problem) -> None:
     for lecture in problem.lectures:
         _lecture(problem, lecture)
     _unavailabilities(problem)
-    for position, rule in enumerate(problem.rules, 1):
+    for number, rule in enumerate(problem.rules, 1):
         try:
             rule.validate(problem)
         except InputError as error:
-            raise InputError(f"Rule {position} ({rule.title}): {error}") from None
+            raise InputError(f"Rule {number} ({rule.title}): {error}") from None
 
 
 def _codes(problem: Problem) -> None:

@@ -32,18 +32,18 @@ def week_options(pattern: WeekPattern) -> tuple[WeekPattern, ...]:
 
 
 def week_classes(patterns: Iterable[WeekPattern], weeks: int) -> tuple[frozenset[int], ...]:
-    """Group the weeks that none of the patterns tells apart."""
+    """Group the weeks into classes, so that each pattern has all of a class or none of it."""
     sets = {
         week_numbers(choice, weeks) for pattern in set(patterns) for choice in week_options(pattern)
     }
-    kinds = defaultdict(list)
+    classes = defaultdict(list)
     for week in range(1, weeks + 1):
-        kinds[tuple(week in numbers for numbers in sets)].append(week)
-    return tuple(map(frozenset, kinds.values()))
+        classes[tuple(week in numbers for numbers in sets)].append(week)
+    return tuple(map(frozenset, classes.values()))
 
 
 def describe_weeks(numbers: frozenset[int], weeks: int) -> str:
-    """ "every week", "odd weeks", "week 3" or "weeks 1-3 and 5"."""
+    """Describe weeks as "every week", "odd weeks", "week 3" or "weeks 1-3 and 5"."""
     if len(numbers) == weeks:
         return "every week"
     for parity in (Weeks.ODD, Weeks.EVEN):

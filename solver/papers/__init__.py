@@ -1,1 +1,1 @@
-"""The papers' own algorithms. A module named after one holds its `METHOD`."""
+"""The algorithms of five papers. The module named after an algorithm holds its `ALGORITHM`."""

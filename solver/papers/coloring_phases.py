@@ -1,17 +1,17 @@
-"""The first two phases of Asham's methods: lectures that may meet at once, and their rooms."""
+"""The first two phases of Asham's methods: colouring the lectures, and giving them rooms."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Links, Plan
-from solver.kernel.state import Places
-from solver.papers.array_views import as_places, rival_pairs, rows_of
-from solver.papers.operators.best_fit_rooms import Seating, best_fit
-from solver.papers.operators.vertex_merging import Graph, best_triple, merge
+from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Links, ProblemArrays
+from solver.kernel.state import Assignment
+from solver.papers.array_views import as_assignment, conflicting_pairs, rows_of
+from solver.papers.operators.best_fit_rooms import RoomFit, best_fit
+from solver.papers.operators.vertex_merging import ConflictGraph, best_triple, merge
 from solver.rules.core.measures import RoomTest
 from solver.search.insertion import choices
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 
 class Colours(NamedTuple):
@@ -19,59 +19,60 @@ class Colours(NamedTuple):
     of_lecture: np.ndarray  # NONE for one that can have no place.
     room: np.ndarray
 
-    def places(self, plan: Plan, slots: np.ndarray) -> Places:
-        """Each colour in its slot, if it has one, less the lectures that may not be there."""
+    def assignment(self, arrays: ProblemArrays, slots: np.ndarray) -> Assignment:
+        """Put each colour in its slot. Lectures that may not start there stay unplaced."""
         start = np.append(slots, NONE)[self.of_lecture]
-        start[plan.times.cost[plan.times.profile, start] == FORBIDDEN] = NONE
-        return as_places(start, self.room, plan.times.weeks[:, 0])
+        start[arrays.times.cost[arrays.times.profile, start] == FORBIDDEN] = NONE
+        return as_assignment(start, self.room, arrays.times.weeks[:, 0])
 
 
-def conflict_graph(plan: Plan) -> Graph:
+def conflict_graph(arrays: ProblemArrays) -> ConflictGraph:
     """Two lectures are joined if they share somebody, or a required rule keeps them apart."""
 
     def ends(links: Links, chosen: np.ndarray) -> np.ndarray:
-        return np.column_stack([rows_of(links.others), links.others.item])[chosen]
+        return np.column_stack([rows_of(links.others), links.others.items])[chosen]
 
-    timed, watched = plan.required_links, plan.room_links
+    time_links, room_links = arrays.required_links, arrays.room_links
     lecture, other = np.concatenate(
         [
-            rival_pairs(plan),
-            ends(timed, timed.table[timed.detail] >= HARD),
+            conflicting_pairs(arrays),
+            ends(time_links, time_links.table[time_links.detail] >= HARD),
             ends(
-                watched, (watched.detail == RoomTest.AT_ONCE_APART) & (watched.multiplier >= HARD)
+                room_links,
+                (room_links.detail == RoomTest.AT_ONCE_APART) & (room_links.multiplier >= HARD),
             ),
         ]
     ).T
-    edges = np.zeros((plan.lectures, (plan.lectures + 63) // 64), np.int64)
+    edges = np.zeros((arrays.lectures, (arrays.lectures + 63) // 64), np.int64)
     np.bitwise_or.at(edges, (lecture, other // 64), np.int64(1) << other % 64)
     degree = np.bitwise_count(edges.view(np.uint64)).sum(axis=1)
-    return Graph(edges=edges, degree=degree, candidate=np.zeros(plan.lectures, np.int8))
+    return ConflictGraph(edges=edges, degree=degree, candidate=np.zeros(arrays.lectures, np.int8))
 
 
-def colour(walker: Walker) -> Colours:
-    """A merge is refused if it would leave the colour without a common period, or a room short."""
-    plan, graph = walker.plan, conflict_graph(walker.plan)
-    lecture, room = np.zeros((2, plan.lectures), np.int32)
-    seating = Seating(size=0, lecture=lecture, room=room, taken=np.zeros_like(plan.rooms.capacity))
-    allowed = plan.times.cost != FORBIDDEN
+def colour(thread: SearchThread) -> Colours:
+    """Colour by merging vertices, unless the colour would lose its last period or lack a room."""
+    arrays, graph = thread.arrays, conflict_graph(thread.arrays)
+    lecture, room = np.zeros((2, arrays.lectures), np.int32)
+    fit = RoomFit(size=0, lecture=lecture, room=room, taken=np.zeros_like(arrays.rooms.capacity))
+    allowed = arrays.times.cost != FORBIDDEN
 
-    def seat(members: list[int]) -> bool:
-        seating.size = len(members)
-        seating.lecture[: len(members)] = sorted(members, key=plan.rooms.size.item)
-        return best_fit(plan, seating)
+    def fits_rooms(members: list[int]) -> bool:
+        fit.size = len(members)
+        fit.lecture[: len(members)] = sorted(members, key=arrays.rooms.size.item)
+        return best_fit(arrays, fit)
 
-    of_lecture, left, number = np.full(plan.lectures, NONE), choices(plan) > 0, 0
-    while left.any() and not walker.race.stopped:
-        ties = walker.random.random(plan.lectures)
-        vertex = int(np.where(left, graph.degree + ties, -1).argmax())
-        members, periods = [vertex], allowed[plan.times.profile[vertex]]
-        graph.candidate[:], graph.candidate[vertex] = left, False
+    of_lecture, uncoloured, number = np.full(arrays.lectures, NONE), choices(arrays) > 0, 0
+    while uncoloured.any() and not thread.shared.stopped:
+        tie_breakers = thread.random.random(arrays.lectures)
+        vertex = int(np.where(uncoloured, graph.degree + tie_breakers, -1).argmax())
+        members, periods = [vertex], allowed[arrays.times.profile[vertex]]
+        graph.candidate[:], graph.candidate[vertex] = uncoloured, False
         while (other := best_triple(graph, vertex)) != NONE:
             graph.candidate[other] = False
-            common = periods & allowed[plan.times.profile[other]]
-            if common.any() and seat([*members, other]):
+            common = periods & allowed[arrays.times.profile[other]]
+            if common.any() and fits_rooms([*members, other]):
                 merge(graph, vertex, other)
                 members, periods = [*members, other], common
-        seat(members)
-        of_lecture[members], left[members], number = number, False, number + 1
-    return Colours(number, of_lecture, seating.room)
+        fits_rooms(members)
+        of_lecture[members], uncoloured[members], number = number, False, number + 1
+    return Colours(number, of_lecture, fit.room)

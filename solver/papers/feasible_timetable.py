@@ -1,48 +1,48 @@
-"""Works on a timetable that breaks no required rule, beside a list of unscheduled lectures."""
+"""A timetable that breaks no required rule, with a list of unscheduled lectures."""
 
 import numpy as np
 
 from solver.kernel.problem_arrays import HARD, NONE
-from solver.kernel.state import Places
-from solver.papers.array_views import as_places
+from solver.kernel.state import Assignment
+from solver.papers.array_views import as_assignment
 from solver.papers.operators.insertion import Unscheduled, insert
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 SHOVES_TO_A_STUDENT = 30  # After this many, a lecture counts as one student larger.
 
 
-def unschedule(walker: Walker, lectures: np.ndarray | np.integer) -> None:
-    now = walker.state.now
-    fewer = as_places(now.start.copy(), now.room, now.weeks)
+def unschedule(thread: SearchThread, lectures: np.ndarray | np.integer) -> None:
+    now = thread.state.now
+    fewer = as_assignment(now.start.copy(), now.room, now.weeks)
     fewer.start[lectures] = NONE
-    walker.load(fewer)
+    thread.load(fewer)
 
 
-def load_legally(walker: Walker, places: Places) -> None:
-    """Of two lectures that clash, or break a required rule together, one is left out."""
-    state = walker.state
-    walker.load(places)
+def load_feasible(thread: SearchThread, assignment: Assignment) -> None:
+    """Load an assignment, leaving out one of any two lectures that break a rule together."""
+    state = thread.state
+    thread.load(assignment)
     while state.score.hard and (costs := state.time_link_cost + state.room_link_cost).max() >= HARD:
-        unschedule(walker, costs.argmax())
+        unschedule(thread, costs.argmax())
 
 
-class Legal:
-    """The timetable is the walker's present one."""
+class FeasibleTimetable:
+    """Operations on a search thread's current timetable that keep it feasible."""
 
-    def __init__(self, walker: Walker) -> None:
-        plan, self.walker = walker.plan, walker
-        self._students = SHOVES_TO_A_STUDENT * np.maximum(plan.rooms.size, 1).astype(np.int64)
+    def __init__(self, thread: SearchThread) -> None:
+        arrays, self.thread = thread.arrays, thread
+        self._students = SHOVES_TO_A_STUDENT * np.maximum(arrays.rooms.size, 1).astype(np.int64)
         self.unscheduled = Unscheduled(
-            lecture=np.zeros(plan.lectures, np.int32),
+            lecture=np.zeros(arrays.lectures, np.int32),
             students=self._students.copy(),
-            shoved=np.zeros(plan.lectures, np.int64),
+            shoved=np.zeros(arrays.lectures, np.int64),
         )
-        self._every_start = plan.days * plan.periods
-        walker.set_prices(hard=1, move=0, soft=0)
+        self._every_start = arrays.days * arrays.periods
+        thread.set_objective(hard=1, move=0, soft=0)
 
-    def load(self, places: Places) -> None:
-        load_legally(self.walker, places)
-        self.walker.iterations += len(places.start)
+    def load(self, assignment: Assignment) -> None:
+        load_feasible(self.thread, assignment)
+        self.thread.iterations += len(assignment.start)
 
     def scatter(self) -> None:
         """Try each unscheduled lecture at one random time."""
@@ -58,8 +58,8 @@ class Legal:
         self._insert(self._every_start, True)
 
     def _insert(self, starts: int, shove: bool) -> None:
-        self.walker.iterations += insert(self.walker.state, self.unscheduled, starts, shove)
+        self.thread.iterations += insert(self.thread.state, self.unscheduled, starts, shove)
 
-    def copy(self) -> Places:
-        now = self.walker.state.now
-        return as_places(now.start.copy(), now.room.copy(), now.weeks.copy())
+    def copy(self) -> Assignment:
+        now = self.thread.state.now
+        return as_assignment(now.start.copy(), now.room.copy(), now.weeks.copy())

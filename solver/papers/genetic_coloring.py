@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernel.problem_arrays import NONE
-from solver.papers.coloring import method_with, rank_of
+from solver.papers.coloring import coloring_algorithm, rank_of
 from solver.papers.coloring_phases import Colours
-from solver.papers.evolution import brood
-from solver.search.thread import Walker
+from solver.papers.evolution import make_population
+from solver.search.thread import SearchThread
 
 POPULATION = 30
 BEST_KEPT = 5
@@ -46,20 +46,22 @@ def positions(cells: np.ndarray) -> np.ndarray:
 
 
 def evolve(
-    walker: Walker, items: int, length: int, judge: Callable[[np.ndarray], Fitness]
+    thread: SearchThread, items: int, length: int, fitness_of: Callable[[np.ndarray], Fitness]
 ) -> Iterator[Member]:
-    """Yield the best of each generation. `judge` is given the cell of each item."""
-    random = walker.random
+    """Yield the best of each generation. `fitness_of` is given the cell of each item."""
+    random = thread.random
 
     def member(cells: np.ndarray) -> Member:
         cells = repair(cells, items, random)
-        return Member(judge(positions(cells)), cells)
+        return Member(fitness_of(positions(cells)), cells)
 
-    def stranger() -> Member:
+    def random_member() -> Member:
         return member(np.full(length, NONE))
 
     def offspring() -> Member:
-        mother, father = (population[n].cells for n in random.integers(len(population), size=2))
+        mother, father = (
+            population[index].cells for index in random.integers(len(population), size=2)
+        )
         point = random.integers(length)
         cells = np.concatenate([mother[:point], father[point:]])
         for cell in np.flatnonzero(random.random(length) < MUTATION):
@@ -67,33 +69,36 @@ def evolve(
             cells[[cell, other]] = cells[[other, cell]]
         return member(cells)
 
-    population, record, since = brood(walker, POPULATION, stranger), None, 0
+    population, record, since = make_population(thread, POPULATION, random_member), None, 0
     for generation in count():
-        population.sort(key=lambda one: one.fitness)
+        population.sort(key=lambda member: member.fitness)
         if population[0].fitness != record:
             record, since = population[0].fitness, generation
         yield population[0]
         best, others = population[:BEST_KEPT], population[BEST_KEPT:]
         if generation - since >= PATIENCE:
-            population, since = best + brood(walker, POPULATION - BEST_KEPT, stranger), generation
+            population, since = (
+                best + make_population(thread, POPULATION - BEST_KEPT, random_member),
+                generation,
+            )
             continue
-        population = best + [others[n] for n in random.permutation(len(others))[OFFSPRING:]]
-        population += brood(walker, OFFSPRING, offspring)
+        population = best + [others[index] for index in random.permutation(len(others))[OFFSPRING:]]
+        population += make_population(thread, OFFSPRING, offspring)
 
 
-def arrange(walker: Walker, colours: Colours) -> Iterator[np.ndarray]:
-    """Where there are more colours than periods, the cells past the last period are no period."""
-    periods = walker.plan.days * walker.plan.periods
+def arrange(thread: SearchThread, colours: Colours) -> Iterator[np.ndarray]:
+    """Evolve the colours' periods. Cells past the last period leave a colour unplaced."""
+    periods = thread.arrays.days * thread.arrays.periods
 
     def slots(cells: np.ndarray) -> np.ndarray:
         return np.where(cells < periods, cells, NONE)
 
-    def judge(cells: np.ndarray) -> Fitness:
-        rank = rank_of(walker, colours, slots(cells))
-        return rank.unplaced * walker.plan.scale + rank.hard, rank.soft
+    def fitness_of(cells: np.ndarray) -> Fitness:
+        rank = rank_of(thread, colours, slots(cells))
+        return rank.unplaced * thread.arrays.scale + rank.hard, rank.soft
 
-    for best in evolve(walker, colours.number, max(periods, colours.number), judge):
+    for best in evolve(thread, colours.number, max(periods, colours.number), fitness_of):
         yield slots(positions(best.cells))
 
 
-METHOD = method_with(arrange)
+ALGORITHM = coloring_algorithm(arrange)

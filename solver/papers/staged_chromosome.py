@@ -4,22 +4,22 @@ from collections import defaultdict
 
 import numpy as np
 
-from solver.kernel.problem_arrays import NONE, Plan
-from solver.kernel.state import Places
+from solver.kernel.problem_arrays import NONE, ProblemArrays
+from solver.kernel.state import Assignment
 from solver.model import Problem
-from solver.papers.array_views import mixed, random_places
+from solver.papers.array_views import mixed, random_assignment
 from solver.papers.operators.hill_climbers import Meetings
 
 
-class Sections:
-    """A section is the courses whose first lectures have the same groups."""
+class Chromosome:
+    """The layout of the genes. A section is the courses that have the same groups."""
 
     def __init__(self, problem: Problem) -> None:
-        found = defaultdict(list)
+        sections = defaultdict(list)
         for course, lectures in problem.roster.of_course.items():
-            found[frozenset(problem.lectures[lectures[0]].groups) or course].append(lectures)
-        self.courses: list[list[list[int]]] = list(found.values())  # [section][course]
-        order = [one for courses in self.courses for course in courses for one in course]
+            sections[frozenset(problem.lectures[lectures[0]].groups) or course].append(lectures)
+        self.courses: list[list[list[int]]] = list(sections.values())  # [section][course]
+        order = [lecture for courses in self.courses for course in courses for lecture in course]
         self.of_lecture = np.zeros(len(order), np.int32)
         self.ranges: dict[range, list[range]] = {}  # In that order: each section, and its courses.
         end = 0
@@ -34,12 +34,14 @@ class Sections:
         stages = defaultdict(list)
         for courses in self.courses:
             for stage, course in enumerate(
-                sorted(courses, key=lambda one: (-len(one), random.random()))
+                sorted(courses, key=lambda lectures: (-len(lectures), random.random()))
             ):
                 stages[stage].append(course)
         return list(stages.values())
 
-    def exchange(self, mother: Places, father: Places, swapped: np.ndarray) -> list[Places]:
+    def exchange(
+        self, mother: Assignment, father: Assignment, swapped: np.ndarray
+    ) -> list[Assignment]:
         """Two children, which have the flagged sections from the other parent."""
         flags = swapped[self.of_lecture]
         return [mixed(mother, father, flags, flags), mixed(father, mother, flags, flags)]
@@ -56,20 +58,29 @@ def one_point(sections: int, random: np.random.Generator) -> np.ndarray:
 
 
 def redrawn(
-    places: Places, courses: list[list[int]], plan: Plan, random: np.random.Generator
-) -> Places:
-    """Give these courses random places, with a day for each meeting while there are any left."""
-    fresh, times, flags = random_places(plan, random), plan.times, np.zeros(plan.lectures, bool)
+    assignment: Assignment,
+    courses: list[list[int]],
+    arrays: ProblemArrays,
+    random: np.random.Generator,
+) -> Assignment:
+    """Give these courses random places, each meeting on its own day as long as days are left."""
+    fresh, times, flags = (
+        random_assignment(arrays, random),
+        arrays.times,
+        np.zeros(arrays.lectures, bool),
+    )
     for course in courses:
         flags[course] = True
-        used = np.zeros(plan.days, bool)
+        used = np.zeros(arrays.days, bool)
         for lecture in course:
             if fresh.start[lecture] == NONE:
                 continue
             if used[times.day[fresh.start[lecture]]]:
                 row = times.profile[lecture]
-                starts = times.allowed.item[times.allowed.first[row] : times.allowed.first[row + 1]]
+                starts = times.allowed.items[
+                    times.allowed.offsets[row] : times.allowed.offsets[row + 1]
+                ]
                 if len(free := starts[~used[times.day[starts]]]):
                     fresh.start[lecture] = free[random.integers(len(free))]
             used[times.day[fresh.start[lecture]]] = True
-    return mixed(places, fresh, flags, flags)
+    return mixed(assignment, fresh, flags, flags)

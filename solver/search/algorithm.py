@@ -1,43 +1,45 @@
-"""What an algorithm consists of, and where each is found."""
+"""The parts of an algorithm, and the look-up of algorithms by name."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from solver.kernel.state import Places
+from solver.kernel.state import Assignment
 from solver.model import Problem
-from solver.search.annealing import anneal, sketch
-from solver.search.construction import found
+from solver.search.annealing import anneal, pilot_anneal
+from solver.search.construction import construct
 from solver.search.memetic import memetic
-from solver.search.pool import Crew
+from solver.search.pool import SearchPool
 from solver.search.temperature import Temperatures, measure_temperatures
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 
-def _found(walker: Walker, problem: Problem, start: Places) -> None:
-    found(walker, start, walker.race.compiled.has_wishes)
+def _construct(thread: SearchThread, problem: Problem, start: Assignment) -> None:
+    construct(thread, start, thread.shared.compiled.has_wishes)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Method:
-    """Every thread runs `build`. If there are wishes, `improve` goes on from the best result."""
+class Algorithm:
+    """Every thread runs `build`. If there are wishes, `improve` continues from the best result."""
 
-    build: Callable[[Walker, Problem, Places], None] = _found
-    improve: Callable[[Crew], None] | None = None
-    operators: tuple[Callable[..., Any], ...] = ()  # What it needs compiled beyond the kernel.
-    always_general: bool = False  # Whether they never meet the state of a plain problem.
-
-
-def _cooled(by: Callable[[Crew, Temperatures], None]) -> Method:
-    return Method(improve=lambda crew: by(crew, sketch(crew, crew.each(measure_temperatures)[0])))
+    build: Callable[[SearchThread, Problem, Assignment], None] = _construct
+    improve: Callable[[SearchPool], None] | None = None
+    operators: tuple[Callable[..., Any], ...] = ()  # Its own Numba functions, to precompile.
+    always_general: bool = False  # Whether those functions never see the state of a simple problem.
 
 
-_OWN = {"memetic": _cooled(memetic), "anneal": _cooled(anneal)}
+def _annealing_algorithm(improve: Callable[[SearchPool, Temperatures], None]) -> Algorithm:
+    return Algorithm(
+        improve=lambda pool: improve(pool, pilot_anneal(pool, pool.each(measure_temperatures)[0]))
+    )
 
 
-def method_named(algorithm: str) -> Method:
-    """The papers' algorithms build on this package, and are only imported when chosen."""
-    if algorithm in _OWN:
-        return _OWN[algorithm]
-    return import_module(f"solver.papers.{algorithm.replace('-', '_')}").METHOD
+_BUILT_IN = {"memetic": _annealing_algorithm(memetic), "anneal": _annealing_algorithm(anneal)}
+
+
+def algorithm_named(name: str) -> Algorithm:
+    """Look an algorithm up. Those of the papers build on this package, so they load lazily."""
+    if name in _BUILT_IN:
+        return _BUILT_IN[name]
+    return import_module(f"solver.papers.{name.replace('-', '_')}").ALGORITHM

@@ -1,13 +1,12 @@
 """The `anneal` algorithm: every thread cools its own timetable once, and the best is kept."""
 
-from solver.search.pool import Crew
+from solver.search.pool import SearchPool
 from solver.search.shared_search import Rank
 from solver.search.temperature import Temperatures
-from solver.search.thread import Cooling, Walker
+from solver.search.thread import Cooling, SearchThread
 
 QUENCH = 0.01  # The part of a cooling that is spent on pure descent at its end.
-
-SKETCH = 0.02
+PILOT_TIME = 0.02  # The part of the remaining time that the pilot cooling takes.
 
 
 def is_perfect(rank: Rank) -> bool:
@@ -15,26 +14,32 @@ def is_perfect(rank: Rank) -> bool:
 
 
 def cool_through(
-    walker: Walker, temperatures: Temperatures, until: float, first: float = 0, last: float = 1
+    thread: SearchThread,
+    temperatures: Temperatures,
+    until: float,
+    first: float = 0,
+    last: float = 1,
 ) -> Cooling:
-    """Anneal through a part of the schedule, and end in pure descent if that is its last part."""
+    """Anneal from `first` to `last` of the schedule. The end of the schedule is pure descent."""
 
     def temperature(fraction: float) -> float:
         if last == 1 and fraction > 1 - QUENCH:
             return 0.0
         return temperatures.at(first + (last - first) * fraction)
 
-    return walker.cool(temperature, until, is_perfect)
+    return thread.cool(temperature, until, is_perfect)
 
 
-def sketch(crew: Crew, temperatures: Temperatures) -> Temperatures:
-    """Cool once in haste, and return the temperatures that turned out to matter.
+def pilot_anneal(pool: SearchPool, temperatures: Temperatures) -> Temperatures:
+    """Cool once quickly, and narrow the temperatures to where the cost still falls.
 
-    It also gives a user who stops early a fair timetable, which a slow cooling has only late.
+    It also leaves a fair timetable for a user who stops early; a slow cooling has one only late.
     """
-    until = crew.spent + SKETCH * (1 - crew.spent)
-    return temperatures.narrowed(crew.each(lambda one: cool_through(one, temperatures, until))[0])
+    until = pool.spent + PILOT_TIME * (1 - pool.spent)
+    return temperatures.narrowed(
+        pool.each(lambda thread: cool_through(thread, temperatures, until))[0]
+    )
 
 
-def anneal(crew: Crew, temperatures: Temperatures) -> None:
-    crew.each(lambda walker: cool_through(walker, temperatures, until=1.0))
+def anneal(pool: SearchPool, temperatures: Temperatures) -> None:
+    pool.each(lambda thread: cool_through(thread, temperatures, until=1.0))

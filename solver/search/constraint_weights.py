@@ -1,56 +1,59 @@
-"""A private copy of the required rules, whose weights grow while they stay broken."""
+"""Constraint weighting: a copy of the required rules whose weights grow while they are broken."""
 
 import numpy as np
 
-from solver.kernel.broken_rules import Faults, audit
-from solver.kernel.problem_arrays import Plan
+from solver.kernel.broken_rules import BrokenRules, find_broken_rules
+from solver.kernel.problem_arrays import ProblemArrays
 from solver.kernel.state import empty_state
 
 UNIT = 8  # The weight that a rule starts with.
-HEAVIEST = 250 * UNIT  # Keeps any sum of costs within its word.
+MAX_WEIGHT = 250 * UNIT  # Keeps any sum of costs within 64 bits.
 
 
-class Strain:
-    def __init__(self, plan: Plan, seed: int) -> None:
-        days, weeks, journeys = plan.day_rules, plan.week_rules, plan.journeys
+class ConstraintWeights:
+    def __init__(self, arrays: ProblemArrays, seed: int) -> None:
+        days, weeks, travel = arrays.day_rules, arrays.week_rules, arrays.travel
         costs = {
-            "tracks": ("day_rules", {"weight": days.weight}),
-            "tallies": ("week_rules", {"cost": weeks.cost, "excess_cost": weeks.excess_cost}),
-            "families": ("stability", {"cost": plan.stability.cost}),
-            "journeys": (
-                "journeys",
-                {"day_cost": journeys.day_cost, "week_cost": journeys.week_cost},
+            "day_sets": ("day_rules", {"weight": days.weight}),
+            "week_sets": ("week_rules", {"cost": weeks.cost, "excess_cost": weeks.excess_cost}),
+            "stability_sets": ("stability", {"cost": arrays.stability.cost}),
+            "travel_sets": (
+                "travel",
+                {"day_cost": travel.day_cost, "week_cost": travel.week_cost},
             ),
-            "time_links": ("time_links", {"multiplier": plan.time_links.multiplier}),
-            "room_links": ("room_links", {"multiplier": plan.room_links.multiplier}),
+            "time_links": ("time_links", {"multiplier": arrays.time_links.multiplier}),
+            "room_links": ("room_links", {"multiplier": arrays.room_links.multiplier}),
         }
-        parts, flags, self._weighed = {}, {}, []
-        for name, (part, arrays) in costs.items():
-            own = {field: cost * UNIT for field, cost in arrays.items()}
-            parts[part] = getattr(plan, part).replaced(**own)
-            flags[name] = np.zeros(len(next(iter(own.values()))), np.int8)
+        parts, flags, self._weighted_parts = {}, {}, []
+        for name, (part, base_costs) in costs.items():
+            weighted = {field: cost * UNIT for field, cost in base_costs.items()}
+            parts[part] = getattr(arrays, part).replaced(**weighted)
+            flags[name] = np.zeros(len(next(iter(weighted.values()))), np.int8)
             if len(flags[name]):
-                pairs = list(zip(own.values(), arrays.values(), strict=True))
-                self._weighed.append((flags[name], np.full(len(flags[name]), UNIT), pairs))
-        self._faults = Faults(**flags)
-        self.state = empty_state(plan.replaced(**parts), seed)
+                pairs = list(zip(weighted.values(), base_costs.values(), strict=True))
+                self._weighted_parts.append((flags[name], np.full(len(flags[name]), UNIT), pairs))
+        self._broken = BrokenRules(**flags)
+        self.state = empty_state(arrays.replaced(**parts), seed)
 
-    def audit(self) -> int:
-        """Bring the state up to date with the weights, and return how many things are broken."""
-        faults = self._faults
-        faults.time_links[:], faults.room_links[:] = 0, 0
-        audit(self.state, faults)
-        links = np.count_nonzero(faults.time_links) + np.count_nonzero(faults.room_links)
-        return int(sum(np.count_nonzero(flags) for flags, _, _ in self._weighed) - links // 2)
+    def find_broken_rules(self) -> int:
+        """Rescore the state with the current weights, and return how many rules are broken."""
+        broken = self._broken
+        broken.time_links[:], broken.room_links[:] = 0, 0
+        find_broken_rules(self.state, broken)
+        links = np.count_nonzero(broken.time_links) + np.count_nonzero(broken.room_links)
+        return int(
+            sum(np.count_nonzero(flags) for flags, _, _ in self._weighted_parts) - links // 2
+        )
 
     def grow(self) -> None:
-        """Add weight to what the last audit found broken."""
-        for flags, weights, costs in self._weighed:
+        """Add weight to the rules that were last found broken."""
+        for flags, weights, costs in self._weighted_parts:
             broken = np.flatnonzero(flags)
-            _set(weights, costs, broken, np.minimum(weights[broken] + 1, HEAVIEST))
+            _set(weights, costs, broken, np.minimum(weights[broken] + 1, MAX_WEIGHT))
 
     def fade(self, kept: float) -> None:
-        for _, weights, costs in self._weighed:
+        """Reduce each rule's added weight to the fraction `kept`."""
+        for _, weights, costs in self._weighted_parts:
             grown = np.flatnonzero(weights > UNIT)
             _set(weights, costs, grown, UNIT + ((weights[grown] - UNIT) * kept).astype(np.int64))
 
@@ -63,5 +66,5 @@ def _set(
 ) -> None:
     if len(rows):
         weights[rows] = values
-        for weighted, plain in costs:
-            weighted[rows] = (plain[rows].T * values).T
+        for weighted, base in costs:
+            weighted[rows] = (base[rows].T * values).T

@@ -1,9 +1,9 @@
 """The `memetic` algorithm: AbouElhamayed's genetic algorithm, with annealing as its local search.
 
-Annealing rewards time so steeply that unrelated timetables, each cooled on a share of it, end far
+Annealing gains so much from time that unrelated timetables, each cooled for a share of it, end far
 behind one that had it all. So each thread first cools a single founder most of the way, and the
-population descends from those. Being related, its members differ in blocks that are nearly
-independent of each other, and crossover can pick the better version of each block.
+population descends from those. Related members differ in nearly independent blocks, and crossover
+can pick the better version of each.
 """
 
 from collections.abc import Sequence
@@ -12,12 +12,12 @@ from functools import partial
 import numpy as np
 
 from solver.kernel.crossover import cross
-from solver.kernel.state import Places
+from solver.kernel.state import Assignment
 from solver.search.annealing import cool_through, is_perfect
-from solver.search.pool import Crew
+from solver.search.pool import SearchPool
 from solver.search.shared_search import Solution
 from solver.search.temperature import Temperatures
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 FOUNDERS_TIME = 0.9  # Of the time that is left for wishes.
 FOUNDERS_COOLING = 0.9  # How far down the range of temperatures they get.
@@ -42,56 +42,57 @@ def select_by_gender(
     return mother, father
 
 
-def population_size(moves: float, lectures: int, threads: int) -> int:
-    """As many as can each be given a worthwhile local search in every generation."""
+def population_size(moves: float, lectures: int, thread_count: int) -> int:
+    """The largest population whose members each get a useful local search in every generation."""
     size = int(moves / (GENERATIONS * MOVES_FOR_A_CHILD * lectures))
     size = min(max(size, POPULATION[0]), POPULATION[-1])
-    return -(-size // threads) * threads
+    return -(-size // thread_count) * thread_count
 
 
-def memetic(crew: Crew, temperatures: Temperatures) -> None:
-    began, tried = crew.spent, crew.iterations
+def memetic(pool: SearchPool, temperatures: Temperatures) -> None:
+    began, tried = pool.spent, pool.iterations
     branching = began + FOUNDERS_TIME * (1 - began)
 
-    def founder(walker: Walker) -> Solution:
-        cool_through(walker, temperatures, branching, last=FOUNDERS_COOLING)
-        walker.load(walker.state.now)  # Still warm, but with more promise than any earlier best.
-        return walker.best
+    def founder(thread: SearchThread) -> Solution:
+        cool_through(thread, temperatures, branching, last=FOUNDERS_COOLING)
+        # The current timetable is not frozen yet, so it can improve more than an earlier best.
+        thread.load(thread.state.now)
+        return thread.best
 
-    founders = crew.each(founder)
+    founders = pool.each(founder)
     population = list(founders)
-    threads = len(crew.walkers)
-    moves_left = (crew.iterations - tried) * (1 - FOUNDERS_TIME) / FOUNDERS_TIME
-    size = population_size(moves_left, crew.race.compiled.plan.lectures, threads)
-    broods = GENERATIONS * size // threads
-    for brood in range(1, broods + 1):
-        if crew.spent >= 1 or any(is_perfect(member.rank) for member in population):
+    thread_count = len(pool.threads)
+    moves_left = (pool.iterations - tried) * (1 - FOUNDERS_TIME) / FOUNDERS_TIME
+    size = population_size(moves_left, pool.shared.compiled.arrays.lectures, thread_count)
+    steps = GENERATIONS * size // thread_count
+    for step in range(1, steps + 1):
+        if pool.spent >= 1 or any(is_perfect(member.rank) for member in population):
             break
-        until = branching + (1 - branching) * brood / broods
-        immigrants = crew.take_immigrants()
+        until = branching + (1 - branching) * step / steps
+        immigrants = pool.take_immigrants()
         founders += immigrants
         population += immigrants
         # Until the population is full, children come from the founders, to make it diverse.
         parents = population if len(population) >= size else founders
-        population += crew.each(partial(_child, parents, temperatures, until))
+        population += pool.each(partial(_child, parents, temperatures, until))
         if len(population) > size:
             population = sorted(population, key=lambda member: member.rank)[:size]
 
 
 def _child(
-    population: Sequence[Solution], temperatures: Temperatures, until: float, walker: Walker
+    population: Sequence[Solution], temperatures: Temperatures, until: float, thread: SearchThread
 ) -> Solution:
-    mother, father = select_by_gender(population, walker.random)
-    previous = walker.race.compiled.previous
-    inject = previous is not None and walker.random.random() < INJECTION
-    _cross(walker, mother.places, previous if previous and inject else father.places)
-    crossed = walker.best
-    cool_through(walker, temperatures, until, first=REHEAT)
-    _cross(walker, walker.state.now, crossed.places)
-    return walker.best
+    mother, father = select_by_gender(population, thread.random)
+    previous = thread.shared.compiled.previous
+    inject = previous is not None and thread.random.random() < INJECTION
+    _cross(thread, mother.assignment, previous if previous and inject else father.assignment)
+    crossed = thread.best
+    cool_through(thread, temperatures, until, first=REHEAT)
+    _cross(thread, thread.state.now, crossed.assignment)
+    return thread.best
 
 
-def _cross(walker: Walker, mother: Places, father: Places) -> None:
-    walker.load(mother)
-    cross(walker.state, father)
-    walker.offer()
+def _cross(thread: SearchThread, mother: Assignment, father: Assignment) -> None:
+    thread.load(mother)
+    cross(thread.state, father)
+    thread.offer()

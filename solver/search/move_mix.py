@@ -2,58 +2,60 @@
 
 import numpy as np
 
-from solver.kernel.annealing import Menu
-from solver.kernel.moves import Move
-from solver.kernel.problem_arrays import Plan
+from solver.kernel.annealing import MoveMix
+from solver.kernel.moves import MoveKind
+from solver.kernel.problem_arrays import ProblemArrays
 
 ENTRIES = 256
-CHAINS = [Move.CHAIN, Move.ROOM_CHAIN]
-FULL_WORTH = 0.15  # Of the lectures that swaps move for the same work.
-LEAST_WORTH = 0.08
+CHAINS = [MoveKind.CHAIN, MoveKind.ROOM_CHAIN]
+FULL_WORTH = 0.15  # Chains get their full share if their yield is this fraction of the swaps'.
+MIN_WORTH = 0.08
 
 
-def shares_of_time(plan: Plan) -> np.ndarray:
-    """Kinds of move that can do nothing for this problem get none."""
-    rooms, options = plan.rooms, np.diff(plan.rooms.allowed.first)
-    has_families = len(plan.stability.cost) > 0
+def shares_of_time(arrays: ProblemArrays) -> np.ndarray:
+    """The share of the time for each kind of move; 0 for those that cannot help this problem."""
+    rooms, options = arrays.rooms, np.diff(arrays.rooms.allowed.offsets)
+    has_stability_sets = len(arrays.stability.cost) > 0
     rooms_matter = options.max(initial=0) > 1 and (
-        has_families
+        has_stability_sets
         or (rooms.cost > 0).any()
         or rooms.has_time_costs
         or rooms.has_sharing
-        or len(plan.room_links.multiplier) > 0
-        or plan.journeys.count > 0
-        or plan.homes.previous > 0
+        or len(arrays.room_links.multiplier) > 0
+        or arrays.travel.count > 0
+        or arrays.previous.placed > 0
     )
     shares = {
-        Move.TIME: 3,
-        Move.PLACE: 2 * (options.max(initial=0) > 1),
-        Move.CHAIN: 10,
-        Move.ROOM_CHAIN: 2 * has_families,
-        Move.ROOM: 1 * rooms_matter,
-        Move.FAMILY_ROOM: 3 * has_families,
-        Move.WEEKS: 1 * (plan.times.weeks[:, 0] != plan.times.weeks[:, 1]).any(),
-        Move.HOME: 5 * (plan.homes.previous > 0),
+        MoveKind.TIME: 3,
+        MoveKind.PLACE: 2 * (options.max(initial=0) > 1),
+        MoveKind.CHAIN: 10,
+        MoveKind.ROOM_CHAIN: 2 * has_stability_sets,
+        MoveKind.ROOM: 1 * rooms_matter,
+        MoveKind.COURSE_ROOM: 3 * has_stability_sets,
+        MoveKind.WEEKS: 1 * (arrays.times.weeks[:, 0] != arrays.times.weeks[:, 1]).any(),
+        MoveKind.PREVIOUS_PLACE: 5 * (arrays.previous.placed > 0),
     }
-    return np.array([shares[kind] for kind in Move], float)
+    return np.array([shares[kind] for kind in MoveKind], float)
 
 
-def menu_of(*kinds: Move) -> Menu:
-    tried, work, moved = np.zeros((3, len(Move)), np.int64)
-    return Menu(kinds=np.resize(kinds, ENTRIES), tried=tried, work=work, moved=moved)
+def move_mix_of(*kinds: MoveKind) -> MoveMix:
+    tried, work, moved = np.zeros((3, len(MoveKind)), np.int64)
+    return MoveMix(kinds=np.resize(kinds, ENTRIES), tried=tried, work=work, moved=moved)
 
 
-def rebalance(menu: Menu, shares: np.ndarray) -> None:
-    """Draw each kind so that it takes its share of the time, however costly it has turned out.
+def rebalance(mix: MoveMix, shares: np.ndarray) -> None:
+    """Set the frequencies so that each kind of move takes its share of the time.
 
-    Where long chains achieve little beside swaps, as in a timetable with every room taken, they
-    get less than their share.
+    Chains get less than their share where they achieve little compared with swaps, as in a
+    timetable with every room taken.
     """
-    yields = (menu.moved + 1) / (menu.work + 1_000)
-    worth = np.ones(len(Move))
-    worth[CHAINS] = np.clip((yields[CHAINS] / yields[Move.TIME] / FULL_WORTH) ** 2, LEAST_WORTH, 1)
-    frequency = shares * worth * (menu.tried + 1) / (menu.work + 10)
+    yields = (mix.moved + 1) / (mix.work + 1_000)
+    worth = np.ones(len(MoveKind))
+    worth[CHAINS] = np.clip(
+        (yields[CHAINS] / yields[MoveKind.TIME] / FULL_WORTH) ** 2, MIN_WORTH, 1
+    )
+    frequency = shares * worth * (mix.tried + 1) / (mix.work + 10)
     bounds = np.cumsum(frequency) / frequency.sum()
-    menu.kinds[:] = np.searchsorted(bounds, (np.arange(ENTRIES) + 0.5) / ENTRIES)
-    for counts in (menu.tried, menu.work, menu.moved):
+    mix.kinds[:] = np.searchsorted(bounds, (np.arange(ENTRIES) + 0.5) / ENTRIES)
+    for counts in (mix.tried, mix.work, mix.moved):
         counts -= counts // 8

@@ -1,4 +1,4 @@
-"""Wires the parts of a search together."""
+"""`solve`: compiles a problem, runs the phases of a search, and checks the result."""
 
 from collections.abc import Callable
 
@@ -6,14 +6,14 @@ from solver.algorithms import require_suitable
 from solver.compiler import compile_problem
 from solver.model import Problem, Timetable, align, changes, count_moved
 from solver.rules import check
-from solver.search.algorithm import method_named
-from solver.search.pool import Crew
-from solver.search.precompile import warm_for
+from solver.search.algorithm import algorithm_named
+from solver.search.pool import SearchPool
+from solver.search.precompile import precompile_for
 from solver.search.results import Progress, Result
 from solver.search.settings import Settings
-from solver.search.shared_search import Race
+from solver.search.shared_search import SharedSearch
 from solver.search.thread import PROHIBITIVE
-from solver.search.unassign import shed_offenders
+from solver.search.unassign import unassign_violators
 
 
 def solve(
@@ -34,23 +34,23 @@ def solve(
     calling thread.
     """
     require_suitable(settings.algorithm, problem, resolving=previous is not None)
-    method = method_named(settings.algorithm)
+    algorithm = algorithm_named(settings.algorithm)
     compiled = compile_problem(
         problem, previous=previous, initial=initial, hard_only=settings.hard_only
     )
-    warm_for(compiled, method)
-    start = compiled.places(initial or previous or Timetable())
-    race = Race(compiled, settings)
-    with Crew(race, on_progress, should_stop, immigrant) as crew:
-        crew.each(lambda walker: method.build(walker, problem, start))
-        _settle(crew, problem)
-        if method.improve and _can_improve(crew):
-            _free_the_moves(crew)
-            method.improve(crew)
-            _settle(crew, problem)
-        seconds = race.seconds
-        crew.report()
-    timetable = compiled.timetable(race.leader.places)
+    precompile_for(compiled, algorithm)
+    start = compiled.assignment(initial or previous or Timetable())
+    shared = SharedSearch(compiled, settings)
+    with SearchPool(shared, on_progress, should_stop, immigrant) as pool:
+        pool.each(lambda thread: algorithm.build(thread, problem, start))
+        _make_feasible(pool, problem)
+        if algorithm.improve and _can_improve(pool):
+            _allow_moves_for_wishes(pool)
+            algorithm.improve(pool)
+            _make_feasible(pool, problem)
+        seconds = shared.seconds
+        pool.report()
+    timetable = compiled.timetable(shared.incumbent.assignment)
     if previous is not None:
         timetable = align(problem, previous, timetable)
     report = check(problem, timetable)
@@ -59,38 +59,41 @@ def solve(
         report=report,
         moved=None if previous is None else count_moved(changes(problem, previous, timetable)),
         seconds=seconds,
-        iterations=crew.iterations,
-        first_complete=race.first_complete if report.complete else None,
+        iterations=pool.iterations,
+        first_complete=shared.first_complete if report.complete else None,
     )
 
 
-def _settle(crew: Crew, problem: Problem) -> None:
-    """Bring every thread to the best timetable so far, less the lectures that break its rules."""
-    first, *others = crew.walkers
-    starts = [crew.race.leader]
-    if starts[0].rank.hard:  # A repair may have ended better, by leaving some out itself.
-        repaired = (walker.best for walker in crew.walkers)
-        starts.append(min(repaired, key=lambda one: one.rank.unplaced + one.rank.hard))
-    results = [shed_offenders(first, problem, start.places) for start in starts]
-    first.load(min(results, key=lambda one: one.rank).places)
-    crew.race.start_afresh(first.state)
-    for walker in others:
-        walker.load(first.best.places)
+def _make_feasible(pool: SearchPool, problem: Problem) -> None:
+    """Unassign lectures that break required rules from the best timetable; load it everywhere."""
+    first, *others = pool.threads
+    starts = [pool.shared.incumbent]
+    # A repair that left lectures unplaced itself may have ended better.
+    if starts[0].rank.hard:
+        repaired = (thread.best for thread in pool.threads)
+        starts.append(
+            min(repaired, key=lambda solution: solution.rank.unplaced + solution.rank.hard)
+        )
+    results = [unassign_violators(first, problem, start.assignment) for start in starts]
+    first.load(min(results, key=lambda solution: solution.rank).assignment)
+    pool.shared.reset_best(first.state)
+    for thread in others:
+        thread.load(first.best.assignment)
 
 
-def _can_improve(crew: Crew) -> bool:
-    race, rank = crew.race, crew.race.leader.rank
-    plan = race.compiled.plan
-    all_at_home = plan.homes.previous - rank.moved == plan.lectures
-    if all_at_home and not race.settings.extra_moves:
+def _can_improve(pool: SearchPool) -> bool:
+    shared, rank = pool.shared, pool.shared.incumbent.rank
+    arrays = shared.compiled.arrays
+    nothing_moved = arrays.previous.placed - rank.moved == arrays.lectures
+    if nothing_moved and not shared.settings.extra_moves:
         return False
-    return race.compiled.has_wishes and rank.soft > 0 and crew.spent < 1
+    return shared.compiled.has_wishes and rank.soft > 0 and pool.spent < 1
 
 
-def _free_the_moves(crew: Crew) -> None:
-    """From here on, wishes may use the moves that proved necessary, and the extra ones allowed."""
-    free_moves = crew.race.leader.rank.moved + crew.race.settings.extra_moves
-    for walker in crew.walkers:
-        walker.state.prices.free_moves = free_moves
-        walker.set_prices(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
-    crew.race.start_afresh(crew.walkers[0].state)
+def _allow_moves_for_wishes(pool: SearchPool) -> None:
+    """Let the wishes use the moves that proved necessary, plus the extra moves allowed."""
+    free_moves = pool.shared.incumbent.rank.moved + pool.shared.settings.extra_moves
+    for thread in pool.threads:
+        thread.state.objective.free_moves = free_moves
+        thread.set_objective(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
+    pool.shared.reset_best(pool.threads[0].state)

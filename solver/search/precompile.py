@@ -1,4 +1,4 @@
-"""Has Numba compile the kernel, or load it from its cache, before any clock is started."""
+"""Compiles the kernel, or loads it from the cache, before a search's clock starts."""
 
 import inspect
 from pathlib import Path
@@ -6,65 +6,65 @@ from typing import Any
 
 from numba import typeof
 
-from solver.compiler import Compiled, compile_problem
+from solver.compiler import CompiledProblem, compile_problem
 from solver.kernel.annealing import anneal
-from solver.kernel.broken_rules import audit
+from solver.kernel.broken_rules import find_broken_rules
 from solver.kernel.crossover import cross
 from solver.kernel.jit import cache_folder
-from solver.kernel.moves import Move
+from solver.kernel.moves import MoveKind
 from solver.kernel.state import State
-from solver.kernel.tabu_insertion import place
+from solver.kernel.tabu_insertion import insert_unplaced
 from solver.model import Course, Grid, Lecture, Problem
 from solver.model.grid import even_periods
-from solver.search.algorithm import Method, method_named
-from solver.search.insertion import waiting_list
-from solver.search.move_mix import menu_of
+from solver.search.algorithm import Algorithm, algorithm_named
+from solver.search.insertion import insertion_queue
+from solver.search.move_mix import move_mix_of
 from solver.search.settings import Settings
-from solver.search.shared_search import Race
-from solver.search.thread import Walker
+from solver.search.shared_search import SharedSearch
+from solver.search.thread import SearchThread
 
 
-def warm_for(compiled: Compiled, method: Method) -> None:
-    """Prepare the one version of the kernel, plain or general, that this problem runs on."""
-    walker = Walker(Race(compiled, Settings()), 0)
-    nothing = walker.best.places
-    walker.load(nothing)
-    place(walker.state, waiting_list(walker), 0.0, 0, 0)
-    anneal(walker.state, menu_of(Move.TIME), 0.0, 0, 0)
-    cross(walker.state, nothing)
-    _prepare(audit, typeof(walker.state))
-    for operator in method.operators:
-        _prepare(operator, State._type if method.always_general else typeof(walker.state))
+def precompile_for(compiled: CompiledProblem, algorithm: Algorithm) -> None:
+    """Compile the version of the kernel, simple or general, that this problem runs on."""
+    thread = SearchThread(SharedSearch(compiled, Settings()), 0)
+    empty = thread.best.assignment
+    thread.load(empty)
+    insert_unplaced(thread.state, insertion_queue(thread), 0.0, 0, 0)
+    anneal(thread.state, move_mix_of(MoveKind.TIME), 0.0, 0, 0)
+    cross(thread.state, empty)
+    _prepare(find_broken_rules, typeof(thread.state))
+    for operator in algorithm.operators:
+        _prepare(operator, State._type if algorithm.always_general else typeof(thread.state))
 
 
 def _prepare(operator: Any, state: Any) -> None:
-    """Compile it for the types that it is annotated with."""
-    hints = [one.annotation for one in inspect.signature(operator).parameters.values()]
+    """Compile a Numba function for the types that it is annotated with."""
+    hints = [parameter.annotation for parameter in inspect.signature(operator).parameters.values()]
     known = {State: state, int: typeof(0), bool: typeof(True)}
     operator.compile(tuple(known.get(hint) or hint._type for hint in hints))
 
 
-def _markers(method: Method) -> list[Path]:
+def _markers(algorithm: Algorithm) -> list[Path]:
     return [cache_folder() / "complete"] + [
-        cache_folder(Path(inspect.getfile(inspect.unwrap(one))).parent) / one.__name__
-        for one in method.operators
+        cache_folder(Path(inspect.getfile(inspect.unwrap(operator))).parent) / operator.__name__
+        for operator in algorithm.operators
     ]
 
 
 def warm_up(algorithm: str = Settings.algorithm) -> None:
-    """Prepare it for any problem. The first time on a machine this takes about a minute."""
-    method = method_named(algorithm)
+    """Compile the kernel for any problem. The first time on a machine this takes about a minute."""
+    chosen = algorithm_named(algorithm)
     for length in (2, 1):
         problem = Problem(
             grid=Grid(("Day",), even_periods(2)),
             courses=(Course("course"),),
             lectures=(Lecture("lecture", course="course", length=length, needs_room=False),),
         )
-        warm_for(compile_problem(problem), method)
-    for marker in _markers(method):
+        precompile_for(compile_problem(problem), chosen)
+    for marker in _markers(chosen):
         marker.touch()
 
 
 def is_compiled(algorithm: str = Settings.algorithm) -> bool:
-    """Whether `warm_up` has left code that only needs to be loaded."""
-    return all(marker.exists() for marker in _markers(method_named(algorithm)))
+    """Whether `warm_up` has cached compiled code, so that a search starts at once."""
+    return all(marker.exists() for marker in _markers(algorithm_named(algorithm)))

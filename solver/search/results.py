@@ -1,4 +1,4 @@
-"""What a search tells its caller, on the way and at the end."""
+"""The progress reports and the result of a search."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ class Phase(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """The best so far. `hard` is how far required rules are broken, not how many times."""
+    """The best timetable so far. `hard` is the extent of the violations, not their number."""
 
     seconds: float
     fraction: float
@@ -31,7 +31,10 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`first_complete` is the seconds of search until nothing was unplaced or broken."""
+    """The outcome of a search.
+
+    `first_complete` is the seconds of search until nothing was unplaced or broken.
+    """
 
     timetable: Timetable
     report: Report

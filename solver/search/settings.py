@@ -1,4 +1,4 @@
-"""What a user can ask of a search."""
+"""The settings of a search."""
 
 import math
 from dataclasses import dataclass
@@ -7,14 +7,15 @@ from solver.algorithms import DESCRIPTIONS
 from solver.model import InputError
 from solver.model.limits import LIMITS, check_range
 
-MOST_THREADS = 256
+MAX_THREADS = 256
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """With `iterations` the clock is ignored, and the same seed gives the same timetable.
+    """How long and how to search.
 
-    A re-solve may move up to `extra_moves` more lectures than it has to, for the sake of wishes.
+    With `iterations` the clock is ignored, and the same seed gives the same timetable. A re-solve
+    may move up to `extra_moves` more lectures than it has to, for the sake of wishes.
     `expected_cost` is what `deluge` aims at, in place of its own estimate.
     """
 
@@ -34,7 +35,7 @@ class Settings:
             known = ", ".join(DESCRIPTIONS)
             raise InputError(f"There is no algorithm {self.algorithm!r}; choose one of {known}.")
         check_range("The seed", self.seed, 0, 2**63 - 1)
-        check_range("The number of threads", self.threads, 1, MOST_THREADS)
+        check_range("The number of threads", self.threads, 1, MAX_THREADS)
         check_range("The number of extra moves", self.extra_moves, 0, LIMITS["lectures"])
         if self.iterations is not None:
             check_range("The number of iterations", self.iterations, 1, 10**15)

@@ -5,8 +5,8 @@ import time
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.compiler import Compiled
-from solver.kernel.state import Places, State
+from solver.compiler import CompiledProblem
+from solver.kernel.state import Assignment, State
 from solver.search.settings import Settings
 
 
@@ -23,12 +23,12 @@ class Rank(NamedTuple):
 @dataclass(frozen=True)
 class Solution:
     rank: Rank
-    places: Places
+    assignment: Assignment
 
 
 def best_rank(state: State) -> Rank:
     best = state.best_score
-    paid = max(best.moved, state.prices.free_moves)
+    paid = max(best.moved, state.objective.free_moves)
     return Rank(best.unplaced, best.hard, paid, best.soft, best.moved)
 
 
@@ -36,8 +36,8 @@ def best_solution(state: State) -> Solution:
     return Solution(best_rank(state), state.best.copy())
 
 
-class Race:
-    def __init__(self, compiled: Compiled, settings: Settings) -> None:
+class SharedSearch:
+    def __init__(self, compiled: CompiledProblem, settings: Settings) -> None:
         self.compiled, self.settings = compiled, settings
         self.stopped = False
         self.best: Solution | None = None
@@ -52,11 +52,11 @@ class Race:
 
     @property
     def repeatable(self) -> bool:
-        """Whether no thread may act on the clock, or on what another has done in the meantime."""
+        """Whether the result must not depend on the clock or on the timing of other threads."""
         return self.settings.iterations is not None
 
     @property
-    def leader(self) -> Solution:
+    def incumbent(self) -> Solution:
         assert self.best is not None, "Every thread offers its starting point first"
         return self.best
 
@@ -69,7 +69,7 @@ class Race:
             if self.first_complete is None and not rank.unplaced and not rank.hard:
                 self.first_complete = self.seconds
 
-    def start_afresh(self, state: State) -> None:
-        """Make this the best, after a change in what counts as good."""
+    def reset_best(self, state: State) -> None:
+        """Make this state's best the incumbent, after the ranking has changed."""
         with self._lock:
             self.best, self._finder = best_solution(state), 0

@@ -6,20 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernel.annealing import anneal
-from solver.kernel.moves import Move
-from solver.search.move_mix import menu_of
-from solver.search.thread import BURST, PROHIBITIVE, Walker
+from solver.kernel.moves import MoveKind
+from solver.search.move_mix import move_mix_of
+from solver.search.thread import CHUNK_WORK, PROHIBITIVE, SearchThread
 
 SAMPLES = 300
-MOST_DRAWS = 4_000
+MAX_DRAWS = 4_000
 HOT = 0.1  # Of a chain's typical change in cost; above this the timetable stays shapeless.
-COLD = 0.22  # Of the smallest change; below this its outline is frozen.
-WIDEST = 70  # Where costs vary widely, the smallest are not worth a long wait.
-# Little happens outside that range, but not nothing, so a cooling hurries through either side.
+COLD = 0.22  # Of the smallest change in cost. Below this few moves are accepted.
+MAX_RATIO = 70  # Limits hot / cold, so that tiny costs do not take most of the time.
+# A cooling passes quickly above `hot` and below `cold`, where it gains little.
 STAGES = 0.0, 0.08, 0.9, 1.0
-PRELUDE_HEAT, POSTLUDE_COLD = 5.0, 0.55
-FROZEN = 0.02  # The part of its fall that the cost has yet to make when its outline is frozen.
-FEWEST_READINGS = 8  # A cooling in fewer steps seems to freeze at once, while it is still warm.
+START_FACTOR, END_FACTOR = 5.0, 0.55
+FROZEN = 0.02  # A cooling has frozen when this part of its total fall in cost remains.
+MIN_READINGS = 8  # A shorter pilot seems to freeze at once, so it is ignored.
 
 
 class Temperatures(NamedTuple):
@@ -28,48 +28,48 @@ class Temperatures(NamedTuple):
     last: float
 
     def at(self, fraction: float) -> float:
-        corners = PRELUDE_HEAT * self.hot, self.hot, self.cold, self.last
+        corners = START_FACTOR * self.hot, self.hot, self.cold, self.last
         return float(np.exp(np.interp(fraction, STAGES, np.log(corners))))
 
     def narrowed(self, cooling: Sequence[tuple[float, int]]) -> "Temperatures":
-        """Hurry from where a quick cooling, given as temperatures and costs, was seen to freeze."""
+        """Raise `cold` to where a pilot cooling, given as temperatures and costs, froze."""
         costs = [cost for temperature, cost in cooling if temperature <= self.hot]
-        if len(costs) < FEWEST_READINGS:
+        if len(costs) < MIN_READINGS:
             return self
         frozen = min(costs) + FROZEN * (costs[0] - min(costs))
         freezing = min((heat for heat, cost in cooling if cost > frozen), default=self.cold)
         return self._replace(cold=max(self.cold, min(freezing, self.hot / 4)))
 
 
-def measure_temperatures(walker: Walker) -> Temperatures:
-    """Descend a little, then see what a chain, or a change of room, does to the cost."""
-    plan = walker.plan
-    enough = walker.iterations + 100 * plan.lectures
-    until = walker.spent + (1 - walker.spent) / 50
-    while walker.iterations < enough and walker.spent < until:
-        walker.burst(0.0)
-    base = walker.best
-    walker.load(base.places)
-    walker.set_prices(hard=PROHIBITIVE, move=0, soft=1)
-    changes = [_sample(walker, base.rank.soft, kind) for kind in (Move.CHAIN, Move.ROOM)]
-    walker.load(base.places)
-    walker.set_prices(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
-    typical = next((np.sqrt(np.mean(np.square(one))) for one in changes if one), plan.scale)
-    smallest = min(changes[0] + changes[1], default=plan.scale)
-    cold = max(COLD * smallest, HOT * typical / WIDEST)
-    return Temperatures(
-        float(max(HOT * typical, 2 * cold)), float(cold), float(POSTLUDE_COLD * cold)
+def measure_temperatures(thread: SearchThread) -> Temperatures:
+    """Descend briefly, then sample how chains and room changes alter the cost."""
+    arrays = thread.arrays
+    enough = thread.iterations + 100 * arrays.lectures
+    until = thread.spent + (1 - thread.spent) / 50
+    while thread.iterations < enough and thread.spent < until:
+        thread.anneal_chunk(0.0)
+    base = thread.best
+    thread.load(base.assignment)
+    thread.set_objective(hard=PROHIBITIVE, move=0, soft=1)
+    changes = [_sample(thread, base.rank.soft, kind) for kind in (MoveKind.CHAIN, MoveKind.ROOM)]
+    thread.load(base.assignment)
+    thread.set_objective(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
+    typical = next(
+        (np.sqrt(np.mean(np.square(sample))) for sample in changes if sample), arrays.scale
     )
+    smallest = min(changes[0] + changes[1], default=arrays.scale)
+    cold = max(COLD * smallest, HOT * typical / MAX_RATIO)
+    return Temperatures(float(max(HOT * typical, 2 * cold)), float(cold), float(END_FACTOR * cold))
 
 
-def _sample(walker: Walker, cost: int, kind: Move) -> list[float]:
-    state, base, menu = walker.state, walker.best.places, menu_of(kind)
+def _sample(thread: SearchThread, cost: int, kind: MoveKind) -> list[float]:
+    state, base, mix = thread.state, thread.best.assignment, move_mix_of(kind)
     changes: list[float] = []
-    for _ in range(MOST_DRAWS):
-        anneal(state, menu, PROHIBITIVE / 1e5, 1, BURST)
+    for _ in range(MAX_DRAWS):
+        anneal(state, mix, PROHIBITIVE / 1e5, 1, CHUNK_WORK)
         if state.score.soft != cost:
             changes.append(float(abs(state.score.soft - cost)))
-            walker.load(base)
+            thread.load(base)
         if len(changes) == SAMPLES:
             break
     return changes

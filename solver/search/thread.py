@@ -1,6 +1,6 @@
-"""One thread's part of a search: a kernel state, and the means to drive it in short bursts.
+"""One thread's part of a search: a kernel state, driven in chunks of a few milliseconds.
 
-Time is told as the fraction of the whole allowance that is spent, whether that allowance is in
+Time is measured as the fraction of the whole budget that is spent, whether that budget is in
 seconds or in iterations.
 """
 
@@ -9,48 +9,48 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.kernel.annealing import anneal
-from solver.kernel.moves import Move
-from solver.kernel.state import Places, empty_state
+from solver.kernel.moves import MoveKind
+from solver.kernel.state import Assignment, empty_state
 from solver.kernel.state_loading import load
-from solver.search.move_mix import menu_of, rebalance, shares_of_time
-from solver.search.shared_search import Race, Rank, Solution, best_rank, best_solution
+from solver.search.move_mix import move_mix_of, rebalance, shares_of_time
+from solver.search.shared_search import Rank, SharedSearch, Solution, best_rank, best_solution
 
-BURST = 150_000  # Work between two looks at the clock: a few milliseconds.
-LEAST_BURSTS = 500  # In a search by iterations, so that a short one still cools gradually.
-BURSTS_TO_A_MENU = 8
+CHUNK_WORK = 150_000  # The work between two looks at the clock: a few milliseconds.
+MIN_CHUNKS = 500  # In a search by iterations, so that a short one still cools gradually.
+CHUNKS_PER_REBALANCE = 8
 PROHIBITIVE = 1e15
 
 
 Goal = Callable[[Rank], bool]
 
-Cooling = list[tuple[float, int]]  # The temperature and the cost after each burst.
+Cooling = list[tuple[float, int]]  # The temperature and the cost after each chunk.
 
 
-class Walker:
-    def __init__(self, race: Race, number: int) -> None:
-        self.race, self.number, self.plan = race, number, race.compiled.plan
-        self.random = np.random.default_rng([race.settings.seed, number])
-        self.state = empty_state(self.plan, int(self.random.integers(2**63)))
+class SearchThread:
+    def __init__(self, shared: SharedSearch, number: int) -> None:
+        self.shared, self.number, self.arrays = shared, number, shared.compiled.arrays
+        self.random = np.random.default_rng([shared.settings.seed, number])
+        self.state = empty_state(self.arrays, int(self.random.integers(2**63)))
         self.iterations = 0
-        self._bursts = 0
-        self._shares = shares_of_time(self.plan)
-        self._menu = menu_of(Move.TIME)
+        self._chunks = 0
+        self._shares = shares_of_time(self.arrays)
+        self._mix = move_mix_of(MoveKind.TIME)
 
     @property
     def spent(self) -> float:
-        settings = self.race.settings
-        if self.race.stopped:
+        settings = self.shared.settings
+        if self.shared.stopped:
             return 1.0
         if settings.iterations is None:
-            return self.race.seconds / settings.seconds
+            return self.shared.seconds / settings.seconds
         return self.iterations * settings.threads / settings.iterations
 
     @property
-    def burst_iterations(self) -> int:
-        settings = self.race.settings
+    def chunk_iterations(self) -> int:
+        settings = self.shared.settings
         if settings.iterations is None:
-            return BURST
-        return max(1, settings.iterations // settings.threads // LEAST_BURSTS)
+            return CHUNK_WORK
+        return max(1, settings.iterations // settings.threads // MIN_CHUNKS)
 
     @property
     def rank(self) -> Rank:
@@ -61,40 +61,44 @@ class Walker:
         return best_solution(self.state)
 
     def has_reached(self, goal: Goal) -> bool:
-        """Whether this thread has, or another that it is allowed to know of."""
-        leader = None if self.race.repeatable else self.race.best
-        return goal(self.rank) or (leader is not None and goal(leader.rank))
+        """Whether this thread has met the goal; or any thread, unless the search is repeatable."""
+        incumbent = None if self.shared.repeatable else self.shared.best
+        return goal(self.rank) or (incumbent is not None and goal(incumbent.rank))
 
-    def load(self, places: Places) -> None:
-        load(self.state, places)
+    def load(self, assignment: Assignment) -> None:
+        load(self.state, assignment)
 
     def offer(self) -> None:
-        self.race.offer(self.state, self.number)
+        self.shared.offer(self.state, self.number)
 
-    def set_prices(self, *, hard: float, move: float, soft: float) -> None:
+    def set_objective(self, *, hard: float, move: float, soft: float) -> None:
         """`hard` and `soft` are for each unit of the kernel's costs, which are scaled by weeks."""
-        prices = self.state.prices
-        prices.hard, prices.move, prices.soft = hard, move, soft
+        objective = self.state.objective
+        objective.hard, objective.move, objective.soft = hard, move, soft
 
-    def burst(self, temperature: float) -> None:
-        if self._bursts % BURSTS_TO_A_MENU == 0:
-            rebalance(self._menu, self._shares)
-        self._bursts += 1
-        self.iterations += anneal(self.state, self._menu, temperature, self.burst_iterations, BURST)
+    def anneal_chunk(self, temperature: float) -> None:
+        if self._chunks % CHUNKS_PER_REBALANCE == 0:
+            rebalance(self._mix, self._shares)
+        self._chunks += 1
+        self.iterations += anneal(
+            self.state, self._mix, temperature, self.chunk_iterations, CHUNK_WORK
+        )
         self.offer()
 
     def cool(self, temperature: Callable[[float], float], until: float, goal: Goal) -> Cooling:
-        """Anneal along a schedule over 0 to 1, until that fraction is spent or the goal is met."""
+        """Anneal along a schedule from 0 to 1, until the fraction `until` is spent or `goal` is
+        met.
+        """
         began, cooling = self.spent, []
         while (spent := self.spent) < until and not self.has_reached(goal):
             heat = temperature((spent - began) / (until - began))
-            self.burst(heat)
+            self.anneal_chunk(heat)
             cooling.append((heat, self.state.score.soft))
         return cooling
 
-    def cool_for(self, hot: float, cold: float, bursts: int, until: float, goal: Goal) -> None:
-        """Cool geometrically over a number of bursts, with the same ways of ending early."""
-        for temperature in np.geomspace(hot, cold, bursts).tolist():
+    def cool_for(self, hot: float, cold: float, chunks: int, until: float, goal: Goal) -> None:
+        """Cool geometrically over a number of chunks. `until` and `goal` can end it early."""
+        for temperature in np.geomspace(hot, cold, chunks).tolist():
             if self.spent >= until or self.has_reached(goal):
                 return
-            self.burst(temperature)
+            self.anneal_chunk(temperature)

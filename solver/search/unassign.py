@@ -1,32 +1,35 @@
-"""Leaves lectures out until no required rule is broken that leaving one out can keep."""
+"""Unassigns lectures until every required limit is kept."""
 
-from solver.kernel.state import Places
+from solver.kernel.state import Assignment
 from solver.model import Problem
 from solver.rules import check
 from solver.search.shared_search import Solution
-from solver.search.thread import Walker
+from solver.search.thread import SearchThread
 
 
-def shed_offenders(walker: Walker, problem: Problem, start: Places) -> Solution:
-    """The kernel cannot tell a limit from a minimum, so the checker says what must be mended."""
-    places, position = start.copy(), problem.roster.position
-    walker.load(places)
+def unassign_violators(thread: SearchThread, problem: Problem, start: Assignment) -> Solution:
+    """Unassign a lecture of each violation, until only required minimums are broken.
 
-    def harm_without(lecture: int) -> tuple[bool, int, int, int]:
-        was, places.start[lecture] = places.start[lecture], -1
-        walker.load(places)
-        places.start[lecture] = was
-        rank = walker.rank
+    The kernel cannot tell a limit from a minimum, so the checker lists the violations.
+    """
+    assignment, lecture_index = start.copy(), problem.roster.position
+    thread.load(assignment)
+
+    def rank_without(lecture: int) -> tuple[bool, int, int, int]:
+        start_before, assignment.start[lecture] = assignment.start[lecture], -1
+        thread.load(assignment)
+        assignment.start[lecture] = start_before
+        rank = thread.rank
         return problem.lectures[lecture].pin is not None, rank.hard, rank.moved, rank.soft
 
-    while walker.rank.hard:
-        report = check(problem, walker.race.compiled.timetable(places), only_required=True)
-        broken = [one for one in report.violations if not one.rule.is_minimum]
+    while thread.rank.hard:
+        report = check(problem, thread.shared.compiled.timetable(assignment), only_required=True)
+        broken = [violation for violation in report.violations if not violation.rule.is_minimum]
         if not broken:
             break
         for violation in broken:
-            lectures = [position[code] for code in violation.lectures]
-            if (places.start[lectures] >= 0).all():
-                places.start[min(lectures, key=harm_without)] = -1
-        walker.load(places)
-    return walker.best
+            lectures = [lecture_index[code] for code in violation.lectures]
+            if (assignment.start[lectures] >= 0).all():
+                assignment.start[min(lectures, key=rank_without)] = -1
+        thread.load(assignment)
+    return thread.best

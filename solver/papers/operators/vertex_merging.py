@@ -3,22 +3,22 @@
 from solver.kernel.bits import lowest_bit, without_lowest
 from solver.kernel.jit import entry, inline
 from solver.kernel.problem_arrays import NONE
-from solver.kernel.struct import Bundle, Flags, Ints, Longs2
+from solver.kernel.struct import Flags, Ints, Longs2, Struct
 
 
-class Graph(Bundle):
+class ConflictGraph(Struct):
     edges: Longs2  # [vertex, word] its set of neighbours
     degree: Ints  # [vertex]
     candidate: Flags  # [vertex] whether it may still be offered to the colour under way
 
 
 @inline
-def _joined(graph: Graph, vertex: int, other: int) -> bool:
+def _joined(graph: ConflictGraph, vertex: int, other: int) -> bool:
     return graph.edges[vertex, other >> 6] >> (other & 63) & 1 != 0
 
 
 @inline
-def _share_a_neighbour(graph: Graph, vertex: int, other: int) -> bool:
+def _share_a_neighbour(graph: ConflictGraph, vertex: int, other: int) -> bool:
     shared = 0
     for word in range((len(graph.degree) + 63) >> 6):
         shared |= graph.edges[vertex, word] & graph.edges[other, word]
@@ -26,7 +26,7 @@ def _share_a_neighbour(graph: Graph, vertex: int, other: int) -> bool:
 
 
 @entry
-def best_triple(graph: Graph, vertex: int) -> int:
+def best_triple(graph: ConflictGraph, vertex: int) -> int:
     """Of the candidates two steps away, the one of highest degree; failing those, any further."""
     best, is_triple = NONE, False
     for other in range(len(graph.degree)):
@@ -41,7 +41,7 @@ def best_triple(graph: Graph, vertex: int) -> int:
 
 
 @entry
-def merge(graph: Graph, vertex: int, other: int) -> None:
+def merge(graph: ConflictGraph, vertex: int, other: int) -> None:
     """Take `other` out of the graph, and hand its edges to `vertex`."""
     for word in range((len(graph.degree) + 63) >> 6):
         neighbours = graph.edges[other, word]

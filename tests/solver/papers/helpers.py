@@ -1,20 +1,20 @@
 from solver.compiler import compile_problem
 from solver.model import Placement, Timetable
-from solver.papers.array_views import as_places
+from solver.papers.array_views import as_assignment
 from solver.search import Settings
-from solver.search.shared_search import Race
-from solver.search.thread import Walker
+from solver.search.shared_search import SharedSearch
+from solver.search.thread import SearchThread
 
 
-def walker_for(term, previous=None, iterations=10**9, **settings):
+def thread_for(term, previous=None, iterations=10**9, **settings):
     compiled = compile_problem(term, previous=previous)
-    return Walker(Race(compiled, Settings(iterations=iterations, **settings)), 0)
+    return SearchThread(SharedSearch(compiled, Settings(iterations=iterations, **settings)), 0)
 
 
 def places(*pairs):
     """A start and a room for each lecture, both counted from 0."""
     starts, rooms = zip(*pairs, strict=True)
-    return as_places(starts, rooms, [1] * len(pairs))
+    return as_assignment(starts, rooms, [1] * len(pairs))
 
 
 def pairs(places):

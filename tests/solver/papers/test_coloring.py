@@ -9,28 +9,33 @@ from solver.papers.coloring_phases import colour, conflict_graph
 from solver.papers.genetic_coloring import evolve, repair
 from solver.papers.operators.vertex_merging import best_triple, merge
 from solver.rules import DifferentDays, MostPeriodsADay, exam_rules
-from tests.solver.papers.helpers import walker_for
+from tests.solver.papers.helpers import thread_for
 from tests.solver.search.small import lecture, problem, solved
 
 
 def graph_of(vertices, *edges, **records):
     """Each edge is a group that attends its two ends."""
     lectures = (
-        Lecture(one, course=one, groups=tuple(e for e in edges if one in e), needs_room=False)
-        for one in vertices
+        Lecture(
+            vertex,
+            course=vertex,
+            groups=tuple(edge for edge in edges if vertex in edge),
+            needs_room=False,
+        )
+        for vertex in vertices
     )
     return problem(*lectures, **records)
 
 
 def classes(term):
-    colours = colour(walker_for(term))
-    codes = np.array([one.code for one in term.lectures])
-    return sorted("".join(codes[colours.of_lecture == n]) for n in range(colours.number))
+    colours = colour(thread_for(term))
+    codes = np.array([lecture.code for lecture in term.lectures])
+    return sorted("".join(codes[colours.of_lecture == number]) for number in range(colours.number))
 
 
 def test_a_triple_is_merged_before_a_stranger_of_higher_degree():
     term = graph_of("ABCDEFGH", "AB", "BC", "BD", "DE", "FG", "FH", "FE")
-    graph = conflict_graph(walker_for(term).plan)
+    graph = conflict_graph(thread_for(term).arrays)
     graph.candidate[1:] = True
 
     assert best_triple(graph, 0) == 3  # D has two edges and C one. F has three, but is further.
@@ -54,10 +59,10 @@ def test_a_required_rule_about_two_lectures_parts_their_colours():
 def test_each_lecture_gets_the_smallest_room_that_fits_and_no_colour_outgrows_the_rooms():
     sizes = {"A": 25, "B": 10, "C": 60}
     term = problem(*(lecture(code, size=size) for code, size in sizes.items()), rooms=(90, 30, 20))
-    crowded = replace(term, rooms=term.rooms[:2])
+    overlapping_sets = replace(term, rooms=term.rooms[:2])
 
-    assert colour(walker_for(term)).room.tolist() == [1, 2, 0]
-    assert len(classes(crowded)) == 2
+    assert colour(thread_for(term)).room.tolist() == [1, 2, 0]
+    assert len(classes(overlapping_sets)) == 2
 
 
 def test_exams_share_a_room_or_are_split():
@@ -72,9 +77,9 @@ def test_exams_share_a_room_or_are_split():
 def test_a_colour_takes_the_first_period_that_costs_nothing_or_else_the_first_that_is_empty():
     one_a_day = (MostPeriodsADay(periods=1, weight=1),)
     lectures = (lecture(code, group="CS1") for code in "ABC")
-    walker = walker_for(problem(*lectures, days=2, rules=one_a_day))
+    thread = thread_for(problem(*lectures, days=2, rules=one_a_day))
 
-    assert first_fit(walker, colour(walker))[0].tolist() == [0, 4, 1]
+    assert first_fit(thread, colour(thread))[0].tolist() == [0, 4, 1]
 
 
 def test_a_colour_without_a_period_leaves_its_lectures_unplaced():
@@ -92,8 +97,10 @@ def test_the_best_chromosome_survives_every_reset():
     def distance_from_reversed(cells):
         return 0, int(abs(cells - [5, 4, 3, 2]).sum())
 
-    search = evolve(walker_for(problem(lecture("A"))), 4, 6, distance_from_reversed)
+    search = evolve(thread_for(problem(lecture("A"))), 4, 6, distance_from_reversed)
     bests = list(islice(search, 220))
 
-    assert [one.fitness for one in bests] == sorted((one.fitness for one in bests), reverse=True)
+    assert [best.fitness for best in bests] == sorted(
+        (best.fitness for best in bests), reverse=True
+    )
     assert bests[-1].cells.tolist() == [-1, -1, 3, 2, 1, 0]

@@ -1,7 +1,7 @@
 from solver.model import Owner, Unavailability, Weeks
-from solver.papers.genetic import Genetic, changed_genes, cross
+from solver.papers.genetic import GeneticAlgorithm, changed_genes, cross
 from solver.rules import NoGaps
-from tests.solver.papers.helpers import monday, pairs, places, walker_for
+from tests.solver.papers.helpers import monday, pairs, places, thread_for
 from tests.solver.search.small import lecture, problem, solved
 
 TWO = lecture("A", "ada", "CS1"), lecture("B", "bob", "CS1")
@@ -22,9 +22,9 @@ def test_a_time_and_a_room_are_a_changed_gene_each_unless_the_old_place_is_gone(
 
 def test_one_clash_is_worse_than_any_wish():
     term = problem(*TWO, rooms=(9, 9), rules=(NoGaps(weight=1_000),))
-    genetic = Genetic(walker_for(term), term)
+    genetic = GeneticAlgorithm(thread_for(term), term)
 
-    gaps, clash = genetic.judge(places((0, 0), (3, 0))), genetic.judge(places((0, 0), (0, 1)))
+    gaps, clash = genetic.evaluate(places((0, 0), (3, 0))), genetic.evaluate(places((0, 0), (0, 1)))
 
     assert (gaps.rank.soft, clash.rank.soft) == (2_000, 0)
     assert gaps.rank < clash.rank
@@ -33,17 +33,17 @@ def test_one_clash_is_worse_than_any_wish():
 def test_local_search_parts_two_lectures_in_one_room_and_leaves_no_gap():
     term = problem(*TWO, lecture("C"), rules=(NoGaps(weight=1),))
 
-    better = Genetic(walker_for(term), term).search_locally(places((0, 0), (3, 0), (3, 0)))
+    better = GeneticAlgorithm(thread_for(term), term).search_locally(places((0, 0), (3, 0), (3, 0)))
 
-    assert (better.rank.hard, len(set(pairs(better.places)))) == (0, 3)
+    assert (better.rank.hard, len(set(pairs(better.assignment)))) == (0, 3)
 
 
 def test_local_search_takes_genes_home_even_at_the_cost_of_a_wish():
     term = problem(*TWO, rooms=(9, 9), rules=(NoGaps(weight=1_000),))
-    genetic = Genetic(walker_for(term, previous=monday(A=(0, "R1"), B=(3, "R2"))), term)
+    genetic = GeneticAlgorithm(thread_for(term, previous=monday(A=(0, "R1"), B=(3, "R2"))), term)
 
-    assert pairs(genetic.search_locally(places((1, 1), (2, 0))).places) == [(0, 0), (3, 1)]
-    assert pairs(genetic.inject().places) == [(0, 0), (3, 1)]
+    assert pairs(genetic.search_locally(places((1, 1), (2, 0))).assignment) == [(0, 0), (3, 1)]
+    assert pairs(genetic.inject().assignment) == [(0, 0), (3, 1)]
 
 
 def test_two_alternating_lectures_share_the_only_period_and_room():

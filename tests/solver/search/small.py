@@ -22,10 +22,12 @@ def problem(*lectures, days=1, periods=4, rooms=(30,), **records):
     """Rooms R1, R2, ... of the given capacities, and whatever else the lectures name."""
     return Problem(
         grid=Grid(DAYS[:days], even_periods(periods)),
-        rooms=tuple(Room(f"R{n}", capacity=seats) for n, seats in enumerate(rooms, 1)),
-        professors=tuple(map(Professor, sorted({p for one in lectures for p in one.professors}))),
-        groups=tuple(map(Group, sorted({g for one in lectures for g in one.groups}))),
-        courses=tuple(map(Course, sorted({one.course for one in lectures}))),
+        rooms=tuple(Room(f"R{index}", capacity=seats) for index, seats in enumerate(rooms, 1)),
+        professors=tuple(
+            map(Professor, sorted({code for record in lectures for code in record.professors}))
+        ),
+        groups=tuple(map(Group, sorted({code for record in lectures for code in record.groups}))),
+        courses=tuple(map(Course, sorted({record.course for record in lectures}))),
         lectures=lectures,
         **records,
     )

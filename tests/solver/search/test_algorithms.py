@@ -15,7 +15,10 @@ from tests.solver.search.small import lecture, problem, solved
 FACULTY = sample_faculty()
 # Every algorithm can serve this one, and none can meet all its wishes.
 DEPARTMENT = problem(
-    *(lecture(f"Course{n // 2}-{n}", f"P{n // 2 % 5}", f"G{n // 2 % 4}") for n in range(24)),
+    *(
+        lecture(f"Course{index // 2}-{index}", f"P{index // 2 % 5}", f"G{index // 2 % 4}")
+        for index in range(24)
+    ),
     lecture("Lab", "P0", "G0", weeks=Weeks.ALTERNATING),
     lecture("Seminar", "P1", "G1", size=50, pin=Pin(day=1)),
     days=4,
@@ -29,7 +32,7 @@ each_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
 
 
 def all_but(*names):
-    return pytest.mark.parametrize("algorithm", [one for one in ALGORITHMS if one not in names])
+    return pytest.mark.parametrize("algorithm", [name for name in ALGORITHMS if name not in names])
 
 
 @each_algorithm
@@ -49,7 +52,7 @@ def test_whatever_the_rules_a_result_breaks_none_that_leaving_a_lecture_out_woul
     served = 0
     for seed in range(1_000):
         term = random_problem(seed)
-        if all(one.weeks is Weeks.EVERY for one in term.lectures):
+        if all(record.weeks is Weeks.EVERY for record in term.lectures):
             # Spares the tests from compiling every algorithm for plain problems too.
             first = replace(term.lectures[0], weeks=Weeks.ODD)
             term = replace(term, lectures=(first, *term.lectures[1:]))
@@ -57,7 +60,9 @@ def test_whatever_the_rules_a_result_breaks_none_that_leaving_a_lecture_out_woul
             report = solved(term, algorithm=algorithm, iterations=2_000).report
         except InputError:
             continue
-        assert all(one.rule.is_minimum for one in report.violations if one.required)
+        assert all(
+            violation.rule.is_minimum for violation in report.violations if violation.required
+        )
         served += len(report.unplaced) < len(term.lectures)
         if served == 8:
             break
@@ -75,7 +80,7 @@ def test_wishes_cost_far_less_than_when_they_are_ignored(algorithm):
 
 @all_but("shoving")  # It ignores wishes.
 def test_a_search_ends_when_nothing_is_left_to_wish_for(algorithm):
-    lectures = [lecture(f"Course{n}", group="CS1", weeks=Weeks.ODD) for n in range(5)]
+    lectures = [lecture(f"Course{index}", group="CS1", weeks=Weeks.ODD) for index in range(5)]
     term = problem(*lectures, days=5, periods=8, rules=(NoGaps(weight=1),))
 
     result = solved(term, iterations=10**9, algorithm=algorithm)
@@ -96,7 +101,7 @@ def test_a_result_is_no_worse_than_the_timetable_that_it_starts_from(algorithm):
 
 @all_but("coloring")  # It makes one pass.
 def test_a_search_that_cannot_succeed_ends_when_its_time_is_up(algorithm):
-    lectures = [lecture(f"Course{n}", group="CS1", weeks=Weeks.ODD) for n in range(5)]
+    lectures = [lecture(f"Course{index}", group="CS1", weeks=Weeks.ODD) for index in range(5)]
 
     result = solve(problem(*lectures), Settings(seconds=0.2, algorithm=algorithm))
 
@@ -137,4 +142,4 @@ def test_an_error_in_a_callback_ends_the_search_and_its_threads():
     with pytest.raises(ConnectionError):
         solve(FACULTY, Settings(seconds=FOR_EVER, threads=2), on_progress=fail)
 
-    assert not [one for one in threading.enumerate() if one.name.startswith("search")]
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("search")]

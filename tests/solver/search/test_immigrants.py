@@ -5,8 +5,8 @@ from solver.generators import sample_faculty
 from solver.model import Placement, Timetable
 from solver.rules import NoGaps
 from solver.search import Settings, memetic, solve
-from solver.search.pool import Crew
-from solver.search.shared_search import Race
+from solver.search.pool import SearchPool
+from solver.search.shared_search import SharedSearch
 from solver.search.temperature import Temperatures
 from tests.solver.search.small import lecture, problem, solved
 
@@ -37,12 +37,12 @@ def test_a_worse_immigrant_changes_nothing():
 def test_an_immigrant_that_breaks_a_required_rule_is_turned_away():
     term = problem(lecture("A", group="G"), lecture("B", group="G"), rules=(NoGaps(weight=None),))
     with_a_gap = Timetable({"A": Placement(0, 0, ("R1",)), "B": Placement(0, 3, ("R1",))})
-    race = Race(compile_problem(term), Settings())
+    shared = SharedSearch(compile_problem(term), Settings())
 
-    with Crew(race, None, None, once(with_a_gap)) as threads:
-        threads.each(lambda walker: None)
+    with SearchPool(shared, None, None, once(with_a_gap)) as threads:
+        threads.each(lambda thread: None)
 
-    assert race.best is None
+    assert shared.best is None
 
 
 def test_an_immigrant_that_leads_becomes_a_parent(monkeypatch):
@@ -53,11 +53,11 @@ def test_an_immigrant_that_leads_becomes_a_parent(monkeypatch):
     term, costs, select = sample_faculty(), [], memetic.select_by_gender
     monkeypatch.setattr(memetic, "select_by_gender", watched)
     good = solved(term, iterations=300_000, algorithm="anneal").timetable
-    race = Race(compile_problem(term), Settings(iterations=5_000))
+    shared = SharedSearch(compile_problem(term), Settings(iterations=5_000))
 
-    with Crew(race, None, None, once(good)) as threads:
-        threads.each(lambda walker: walker.offer())
-        immigrant = race.leader.rank.soft
+    with SearchPool(shared, None, None, once(good)) as threads:
+        threads.each(lambda thread: thread.offer())
+        immigrant = shared.incumbent.rank.soft
         memetic.memetic(threads, Temperatures(1, 1, 1))
 
     assert len(costs[0]) == 2 and immigrant in costs[0]

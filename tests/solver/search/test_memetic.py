@@ -8,18 +8,18 @@ from solver.model import Placement, Timetable
 from solver.rules import NoGaps
 from solver.search import Settings
 from solver.search.memetic import population_size, select_by_gender
-from solver.search.shared_search import Race, Rank, Solution
-from solver.search.thread import Walker
+from solver.search.shared_search import Rank, SharedSearch, Solution
+from solver.search.thread import SearchThread
 from tests.solver.search.small import lecture, problem
 
 
 def child_of(term, mother, father):
     compiled = compile_problem(term)
-    walker = Walker(Race(compiled, Settings()), 0)
-    walker.set_prices(hard=1_000, move=0, soft=1)
-    walker.load(compiled.places(mother))
-    cross(walker.state, compiled.places(father))
-    return compiled.timetable(walker.state.now)
+    thread = SearchThread(SharedSearch(compiled, Settings()), 0)
+    thread.set_objective(hard=1_000, move=0, soft=1)
+    thread.load(compiled.assignment(mother))
+    cross(thread.state, compiled.assignment(father))
+    return compiled.timetable(thread.state.now)
 
 
 def monday(**places):
@@ -52,7 +52,7 @@ def test_parents_come_from_opposite_halves_and_the_fitter_of_each_more_often():
 
     pairs = [select_by_gender(population, random) for _ in range(500)]
 
-    mothers, fathers = (Counter(pair[n].rank.soft for pair in pairs) for n in (0, 1))
+    mothers, fathers = (Counter(pair[index].rank.soft for pair in pairs) for index in (0, 1))
     assert [cost for cost, _ in mothers.most_common()] == [0, 1, 2]
     assert [cost for cost, _ in fathers.most_common()] == [3, 4, 5]
 

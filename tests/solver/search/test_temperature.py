@@ -7,8 +7,8 @@ MEASURED = Temperatures(hot=16, cold=0.25, last=0.1)
 
 
 def cooling_that_freezes_below_one(steps):
-    heats = np.geomspace(MEASURED.hot, MEASURED.cold, steps).tolist()
-    return [(heat, 500 if heat >= 0.99 else 100) for heat in heats]
+    temperatures = np.geomspace(MEASURED.hot, MEASURED.cold, steps).tolist()
+    return [(heat, 500 if heat >= 0.99 else 100) for heat in temperatures]
 
 
 def test_the_cold_end_rises_to_where_a_sketch_froze():

@@ -1,16 +1,16 @@
 import pytest
 
 from solver.model import Weeks
-from solver.papers.array_views import random_places
-from solver.papers.clash_scoring import Scorer
+from solver.papers.array_views import random_assignment
+from solver.papers.clash_scoring import ClashScorer
 from solver.rules import CATALOGUE, NoGaps
-from tests.solver.papers.helpers import places, walker_for
+from tests.solver.papers.helpers import places, thread_for
 from tests.solver.random_problems import random_problem
 from tests.solver.search.small import lecture, problem
 
 
 def score(term, *pairs):
-    scorer = Scorer(walker_for(term), term)
+    scorer = ClashScorer(thread_for(term), term)
     scorer.load(places(*pairs))
     return scorer.hard, scorer.state.score.soft
 
@@ -34,8 +34,8 @@ def test_odd_and_even_weeks_do_not_clash():
     term = problem(
         lecture("A", group="CS1", weeks=Weeks.ODD), lecture("B", group="CS1", weeks=Weeks.EVEN)
     )
-    walker = walker_for(term)
-    scorer, both = Scorer(walker, term), random_places(walker.plan, walker.random)
+    thread = thread_for(term)
+    scorer, both = ClashScorer(thread, term), random_assignment(thread.arrays, thread.random)
     both.start[:] = 0
 
     scorer.load(both)
@@ -47,15 +47,15 @@ def test_odd_and_even_weeks_do_not_clash():
 def test_a_timetable_without_clashes_scores_as_in_the_kernel_and_any_other_scores_worse(kind):
     for seed in range(2):
         term = random_problem(f"relaxed {kind.key} {seed}", kind)
-        walker = walker_for(term)
-        if walker.plan.rooms.has_sharing or walker.plan.rooms.has_splits:
+        thread = thread_for(term)
+        if thread.arrays.rooms.has_sharing or thread.arrays.rooms.has_splits:
             continue
-        scorer = Scorer(walker, term)
-        scorer.load(random_places(walker.plan, walker.random))
+        scorer = ClashScorer(thread, term)
+        scorer.load(random_assignment(thread.arrays, thread.random))
         clashing = scorer.solution()
-        walker.load(clashing.places)
+        thread.load(clashing.assignment)
 
-        scorer.load(walker.best.places)
+        scorer.load(thread.best.assignment)
 
-        assert scorer.solution().rank == walker.rank
-        assert walker.rank.unplaced == clashing.rank.unplaced or clashing.rank.hard > 0
+        assert scorer.solution().rank == thread.rank
+        assert thread.rank.unplaced == clashing.rank.unplaced or clashing.rank.hard > 0

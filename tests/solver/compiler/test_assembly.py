@@ -6,12 +6,12 @@ from solver.rules import ExamSpacing, MostPeriodsADay, NoGaps, OneExamADay, Trav
 from tests.solver.search.small import lecture, problem
 
 LECTURES = lecture("Algebra"), lecture("Logic")
-STUDENTS = tuple(Student(f"S{n}", courses=("Algebra", "Logic")) for n in range(30))
+STUDENTS = tuple(Student(f"S{index}", courses=("Algebra", "Logic")) for index in range(30))
 
 
 def plan_of(*rules, lectures=LECTURES, hard_only=False):
     term = problem(*lectures, students=STUDENTS, rules=rules)
-    return compile_problem(term, hard_only=hard_only).plan
+    return compile_problem(term, hard_only=hard_only).arrays
 
 
 def test_students_with_the_same_lectures_and_all_their_day_rules_become_one_track():
@@ -23,7 +23,7 @@ def test_students_with_the_same_lectures_and_all_their_day_rules_become_one_trac
 def test_pair_rules_over_the_same_people_share_one_link_each_way():
     links = plan_of(OneExamADay(weight=5), ExamSpacing(weight=1)).time_links
 
-    assert (links.others.item.tolist(), links.multiplier.tolist()) == ([1, 0], [30, 30])
+    assert (links.others.items.tolist(), links.multiplier.tolist()) == ([1, 0], [30, 30])
 
 
 def test_a_rule_that_cannot_cost_anything_leaves_nothing_behind():
@@ -35,4 +35,4 @@ def test_a_rule_that_cannot_cost_anything_leaves_nothing_behind():
 def test_fourteen_weeks_collapse_into_the_kinds_that_lectures_tell_apart():
     lectures = lecture("Algebra", weeks=Weeks.ALTERNATING), lecture("Logic", weeks=(1, 2))
 
-    assert plan_of(lectures=lectures).share.tolist() == [1, 1, 6, 6]
+    assert plan_of(lectures=lectures).week_share.tolist() == [1, 1, 6, 6]

@@ -27,7 +27,7 @@ def test_two_alternating_lectures_share_the_only_room_and_period():
 
 
 def test_what_does_not_fit_is_left_out_and_named():
-    lectures = [lecture(f"Algebra-{n}", "Ada") for n in range(3)]
+    lectures = [lecture(f"Algebra-{index}", "Ada") for index in range(3)]
 
     report = solved(problem(*lectures, lecture("Crowd", size=31), periods=2, rooms=(30, 30))).report
 
@@ -36,8 +36,10 @@ def test_what_does_not_fit_is_left_out_and_named():
 
 
 def test_a_long_lecture_takes_the_place_of_several_short_ones():
-    short = [lecture(f"Short{n}", "Ada") for n in range(4)]
-    scattered = Timetable((one.code, Placement(n % 2, n, ("R1",))) for n, one in enumerate(short))
+    short = [lecture(f"Short{index}", "Ada") for index in range(4)]
+    scattered = Timetable(
+        (record.code, Placement(index % 2, index, ("R1",))) for index, record in enumerate(short)
+    )
 
     result = solved(problem(*short, lecture("Long", "Ada", length=4), days=2), initial=scattered)
 
@@ -54,7 +56,9 @@ def test_small_classes_give_up_the_large_room():
 
 
 def test_a_required_limit_is_kept_by_leaving_a_lecture_out_but_not_a_pinned_one():
-    lectures = [lecture(f"Pinned{n}", "Ada", pin=Pin(day=0, period=n)) for n in range(2)]
+    lectures = [
+        lecture(f"Pinned{index}", "Ada", pin=Pin(day=0, period=index)) for index in range(2)
+    ]
 
     report = solved(
         problem(lecture("Free", "Ada"), *lectures, rules=(MostPeriodsADay(periods=2),))
@@ -70,7 +74,7 @@ def test_a_required_minimum_stays_broken_and_is_reported():
 
 
 def test_required_day_rules_are_met_where_they_can_be():
-    lectures = [lecture(f"Course{n}", f"P{n % 3}", f"G{n % 4}") for n in range(24)]
+    lectures = [lecture(f"Course{index}", f"P{index % 3}", f"G{index % 4}") for index in range(24)]
     rules = NoGaps(), LeastPeriodsADay(periods=2), MostPeriodsADay(periods=3)
 
     result = solved(

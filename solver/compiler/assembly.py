@@ -24,6 +24,24 @@ from solver.model.changes import interchangeable_lectures
 from solver.rules.core import cost_terms
 from solver.rules.kinds.built_in import rules_in_force
 
+# The cost terms that this module compiles. Any other would silently cost nothing.
+_KNOWN_TERMS = {
+    cost_terms.TimeTerm,
+    cost_terms.RoomTerm,
+    cost_terms.RoomTimeTerm,
+    cost_terms.SharingTerm,
+    cost_terms.SplittingTerm,
+    cost_terms.NoRoomTerm,
+    cost_terms.DayTerm,
+    cost_terms.DayCountTerm,
+    cost_terms.WeekTerm,
+    cost_terms.PairTerm,
+    cost_terms.RoomPairTerm,
+    cost_terms.TravelTerm,
+    cost_terms.StabilityTerm,
+    cost_terms.BuildingChangeTerm,
+}
+
 
 @dataclass(frozen=True)
 class CompiledProblem:
@@ -55,6 +73,8 @@ def _terms_by_type(problem: Problem, hard_only: bool) -> dict[type, list[Any]]:
         elif rule.permits:
             for term in replace(rule, weight=0).terms(problem):
                 terms[type(term)].append(term)
+    if unknown := terms.keys() - _KNOWN_TERMS:
+        raise TypeError(f"The compiler does not know the cost term {unknown.pop().__name__}.")
     return terms
 
 

@@ -15,7 +15,7 @@ from solver.compiler.array_builders import (
     sets_by_lecture,
     unit_cost,
 )
-from solver.kernel.day_costs import fill_table
+from solver.kernel.day_costs import fill_table, knows_measure
 from solver.kernel.problem_arrays import DayArrays, WeekArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import DayCountTerm, DayTerm, WeekTerm
@@ -33,6 +33,9 @@ class _DaySet(NamedTuple):
 
 
 def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayArrays:
+    for measure in {term.measure for term in terms}:
+        if not knows_measure(int(measure)):
+            raise TypeError(f"The kernel has no branch for the day measure {measure!r}.")
     days, periods = len(problem.grid.days), len(problem.grid.periods)
     merged: dict[_DaySet, Counter] = defaultdict(Counter)
     for term in terms:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.compiler.array_builders import unit_cost
+from solver.kernel.link_costs import KNOWN_ROOM_TESTS, TEST_BITS
 from solver.kernel.problem_arrays import HARD, Links, RaggedArray
 from solver.model import Problem
 from solver.rules.core.cost_terms import PairTerm, RoomPairTerm, Sets, Span, TravelTerm
@@ -150,9 +151,11 @@ def compile_room_links(problem: Problem, terms: Sequence[RoomPairTerm]) -> Links
     lectures, periods = len(problem.lectures), len(problem.grid.periods)
     batches, waits = [], [-1]
     for term in terms:
+        if term.test not in KNOWN_ROOM_TESTS:
+            raise TypeError(f"The kernel has no branch for the room test {term.test!r}.")
         if (wait := _longest_wait(problem, term)) is not None:
             first, second, multiplier = _pairs(term.sets, lectures)
-            detail = term.limit * len(RoomTest) + term.test
+            detail = term.limit << TEST_BITS | term.test
             batch = LinkBatch(first, second, multiplier * unit_cost(term.weight), detail, True)
             batches += [batch, batch.reversed()]
             waits.append(wait)

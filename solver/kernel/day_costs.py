@@ -13,6 +13,8 @@ from solver.kernel.problem_arrays import DayArrays, row_indices
 from solver.kernel.state import Assignment, State
 from solver.rules.core.measures import DayMeasure
 
+UNKNOWN = -1  # The result of a measure that has no branch.
+
 
 @inline
 def _lowest_run(mask: int) -> int:
@@ -26,6 +28,16 @@ def _runs_longer_than(mask: int, length: int) -> int:
     for _ in range(length):
         mask &= mask << 1
     return mask
+
+
+@inline
+def _waits_over(idle: int, marked: int, limit: int) -> int:
+    over = 0
+    while idle:
+        gap = _lowest_run(idle)
+        over += max(0, count_bits(gap & ~marked) - limit)
+        idle &= ~gap
+    return over
 
 
 @routine
@@ -55,12 +67,15 @@ def _measure(measure: int, limit: int, marked: int, busy: int) -> int:
         return max(0, count_bits(idle | busy) - limit)
     if measure == DayMeasure.ANY_IN:
         return int(busy & marked != 0)
-    over = 0  # WAITS_OVER
-    while idle:
-        gap = _lowest_run(idle)
-        over += max(0, count_bits(gap & ~marked) - limit)
-        idle &= ~gap
-    return over
+    if measure == DayMeasure.WAITS_OVER:
+        return _waits_over(idle, marked, limit)
+    return UNKNOWN
+
+
+@entry
+def knows_measure(measure: int) -> bool:
+    """Whether the kernel has a branch for this DayMeasure."""
+    return _measure(measure, 1, 0, 1) != UNKNOWN
 
 
 @routine

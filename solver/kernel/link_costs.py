@@ -8,6 +8,15 @@ from solver.kernel.state import Assignment, State
 from solver.kernel.struct import Longs
 from solver.rules.core.measures import RoomTest
 
+TEST_BITS = 4  # A room link's detail is limit << TEST_BITS | test.
+# The tests that `_rooms_fail_test` has a branch for. The compiler refuses any other.
+KNOWN_ROOM_TESTS = (
+    RoomTest.AT_ONCE_APART,
+    RoomTest.IN_A_ROW_APART,
+    RoomTest.TOO_FEW_PERIODS,
+    RoomTest.TOO_FEW_MINUTES,
+)
+
 
 @routine
 def _rooms_fail_test(
@@ -23,7 +32,7 @@ def _rooms_fail_test(
     other_start, other_room = other_assignment.start[other], other_assignment.room[other]
     last, other_last = start + arrays.length[lecture] - 1, other_start + arrays.length[other] - 1
     wait = max(start - other_last, other_start - last) - 1
-    limit, test, no_room = detail >> 2, detail & 3, arrays.rooms.rooms
+    limit, test, no_room = detail >> TEST_BITS, detail & (1 << TEST_BITS) - 1, arrays.rooms.rooms
     if test == RoomTest.AT_ONCE_APART:
         return wait < 0 and (room != other_room or room == no_room)
     if test == RoomTest.IN_A_ROW_APART:

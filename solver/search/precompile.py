@@ -10,6 +10,7 @@ from solver.compiler import CompiledProblem, compile_problem
 from solver.kernel.annealing import anneal
 from solver.kernel.broken_rules import find_broken_rules
 from solver.kernel.crossover import cross
+from solver.kernel.day_costs import knows_measure
 from solver.kernel.jit import cache_folder
 from solver.kernel.moves import MoveKind
 from solver.kernel.state import State
@@ -32,6 +33,7 @@ def precompile_for(compiled: CompiledProblem, algorithm: Algorithm) -> None:
     insert_unplaced(thread.state, insertion_queue(thread), 0.0, 0, 0)
     anneal(thread.state, move_mix_of(MoveKind.TIME), 0.0, 0, 0)
     cross(thread.state, empty)
+    knows_measure(0)
     _prepare(find_broken_rules, typeof(thread.state))
     for operator in algorithm.operators:
         _prepare(operator, State._type if algorithm.always_general else typeof(thread.state))

@@ -29,7 +29,7 @@ class Conventional(Incremental):
         return [[course for stage in super().stages() for course in stage]]
 
 
-def _violations(kind: type[StagedAlgorithm], problem: Problem, moves: int) -> tuple[int, int]:
+def _violations(kind: type[StagedAlgorithm], problem: Problem, moves: int) -> tuple[int, float]:
     thread = single_thread(problem, "staged", 1, moves=moves)
     generations = kind(thread, problem).generations()
     fittest = next(generations)[0].rank

@@ -1,16 +1,23 @@
 """Translates between a Timetable and the kernel's arrays."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.compiler.array_builders import ragged_array
 from solver.compiler.room_options import RoomOption
 from solver.compiler.times import week_choices
-from solver.kernel.problem_arrays import FORBIDDEN, PreviousArrays, RoomArrays, TimeArrays
+from solver.kernel.problem_arrays import FORBIDDEN, NONE, PreviousArrays, RoomArrays, TimeArrays
 from solver.kernel.state import Assignment
 from solver.model import Placement, Problem, Timetable, Weeks
 from solver.rules.core.resolved_timetable import placement_error
+
+
+class _Place(NamedTuple):
+    start: int
+    room: int
+    weeks: int
 
 
 class AssignmentCodec:
@@ -20,33 +27,46 @@ class AssignmentCodec:
         self._problem, self._options, self._times, self._rooms = problem, options, times, rooms
         self._option_number = {option: number for number, option in enumerate(options)}
 
-    def allowed_places(self, timetable: Timetable) -> dict[int, tuple[int, int, int]]:
-        """The start, room option and weeks of each lecture whose placement is still allowed."""
-        problem, times, rooms, allowed = self._problem, self._times, self._rooms, {}
-        for index, lecture in enumerate(problem.lectures):
-            place = timetable.get(lecture.code)
-            if place is None or placement_error(problem, lecture, place):
-                continue
-            start = place.day * len(problem.grid.periods) + place.period
-            room, weeks = self._option_number[place.rooms], place.parity or lecture.weeks
-            costs = (
-                times.cost[times.profile[index], start],
-                rooms.cost[rooms.profile[index], room],
-            )
-            parts = [self._option_number[code,] for code in place.rooms]
-            closed = FORBIDDEN in rooms.time_cost[start : start + lecture.length, parts]
-            if FORBIDDEN not in costs and not closed and weeks in week_choices(lecture):
-                mask = times.weeks[index, week_choices(lecture).index(weeks)]
-                allowed[index] = start, room, int(mask)
+    def _allowed_parts(self, timetable: Timetable) -> dict[int, _Place]:
+        """Each lecture whose time is still allowed, with its room option if that is allowed too."""
+        allowed = {}
+        for index, lecture in enumerate(self._problem.lectures):
+            placement = timetable.get(lecture.code)
+            if placement and (time := self._allowed_time(index, placement)):
+                start, weeks = time
+                allowed[index] = _Place(start, self._allowed_room(index, placement, start), weeks)
         return allowed
 
+    def _allowed_time(self, index: int, placement: Placement) -> tuple[int, int] | None:
+        """The placement's start and weeks, unless the lecture may no longer have them."""
+        lecture, grid, times = self._problem.lectures[index], self._problem.grid, self._times
+        weeks, choices = placement.parity or lecture.weeks, week_choices(lecture)
+        if (placement.day, placement.period) not in grid or weeks not in choices:
+            return None
+        if placement.parity and lecture.weeks is not Weeks.ALTERNATING:
+            return None
+        start = placement.day * len(grid.periods) + placement.period
+        if times.cost[times.profile[index], start] == FORBIDDEN:
+            return None
+        return start, int(times.weeks[index, choices.index(weeks)])
+
+    def _allowed_room(self, index: int, placement: Placement, start: int) -> int:
+        """The placement's room option, or NONE if it is gone, unsuitable or closed at that time."""
+        lecture, rooms = self._problem.lectures[index], self._rooms
+        if placement_error(self._problem, lecture, placement):
+            return NONE
+        option = self._option_number[placement.rooms]
+        parts = [self._option_number[code,] for code in placement.rooms]
+        closed = FORBIDDEN in rooms.time_cost[start : start + lecture.length, parts]
+        return NONE if closed or rooms.cost[rooms.profile[index], option] == FORBIDDEN else option
+
     def fill(self, assignment: Assignment, timetable: Timetable) -> Assignment:
-        for lecture, (start, room, weeks) in self.allowed_places(timetable).items():
-            assignment.start[lecture], assignment.room[lecture], assignment.weeks[lecture] = (
-                start,
-                room,
-                weeks,
-            )
+        """Write the placements that are still allowed into an empty assignment."""
+        for lecture, place in self._allowed_parts(timetable).items():
+            if place.room != NONE:
+                assignment.start[lecture] = place.start
+                assignment.room[lecture] = place.room
+                assignment.weeks[lecture] = place.weeks
         return assignment
 
     def timetable(self, assignment: Assignment) -> Timetable:
@@ -68,15 +88,20 @@ class AssignmentCodec:
                 )
         return Timetable(placements)
 
-    def previous_arrays(self, timetable: Timetable, sets: list[list[int]]) -> PreviousArrays:
-        allowed = self.allowed_places(timetable)
+    def previous_arrays(self, timetable: Timetable, classes: list[list[int]]) -> PreviousArrays:
+        """Compile a previous timetable, given the classes of interchangeable lectures."""
+        allowed = self._allowed_parts(timetable)
         rows = [
             list(dict.fromkeys(allowed[lecture] for lecture in members if lecture in allowed))
-            for members in sets
+            for members in classes
         ]
+        places = [place for row in rows for place in row]
+        times = sum(len({(place.start, place.weeks) for place in row}) for row in rows)
         return PreviousArrays(
             placed=len(timetable),
-            starts=ragged_array([[start for start, _, _ in row] for row in rows]),
-            room=np.array([room for row in rows for _, room, _ in row]),
-            weeks=np.array([weeks for row in rows for _, _, weeks in row], np.int64),
+            forced_moves=len(timetable) - sum(place.room != NONE for place in places),
+            forced_retimes=len(timetable) - times,
+            starts=ragged_array([[place.start for place in row] for row in rows]),
+            room=np.array([place.room for place in places]),
+            weeks=np.array([place.weeks for place in places], np.int64),
         )

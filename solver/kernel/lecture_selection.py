@@ -1,7 +1,7 @@
 """Chooses the lecture to move next."""
 
+from solver.kernel.change_costs import at_previous_place
 from solver.kernel.jit import inline
-from solver.kernel.placement_costs import at_previous_place
 from solver.kernel.rng import random_below
 from solver.kernel.state import State
 
@@ -22,7 +22,7 @@ def select_lecture(state: State) -> int:
         lecture = random_violator(state)
     elif arrays.previous.placed:
         for _ in range(DRAWS):
-            if not at_previous_place(arrays, lecture, state.now, False):
+            if not at_previous_place(state, lecture):
                 break
             lecture = random_below(state, arrays.lectures)
     return lecture

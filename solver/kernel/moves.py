@@ -3,10 +3,11 @@
 from enum import IntEnum
 
 from solver.kernel.bits import leading_zeros
+from solver.kernel.change_costs import at_previous_place
 from solver.kernel.jit import inline, routine
 from solver.kernel.kempe import can_swap, grow_chain, other_weeks, pull_occupant
 from solver.kernel.move_staging import stage
-from solver.kernel.placement_costs import at_previous_place, room_cost
+from solver.kernel.placement_costs import room_cost
 from solver.kernel.problem_arrays import FORBIDDEN, NONE, row_indices
 from solver.kernel.rng import random_below, random_bits, random_item
 from solver.kernel.state import State
@@ -22,7 +23,7 @@ class MoveKind(IntEnum):
     ROOM = 4  # To another room at the same time, swapping with its occupant.
     COURSE_ROOM = 5  # All of a course's lectures to one room.
     WEEKS = 6  # Between odd and even weeks, at the same time or another.
-    PREVIOUS_PLACE = 7  # Back to a place in the previous timetable.
+    PREVIOUS_PLACE = 7  # Back to an old place, or to an old time whose room is gone.
 
 
 @inline
@@ -84,10 +85,17 @@ def _propose_previous_place(state: State, lecture: int) -> bool:
         previous.starts.offsets[arrays.interchange_class[lecture]],
         previous.starts.offsets[arrays.interchange_class[lecture] + 1],
     )
-    if first == end or at_previous_place(arrays, lecture, state.now, False):
+    if first == end or at_previous_place(state, lecture):
         return False
     index = first + random_below(state, end - first)
-    stage(state, lecture, previous.starts.items[index], previous.room[index], previous.weeks[index])
+    start, room, weeks = previous.starts.items[index], previous.room[index], previous.weeks[index]
+    if room == NONE:
+        if start == state.now.start[lecture] and weeks == state.now.weeks[lecture]:
+            return False
+        # Without a room of its choice, it takes a free one or shifts others to free one.
+        if random_below(state, 2):
+            room = random_item(state, arrays.rooms.allowed, arrays.rooms.profile[lecture])
+    stage(state, lecture, start, room, weeks)
     return grow_chain(state, _chain_limit(state), random_below(state, 2) == 0)
 
 

@@ -65,18 +65,3 @@ def max_room_gain(state: State, lecture: int) -> int:
         seats = arrays.rooms.size[lecture] * arrays.length[lecture]
         gain += arrays.rooms.overflow_cost * seats * arrays.scale
     return gain
-
-
-@inline
-def at_previous_place(
-    arrays: ProblemArrays, lecture: int, assignment: Assignment, in_any_room: bool
-) -> bool:
-    previous = arrays.previous
-    for index in row_indices(previous.starts, arrays.interchange_class[lecture]):
-        if (
-            previous.starts.items[index] == assignment.start[lecture]
-            and previous.weeks[index] == assignment.weeks[lecture]
-            and (in_any_room or previous.room[index] == assignment.room[lecture])
-        ):
-            return True
-    return False

@@ -146,14 +146,13 @@ class TravelArrays(Struct):
 
 
 class PreviousArrays(Struct):
-    """The places of the previous timetable that are still allowed.
-
-    A lecture has not moved if it is in the old place of any lecture of its interchange class.
-    """
+    """The times of the previous timetable that are still allowed, with their rooms."""
 
     placed: Final[int]  # How many lectures the previous timetable placed.
+    forced_moves: Final[int]  # How many of their places are no longer allowed.
+    forced_retimes: Final[int]  # How many of their times are no longer allowed.
     starts: RaggedArray  # interchange class -> starts
-    room: Ints  # Parallel to starts.items.
+    room: Ints  # Parallel to starts.items. NONE where the old room is no longer allowed.
     weeks: Annotated[Longs, ConstantWhenSimple(1)]  # Parallel to starts.items.
 
 

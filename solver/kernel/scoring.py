@@ -3,7 +3,7 @@
 from solver.kernel.jit import inline
 from solver.kernel.move_staging import copy_placement
 from solver.kernel.problem_arrays import hard_part, soft_part
-from solver.kernel.state import State
+from solver.kernel.state import Score, State
 
 
 @inline
@@ -12,21 +12,30 @@ def energy(state: State, cost: int) -> float:
 
 
 @inline
-def move_energy(state: State, more_moved: int) -> float:
-    moved, free = state.score.moved, state.objective.free_moves
-    return (max(moved + more_moved, free) - max(moved, free)) * state.objective.move
+def _change_ranks(state: State, score: Score) -> tuple[int, int, int, int]:
+    """The changes that are not free, then all of them; each pair with the more important first."""
+    objective = state.objective
+    moves = max(score.moved, objective.free_moves)
+    retimes = max(score.retimed, objective.free_retimes)
+    if objective.keep_times:
+        return retimes, moves, score.retimed, score.moved
+    return moves, retimes, score.moved, score.retimed
 
 
 @inline
 def beats_best(state: State) -> bool:
-    score, best, free = state.score, state.best_score, state.objective.free_moves
+    """Whether the current score ranks before the best. It mirrors solver.model.ranking."""
+    score, best = state.score, state.best_score
     if score.unplaced != best.unplaced:
         return score.unplaced < best.unplaced
     if score.hard != best.hard:
         return score.hard < best.hard
-    if max(score.moved, free) != max(best.moved, free):
-        return score.moved < best.moved
-    return score.soft < best.soft or (score.soft == best.soft and score.moved < best.moved)
+    if not state.arrays.previous.placed:
+        return score.soft < best.soft
+    changes, best_changes = _change_ranks(state, score), _change_ranks(state, best)
+    if changes[:2] != best_changes[:2]:
+        return changes[:2] < best_changes[:2]
+    return score.soft < best.soft or (score.soft == best.soft and changes[2:] < best_changes[2:])
 
 
 @inline
@@ -37,4 +46,4 @@ def keep_as_best(state: State) -> None:
         copy_placement(changed.items[index], state.now, state.best)
     changed.size = 0
     best.unplaced, best.hard = score.unplaced, score.hard
-    best.moved, best.soft = score.moved, score.soft
+    best.moved, best.retimed, best.soft = score.moved, score.retimed, score.soft

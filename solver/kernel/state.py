@@ -30,6 +30,7 @@ class Score(Struct):
     unplaced: int
     hard: int
     moved: int
+    retimed: int
     soft: int
 
 
@@ -38,8 +39,11 @@ class ObjectiveWeights(Struct):
 
     hard: float
     move: float
+    retime: float
     soft: float
     free_moves: int  # Moving up to this many lectures costs nothing.
+    free_retimes: int  # Nor does changing the time of up to this many.
+    keep_times: bool  # Whether changes of time rank before moves.
     level: float  # The Great Deluge's level: a move passes if it leaves `soft` at or below it.
 
 
@@ -113,7 +117,7 @@ def empty_state(arrays: ProblemArrays, seed: int) -> State:
     )
     state = State(
         arrays=arrays,
-        objective=ObjectiveWeights(hard=0.0, move=0.0, soft=0.0, free_moves=0, level=0.0),
+        objective=_zero_weights(),
         random=seed,
         work=0,
         now=empty_assignment(arrays),
@@ -153,6 +157,12 @@ def _zeros(*shape: int) -> np.ndarray:
     return np.zeros(shape, np.int32)
 
 
+def _zero_weights() -> ObjectiveWeights:
+    return ObjectiveWeights(
+        hard=0, move=0, retime=0, soft=0, free_moves=0, free_retimes=0, keep_times=False, level=0
+    )
+
+
 def _empty_set(arrays: ProblemArrays) -> LectureSet:
     return LectureSet(size=0, items=_zeros(arrays.lectures), contains=_zeros(arrays.lectures))
 
@@ -164,5 +174,6 @@ def _empty_score(arrays: ProblemArrays) -> Score:
         unplaced=arrays.lectures,
         hard=int(hard.sum()) * arrays.scale,
         moved=arrays.previous.placed,
+        retimed=arrays.previous.placed,
         soft=int(soft.sum()) * arrays.scale,
     )

@@ -4,13 +4,13 @@ Times are costed before rooms are looked for, because most moves are rejected on
 """
 
 from solver.kernel.building_change_costs import recount_building_changes
+from solver.kernel.change_costs import added_changes, change_energy
 from solver.kernel.day_costs import count_overlapping, flip_days
 from solver.kernel.jit import inline, routine
 from solver.kernel.link_costs import links_after_move, update_link_costs
 from solver.kernel.move_staging import add, copy_placement, unstage
 from solver.kernel.occupancy import blocker, book, has_conflict, mark_present
 from solver.kernel.placement_costs import (
-    at_previous_place,
     count_rooms,
     max_room_gain,
     room_cost_in,
@@ -18,13 +18,13 @@ from solver.kernel.placement_costs import (
 )
 from solver.kernel.problem_arrays import NONE, hard_part, soft_part
 from solver.kernel.room_matching import assign_room
-from solver.kernel.scoring import beats_best, energy, keep_as_best, move_energy
+from solver.kernel.scoring import beats_best, energy, keep_as_best
 from solver.kernel.state import FREE, Assignment, State
 from solver.kernel.week_costs import count_days
 
 
 @inline
-def _retimed(state: State, lecture: int) -> bool:
+def _changes_time(state: State, lecture: int) -> bool:
     now, after = state.now, state.next
     return now.start[lecture] != after.start[lecture] or now.weeks[lecture] != after.weeks[lecture]
 
@@ -35,7 +35,7 @@ def _shift_times(state: State, source: Assignment, target: Assignment, with_cost
     arrays, move, cost = state.arrays, state.move, 0
     for index in range(move.size):
         lecture = move.items[index]
-        if not _retimed(state, lecture):
+        if not _changes_time(state, lecture):
             continue
         cost += flip_days(state, lecture, with_cost)
         if len(arrays.week_rules.weekly):
@@ -64,16 +64,6 @@ def _shift_rooms(state: State, source: Assignment, target: Assignment) -> int:
             cost += recount_building_changes(state, lecture, source, target)
             cost += recount_building_changes(state, lecture, target, target)
     return cost
-
-
-@inline
-def _more_moved(state: State, in_any_room: bool) -> int:
-    more = 0
-    for index in range(state.move.size if state.arrays.previous.placed else 0):
-        lecture = state.move.items[index]
-        more += at_previous_place(state.arrays, lecture, state.now, False)
-        more -= at_previous_place(state.arrays, lecture, state.next, in_any_room)
-    return more
 
 
 @routine
@@ -116,11 +106,11 @@ def _book_next_places(state: State, may_clash: bool, keep_rooms: bool) -> tuple[
 
 
 @routine
-def _commit(state: State, cost: int, more_moved: int) -> None:
+def _commit(state: State, cost: int, moved: int, retimed: int) -> None:
     arrays, move, score = state.arrays, state.move, state.score
     for index in range(move.size):
         lecture = move.items[index]
-        if _retimed(state, lecture):
+        if _changes_time(state, lecture):
             update_link_costs(state, arrays.time_links, False, state.time_link_cost, lecture)
         update_link_costs(state, arrays.room_links, True, state.room_link_cost, lecture)
         score.unplaced += (state.next.start[lecture] < 0) - (state.now.start[lecture] < 0)
@@ -130,7 +120,8 @@ def _commit(state: State, cost: int, more_moved: int) -> None:
     move.size = 0
     score.hard += hard_part(cost)
     score.soft += soft_part(cost)
-    score.moved += more_moved
+    score.moved += moved
+    score.retimed += retimed
     if beats_best(state):
         keep_as_best(state)
 
@@ -145,17 +136,17 @@ def _try_rooms(state: State, cost: int, limit: float, may_clash: bool, keep_room
         cost += sharing + _shift_rooms(state, state.now, state.next)
         for index in range(move.size):
             lecture = move.items[index]
-            cost += room_cost_in(arrays, lecture, state.next) - room_cost_in(
-                arrays, lecture, state.now
-            )
-            cost -= state.room_link_cost[lecture]
-        more_moved = _more_moved(state, False)
-        limit -= move_energy(state, more_moved)
+            cost += room_cost_in(arrays, lecture, state.next)
+            cost -= room_cost_in(arrays, lecture, state.now) + state.room_link_cost[lecture]
+        moved = retimed = 0
+        if arrays.previous.placed:
+            moved, retimed = added_changes(state, False)
+            limit -= change_energy(state, moved, retimed)
         for index in range(move.size if len(arrays.room_links.multiplier) else 0):
             if energy(state, cost) <= limit:
                 cost += links_after_move(state, arrays.room_links, True, move.items[index])
         if energy(state, cost) <= limit:
-            _commit(state, cost, more_moved)
+            _commit(state, cost, moved, retimed)
             return True
         _shift_rooms(state, state.next, state.now)
     _book_all(state, state.next, -1)
@@ -174,7 +165,8 @@ def try_move(state: State, limit: float, may_clash: bool, keep_rooms: bool) -> b
     cost = room_gain = 0
     time_limit = limit
     if arrays.previous.placed:
-        time_limit -= move_energy(state, _more_moved(state, True))
+        moved, retimed = added_changes(state, True)
+        time_limit -= change_energy(state, moved, retimed)
         max_gain = state.score.hard * state.objective.hard + state.score.soft * state.objective.soft
         if time_limit + max_gain < 0:
             unstage(state, 0)

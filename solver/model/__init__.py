@@ -1,6 +1,6 @@
 """Problem and Timetable: named, immutable and validated."""
 
-from solver.model.changes import Change, align, changes, count_moved
+from solver.model.changes import Change, align, changes, count_moved, count_retimed
 from solver.model.errors import InputError
 from solver.model.grid import Grid, Period, Slot
 from solver.model.parameter import Parameter, ParameterKind
@@ -57,4 +57,5 @@ __all__ = [
     "align",
     "changes",
     "count_moved",
+    "count_retimed",
 ]

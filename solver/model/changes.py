@@ -1,10 +1,13 @@
 """What differs between two timetables."""
 
 from collections import defaultdict
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from itertools import chain, product
 
 from solver.model.problem import Problem
 from solver.model.timetable import Placement, Timetable
+from solver.model.weeks import Weeks
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,6 +17,13 @@ class Change:
     lecture: str
     before: Placement | None
     after: Placement | None
+
+    @property
+    def retimed(self) -> bool:
+        """Whether the lecture has lost its day, start or weeks. One that is gone has."""
+        if self.before is None:
+            return False
+        return self.after is None or time_of(self.before) != time_of(self.after)
 
 
 def interchangeable_lectures(problem: Problem) -> list[list[int]]:
@@ -27,28 +37,53 @@ def interchangeable_lectures(problem: Problem) -> list[list[int]]:
     return list(classes.values())
 
 
+def time_of(placement: Placement) -> tuple[int, int, Weeks | None]:
+    """A placement without its rooms."""
+    return placement.day, placement.period, placement.parity
+
+
+# Interchangeable lectures are matched to their old places by each of these in turn.
+_MATCHING_KEYS: tuple[Callable[[Placement], Hashable], ...] = (
+    lambda placement: placement,
+    time_of,
+    lambda placement: placement.day,
+)
+
+
 def align(problem: Problem, previous: Timetable, current: Timetable) -> Timetable:
-    """Let interchangeable lectures trade places in `current` so that most keep their old one."""
-    aligned = {}
+    """Let interchangeable lectures trade places in `current`, so that they change least.
+
+    As many as possible keep their old place, then their old time, then their old day.
+    """
+    aligned: dict[str, Placement] = {}
     for members in interchangeable_lectures(problem):
-        codes = [problem.lectures[index].code for index in members]
-        places = {code: current[code] for code in codes if code in current}
-        for code in codes:
-            holder = next(
-                (other for other, place in places.items() if place == previous.get(code)), None
-            )
-            if holder is not None:
-                aligned[code] = places.pop(holder)
-        for code in codes:
-            if code not in aligned and code in places:
-                aligned[code] = places.pop(code)
-        unmatched = [code for code in codes if code not in aligned]
-        aligned.update(zip(unmatched, places.values(), strict=False))
+        aligned |= _match([problem.lectures[index].code for index in members], previous, current)
     return Timetable(
         (lecture.code, aligned[lecture.code])
         for lecture in problem.lectures
         if lecture.code in aligned
     )
+
+
+def _match(codes: list[str], previous: Timetable, current: Timetable) -> dict[str, Placement]:
+    """Share out the current places of interchangeable lectures. Ties leave a lecture its own."""
+    places = {code: current[code] for code in codes if code in current}
+    if len(codes) == 1:
+        return places
+    matched = {}
+    for key in _MATCHING_KEYS:
+        wanted = {
+            code: key(previous[code]) for code in codes if code in previous and code not in matched
+        }
+        own_first = chain(zip(wanted, wanted, strict=True), product(wanted, list(places)))
+        for code, holder in own_first:
+            if code not in matched and holder in places and key(places[holder]) == wanted[code]:
+                matched[code] = places.pop(holder)
+    for code in codes:
+        if code not in matched and code in places:
+            matched[code] = places.pop(code)
+    unmatched = [code for code in codes if code not in matched]
+    return matched | dict(zip(unmatched, places.values(), strict=False))
 
 
 def changes(problem: Problem, previous: Timetable, current: Timetable) -> list[Change]:
@@ -63,3 +98,7 @@ def changes(problem: Problem, previous: Timetable, current: Timetable) -> list[C
 
 def count_moved(found: list[Change]) -> int:
     return sum(change.before is not None for change in found)
+
+
+def count_retimed(differences: list[Change]) -> int:
+    return sum(change.retimed for change in differences)

@@ -10,6 +10,7 @@ import numpy as np
 from solver.kernel.problem_arrays import NONE
 from solver.kernel.state import Assignment
 from solver.model import Problem
+from solver.model.ranking import Rank
 from solver.papers.coloring_phases import Colours, colour
 from solver.papers.evolution import run_generations
 from solver.papers.feasible_timetable import FeasibleTimetable
@@ -17,7 +18,6 @@ from solver.papers.operators.best_fit_rooms import best_fit
 from solver.papers.operators.insertion import insert
 from solver.papers.operators.vertex_merging import best_triple, merge
 from solver.search.algorithm import Algorithm
-from solver.search.shared_search import Rank
 from solver.search.thread import SearchThread
 
 # Yields arrangements: for each colour its slot, or NONE.

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from solver.kernel.state import Assignment
+from solver.model.ranking import Rank
 from solver.papers.feasible_timetable import load_feasible
 from solver.search.insertion import count_unplaceable
-from solver.search.shared_search import Rank
 from solver.search.thread import Goal, SearchThread
 
 Member = TypeVar("Member")
@@ -23,11 +23,15 @@ def make_population(thread: SearchThread, size: int, breed: Callable[[], Member]
 def optimality_goal(thread: SearchThread, counts_wishes: bool) -> Goal:
     """A goal that only a provably optimal timetable meets."""
     previous, unplaceable = thread.arrays.previous, count_unplaceable(thread.arrays)
-    forced = previous.placed - len(previous.room)
+    forced = thread.ranking.in_order(previous.forced_moves, previous.forced_retimes)
 
     def reached(rank: Rank) -> bool:
         wishes = rank.soft if counts_wishes else 0
-        return rank.unplaced <= unplaceable and rank.moved <= forced and not rank.hard + wishes
+        return (
+            rank.unplaced <= unplaceable
+            and rank.excess_changes <= forced
+            and not rank.hard + wishes
+        )
 
     return reached
 

@@ -38,7 +38,7 @@ class FeasibleTimetable:
             shoved=np.zeros(arrays.lectures, np.int64),
         )
         self._every_start = arrays.days * arrays.periods
-        thread.set_objective(hard=1, move=0, soft=0)
+        thread.set_objective(hard=1, soft=0)
 
     def load(self, assignment: Assignment) -> None:
         load_feasible(self.thread, assignment)

@@ -17,7 +17,7 @@ from solver.papers.operators.gene_sweep import Genes, sweep
 from solver.search.algorithm import Algorithm
 from solver.search.insertion import choices
 from solver.search.memetic import select_by_gender
-from solver.search.shared_search import Rank, Solution
+from solver.search.shared_search import Solution
 from solver.search.thread import SearchThread
 
 POPULATION = 50
@@ -101,7 +101,17 @@ class GeneticAlgorithm:
         solution = self.scorer.solution()
         hard = solution.rank.hard + solution.rank.unplaced * self.arrays.scale
         changed = changed_genes(solution.assignment, self.previous)
-        return Solution(Rank(0, hard, changed, solution.rank.soft, changed), solution.assignment)
+        return Solution(
+            solution.rank._replace(
+                unplaced=0,
+                hard=hard,
+                excess_changes=(changed, 0),
+                main_changes=changed,
+                moved=0,
+                retimed=0,
+            ),
+            solution.assignment,
+        )
 
 
 def _build(thread: SearchThread, problem: Problem, start: Assignment) -> None:

@@ -21,7 +21,7 @@ OFFSPRING = 15
 MUTATION = 0.01
 PATIENCE = 100  # Generations without a better chromosome, until the others are replaced.
 
-Fitness = tuple[int, int]  # Hard and soft.
+Fitness = tuple[int, float]  # Hard and soft.
 
 
 class Member(NamedTuple):

@@ -47,7 +47,7 @@ class StagedAlgorithm:
     def fitness(self, member: Solution) -> tuple[int, float]:
         return member.rank.unplaced, self._energy(member.rank.hard, member.rank.soft)
 
-    def _energy(self, hard: int, soft: int) -> float:
+    def _energy(self, hard: int, soft: float) -> float:
         return int(self.scorer.state.objective.hard) * hard + soft
 
     def generations(self) -> Iterator[list[Solution]]:

@@ -1,7 +1,7 @@
 """The `anneal` algorithm: every thread cools its own timetable once, and the best is kept."""
 
+from solver.model.ranking import Rank
 from solver.search.pool import SearchPool
-from solver.search.shared_search import Rank
 from solver.search.temperature import Temperatures
 from solver.search.thread import Cooling, SearchThread
 

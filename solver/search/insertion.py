@@ -11,6 +11,7 @@ from solver.search.thread import CHUNK_WORK, SearchThread
 
 PATIENCE = 0.35  # The part of the time that may pass without progress if there are wishes.
 LATEST = 0.85  # The part of the time after which wishes take over.
+FEASIBILITY_STALL = 0.1  # A complete timetable matters most, so a stall here takes longer.
 FIRST_WEIGHT = 3_000  # For each period of a lecture. Every try adds 1.
 UNMOVED_FACTOR = 1.5  # In a re-solve, lectures that have not moved yet are harder to evict.
 TEMPERATURES = 0.35, 0.15  # Of the median weight, from the start of a round to its end.
@@ -63,6 +64,7 @@ def place_all(thread: SearchThread, until: float, patience: float) -> None:
     while not thread.has_reached(lambda rank: rank.unplaced <= least):
         # However short the time, each lecture is tried once.
         overdue = thread.spent >= min(until, last_progress + patience)
+        overdue |= thread.has_stalled(last_progress, FEASIBILITY_STALL)
         if overdue and (not queue.fresh or thread.shared.stopped):
             break
         temperature = next(temperatures) * float(np.median(queue.weight))

@@ -1,19 +1,22 @@
 """`solve`: compiles a problem, runs the phases of a search, and checks the result."""
 
 from collections.abc import Callable
+from itertools import count
 
 from solver.algorithms import require_suitable
 from solver.compiler import compile_problem
-from solver.model import Problem, Timetable, align, changes, count_moved
+from solver.model import Problem, Timetable, align, changes, count_moved, count_retimed
 from solver.rules import check
 from solver.search.algorithm import algorithm_named
+from solver.search.fewest_changes import undo_needless_changes
 from solver.search.pool import SearchPool
 from solver.search.precompile import precompile_for
 from solver.search.results import Progress, Result
 from solver.search.settings import Settings
 from solver.search.shared_search import SharedSearch
-from solver.search.thread import PROHIBITIVE
 from solver.search.unassign import unassign_violators
+
+FIRST_ROUND = 0.008  # Of the budget, for the wishes of a search that stops when it has stalled.
 
 
 def solve(
@@ -28,10 +31,10 @@ def solve(
 ) -> Result:
     """Find the best timetable that the time allows; lectures that do not fit are left unplaced.
 
-    With `previous`, as few lectures as possible leave their places in it. `initial` is only a
-    timetable to start from. `immigrant` may give one from another search of the same problem, to
-    keep and breed from if it is better. The callbacks are called a few times a second, on the
-    calling thread.
+    With `previous`, as few lectures as possible leave their places and times in it. `initial` is
+    only a timetable to start from. `immigrant` may give one from another search of the same
+    problem, to keep and breed from if it is better. The callbacks are called a few times a second,
+    on the calling thread.
     """
     require_suitable(settings.algorithm, problem, resolving=previous is not None)
     algorithm = algorithm_named(settings.algorithm)
@@ -45,19 +48,22 @@ def solve(
         pool.each(lambda thread: algorithm.build(thread, problem, start))
         _make_feasible(pool, problem)
         if algorithm.improve and _can_improve(pool):
-            _allow_moves_for_wishes(pool)
-            algorithm.improve(pool)
+            _improve(pool, algorithm.improve)
             _make_feasible(pool, problem)
         seconds = shared.seconds
         pool.report()
     timetable = compiled.timetable(shared.incumbent.assignment)
+    moved = retimed = None
     if previous is not None:
         timetable = align(problem, previous, timetable)
+        differences = changes(problem, previous, timetable)
+        moved, retimed = count_moved(differences), count_retimed(differences)
     report = check(problem, timetable)
     return Result(
         timetable=timetable,
         report=report,
-        moved=None if previous is None else count_moved(changes(problem, previous, timetable)),
+        moved=moved,
+        retimed=retimed,
         seconds=seconds,
         iterations=pool.iterations,
         first_complete=shared.first_complete if report.complete else None,
@@ -90,10 +96,32 @@ def _can_improve(pool: SearchPool) -> bool:
     return shared.compiled.has_wishes and rank.soft > 0 and pool.spent < 1
 
 
-def _allow_moves_for_wishes(pool: SearchPool) -> None:
-    """Let the wishes use the moves that proved necessary, plus the extra moves allowed."""
-    free_moves = pool.shared.incumbent.rank.moved + pool.shared.settings.extra_moves
+def _improve(pool: SearchPool, improve: Callable[[SearchPool], None]) -> None:
+    """Work on the wishes. They may use the changes that proved necessary, and the extra ones."""
+    shared = pool.shared
     for thread in pool.threads:
-        thread.state.objective.free_moves = free_moves
-        thread.set_objective(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
-    pool.shared.reset_best(pool.threads[0].state)
+        thread.ranking = thread.ranking.allowing(shared.incumbent.rank, shared.settings.extra_moves)
+        thread.aim_at_wishes()
+    shared.reset_best(pool.threads[0].state)
+    if shared.settings.stop_when_stalled:
+        _improve_until_stalled(pool, improve)
+    else:
+        improve(pool)
+    if shared.compiled.previous and shared.settings.extra_moves:
+        undo_needless_changes(pool.threads[0], shared.incumbent.assignment)
+
+
+def _improve_until_stalled(pool: SearchPool, improve: Callable[[SearchPool], None]) -> None:
+    """Improve in rounds of doubling length, until a round after the first gains nothing."""
+    shared = pool.shared
+    for number in count():
+        began, cost = pool.total_spent, shared.incumbent.rank.soft
+        if began >= 1 or not cost:
+            break
+        shared.window = began, min(1.0, began + FIRST_ROUND * 2**number)
+        improve(pool)
+        if number and shared.incumbent.rank.soft >= cost:
+            break
+        for thread in pool.threads:
+            thread.load(shared.incumbent.assignment)
+    shared.window = 0.0, 1.0

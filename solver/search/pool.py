@@ -41,6 +41,10 @@ class SearchPool:
         return min(1.0, max(thread.spent for thread in self.threads))
 
     @property
+    def total_spent(self) -> float:
+        return min(1.0, max(thread.total_spent for thread in self.threads))
+
+    @property
     def iterations(self) -> int:
         return sum(thread.iterations for thread in self.threads)
 
@@ -67,7 +71,7 @@ class SearchPool:
         if not self._immigrant or (timetable := self._immigrant()) is None:
             return
         receiver = SearchThread(self.shared, len(self.threads))
-        receiver.state.objective.free_moves = self.threads[0].state.objective.free_moves
+        receiver.ranking = self.threads[0].ranking
         receiver.load(self.shared.compiled.assignment(timetable))
         # Ignore an immigrant that breaks a required rule. Unplaced lectures rank first, so it
         # could beat a timetable that left lectures out to keep the rules.
@@ -83,12 +87,13 @@ class SearchPool:
             self._on_progress(
                 Progress(
                     seconds=shared.seconds,
-                    fraction=self.spent,
+                    fraction=self.total_spent,
                     phase=Phase.PLACING if rank.unplaced else phase,
                     unplaced=rank.unplaced,
                     hard=-(-rank.hard // scale),
                     soft=rank.soft if scale == 1 else round(rank.soft / scale, 2),
                     moved=rank.moved,
+                    retimed=rank.retimed,
                     iterations=self.iterations,
                     timetable=lambda: shared.compiled.timetable(best.assignment),
                 )

@@ -12,14 +12,14 @@ from solver.kernel.annealing import anneal
 from solver.kernel.moves import MoveKind
 from solver.kernel.state_loading import load
 from solver.kernel.tabu_insertion import insert_unplaced
+from solver.model.ranking import Rank
 from solver.search.constraint_weights import UNIT, ConstraintWeights
-from solver.search.insertion import FIRST_WEIGHT, choices, insertion_queue
+from solver.search.insertion import FEASIBILITY_STALL, FIRST_WEIGHT, choices, insertion_queue
 from solver.search.move_mix import move_mix_of, rebalance, shares_of_time
-from solver.search.shared_search import Rank
 from solver.search.thread import CHUNK_WORK, SearchThread
 
 RULE_WEIGHT = 2.0  # What a rule weighs at first, in periods of unplaced lectures.
-MOVE_WEIGHT = 0.2  # In a re-solve, what a moved lecture weighs, in rules.
+CHANGE_WEIGHT = 0.1  # In a re-solve, what a move weighs, in rules; a new time weighs as much again.
 TEMPERATURE = 0.11  # In rules.
 MOVES, STEPS = 2_000, 60  # Of annealing and of placing, in a round.
 ROUNDS_TO_FADE = 50
@@ -39,6 +39,7 @@ def repair(thread: SearchThread, until: float) -> None:
     state = repair_search.weights.state
     most_complete = (unplaced, repair_search.weights.find_broken_rules())
     fewest, best = sum(most_complete), thread.best.assignment
+    last_progress = thread.spent
     for round_ in count():
         broken = repair_search.run_round(round_)
         if state.best_score.hard == 0 and state.best_score.unplaced <= unplaced:
@@ -51,7 +52,10 @@ def repair(thread: SearchThread, until: float) -> None:
             thread.offer()
         if sum(result) < fewest or result == (unplaced, 0):
             fewest, best = sum(result), state.now.copy()
+            last_progress = thread.spent
         if thread.spent >= until or thread.has_reached(keeps_rules):
+            break
+        if thread.has_stalled(last_progress, FEASIBILITY_STALL):
             break
     if not keeps_rules(thread.rank):
         thread.load(best)
@@ -71,10 +75,8 @@ class _Repair:
         self._first_weight = self._queue.weight.copy()
         self.weights = ConstraintWeights(arrays, int(thread.random.integers(2**63)))
         state, self._rule_weight = self.weights.state, RULE_WEIGHT * FIRST_WEIGHT
-        state.objective.hard, state.objective.move = (
-            self._rule_weight / UNIT / arrays.scale,
-            MOVE_WEIGHT * self._rule_weight,
-        )
+        state.objective.hard = self._rule_weight / UNIT / arrays.scale
+        state.objective.move = state.objective.retime = CHANGE_WEIGHT * self._rule_weight
         load(state, thread.best.assignment)
 
     def run_round(self, number: int) -> int:

@@ -25,6 +25,7 @@ class Progress:
     hard: int
     soft: float
     moved: int
+    retimed: int = 0
     iterations: int
     timetable: Callable[[], Timetable]
 
@@ -33,12 +34,14 @@ class Progress:
 class Result:
     """The outcome of a search.
 
+    In a re-solve, `retimed` counts those of the `moved` lectures whose day, start or weeks changed.
     `first_complete` is the seconds of search until nothing was unplaced or broken.
     """
 
     timetable: Timetable
     report: Report
     moved: int | None
+    retimed: int | None = None
     seconds: float
     iterations: int
     first_complete: float | None

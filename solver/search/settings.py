@@ -14,9 +14,13 @@ MAX_THREADS = 256
 class Settings:
     """How long and how to search.
 
-    With `iterations` the clock is ignored, and the same seed gives the same timetable. A re-solve
-    may move up to `extra_moves` more lectures than it has to, for the sake of wishes.
+    With `iterations` the clock is ignored, and the same seed gives the same timetable. With
+    `stop_when_stalled` the search ends as soon as it stops improving, and the time is only a limit.
     `expected_cost` is what `deluge` aims at, in place of its own estimate.
+
+    A re-solve moves as few lectures as it can, and changes the time of as few of those as it can.
+    `keep_times` swaps the two aims. For the sake of wishes it may make up to `extra_moves` more of
+    each change than it has to.
     """
 
     seconds: float = 10
@@ -27,6 +31,8 @@ class Settings:
     hard_only: bool = False
     extra_moves: int = 0
     expected_cost: float | None = None
+    keep_times: bool = False
+    stop_when_stalled: bool = False
 
     def __post_init__(self) -> None:
         if not 0 < self.seconds < math.inf:

@@ -3,21 +3,11 @@
 import threading
 import time
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from solver.compiler import CompiledProblem
 from solver.kernel.state import Assignment, State
+from solver.model.ranking import Rank, Ranking
 from solver.search.settings import Settings
-
-
-class Rank(NamedTuple):
-    """Lower is better, part by part."""
-
-    unplaced: int
-    hard: int
-    paid_moves: int  # Never less than the number of moves that are free.
-    soft: int
-    moved: int
 
 
 @dataclass(frozen=True)
@@ -26,10 +16,13 @@ class Solution:
     assignment: Assignment
 
 
+def ranking_of(state: State) -> Ranking:
+    objective = state.objective
+    return Ranking(bool(objective.keep_times), objective.free_moves, objective.free_retimes)
+
+
 def best_rank(state: State) -> Rank:
-    best = state.best_score
-    paid = max(best.moved, state.objective.free_moves)
-    return Rank(best.unplaced, best.hard, paid, best.soft, best.moved)
+    return ranking_of(state).rank(state.best_score)
 
 
 def best_solution(state: State) -> Solution:
@@ -42,6 +35,7 @@ class SharedSearch:
         self.stopped = False
         self.best: Solution | None = None
         self.first_complete: float | None = None
+        self.window = 0.0, 1.0  # The part of the budget that the current phase may use.
         self._finder = 0
         self._lock = threading.Lock()
         self._began = time.monotonic()

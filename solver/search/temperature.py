@@ -8,7 +8,7 @@ import numpy as np
 from solver.kernel.annealing import anneal
 from solver.kernel.moves import MoveKind
 from solver.search.move_mix import move_mix_of
-from solver.search.thread import CHUNK_WORK, PROHIBITIVE, SearchThread
+from solver.search.thread import ABOVE_WISHES, CHUNK_WORK, PROHIBITIVE, SearchThread
 
 SAMPLES = 300
 MAX_DRAWS = 4_000
@@ -50,10 +50,10 @@ def measure_temperatures(thread: SearchThread) -> Temperatures:
         thread.anneal_chunk(0.0)
     base = thread.best
     thread.load(base.assignment)
-    thread.set_objective(hard=PROHIBITIVE, move=0, soft=1)
+    thread.set_objective(hard=PROHIBITIVE, soft=1)
     changes = [_sample(thread, base.rank.soft, kind) for kind in (MoveKind.CHAIN, MoveKind.ROOM)]
     thread.load(base.assignment)
-    thread.set_objective(hard=PROHIBITIVE, move=PROHIBITIVE / 1e5, soft=1)
+    thread.aim_at_wishes()
     typical = next(
         (np.sqrt(np.mean(np.square(sample))) for sample in changes if sample), arrays.scale
     )
@@ -62,11 +62,11 @@ def measure_temperatures(thread: SearchThread) -> Temperatures:
     return Temperatures(float(max(HOT * typical, 2 * cold)), float(cold), float(END_FACTOR * cold))
 
 
-def _sample(thread: SearchThread, cost: int, kind: MoveKind) -> list[float]:
+def _sample(thread: SearchThread, cost: float, kind: MoveKind) -> list[float]:
     state, base, mix = thread.state, thread.best.assignment, move_mix_of(kind)
     changes: list[float] = []
     for _ in range(MAX_DRAWS):
-        anneal(state, mix, PROHIBITIVE / 1e5, 1, CHUNK_WORK)
+        anneal(state, mix, ABOVE_WISHES, 1, CHUNK_WORK)
         if state.score.soft != cost:
             changes.append(float(abs(state.score.soft - cost)))
             thread.load(base)

@@ -12,13 +12,16 @@ from solver.kernel.annealing import anneal
 from solver.kernel.moves import MoveKind
 from solver.kernel.state import Assignment, empty_state
 from solver.kernel.state_loading import load
+from solver.model.ranking import Rank, Ranking
 from solver.search.move_mix import move_mix_of, rebalance, shares_of_time
-from solver.search.shared_search import Rank, SharedSearch, Solution, best_rank, best_solution
+from solver.search.shared_search import SharedSearch, Solution, best_rank, best_solution, ranking_of
 
 CHUNK_WORK = 150_000  # The work between two looks at the clock: a few milliseconds.
 MIN_CHUNKS = 500  # In a search by iterations, so that a short one still cools gradually.
 CHUNKS_PER_REBALANCE = 8
-PROHIBITIVE = 1e15
+PROHIBITIVE = 1e15  # The weight of a broken required rule while wishes are annealed.
+ABOVE_WISHES = 1e10  # The weight of a move or a change of time that is not free.
+STALL = 0.025  # Of the budget: the shortest time without progress that counts as a stall.
 
 
 Goal = Callable[[Rank], bool]
@@ -31,19 +34,37 @@ class SearchThread:
         self.shared, self.number, self.arrays = shared, number, shared.compiled.arrays
         self.random = np.random.default_rng([shared.settings.seed, number])
         self.state = empty_state(self.arrays, int(self.random.integers(2**63)))
+        self.ranking = Ranking(shared.settings.keep_times)
         self.iterations = 0
         self._chunks = 0
         self._shares = shares_of_time(self.arrays)
         self._mix = move_mix_of(MoveKind.TIME)
 
     @property
-    def spent(self) -> float:
+    def total_spent(self) -> float:
+        """The fraction of the whole budget that is spent."""
         settings = self.shared.settings
         if self.shared.stopped:
             return 1.0
         if settings.iterations is None:
             return self.shared.seconds / settings.seconds
         return self.iterations * settings.threads / settings.iterations
+
+    @property
+    def spent(self) -> float:
+        """The fraction of the current window of the budget that is spent."""
+        first, last = self.shared.window
+        return (self.total_spent - first) / (last - first)
+
+    @property
+    def ranking(self) -> Ranking:
+        return ranking_of(self.state)
+
+    @ranking.setter
+    def ranking(self, ranking: Ranking) -> None:
+        objective = self.state.objective
+        objective.keep_times = ranking.keep_times
+        objective.free_moves, objective.free_retimes = ranking.free_moves, ranking.free_retimes
 
     @property
     def chunk_iterations(self) -> int:
@@ -65,16 +86,27 @@ class SearchThread:
         incumbent = None if self.shared.repeatable else self.shared.best
         return goal(self.rank) or (incumbent is not None and goal(incumbent.rank))
 
+    def has_stalled(self, last_progress: float, patience: float = STALL) -> bool:
+        """Whether to give up: as much time has passed since the last progress as before it."""
+        idle = self.spent - last_progress
+        return self.shared.settings.stop_when_stalled and idle > max(patience, last_progress)
+
     def load(self, assignment: Assignment) -> None:
         load(self.state, assignment)
 
     def offer(self) -> None:
         self.shared.offer(self.state, self.number)
 
-    def set_objective(self, *, hard: float, move: float, soft: float) -> None:
+    def set_objective(
+        self, *, hard: float, soft: float, move: float = 0, retime: float = 0
+    ) -> None:
         """`hard` and `soft` are for each unit of the kernel's costs, which are scaled by weeks."""
         objective = self.state.objective
-        objective.hard, objective.move, objective.soft = hard, move, soft
+        objective.hard, objective.soft, objective.move, objective.retime = hard, soft, move, retime
+
+    def aim_at_wishes(self) -> None:
+        """Anneal the wishes, without breaking a required rule or making a change that costs."""
+        self.set_objective(hard=PROHIBITIVE, soft=1, move=ABOVE_WISHES, retime=ABOVE_WISHES)
 
     def anneal_chunk(self, temperature: float) -> None:
         if self._chunks % CHUNKS_PER_REBALANCE == 0:

@@ -15,12 +15,12 @@ def unassign_violators(thread: SearchThread, problem: Problem, start: Assignment
     assignment, lecture_index = start.copy(), problem.roster.position
     thread.load(assignment)
 
-    def rank_without(lecture: int) -> tuple[bool, int, int, int]:
+    def rank_without(lecture: int) -> tuple[bool, int, tuple[int, int], float]:
         start_before, assignment.start[lecture] = assignment.start[lecture], -1
         thread.load(assignment)
         assignment.start[lecture] = start_before
         rank = thread.rank
-        return problem.lectures[lecture].pin is not None, rank.hard, rank.moved, rank.soft
+        return problem.lectures[lecture].pin is not None, rank.hard, rank.excess_changes, rank.soft
 
     while thread.rank.hard:
         report = check(problem, thread.shared.compiled.timetable(assignment), only_required=True)

@@ -7,7 +7,7 @@ from solver.kernel.annealing import anneal
 from solver.kernel.crossover import cross
 from solver.kernel.moves import MoveKind
 from solver.kernel.tabu_insertion import insert_unplaced
-from solver.model import Timetable, changes, count_moved
+from solver.model import Timetable, changes, count_moved, count_retimed
 from solver.rules import CATALOGUE, check
 from solver.search import Settings
 from solver.search.insertion import insertion_queue
@@ -21,7 +21,7 @@ PLENTY = 10**9
 
 def placed(compiled, seed):
     thread = SearchThread(SharedSearch(compiled, Settings(seed=seed)), 0)
-    thread.set_objective(hard=4, move=2, soft=1)
+    thread.set_objective(hard=4, move=2, retime=1, soft=1)
     insert_unplaced(thread.state, insertion_queue(thread), 5_000.0, 60, PLENTY)
     return thread
 
@@ -33,12 +33,14 @@ def shake(thread, temperature):
 def agreed_report(problem, compiled, places, score, previous=None):
     timetable = compiled.timetable(places)
     report, scale = check(problem, timetable), compiled.arrays.scale
-    assert (score.unplaced, score.hard, score.soft, score.moved) == (
+    differences = changes(problem, previous or Timetable(), timetable)
+    assert (score.unplaced, score.hard, score.soft, score.moved, score.retimed) == (
         len(report.unplaced),
         scale * sum(violation.extent for violation in report.violations if violation.required),
         scale
         * sum(violation.extent * (violation.rule.weight or 0) for violation in report.violations),
-        count_moved(changes(problem, previous or Timetable(), timetable)),
+        count_moved(differences),
+        count_retimed(differences),
     )
     return report
 
@@ -76,7 +78,7 @@ def test_moves_are_counted_alike_through_loading_annealing_and_crossover(seed):
     ):
         step()
         agreed_report(problem, compiled, state.now, state.score, previous)
-    assert state.score.moved == 0
+    assert state.score.moved == state.score.retimed == 0
 
 
 def test_the_random_problems_reach_both_kernels_and_both_ways_of_pricing_a_day():

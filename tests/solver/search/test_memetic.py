@@ -5,10 +5,11 @@ import numpy as np
 from solver.compiler import compile_problem
 from solver.kernel.crossover import cross
 from solver.model import Placement, Timetable
+from solver.model.ranking import Rank
 from solver.rules import NoGaps
 from solver.search import Settings
 from solver.search.memetic import population_size, select_by_gender
-from solver.search.shared_search import Rank, SharedSearch, Solution
+from solver.search.shared_search import SharedSearch, Solution
 from solver.search.thread import SearchThread
 from tests.solver.search.small import lecture, problem
 
@@ -47,7 +48,7 @@ def test_an_inherited_lecture_whose_room_is_needed_is_repaired_with_another():
 
 
 def test_parents_come_from_opposite_halves_and_the_fitter_of_each_more_often():
-    population = [Solution(Rank(0, 0, 0, cost, 0), None) for cost in (5, 0, 3, 1, 4, 2)]
+    population = [Solution(Rank(0, 0, (0, 0), cost, 0, 0, 0), None) for cost in (5, 0, 3, 1, 4, 2)]
     random = np.random.default_rng(1)
 
     pairs = [select_by_gender(population, random) for _ in range(500)]
@@ -58,7 +59,7 @@ def test_parents_come_from_opposite_halves_and_the_fitter_of_each_more_often():
 
 
 def test_the_population_grows_with_the_time_and_gives_every_thread_a_child():
-    sizes = [population_size(moves, lectures=250, threads=1) for moves in (1e3, 1e7, 1e12)]
+    sizes = [population_size(moves, lectures=250, thread_count=1) for moves in (1e3, 1e7, 1e12)]
 
     assert sizes == [2, 10, 32]
-    assert population_size(1e7, lectures=250, threads=4) == 12
+    assert population_size(1e7, lectures=250, thread_count=4) == 12

@@ -1,7 +1,9 @@
 from dataclasses import replace
 
+import pytest
+
 from solver.model import Owner, Placement, Timetable, Unavailability
-from solver.rules import NoGaps
+from solver.rules import NoGaps, RoomCapacity
 from tests.solver.search.small import lecture, problem, solved
 
 LECTURES = lecture("Algebra", "Ada", "CS1"), lecture("Logic", "Emmy", "CS1")
@@ -79,3 +81,43 @@ def test_a_previous_timetable_may_clash_and_name_what_is_gone():
 
     assert result.report.complete
     assert (result.timetable["Algebra"], result.moved) == (before["Algebra"], 2)
+
+
+def test_a_lecture_whose_room_is_gone_keeps_its_time_against_a_wish():
+    before = Timetable({**GAPPY, "Logic": Placement(0, 3, ("Demolished",))})
+
+    result = solved(TERM, previous=before)
+
+    assert (result.timetable, result.moved, result.retimed) == (GAPPY, 1, 0)
+
+
+def test_an_extra_move_also_allows_a_change_of_time():
+    before = Timetable({**GAPPY, "Logic": Placement(0, 3, ("Demolished",))})
+
+    result = solved(TERM, previous=before, extra_moves=1)
+
+    assert (result.moved, result.retimed, result.report.soft) == (1, 1, 0)
+
+
+@pytest.mark.parametrize(("keep_times", "moved", "retimed"), [(False, 1, 1), (True, 2, 0)])
+def test_keeping_times_changes_two_rooms_to_save_one_change_of_time(keep_times, moved, retimed):
+    large, small = lecture("Algebra", "Ada", size=80), lecture("Logic", "Emmy", size=10)
+    term = problem(large, small, rooms=(100, 20), rules=(RoomCapacity(),))
+    before = Timetable(
+        {"Algebra": Placement(0, 0, ("Demolished",)), "Logic": Placement(0, 0, ("R1",))}
+    )
+
+    result = solved(term, previous=before, keep_times=keep_times)
+
+    assert result.report.complete
+    assert (result.moved, result.retimed) == (moved, retimed)
+
+
+def test_a_search_that_stops_when_stalled_leaves_most_of_its_budget():
+    term = away(TERM, "Ada", 0, 2)  # The gap cannot be closed without moving Logic as well.
+
+    full = solved(term, previous=GAPPY)
+    early = solved(term, previous=GAPPY, stop_when_stalled=True)
+
+    assert early.timetable == full.timetable
+    assert early.iterations < full.iterations / 5

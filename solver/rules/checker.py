@@ -1,4 +1,4 @@
-"""Judges a timetable in plain Python, sharing no state or scoring with the kernel."""
+"""Checks a timetable in plain Python, sharing no state or scoring code with the kernel."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,8 @@ from solver.rules.kinds.built_in import rules_in_force
 
 @dataclass(frozen=True)
 class Report:
+    """The result of a check: the codes of the unplaced lectures, and the violations."""
+
     unplaced: tuple[str, ...]
     violations: tuple[Violation, ...]
 
@@ -20,8 +22,10 @@ class Report:
 
     @property
     def soft(self) -> float:
-        """The weighted wishes; a whole number unless the weeks differ from each other."""
-        total = sum((one.rule.weight or 0) * one.extent for one in self.violations)
+        """The total cost of unmet wishes. It is a whole number unless the weeks differ."""
+        total = sum(
+            (violation.rule.weight or 0) * violation.extent for violation in self.violations
+        )
         return int(total) if total == int(total) else round(float(total), 2)
 
     @property
@@ -30,10 +34,15 @@ class Report:
 
 
 def check(problem: Problem, timetable: Timetable, *, only_required: bool = False) -> Report:
-    """List all that is wrong. Placements of lectures that the problem lacks are ignored."""
-    schedule = ResolvedTimetable(problem, timetable)
+    """List the unplaced lectures and the violations.
+
+    Placements of lectures that are not in the problem are ignored.
+    """
+    resolved = ResolvedTimetable(problem, timetable)
     rules = [rule for rule in rules_in_force(problem) if rule.required or not only_required]
     return Report(
-        unplaced=tuple(one.code for one in problem.lectures if one.code not in timetable),
-        violations=tuple(violation for rule in rules for violation in rule.violations(schedule)),
+        unplaced=tuple(
+            lecture.code for lecture in problem.lectures if lecture.code not in timetable
+        ),
+        violations=tuple(violation for rule in rules for violation in rule.violations(resolved)),
     )

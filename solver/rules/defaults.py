@@ -12,10 +12,12 @@ PROFESSORS = Scope(role=Role.PROFESSORS)
 
 
 def teaching_rules(grid: Grid) -> tuple[Rule, ...]:
-    minutes = sum(period.end - period.start for period in grid.periods) / len(grid.periods)
+    mean_period_minutes = sum(period.end - period.start for period in grid.periods) / len(
+        grid.periods
+    )
 
     def periods_in(hours: int) -> int:
-        return min(max(1, round(hours * 60 / minutes)), len(grid.periods))
+        return min(max(1, round(hours * 60 / mean_period_minutes)), len(grid.periods))
 
     return (
         TravelTime(),

@@ -49,28 +49,39 @@ people judges each smallest subgroup, and each student who is entered singly, as
 """  # noqa: E501
 
 
-def reference() -> str:
-    topics = defaultdict(list)
-    for kind in CATALOGUE.values():
-        topics[kind.topic].append(kind)
+def render_reference() -> str:
+    by_topic = defaultdict(list)
+    for rule_class in CATALOGUE.values():
+        by_topic[rule_class.topic].append(rule_class)
     return _INTRODUCTION + "".join(
-        f"{line}\n" for topic, kinds in topics.items() for line in _table(topic, kinds)
+        f"{line}\n"
+        for topic, rule_classes in by_topic.items()
+        for line in _topic_table(topic, rule_classes)
     )
 
 
-def _table(topic: str, kinds: list[type[CheckedRule]]) -> Iterator[str]:
+def _topic_table(topic: str, rule_classes: list[type[CheckedRule]]) -> Iterator[str]:
     yield f"\n## {topic}\n"
     yield "| rule | about | settings | what it counts |"
     yield "|---|---|---|---|"
-    for kind in kinds:
-        about = ["people" if kind.about_people else "lectures"]
-        about += ["minimum"] * kind.is_minimum + ["stated at most once"] * kind.only_once
-        settings = "<br>".join(_setting(*entry) for entry in kind.parameters().items())
-        cells = (f"**{kind.title}**<br>`{kind.key}`", "; ".join(about), settings, kind.counts)
+    for rule_class in rule_classes:
+        about = ["people" if rule_class.about_people else "lectures"]
+        about += ["minimum"] * rule_class.is_minimum + [
+            "stated at most once"
+        ] * rule_class.only_once
+        settings = "<br>".join(
+            _describe_parameter(*entry) for entry in rule_class.parameters().items()
+        )
+        cells = (
+            f"**{rule_class.title}**<br>`{rule_class.key}`",
+            "; ".join(about),
+            settings,
+            rule_class.counts,
+        )
         yield f"| {' | '.join(cells)} |"
 
 
-def _setting(name: str, parameter: Parameter) -> str:
+def _describe_parameter(name: str, parameter: Parameter) -> str:
     if parameter.kind is ParameterKind.NUMBER:
         values = f"{parameter.least} to {parameter.most:,}, default {parameter.default}"
     elif parameter.kind is ParameterKind.CHOICE:
@@ -85,4 +96,4 @@ def _setting(name: str, parameter: Parameter) -> str:
 
 
 if __name__ == "__main__":
-    print(reference(), end="")
+    print(render_reference(), end="")

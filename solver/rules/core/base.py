@@ -1,4 +1,4 @@
-"""What a rule must declare, and what it reports."""
+"""The base class of all checkable rules, and the violations that rules report."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
@@ -15,7 +15,11 @@ from solver.rules.core.scopes import describe_coverage
 
 @dataclass(frozen=True, slots=True)
 class Violation:
-    """`extent` is what the rule counts, for all its people, in the average teaching week."""
+    """One case of a broken rule.
+
+    `extent` is the amount that the rule counts, summed over the people affected, in the average
+    teaching week.
+    """
 
     rule: "CheckedRule"
     sentence: str
@@ -33,17 +37,22 @@ class Violation:
 
 
 class CheckedRule(Rule):
-    """A rule with a plain check for people, and terms for the kernel. The two must agree."""
+    """A rule that can list its violations and compile itself to cost terms for the kernel.
 
-    # A minimum can stay broken in a result, because leaving lectures out is no way to meet it.
+    The violations and the cost terms must give the same cost.
+    """
+
+    # Whether the rule sets a minimum. A minimum can stay broken in a result, because leaving
+    # lectures out does not help to meet it.
     is_minimum: ClassVar[bool] = False
-    # It allows what is otherwise forbidden, and so matters even where its cost is ignored.
+    # Whether the rule allows something that is otherwise forbidden. Such a rule matters even
+    # where its cost is ignored.
     permits: ClassVar[bool] = False
-    # Two such rules could set two prices on one room, so a problem has at most one.
+    # Whether a problem may state the rule only once, because two could give a room two costs.
     only_once: ClassVar[bool] = False
 
     def phrase(self, problem: Problem) -> str:
-        """The rule with its parameters, without whom it covers."""
+        """Describe the rule and its parameters, without its scope."""
         return self.title
 
     @abstractmethod
@@ -67,11 +76,11 @@ class CheckedRule(Rule):
         extent: Fraction | int = 1,
         people: Iterable[Attendee] = (),
     ) -> Violation:
-        lectures = tuple(meeting.lecture.code for meeting in meetings)
+        lectures = tuple(placed.lecture.code for placed in meetings)
         return Violation(self, sentence, lectures, extent, tuple(people))
 
 
-def at_most(value: int, most: int, asked: str, available: str) -> None:
-    """Refuse a parameter that the grid has no room for."""
-    if value > most:
-        raise InputError(f"It asks for {value} {asked}, but there are only {most} {available}.")
+def require_at_most(value: int, maximum: int, unit: str, where: str) -> None:
+    """Raise InputError if a parameter asks for more days or periods than the grid has."""
+    if value > maximum:
+        raise InputError(f"It asks for {value} {unit}, but there are only {maximum} {where}.")

@@ -1,7 +1,7 @@
-"""The few shapes that rules compile into; the kernel knows these and no rule.
+"""The cost terms that rules compile to. The kernel knows these terms, and no rules.
 
-Lectures are positions in `problem.lectures`. A `weight` of None means required, and `factor`
-counts the people that a term stands for, times their seniority.
+Lectures are indices into `problem.lectures`. A `weight` of None means required. A `multiplier` is
+the number of people that a term stands for, times their seniority.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,9 +13,11 @@ from solver.rules.core.measures import DayMeasure, RoomTest
 
 
 class Span(NamedTuple):
+    """The consecutive periods that a lecture occupies on one day."""
+
     day: int
     start: int
-    end: int  # The first period after it.
+    end: int  # The first period after the span.
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +50,7 @@ class RoomTimeTerm:
 
 @dataclass(frozen=True, slots=True)
 class SharingTerm:
-    """These lectures may share a room, at a cost for each seat too few in each period."""
+    """Lets the lectures share a room, at a cost for each missing seat in each period."""
 
     lectures: Sequence[int]
     weight: int | None
@@ -56,14 +58,14 @@ class SharingTerm:
 
 @dataclass(frozen=True, slots=True)
 class SplittingTerm:
-    """These lectures may be given several rooms."""
+    """Lets each of the lectures use several rooms."""
 
     lectures: Sequence[int]
 
 
 @dataclass(frozen=True, slots=True)
 class NoRoomTerm:
-    """These lectures may go without a room, at a cost for each that does."""
+    """Lets the lectures go without a room, at a cost for each lecture that does."""
 
     lectures: Sequence[int]
     weight: int
@@ -76,11 +78,11 @@ class DayTerm:
     lectures: tuple[int, ...]
     measure: DayMeasure
     limit: int
-    periods: tuple[frozenset[int], ...]  # What the measure looks at or passes over, for each day.
+    periods: tuple[frozenset[int], ...]  # For each day, the measure's marked periods.
     weight: int | None
     multiplier: int
-    allowance: int = 0  # How much of a week's sum is free.
-    may_overlap: bool = False  # Set unless one person attends them all.
+    allowance: int = 0  # The part of a week's total that costs nothing.
+    may_overlap: bool = False  # True unless one person attends all the lectures.
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +96,10 @@ class DayCountTerm:
 
 @dataclass(frozen=True, slots=True)
 class WeekTerm:
-    """A cost by the number of days that these lectures use; in each week apart if `weekly`."""
+    """A cost of `amounts[days]`, where `days` is the number of days that the lectures use.
+
+    If `weekly` is set, each week is counted separately.
+    """
 
     lectures: tuple[int, ...]
     amounts: tuple[int, ...]
@@ -103,15 +108,17 @@ class WeekTerm:
     multiplier: int
 
 
-Sets = Sequence[tuple[Sequence[int], int]]  # Lectures, and a factor for each pair among them.
+# Sets of lectures, each with the multiplier for every pair within it.
+Sets = Sequence[tuple[Sequence[int], int]]
 
 
 @dataclass(frozen=True, slots=True)
 class PairTerm:
-    """A cost for each pair within a set, in its order; if `weekly`, in the weeks that they share.
+    """A cost for each pair of lectures within a set, taken in the set's order.
 
-    `amount` may depend on the distance between the two, but not on where in the week they are.
-    With `over_breaks` it is given their spans as if the breaks were cut out of the day.
+    If `weekly` is set, only the weeks that both lectures meet in count. `amount` may depend on the
+    distance between the two spans, but not on where in the week they are. With `over_breaks`, it
+    receives the spans as if the breaks were cut out of the day.
     """
 
     sets: Sets
@@ -133,7 +140,7 @@ class RoomPairTerm:
 
 @dataclass(frozen=True, slots=True)
 class TravelTerm(RoomPairTerm):
-    """One whose test looks only at their buildings."""
+    """A room pair term whose test looks only at the rooms' buildings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,7 +154,7 @@ class StabilityTerm:
 
 @dataclass(frozen=True, slots=True)
 class BuildingChangeTerm:
-    """A cost for each change of building beyond `most`, in each day or else in each week."""
+    """A cost for each change of building beyond `most`, per day if `daily`, otherwise per week."""
 
     lectures: tuple[int, ...]
     most: int

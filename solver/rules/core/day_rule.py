@@ -1,4 +1,4 @@
-"""The common parts of rules that count something in the pattern of a person's days."""
+"""Base classes for rules that count something in the pattern of a person's busy periods."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -13,17 +13,20 @@ from solver.rules.core.measures import DayMeasure
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import AttendeeSet, attendee_sets
 
-Faults = Iterator[tuple[int, str]]  # An amount, and what somebody "has": "a gap of 1 period".
+# Each violation is an amount and a phrase that follows "CS1 has", such as "a gap of 1 period".
+DayViolations = Iterator[tuple[int, str]]
 Periods = frozenset[int]
 
 
 class PatternRule(CheckedRule):
+    """A rule that applies a `DayMeasure` to the busy periods of each day."""
+
     about_people = True
     measure: ClassVar[DayMeasure]
 
     @abstractmethod
     def amount(self, busy: Periods, marked: Periods) -> int:
-        """What it counts in a day with at least one busy period."""
+        """Return the amount that the rule counts in a day with at least one busy period."""
 
     @property
     def limit(self) -> int:
@@ -37,49 +40,51 @@ class PatternRule(CheckedRule):
         return attendee_sets(problem, self)
 
     def marked(self, problem: Problem, blocked: Periods) -> Periods:
-        """The periods that the measure looks at or passes over, given a day's blocked ones."""
+        """Return the periods that the measure inspects or skips, given a day's blocked periods."""
         return frozenset()
 
     def marked_days(self, problem: Problem, blocked: frozenset[Slot]) -> tuple[Periods, ...]:
         return tuple(
-            self.marked(problem, frozenset(period for on, period in blocked if on == day))
+            self.marked(
+                problem, frozenset(period for blocked_day, period in blocked if blocked_day == day)
+            )
             for day in range(len(problem.grid.days))
         )
 
     def terms(self, problem: Problem) -> Iterator[DayTerm]:
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
-        for cohort in self.sets(problem):
+        for attendee_set in self.sets(problem):
             yield DayTerm(
-                cohort.lectures,
+                attendee_set.lectures,
                 self.measure,
                 self.limit,
-                marked_days(cohort.blocked),
+                marked_days(attendee_set.blocked),
                 self.weight,
-                cohort.multiplier,
+                attendee_set.multiplier,
                 self.allowance,
                 may_overlap=not self.about_people,
             )
 
 
-def by_day(meetings: list[PlacedLecture]) -> dict[int, list[PlacedLecture]]:
-    found = defaultdict(list)
-    for meeting in meetings:
-        found[meeting.span.day].append(meeting)
-    return dict(sorted(found.items()))
+def by_day(placed_lectures: list[PlacedLecture]) -> dict[int, list[PlacedLecture]]:
+    lectures_by_day = defaultdict(list)
+    for placed in placed_lectures:
+        lectures_by_day[placed.span.day].append(placed)
+    return dict(sorted(lectures_by_day.items()))
 
 
-def _busy(meetings: list[PlacedLecture]) -> Periods:
-    return frozenset(period for meeting in meetings for period in meeting.periods)
+def _busy_periods(placed_lectures: list[PlacedLecture]) -> Periods:
+    return frozenset(period for placed in placed_lectures for period in placed.periods)
 
 
 class DayRule(PatternRule):
-    """Judges each day by itself."""
+    """A rule that checks each day separately."""
 
     topic = "The shape of a day"
 
     @abstractmethod
-    def faults(self, busy: Periods, marked: Periods) -> Faults:
-        """Judge a day with at least one busy period."""
+    def faults(self, busy: Periods, marked: Periods) -> DayViolations:
+        """Yield the violations in a day with at least one busy period."""
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return sum(amount for amount, _ in self.faults(busy, marked))
@@ -87,37 +92,52 @@ class DayRule(PatternRule):
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
-        faults = cache(lambda busy, marked: list(self.faults(busy, marked)))
-        for cohort in self.sets(problem):
-            for day, today in by_day(schedule.of(cohort.lectures)).items():
-                marked = marked_days(cohort.blocked)[day]
-                for weeks, held in schedule.by_weeks(today):
-                    for amount, fault in faults(_busy(held), marked) if held else ():
-                        when = f"on {problem.grid.days[day]}{schedule.in_weeks(weeks)}"
-                        extent = amount * cohort.multiplier * schedule.share(weeks)
-                        sentence = f"{cohort.has} {fault} {when}."
-                        yield self.violation(sentence, held, extent, cohort.members)
+        day_violations = cache(lambda busy, marked: list(self.faults(busy, marked)))
+        for attendee_set in self.sets(problem):
+            for day, day_lectures in by_day(schedule.placed_among(attendee_set.lectures)).items():
+                marked = marked_days(attendee_set.blocked)[day]
+                for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
+                    for amount, description in (
+                        day_violations(_busy_periods(week_lectures), marked)
+                        if week_lectures
+                        else ()
+                    ):
+                        when = f"on {problem.grid.days[day]}{schedule.weeks_suffix(weeks)}"
+                        extent = amount * attendee_set.multiplier * schedule.share_of_term(weeks)
+                        sentence = f"{attendee_set.has} {description} {when}."
+                        yield self.violation(sentence, week_lectures, extent, attendee_set.members)
 
 
 class WeekTotalRule(PatternRule):
-    """Adds up a week's days, and allows some of the sum."""
+    """A rule that sums a measure over a week's days, and counts the excess over an allowance."""
 
     topic = "The shape of a week"
 
     @abstractmethod
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
-        """A sentence without its end."""
+        """Describe the violation in a sentence that lacks only the weeks and the full stop."""
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem, amount = schedule.problem, cache(self.amount)
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
-        for cohort in self.sets(problem):
-            marked = marked_days(cohort.blocked)
-            for weeks, held in schedule.by_weeks(schedule.of(cohort.lectures)):
-                days = by_day(held)
-                amounts = {day: amount(_busy(days[day]), marked[day]) for day in days}
+        for attendee_set in self.sets(problem):
+            marked = marked_days(attendee_set.blocked)
+            for weeks, week_lectures in schedule.split_by_weeks(
+                schedule.placed_among(attendee_set.lectures)
+            ):
+                lectures_by_day = by_day(week_lectures)
+                amounts = {
+                    day: amount(_busy_periods(lectures_by_day[day]), marked[day])
+                    for day in lectures_by_day
+                }
                 if (total := sum(amounts.values())) > self.allowance:
-                    sentence = f"{self.fault(problem, cohort, total)}{schedule.in_weeks(weeks)}."
-                    extent = (total - self.allowance) * cohort.multiplier * schedule.share(weeks)
-                    guilty = (meeting for meeting in held if amounts[meeting.span.day])
-                    yield self.violation(sentence, guilty, extent, cohort.members)
+                    sentence = (
+                        f"{self.fault(problem, attendee_set, total)}{schedule.weeks_suffix(weeks)}."
+                    )
+                    extent = (
+                        (total - self.allowance)
+                        * attendee_set.multiplier
+                        * schedule.share_of_term(weeks)
+                    )
+                    offenders = (placed for placed in week_lectures if amounts[placed.span.day])
+                    yield self.violation(sentence, offenders, extent, attendee_set.members)

@@ -1,29 +1,33 @@
-"""What the kernel can measure in a day, and between the rooms of two lectures."""
+"""What the kernel can measure in a person's day, and test about the rooms of two lectures."""
 
 from enum import IntEnum
 
 
 class DayMeasure(IntEnum):
-    """What is counted in the bit mask of a day, given a limit and a set of periods."""
+    """What is counted in a day's bit mask of busy periods, given a limit and marked periods.
 
-    GAPS_OVER = 0  # Free periods between lectures, passing over the set.
-    WAITS_OVER = 1  # The same, for each wait apart.
-    PERIODS_OVER = 2
-    PERIODS_UNDER = 3  # An empty day is never under.
-    RUNS_OVER = 4
-    SHORT_RUNS = 5  # Runs of at most the limit.
-    SHORT_DAY = 6  # 1 for a day of at most the limit that is not empty.
-    BUSY_IN = 7  # Busy periods in the set.
-    NO_BREAK_IN = 8  # 1 unless the set holds `limit` free periods in a row.
-    LATE_OVER = 9  # Periods before the first busy one, passing over the set.
-    SPAN_OVER = 10  # Periods from the first busy one to the last.
-    ANY_IN = 11  # 1 if a period of the set is busy.
+    A measure named `_OVER` or `_UNDER` counts how far its quantity is above or below the limit.
+    """
+
+    GAPS_OVER = 0  # Free periods between lectures, not counting marked periods.
+    WAITS_OVER = 1  # Like GAPS_OVER, but the limit applies to each wait separately.
+    PERIODS_OVER = 2  # Busy periods.
+    PERIODS_UNDER = 3  # Busy periods. An empty day counts 0.
+    RUNS_OVER = 4  # The length of each run of consecutive busy periods.
+    SHORT_RUNS = 5  # The number of runs that are no longer than the limit.
+    SHORT_DAY = 6  # 1 if the day has between 1 and `limit` busy periods.
+    BUSY_IN = 7  # The number of marked periods that are busy.
+    NO_BREAK_IN = 8  # 1 unless `limit` consecutive marked periods are free.
+    LATE_OVER = 9  # Periods before the first lecture, not counting marked periods.
+    SPAN_OVER = 10  # Periods from the start of the first lecture to the end of the last.
+    ANY_IN = 11  # 1 if any marked period is busy.
 
 
 class RoomTest(IntEnum):
-    """What can be wrong with the rooms of two lectures of one day, given a limit."""
+    """What can be wrong with the rooms of two lectures on the same day, given a limit."""
 
-    TOO_FEW_MINUTES = 0  # To change buildings. The limit is for those that no route joins.
-    TOO_FEW_PERIODS = 1
-    AT_ONCE_APART = 2  # They overlap, and are not in one room.
-    IN_A_ROW_APART = 3  # One directly follows the other, in another room.
+    # Too few minutes to change buildings. The limit is the travel time where no route is given.
+    TOO_FEW_MINUTES = 0
+    TOO_FEW_PERIODS = 1  # Fewer than `limit` free periods to change buildings.
+    AT_ONCE_APART = 2  # The lectures overlap, and are not in the same room.
+    IN_A_ROW_APART = 3  # The lectures are back to back, in different rooms.

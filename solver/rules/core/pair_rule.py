@@ -1,4 +1,4 @@
-"""The common part of rules that judge two lectures."""
+"""Base classes for rules that check pairs of lectures."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -17,55 +17,65 @@ from solver.rules.core.scopes import (
     AttendeeSet,
     attendee_sets,
     covered_lectures,
-    named_or_by_course,
+    named_or_course_sets,
 )
 
 
 def wait_between(first: Span, second: Span) -> int:
-    """The free periods between two lectures of one day; negative if they overlap."""
+    """Count the free periods between two spans of the same day; negative if they overlap."""
     return max(first.start - second.end, second.start - first.end)
 
 
 class PairRule(CheckedRule):
-    """Judges each pair within some sets of lectures: by default, those that somebody attends."""
+    """A rule that checks each pair within sets of lectures.
+
+    By default, a set holds the lectures that one person attends.
+    """
 
     about_people = True
-    weekly: ClassVar[bool] = True  # Whether only the weeks that both are held in count.
+    weekly: ClassVar[bool] = True  # Whether only the weeks that both lectures meet in count.
 
     @abstractmethod
-    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]: ...
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
+        """Return a function that gives the amount by which a pair breaks the rule."""
 
     @abstractmethod
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        """The end of a sentence that begins "Algebra and Logic "."""
+        """Describe the violation in words that follow "Algebra and Logic"."""
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         return attendee_sets(problem, self)
 
     def weighted_sets(self, problem: Problem) -> Sets:
-        return [(one.lectures, one.multiplier) for one in self.sets(problem)]
+        return [
+            (attendee_set.lectures, attendee_set.multiplier) for attendee_set in self.sets(problem)
+        ]
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         judge = self.judge(schedule.problem)
-        sharing = defaultdict(list)
-        for cohort in self.sets(schedule.problem):
-            for pair in combinations(schedule.of(cohort.lectures), 2):
-                sharing[pair].append(cohort)
-        for (first, second), among in sharing.items():
+        sets_by_pair = defaultdict(list)
+        for attendee_set in self.sets(schedule.problem):
+            for pair in combinations(schedule.placed_among(attendee_set.lectures), 2):
+                sets_by_pair[pair].append(attendee_set)
+        for (first, second), pair_sets in sets_by_pair.items():
             if not (amount := judge(first, second)):
                 continue
             weeks = first.weeks & second.weeks
             if self.weekly and not weeks:
                 continue
-            people: list[Attendee] = [member for cohort in among for member in cohort.members]
-            extent = amount * sum(cohort.multiplier for cohort in among)
-            fault = self.fault(schedule.problem, first, second)
-            sentence = f"{schedule.name(first)} and {schedule.name(second)} {fault}"
-            sentence += schedule.in_weeks(weeks) if self.weekly else ""
+            people: list[Attendee] = [
+                member for attendee_set in pair_sets for member in attendee_set.members
+            ]
+            extent = amount * sum(attendee_set.multiplier for attendee_set in pair_sets)
+            description = self.fault(schedule.problem, first, second)
+            sentence = f"{schedule.describe(first)} and {schedule.describe(second)} {description}"
+            sentence += schedule.weeks_suffix(weeks) if self.weekly else ""
             sentence += (
-                f", for {join_with_and((one.label for one in people), most=3)}." if people else "."
+                f", for {join_with_and((person.label for person in people), most=3)}."
+                if people
+                else "."
             )
-            share = schedule.share(weeks) if self.weekly else 1
+            share = schedule.share_of_term(weeks) if self.weekly else 1
             yield self.violation(sentence, (first, second), extent * share, people)
 
 
@@ -83,19 +93,22 @@ class DistanceRule(PairRule):
         yield PairTerm(self.weighted_sets(problem), amount, self.weekly, self.weight)
 
 
-class Relation(PairRule):
-    """Judges the lectures that it names, or else those of each course, whoever attends them."""
+class RelationRule(PairRule):
+    """A pair rule for the lectures that its scope names, or else for each course's lectures.
+
+    Who attends the lectures does not matter.
+    """
 
     topic = "Lectures that belong together"
     about_people = False
     weekly = False
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
-        return named_or_by_course(problem, self)
+        return named_or_course_sets(problem, self)
 
 
-class Positional(Relation):
-    """Tells lectures apart by their order, so that look-alikes cannot trade places."""
+class OrderedRelationRule(RelationRule):
+    """A relation that depends on the order of its lectures, which are thus not interchangeable."""
 
     def singles_out(self, problem: Problem) -> Iterable[str]:
         return (problem.lectures[lecture].code for lecture in covered_lectures(problem, self))

@@ -1,4 +1,4 @@
-"""A timetable laid out for the rules to read."""
+"""A timetable whose codes are resolved to lectures, rooms and weeks, for rules to check."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from solver.rules.core.cost_terms import Span
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PlacedLecture:
-    """A lecture where the timetable puts it."""
+    """A lecture with the time, rooms and weeks that a timetable gives it."""
 
     position: int
     lecture: Lecture
@@ -33,11 +33,14 @@ class PlacedLecture:
 
 
 def placement_error(problem: Problem, lecture: Lecture, placement: Placement) -> str | None:
-    """Why a placement, perhaps made for older data, cannot be read as one of this lecture."""
-    last = placement.period + lecture.length - 1
+    """Return why a placement is invalid for the lecture, or None if it is valid.
+
+    A placement can be invalid because it was made for older data.
+    """
+    last_period = placement.period + lecture.length - 1
     if (placement.day, placement.period) not in problem.grid:
         return "is at a time that does not exist"
-    if (placement.day, last) not in problem.grid:
+    if (placement.day, last_period) not in problem.grid:
         return "runs past the end of the day"
     for room in placement.rooms:
         if room not in problem.by_code["rooms"]:
@@ -47,24 +50,27 @@ def placement_error(problem: Problem, lecture: Lecture, placement: Placement) ->
     if lecture.needs_room and not (placement.rooms or lecture.code in problem.roster.may_lack_room):
         return "has no room"
     if lecture.weeks is Weeks.ALTERNATING:
-        chosen = placement.parity in (Weeks.ODD, Weeks.EVEN)
-        return None if chosen else "alternates, but is given neither odd nor even weeks"
+        has_parity = placement.parity in (Weeks.ODD, Weeks.EVEN)
+        return None if has_parity else "alternates, but is given neither odd nor even weeks"
     return f"is given {placement.parity} weeks but does not alternate" if placement.parity else None
 
 
 class ResolvedTimetable:
+    """The validly placed lectures of a timetable, by lecture index and by room."""
+
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem = problem
         self.meetings: dict[int, PlacedLecture] = {}
-        self.misfits: dict[str, str] = {}  # These take no part in any other rule.
-        for position, lecture in enumerate(problem.lectures):
+        # By lecture code. Only `ValidPlace` reports these lectures; other rules do not see them.
+        self.placement_errors: dict[str, str] = {}
+        for index, lecture in enumerate(problem.lectures):
             if (placement := timetable.get(lecture.code)) is None:
                 continue
-            if reason := placement_error(problem, lecture, placement):
-                self.misfits[lecture.code] = reason
+            if error := placement_error(problem, lecture, placement):
+                self.placement_errors[lecture.code] = error
                 continue
-            self.meetings[position] = PlacedLecture(
-                position,
+            self.meetings[index] = PlacedLecture(
+                index,
                 lecture,
                 problem.label("lectures", lecture.code),
                 placement,
@@ -73,38 +79,41 @@ class ResolvedTimetable:
                 week_numbers(placement.parity or lecture.weeks, problem.grid.weeks),
             )
 
-    def of(self, lectures: Iterable[int]) -> list[PlacedLecture]:
+    def placed_among(self, lectures: Iterable[int]) -> list[PlacedLecture]:
+        """Return the given lectures with their placements, skipping any without a valid one."""
         return [self.meetings[lecture] for lecture in lectures if lecture in self.meetings]
 
     @cached_property
     def in_room(self) -> dict[str, list[PlacedLecture]]:
-        found = defaultdict(list)
-        for meeting in self.meetings.values():
-            for room in meeting.placement.rooms:
-                found[room].append(meeting)
-        return dict(found)
+        by_room = defaultdict(list)
+        for placed in self.meetings.values():
+            for room in placed.placement.rooms:
+                by_room[room].append(placed)
+        return dict(by_room)
 
-    def by_weeks(
-        self, meetings: list[PlacedLecture]
+    def split_by_weeks(
+        self, placed_lectures: list[PlacedLecture]
     ) -> list[tuple[frozenset[int], list[PlacedLecture]]]:
-        """Split the term into the sets of weeks in which the same of these meetings are held."""
-        found: dict[tuple[PlacedLecture, ...], frozenset[int]] = defaultdict(frozenset)
-        for kind in self.problem.roster.week_classes:
-            found[tuple(meeting for meeting in meetings if kind <= meeting.weeks)] |= kind
-        return [(weeks, list(held)) for held, weeks in found.items()]
+        """Group the term's weeks by which of the lectures meet in them."""
+        weeks_by_lectures: dict[tuple[PlacedLecture, ...], frozenset[int]] = defaultdict(frozenset)
+        for week_class in self.problem.roster.week_classes:
+            weeks_by_lectures[
+                tuple(placed for placed in placed_lectures if week_class <= placed.weeks)
+            ] |= week_class
+        return [(weeks, list(week_lectures)) for week_lectures, weeks in weeks_by_lectures.items()]
 
-    def share(self, weeks: frozenset[int]) -> Fraction | int:
-        """The part of the term that these weeks make up."""
+    def share_of_term(self, weeks: frozenset[int]) -> Fraction | int:
+        """Return the fraction of the term that the weeks make up."""
         total = self.problem.grid.weeks
         return 1 if len(weeks) == total else Fraction(len(weeks), total)
 
-    def in_weeks(self, weeks: frozenset[int]) -> str:
-        """The end of a sentence: " in odd weeks", or nothing for every week."""
+    def weeks_suffix(self, weeks: frozenset[int]) -> str:
+        """Return a sentence ending such as " in odd weeks", or "" for every week."""
         total = self.problem.grid.weeks
         return "" if len(weeks) == total else f" in {describe_weeks(weeks, total)}"
 
-    def when(self, meeting: PlacedLecture) -> str:
-        return self.problem.grid.when(meeting.span.day, meeting.span.start)
+    def describe_start(self, placed: PlacedLecture) -> str:
+        return self.problem.grid.when(placed.span.day, placed.span.start)
 
-    def name(self, meeting: PlacedLecture) -> str:
-        return f"{meeting.label} ({self.when(meeting)})"
+    def describe(self, placed: PlacedLecture) -> str:
+        return f"{placed.label} ({self.describe_start(placed)})"

@@ -1,4 +1,4 @@
-"""Rules that nobody states, because the records themselves imply them."""
+"""The built-in rules, which follow from the records without being stated."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,39 +10,39 @@ from solver.rules.core.cost_terms import CostTerm, RoomTimeTerm, TimeTerm
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import covered_lectures
 from solver.rules.kinds.clashes import PeopleClash, RoomClash
-from solver.rules.kinds.exam_rooms import may_split
+from solver.rules.kinds.exam_rooms import splittable_lectures
 from solver.rules.kinds.rooms import RoomCapacity, RoomFeatures, RoomRule
 from solver.rules.kinds.times import all_slots
 
 
-class _Implied(CheckedRule):
+class _BuiltInRule(CheckedRule):
     topic = "Always"
     counts = "each lecture"
 
 
-def _periods_in(meeting: PlacedLecture, slots: frozenset[Slot]) -> int:
-    return sum((meeting.span.day, period) in slots for period in meeting.periods)
+def _periods_in(placed: PlacedLecture, slots: frozenset[Slot]) -> int:
+    return sum((placed.span.day, period) in slots for period in placed.periods)
 
 
 @dataclass(frozen=True, kw_only=True)
-class ValidPlace(_Implied):
+class ValidPlace(_BuiltInRule):
     key = "valid_place"
     title = "A place that exists"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for code, reason in schedule.misfits.items():
-            sentence = f"{schedule.problem.label('lectures', code)} {reason}."
+        for code, error in schedule.placement_errors.items():
+            sentence = f"{schedule.problem.label('lectures', code)} {error}."
             yield Violation(self, sentence, (code,), 1)
-        for meeting in schedule.meetings.values():
-            if _periods_in(meeting, schedule.problem.grid.breaks):
-                yield self.violation(f"{schedule.name(meeting)} falls in a break.", [meeting])
+        for placed in schedule.meetings.values():
+            if _periods_in(placed, schedule.problem.grid.breaks):
+                yield self.violation(f"{schedule.describe(placed)} falls in a break.", [placed])
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
         yield TimeTerm(range(len(problem.lectures)), problem.grid.breaks, None)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Unavailable(_Implied):
+class Unavailable(_BuiltInRule):
     key = "unavailable"
     title = "Unavailability"
 
@@ -50,9 +50,9 @@ class Unavailable(_Implied):
 
     def sentence(self, problem: Problem) -> str:
         verb = "cannot" if self.required else "would rather not"
-        return f"{self._owner(problem)} {verb} have lectures in the periods marked."
+        return f"{self._owner_label(problem)} {verb} have lectures in the periods marked."
 
-    def _owner(self, problem: Problem) -> str:
+    def _owner_label(self, problem: Problem) -> str:
         return problem.label(f"{self.entry.owner}s", self.entry.code)
 
     def _seniority(self, problem: Problem) -> int:
@@ -63,17 +63,17 @@ class Unavailable(_Implied):
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem, entry = schedule.problem, self.entry
         if entry.owner is Owner.ROOM:
-            meetings = schedule.in_room.get(entry.code, [])
+            placed_lectures = schedule.in_room.get(entry.code, [])
         else:
-            meetings = schedule.of(sorted(problem.roster.concerned_by(entry)))
+            placed_lectures = schedule.placed_among(sorted(problem.roster.concerned_by(entry)))
         people = problem.roster.people.get((f"{entry.owner}s", entry.code), ())
-        for meeting in meetings:
-            if periods := _periods_in(meeting, entry.slots):
+        for placed in placed_lectures:
+            if periods := _periods_in(placed, entry.slots):
                 state = "is unavailable" if self.required else "would rather be free"
-                sentence = f"{schedule.name(meeting)} falls when {self._owner(problem)} {state}."
-                yield self.violation(
-                    sentence, [meeting], periods * self._seniority(problem), people
+                sentence = (
+                    f"{schedule.describe(placed)} falls when {self._owner_label(problem)} {state}."
                 )
+                yield self.violation(sentence, [placed], periods * self._seniority(problem), people)
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
         entry = self.entry
@@ -85,35 +85,40 @@ class Unavailable(_Implied):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ProgrammeStarts(_Implied):
+class ProgrammeStarts(_BuiltInRule):
     key = "programme_starts"
     title = "A programme's starting times"
 
     @staticmethod
-    def _lectures(problem: Problem) -> Iterator[tuple[list[int], frozenset[Slot], str]]:
-        of_programme: dict[str | None, list[int]] = defaultdict(list)
+    def _forbidden_starts(problem: Problem) -> Iterator[tuple[list[int], frozenset[Slot], str]]:
+        by_programme: dict[str | None, list[int]] = defaultdict(list)
         for course in problem.courses:
-            of_programme[course.programme] += problem.roster.of_course.get(course.code, [])
-        for one in problem.programmes:
-            if one.starts:
-                wrong = frozenset(slot for slot in all_slots(problem) if slot[1] not in one.starts)
-                yield of_programme[one.code], wrong, one.label
+            by_programme[course.programme] += problem.roster.of_course.get(course.code, [])
+        for programme in problem.programmes:
+            if programme.starts:
+                forbidden = frozenset(
+                    slot for slot in all_slots(problem) if slot[1] not in programme.starts
+                )
+                yield by_programme[programme.code], forbidden, programme.label
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for lectures, wrong, programme in self._lectures(schedule.problem):
-            for meeting in schedule.of(lectures):
-                if (meeting.span.day, meeting.span.start) in wrong:
-                    sentence = f"{schedule.name(meeting)} is not at a starting time of {programme}."
-                    yield self.violation(sentence, [meeting])
+        for lectures, forbidden, label in self._forbidden_starts(schedule.problem):
+            for placed in schedule.placed_among(lectures):
+                if (placed.span.day, placed.span.start) in forbidden:
+                    sentence = f"{schedule.describe(placed)} is not at a starting time of {label}."
+                    yield self.violation(sentence, [placed])
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
-        for lectures, wrong, _ in self._lectures(problem):
-            yield TimeTerm(lectures, wrong, None, start_only=True)
+        for lectures, forbidden, _ in self._forbidden_starts(problem):
+            yield TimeTerm(lectures, forbidden, None, start_only=True)
 
 
 @dataclass(frozen=True, kw_only=True)
-class PinnedTime(_Implied):
-    """The compiler reads a pin's parity itself, since it is a choice of weeks and not a cost."""
+class PinnedTime(_BuiltInRule):
+    """Keeps a lecture at its pinned day, period and parity.
+
+    The parity has no cost term. It is a choice of weeks, so the compiler reads it from the pin.
+    """
 
     key = "pinned_time"
     title = "Pinned times"
@@ -123,26 +128,29 @@ class PinnedTime(_Implied):
         return pin.day in (None, slot[0]) and pin.period in (None, slot[1])
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for meeting in schedule.meetings.values():
-            pin, place = meeting.lecture.pin, meeting.placement
+        for placed in schedule.meetings.values():
+            pin, placement = placed.lecture.pin, placed.placement
             if pin and not (
-                self._allows(pin, (place.day, place.period)) and pin.parity in (None, place.parity)
+                self._allows(pin, (placement.day, placement.period))
+                and pin.parity in (None, placement.parity)
             ):
-                sentence = f"{schedule.name(meeting)} is pinned to another time."
-                yield self.violation(sentence, [meeting])
+                sentence = f"{schedule.describe(placed)} is pinned to another time."
+                yield self.violation(sentence, [placed])
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
-        pinned = defaultdict(list)
-        for position, lecture in enumerate(problem.lectures):
+        lectures_by_pin = defaultdict(list)
+        for index, lecture in enumerate(problem.lectures):
             if lecture.pin:
-                pinned[Pin(day=lecture.pin.day, period=lecture.pin.period)].append(position)
-        for pin, lectures in pinned.items():
-            wrong = frozenset(slot for slot in all_slots(problem) if not self._allows(pin, slot))
-            yield TimeTerm(lectures, wrong, None, start_only=True)
+                lectures_by_pin[Pin(day=lecture.pin.day, period=lecture.pin.period)].append(index)
+        for pin, lectures in lectures_by_pin.items():
+            forbidden = frozenset(
+                slot for slot in all_slots(problem) if not self._allows(pin, slot)
+            )
+            yield TimeTerm(lectures, forbidden, None, start_only=True)
 
 
 @dataclass(frozen=True, kw_only=True)
-class PinnedRooms(_Implied, RoomRule):
+class PinnedRooms(_BuiltInRule, RoomRule):
     key = "pinned_rooms"
     title = "Pinned rooms"
 
@@ -157,7 +165,7 @@ class PinnedRooms(_Implied, RoomRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class OwnBuilding(_Implied, RoomRule):
+class OwnBuilding(_BuiltInRule, RoomRule):
     key = "own_building"
     title = "A lecture's building"
 
@@ -172,12 +180,12 @@ class OwnBuilding(_Implied, RoomRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class OneRoom(_Implied, RoomRule):
+class OneRoom(_BuiltInRule, RoomRule):
     key = "one_room"
     title = "One room for a lecture"
 
     def lectures(self, problem: Problem) -> list[int]:
-        return sorted(set(super().lectures(problem)) - may_split(problem))
+        return sorted(set(super().lectures(problem)) - splittable_lectures(problem))
 
     def need(self, problem: Problem, lecture: int) -> None:
         return None
@@ -190,15 +198,19 @@ class OneRoom(_Implied, RoomRule):
 
 
 def rules_in_force(problem: Problem) -> list[CheckedRule]:
-    """The implied rules, followed by the stated ones."""
+    """Return the built-in rules, followed by the rules that the problem states."""
     stated = [rule for rule in problem.rules if isinstance(rule, CheckedRule)]
     always = (ValidPlace, PeopleClash, RoomClash, ProgrammeStarts, PinnedTime)
-    rules: list[CheckedRule] = [kind() for kind in (*always, PinnedRooms, OwnBuilding, OneRoom)]
-    rules += [Unavailable(entry=one, weight=one.weight) for one in problem.unavailabilities]
-    for kind in (RoomCapacity, RoomFeatures):
-        own = [rule for rule in stated if isinstance(rule, kind)]
-        covered = sorted({lecture for rule in own for lecture in covered_lectures(problem, rule)})
+    rules: list[CheckedRule] = [
+        rule_class() for rule_class in (*always, PinnedRooms, OwnBuilding, OneRoom)
+    ]
+    rules += [Unavailable(entry=entry, weight=entry.weight) for entry in problem.unavailabilities]
+    for rule_class in (RoomCapacity, RoomFeatures):
+        stated_of_class = [rule for rule in stated if isinstance(rule, rule_class)]
+        covered = sorted(
+            {lecture for rule in stated_of_class for lecture in covered_lectures(problem, rule)}
+        )
         if len(covered) < len(problem.lectures):
             codes = tuple(problem.lectures[lecture].code for lecture in covered)
-            rules.append(kind(exceptions=Scope(lectures=codes)))
+            rules.append(rule_class(exceptions=Scope(lectures=codes)))
     return rules + stated

@@ -1,4 +1,4 @@
-"""Nobody, and no room, is in two places at once."""
+"""The built-in rules against double-booking a person or a room."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,60 +13,74 @@ from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetabl
 from solver.rules.kinds.exam_rooms import may_overlap, may_share
 
 
-def _overlapping(meetings: list[PlacedLecture]) -> list[tuple[PlacedLecture, PlacedLecture]]:
-    at = defaultdict(list)
-    for meeting in meetings:
-        day, start, end = meeting.span
+def _overlapping_pairs(
+    placed_lectures: list[PlacedLecture],
+) -> list[tuple[PlacedLecture, PlacedLecture]]:
+    by_slot = defaultdict(list)
+    for placed in placed_lectures:
+        day, start, end = placed.span
         for period in range(start, end):
-            at[day, period].append(meeting)
-    pairs = (pair for held in at.values() if len(held) > 1 for pair in combinations(held, 2))
-    return [(a, b) for a, b in dict.fromkeys(pairs) if a.weeks & b.weeks]
+            by_slot[day, period].append(placed)
+    pairs = (
+        pair
+        for in_slot in by_slot.values()
+        if len(in_slot) > 1
+        for pair in combinations(in_slot, 2)
+    )
+    return [(first, second) for first, second in dict.fromkeys(pairs) if first.weeks & second.weeks]
 
 
-class _Clash(CheckedRule):
+class _ClashRule(CheckedRule):
     topic = "Always"
     counts = "each two lectures"
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
-        """None: the kernel's moves never make a clash."""
+        """Yield no terms, because the kernel's moves never create a clash."""
         return iter(())
 
     @staticmethod
-    def both(schedule: ResolvedTimetable, first: PlacedLecture, second: PlacedLecture) -> str:
-        when = schedule.when(max(first, second, key=lambda meeting: meeting.span))
-        weeks = schedule.in_weeks(first.weeks & second.weeks)
+    def describe_clash(
+        schedule: ResolvedTimetable, first: PlacedLecture, second: PlacedLecture
+    ) -> str:
+        when = schedule.describe_start(max(first, second, key=lambda placed: placed.span))
+        weeks = schedule.weeks_suffix(first.weeks & second.weeks)
         return f"{first.label} and {second.label} at once on {when}{weeks}"
 
 
 @dataclass(frozen=True, kw_only=True)
-class PeopleClash(_Clash):
+class PeopleClash(_ClashRule):
     key = "people_clash"
     title = "One lecture at a time"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        excused = may_overlap(schedule.problem)
+        allowed_overlaps = may_overlap(schedule.problem)
         clashes = defaultdict(list)
         for attendee in schedule.problem.roster.attendees:
-            for first, second in _overlapping(schedule.of(attendee.lectures)):
-                if not {first.position, second.position} <= excused.get(attendee, frozenset()):
+            for first, second in _overlapping_pairs(schedule.placed_among(attendee.lectures)):
+                if not {first.position, second.position} <= allowed_overlaps.get(
+                    attendee, frozenset()
+                ):
                     clashes[first, second].append(attendee)
         for pair, people in clashes.items():
-            who = join_with_and((one.label for one in people), most=3)
-            sentence = (
-                f"{who} {'has' if len(people) == 1 else 'have'} {self.both(schedule, *pair)}."
-            )
+            names = join_with_and((person.label for person in people), most=3)
+            verb = "has" if len(people) == 1 else "have"
+            sentence = f"{names} {verb} {self.describe_clash(schedule, *pair)}."
             yield self.violation(sentence, pair, people=people)
 
 
 @dataclass(frozen=True, kw_only=True)
-class RoomClash(_Clash):
+class RoomClash(_ClashRule):
     key = "room_clash"
     title = "One lecture in a room"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        sharing = may_share(schedule.problem)
-        for room, meetings in schedule.in_room.items():
-            for pair in _overlapping(meetings):
-                if not all(one.position in sharing and len(one.rooms) == 1 for one in pair):
+        shareable = may_share(schedule.problem)
+        for room, placed_lectures in schedule.in_room.items():
+            for pair in _overlapping_pairs(placed_lectures):
+                if not all(
+                    placed.position in shareable and len(placed.rooms) == 1 for placed in pair
+                ):
                     name = schedule.problem.label("rooms", room)
-                    yield self.violation(f"{name} holds {self.both(schedule, *pair)}.", pair)
+                    yield self.violation(
+                        f"{name} holds {self.describe_clash(schedule, *pair)}.", pair
+                    )

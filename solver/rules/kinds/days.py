@@ -7,21 +7,27 @@ from solver.model import InputError, ParameterKind, Problem
 from solver.model.grid import format_time
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
-from solver.rules.core.base import at_most
-from solver.rules.core.day_rule import DayRule, Faults
+from solver.rules.core.base import require_at_most
+from solver.rules.core.day_rule import DayRule, DayViolations
 from solver.rules.core.measures import DayMeasure
 
 
-def waits(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
-    return [len(set(range(a + 1, b)) - blocked) for a, b in pairwise(sorted(busy))]
+def wait_lengths(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
+    """Count the unblocked periods between each busy period and the next."""
+    return [
+        len(set(range(earlier + 1, later)) - blocked) for earlier, later in pairwise(sorted(busy))
+    ]
 
 
-def lateness(busy: frozenset[int], blocked: frozenset[int]) -> int:
+def start_delay(busy: frozenset[int], blocked: frozenset[int]) -> int:
+    """Count the unblocked periods before the first busy period."""
     return len(set(range(min(busy))) - blocked)
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Limited(DayRule):
+class PeriodLimitRule(DayRule):
+    """A day rule whose limit is its `periods` parameter."""
+
     periods: int
 
     @property
@@ -29,13 +35,15 @@ class _Limited(DayRule):
         return self.periods
 
 
-class _AboutWaits(_Limited):
+class _FreePeriodsRule(PeriodLimitRule):
+    """A rule about free periods, among which blocked periods do not count."""
+
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return blocked
 
 
 @dataclass(frozen=True, kw_only=True)
-class IsolatedLectures(_Limited):
+class IsolatedLectures(PeriodLimitRule):
     key = "isolated_lectures"
     title = "No isolated lectures"
     counts = "each short stretch of teaching with nothing directly before or after it"
@@ -47,13 +55,13 @@ class IsolatedLectures(_Limited):
     def phrase(self, problem: Problem) -> str:
         return f"No isolated lecture of up to {pluralise(self.periods, 'period')}"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if isolated := sum(len(run) <= self.periods for run in consecutive_ranges(busy)):
             yield isolated, pluralise(isolated, "isolated lecture")
 
 
 @dataclass(frozen=True, kw_only=True)
-class NoGaps(_AboutWaits):
+class NoGaps(_FreePeriodsRule):
     key = "no_gaps"
     title = "No gaps"
     counts = "each period of gap too many; breaks and unavailable periods are not gaps"
@@ -68,15 +76,15 @@ class NoGaps(_AboutWaits):
             else "No gaps"
         )
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        gaps = [wait for wait in waits(busy, marked) if wait]
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
+        gaps = [wait for wait in wait_lengths(busy, marked) if wait]
         if sum(gaps) > self.periods:
-            what = "a gap" if len(gaps) == 1 else "gaps"
-            yield sum(gaps) - self.periods, f"{what} of {pluralise(sum(gaps), 'period')}"
+            noun = "a gap" if len(gaps) == 1 else "gaps"
+            yield sum(gaps) - self.periods, f"{noun} of {pluralise(sum(gaps), 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
-class LongestWait(_AboutWaits):
+class LongestWait(_FreePeriodsRule):
     key = "longest_wait"
     title = "Longest wait between lectures"
     counts = "each period by which a wait is too long; breaks and unavailable periods do not count"
@@ -87,14 +95,14 @@ class LongestWait(_AboutWaits):
     def phrase(self, problem: Problem) -> str:
         return f"A wait of at most {pluralise(self.periods, 'period')} between lectures"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        for wait in waits(busy, marked):
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
+        for wait in wait_lengths(busy, marked):
             if wait > self.periods:
                 yield wait - self.periods, f"a wait of {pluralise(wait, 'period')}"
 
 
 @dataclass(frozen=True, kw_only=True)
-class EarlyStart(_AboutWaits):
+class EarlyStart(_FreePeriodsRule):
     key = "early_start"
     title = "The day starts early"
     counts = "each period by which a day starts too late; breaks and unavailable ones do not count"
@@ -108,13 +116,13 @@ class EarlyStart(_AboutWaits):
             return f"The day starts at most {pluralise(self.periods, 'period')} late"
         return "The day starts in its first period"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
-        if (late := lateness(busy, marked)) > self.periods:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
+        if (late := start_delay(busy, marked)) > self.periods:
             yield late - self.periods, f"{pluralise(late, 'free period')} before the first lecture"
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostPeriodsADay(_Limited):
+class MostPeriodsADay(PeriodLimitRule):
     key = "most_periods_a_day"
     title = "Most hours a day"
     counts = "each period too many in a day"
@@ -125,13 +133,13 @@ class MostPeriodsADay(_Limited):
     def phrase(self, problem: Problem) -> str:
         return f"At most {pluralise(self.periods, 'period')} a day"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if len(busy) > self.periods:
             yield len(busy) - self.periods, f"{len(busy)} periods (more than {self.periods})"
 
 
 @dataclass(frozen=True, kw_only=True)
-class LeastPeriodsADay(_Limited):
+class LeastPeriodsADay(PeriodLimitRule):
     key = "least_periods_a_day"
     title = "Least hours a day"
     counts = "each period too few in a day that is not free"
@@ -145,16 +153,16 @@ class LeastPeriodsADay(_Limited):
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
-        at_most(self.periods, len(problem.grid.periods), "periods", "in a day")
+        require_at_most(self.periods, len(problem.grid.periods), "periods", "in a day")
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if len(busy) < self.periods:
-            held = pluralise(len(busy), "period")
-            yield self.periods - len(busy), f"only {held} (fewer than {self.periods})"
+            taught = pluralise(len(busy), "period")
+            yield self.periods - len(busy), f"only {taught} (fewer than {self.periods})"
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostPeriodsInARow(_Limited):
+class MostPeriodsInARow(PeriodLimitRule):
     key = "most_periods_in_a_row"
     title = "Most hours in a row"
     counts = "each period too many in a row"
@@ -165,14 +173,14 @@ class MostPeriodsInARow(_Limited):
     def phrase(self, problem: Problem) -> str:
         return f"At most {pluralise(self.periods, 'period')} in a row"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         for run in consecutive_ranges(busy):
             if len(run) > self.periods:
                 yield len(run) - self.periods, f"{len(run)} periods in a row"
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneLecture(_Limited):
+class LoneLecture(PeriodLimitRule):
     key = "lone_lecture"
     title = "No lone lecture in a day"
     counts = "each day that holds only one short lecture"
@@ -184,7 +192,7 @@ class LoneLecture(_Limited):
     def phrase(self, problem: Problem) -> str:
         return f"No day with only {pluralise(self.periods, 'period')} of teaching"
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if len(busy) <= self.periods:
             yield 1, f"only {pluralise(len(busy), 'period')} of teaching"
 
@@ -199,13 +207,13 @@ class FreeLastPeriod(DayRule):
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return frozenset([len(problem.grid.periods) - 1])
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if busy & marked:
             yield 1, "a lecture in the last period"
 
 
 @dataclass(frozen=True, kw_only=True)
-class LunchBreak(_Limited):
+class LunchBreak(PeriodLimitRule):
     key = "lunch_break"
     title = "Lunch break"
     counts = "each day without the break"
@@ -230,6 +238,6 @@ class LunchBreak(_Limited):
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return frozenset(self.within)
 
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> Faults:
+    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if all(len(run) < self.periods for run in consecutive_ranges(marked - busy)):
             yield 1, "no lunch break"

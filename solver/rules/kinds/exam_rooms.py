@@ -1,4 +1,4 @@
-"""Rules that let exams do what lectures may not, and say on what terms."""
+"""Rules that let exams share rooms, split over rooms and share an invigilator."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -28,21 +28,22 @@ class ShareRooms(CheckedRule):
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
-        sharing = defaultdict(list)
-        for meeting in schedule.of(covered_lectures(problem, self)):
-            for period in meeting.periods if len(meeting.rooms) == 1 else ():
-                sharing[meeting.rooms[0], meeting.span.day, period].append(meeting)
-        for (room, day, period), meetings in sharing.items():
-            for weeks, held in schedule.by_weeks(meetings):
-                seats = sum(problem.roster.sizes[meeting.position] for meeting in held)
-                if len(held) > 1 and seats > room.capacity:
+        by_room_and_slot = defaultdict(list)
+        for placed in schedule.placed_among(covered_lectures(problem, self)):
+            for period in placed.periods if len(placed.rooms) == 1 else ():
+                by_room_and_slot[placed.rooms[0], placed.span.day, period].append(placed)
+        for (room, day, period), placed_lectures in by_room_and_slot.items():
+            for weeks, week_lectures in schedule.split_by_weeks(placed_lectures):
+                seats = sum(problem.roster.sizes[placed.position] for placed in week_lectures)
+                if len(week_lectures) > 1 and seats > room.capacity:
+                    exams = join_with_and(placed.label for placed in week_lectures)
                     sentence = (
-                        f"{join_with_and(meeting.label for meeting in held)} need {seats} seats in "
+                        f"{exams} need {seats} seats in "
                         f"{room.label}, which has {room.capacity}, on "
-                        f"{problem.grid.when(day, period)}{schedule.in_weeks(weeks)}."
+                        f"{problem.grid.when(day, period)}{schedule.weeks_suffix(weeks)}."
                     )
-                    extent = (seats - room.capacity) * schedule.share(weeks)
-                    yield self.violation(sentence, held, extent)
+                    extent = (seats - room.capacity) * schedule.share_of_term(weeks)
+                    yield self.violation(sentence, week_lectures, extent)
 
     def terms(self, problem: Problem) -> Iterator[SharingTerm]:
         yield SharingTerm(covered_lectures(problem, self), self.weight)
@@ -89,9 +90,16 @@ class InvigilateOneRoom(PairRule):
         )
 
     def singles_out(self, problem: Problem) -> Iterable[str]:
-        """Look-alikes that may be watched at once could both claim the same old place."""
-        watched = [problem.lectures[n].code for one in self.sets(problem) for n in one.lectures]
-        return (*super().singles_out(problem), *watched)
+        """Add the invigilated exams, so that they are not treated as interchangeable.
+
+        Two interchangeable exams that may overlap could both claim the same previous placement.
+        """
+        invigilated = [
+            problem.lectures[lecture].code
+            for attendee_set in self.sets(problem)
+            for lecture in attendee_set.lectures
+        ]
+        return (*super().singles_out(problem), *invigilated)
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         def apart(first: PlacedLecture, second: PlacedLecture) -> int:
@@ -114,17 +122,17 @@ def may_share(problem: Problem) -> set[int]:
     return {lecture for rule in rules for lecture in covered_lectures(problem, rule)}
 
 
-def may_split(problem: Problem) -> set[int]:
+def splittable_lectures(problem: Problem) -> set[int]:
     rules = [rule for rule in problem.rules if isinstance(rule, SplitRooms)]
     return {lecture for rule in rules for lecture in rule.lectures(problem)}
 
 
 def may_overlap(problem: Problem) -> dict[Attendee, frozenset[int]]:
-    """For each invigilator, the exams that they may watch at the same time."""
+    """Map each invigilator to the exams that they may watch at the same time."""
     return {
-        member: frozenset(cohort.lectures)
+        member: frozenset(attendee_set.lectures)
         for rule in problem.rules
         if isinstance(rule, InvigilateOneRoom)
-        for cohort in rule.sets(problem)
-        for member in cohort.members
+        for attendee_set in rule.sets(problem)
+        for member in attendee_set.members
     }

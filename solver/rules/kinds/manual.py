@@ -1,4 +1,4 @@
-"""A rule that is written down, but that nothing here can check."""
+"""A rule that is only written down, for a person to check."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -10,14 +10,14 @@ from solver.model import Grid, ParameterKind, Problem, Role
 from solver.model.parameter import choice, number, several
 from solver.model.text import join_with_and, pluralise
 from solver.rules.core.cost_terms import PairTerm, Span
-from solver.rules.core.pair_rule import DistanceRule, Positional, wait_between
+from solver.rules.core.pair_rule import DistanceRule, OrderedRelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture
-from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures, related
+from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures, related_lectures
 from solver.rules.kinds.spacing import TOPIC
 
 
 @dataclass(frozen=True, kw_only=True)
-class InOrder(Positional, DistanceRule):
+class InOrder(OrderedRelationRule, DistanceRule):
     key = "in_order"
     title = "In order"
     counts = "each two that are not in the order in which they are named, or entered in a course"
@@ -28,8 +28,8 @@ class InOrder(Positional, DistanceRule):
         return "In this order" + (" when on one day" if self.within == "day" else "")
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        matters = self.within == "week" or first.day == second.day
-        return matters and (first.day, first.end) > (second.day, second.start)
+        applies = self.within == "week" or first.day == second.day
+        return applies and (first.day, first.end) > (second.day, second.start)
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are in the wrong order"
@@ -41,7 +41,7 @@ def _without_breaks(grid: Grid, span: Span) -> Span:
 
 
 @dataclass(frozen=True, kw_only=True)
-class InOneBlock(Positional):
+class InOneBlock(OrderedRelationRule):
     key = "in_one_block"
     title = "In one block"
     counts = (
@@ -55,27 +55,34 @@ class InOneBlock(Positional):
         return self.title + (", in this order" if self.order == "as named" else "")
 
     def _blocks(self, problem: Problem) -> Iterator[tuple[tuple[int, ...], int]]:
-        for one in self.sets(problem):
-            yield one.lectures, sum(problem.lectures[lecture].length for lecture in one.lectures)
+        for block in self.sets(problem):
+            yield (
+                block.lectures,
+                sum(problem.lectures[lecture].length for lecture in block.lectures),
+            )
 
-    def _apart(self, length: int, first: Span, second: Span) -> int:
+    def _outside_block(self, length: int, first: Span, second: Span) -> int:
         if self.order == "any":
             first, second = sorted((first, second))
         fits = first.end <= second.start and second.end - first.start <= length
         return first.day != second.day or not fits
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
-        length = {one: total for lectures, total in self._blocks(problem) for one in lectures}
-        cut = partial(_without_breaks, problem.grid)
-        return lambda a, b: self._apart(length[a.position], cut(a.span), cut(b.span))
+        block_length = {
+            lecture: total for lectures, total in self._blocks(problem) for lecture in lectures
+        }
+        without_breaks = partial(_without_breaks, problem.grid)
+        return lambda first, second: self._outside_block(
+            block_length[first.position], without_breaks(first.span), without_breaks(second.span)
+        )
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "are not in one block" + (", in that order" if self.order == "as named" else "")
 
     def terms(self, problem: Problem) -> Iterator[PairTerm]:
         for lectures, length in self._blocks(problem):
-            apart = partial(self._apart, length)
-            yield PairTerm([(lectures, 1)], apart, self.weekly, self.weight, over_breaks=True)
+            amount = partial(self._outside_block, length)
+            yield PairTerm([(lectures, 1)], amount, self.weekly, self.weight, over_breaks=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,12 +94,16 @@ class EndsTheDay(DistanceRule):
     about_people = False
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
-        found = []
+        pairs = []
         for lecture in covered_lectures(problem, self):
-            students = (a for a in problem.roster.attending[lecture] if a.role is Role.STUDENTS)
-            others = set().union(*{one.lectures for one in students}) - {lecture}
-            found += [related((lecture, other)) for other in sorted(others)]
-        return found
+            students = (
+                person
+                for person in problem.roster.attending[lecture]
+                if person.role is Role.STUDENTS
+            )
+            others = set().union(*{student.lectures for student in students}) - {lecture}
+            pairs += [related_lectures((lecture, other)) for other in sorted(others)]
+        return pairs
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and first.start < second.start
@@ -119,18 +130,20 @@ class WaitBeforeTagged(DistanceRule):
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         tagged = set().union(*(problem.roster.tagged[tag] for tag in self.later_tags))
-        found = []
-        for cohort in attendee_sets(problem, self):
-            alike = defaultdict(list)
-            for member in cohort.members:
-                alike[frozenset(tagged.intersection(member.lectures))].append(member)
-            for later, members in alike.items():
-                factor = cohort.multiplier // len(cohort.members) * len(members)
-                pairs = product(cohort.lectures, sorted(later))
-                found += [
-                    AttendeeSet(members, (a, b), cohort.blocked, factor) for a, b in pairs if a != b
+        pair_sets = []
+        for attendee_set in attendee_sets(problem, self):
+            members_by_tagged = defaultdict(list)
+            for member in attendee_set.members:
+                members_by_tagged[frozenset(tagged.intersection(member.lectures))].append(member)
+            for later, members in members_by_tagged.items():
+                multiplier = attendee_set.multiplier // len(attendee_set.members) * len(members)
+                pairs = product(attendee_set.lectures, sorted(later))
+                pair_sets += [
+                    AttendeeSet(members, (first, second), attendee_set.blocked, multiplier)
+                    for first, second in pairs
+                    if first != second
                 ]
-        return found
+        return pair_sets
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         follows = first.day == second.day and first.end <= second.start

@@ -1,4 +1,4 @@
-"""Rules about how near to each other the lectures named, or those of a course, are held."""
+"""Rules about how close together related lectures are held."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,18 +9,18 @@ from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import DayCountTerm, Span
 from solver.rules.core.day_rule import by_day
-from solver.rules.core.pair_rule import DistanceRule, Relation, wait_between
+from solver.rules.core.pair_rule import DistanceRule, RelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
-from solver.rules.core.scopes import named_or_by_course
+from solver.rules.core.scopes import named_or_course_sets
 
-AMONG = "of the lectures named, or of a course's,"
+_OF_RELATED_LECTURES = "of the lectures named, or of a course's,"
 
 
 @dataclass(frozen=True, kw_only=True)
-class KeptApart(Relation, DistanceRule):
+class KeptApart(RelationRule, DistanceRule):
     key = "kept_apart"
     title = "Never at once"
-    counts = f"each two {AMONG} that overlap or are too close"
+    counts = f"each two {_OF_RELATED_LECTURES} that overlap or are too close"
     weekly = True
 
     periods: int = number("Fewest periods between two on one day", 0, 0, 64)
@@ -37,10 +37,10 @@ class KeptApart(Relation, DistanceRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WithinDays(Relation, DistanceRule):
+class WithinDays(RelationRule, DistanceRule):
     key = "within_days"
     title = "On the same day, or close to it"
-    counts = f"each two {AMONG} that are too many days apart"
+    counts = f"each two {_OF_RELATED_LECTURES} that are too many days apart"
 
     days: int = number("Most days apart (0: on the same day)", 0, 0, 59)
 
@@ -55,10 +55,10 @@ class WithinDays(Relation, DistanceRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SameHour(Relation, DistanceRule):
+class SameHour(RelationRule, DistanceRule):
     key = "same_hour"
     title = "At the same time of day"
-    counts = f"each two {AMONG} that start in different periods, on whatever days"
+    counts = f"each two {_OF_RELATED_LECTURES} that start in different periods, on whatever days"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.start != second.start
@@ -68,10 +68,10 @@ class SameHour(Relation, DistanceRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AdjacentOnADay(Relation, DistanceRule):
+class AdjacentOnADay(RelationRule, DistanceRule):
     key = "adjacent_on_a_day"
     title = "Back to back if on one day"
-    counts = f"each two {AMONG} that share a day but are not adjacent"
+    counts = f"each two {_OF_RELATED_LECTURES} that share a day but are not adjacent"
     weekly = True
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
@@ -85,8 +85,8 @@ class AdjacentOnADay(Relation, DistanceRule):
 class MostMeetingsADay(CheckedRule):
     key = "most_meetings_a_day"
     title = "Most meetings a day"
-    topic = Relation.topic
-    counts = f"each one {AMONG} too many on a day"
+    topic = RelationRule.topic
+    counts = f"each one {_OF_RELATED_LECTURES} too many on a day"
 
     meetings: int = number("Most on one day", 2, 1, 64)
 
@@ -95,17 +95,20 @@ class MostMeetingsADay(CheckedRule):
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
-        for one in named_or_by_course(problem, self):
-            for day, today in by_day(schedule.of(one.lectures)).items():
-                for weeks, held in schedule.by_weeks(today):
-                    if (excess := len(held) - self.meetings) > 0:
+        for lecture_set in named_or_course_sets(problem, self):
+            for day, day_lectures in by_day(schedule.placed_among(lecture_set.lectures)).items():
+                for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
+                    if (excess := len(week_lectures) - self.meetings) > 0:
                         sentence = (
-                            f"There are {len(held)} meetings of {one.courses(problem)} (more than "
+                            f"There are {len(week_lectures)} meetings of "
+                            f"{lecture_set.describe_courses(problem)} (more than "
                             f"{self.meetings}) on {problem.grid.days[day]}"
-                            f"{schedule.in_weeks(weeks)}."
+                            f"{schedule.weeks_suffix(weeks)}."
                         )
-                        yield self.violation(sentence, held, excess * schedule.share(weeks))
+                        yield self.violation(
+                            sentence, week_lectures, excess * schedule.share_of_term(weeks)
+                        )
 
     def terms(self, problem: Problem) -> Iterator[DayCountTerm]:
-        for one in named_or_by_course(problem, self):
-            yield DayCountTerm(one.lectures, self.meetings, self.weight)
+        for lecture_set in named_or_course_sets(problem, self):
+            yield DayCountTerm(lecture_set.lectures, self.meetings, self.weight)

@@ -6,15 +6,25 @@ from itertools import combinations, zip_longest
 from solver.model import InputError, ParameterKind, Problem
 from solver.model.parameter import number, several
 from solver.model.text import join_with_and
-from solver.rules.core.base import at_most
+from solver.rules.core.base import require_at_most
 from solver.rules.core.cost_terms import Span
-from solver.rules.core.pair_rule import DistanceRule, Positional, Relation, wait_between
+from solver.rules.core.pair_rule import (
+    DistanceRule,
+    OrderedRelationRule,
+    RelationRule,
+    wait_between,
+)
 from solver.rules.core.resolved_timetable import PlacedLecture
-from solver.rules.core.scopes import AttendeeSet, by_course, covered_lectures, related
+from solver.rules.core.scopes import (
+    AttendeeSet,
+    covered_lectures,
+    lectures_by_course,
+    related_lectures,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class DifferentDays(Relation, DistanceRule):
+class DifferentDays(RelationRule, DistanceRule):
     key = "different_days"
     title = "Meetings on different days"
     counts = (
@@ -32,34 +42,39 @@ class DifferentDays(Relation, DistanceRule):
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
         if self.days > 1:
-            at_most(self.days + 1, len(problem.grid.days), "days", "in the week")
+            require_at_most(self.days + 1, len(problem.grid.days), "days", "in the week")
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         if self.scope.lectures:
-            return [related(covered_lectures(problem, self))]
-        found = []
-        for lectures in by_course(problem, self).values():
-            learners = {
-                lecture: {a for a in problem.roster.attending[lecture] if a.kind != "professors"}
+            return [related_lectures(covered_lectures(problem, self))]
+        pairs = []
+        for lectures in lectures_by_course(problem, self).values():
+            students = {
+                lecture: {
+                    person
+                    for person in problem.roster.attending[lecture]
+                    if person.kind != "professors"
+                }
                 for lecture in lectures
             }
-            found += [
-                related((a, b))
-                for a, b in combinations(lectures, 2)
-                if learners[a] == learners[b] or not learners[a].isdisjoint(learners[b])
+            pairs += [
+                related_lectures((first, second))
+                for first, second in combinations(lectures, 2)
+                if students[first] == students[second]
+                or not students[first].isdisjoint(students[second])
             ]
-        return found
+        return pairs
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return abs(first.day - second.day) < self.days
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        same = first.span.day == second.span.day
-        return "are on the same day" if same else f"are fewer than {self.days} days apart"
+        same_day = first.span.day == second.span.day
+        return "are on the same day" if same_day else f"are fewer than {self.days} days apart"
 
 
 @dataclass(frozen=True, kw_only=True)
-class SameTime(Positional, DistanceRule):
+class SameTime(OrderedRelationRule, DistanceRule):
     key = "same_time"
     title = "Held at the same time"
     counts = (
@@ -68,11 +83,13 @@ class SameTime(Positional, DistanceRule):
     )
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
-        courses = by_course(problem, self)
+        courses = lectures_by_course(problem, self)
         if self.scope.lectures or len(courses) == 1:
-            return [related(covered_lectures(problem, self))]
+            return [related_lectures(covered_lectures(problem, self))]
         rows = zip_longest(*courses.values())
-        return [related([lecture for lecture in row if lecture is not None]) for row in rows]
+        return [
+            related_lectures([lecture for lecture in row if lecture is not None]) for row in rows
+        ]
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return (first.day, first.start) != (second.day, second.start)
@@ -82,7 +99,7 @@ class SameTime(Positional, DistanceRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BackToBack(Positional, DistanceRule):
+class BackToBack(OrderedRelationRule, DistanceRule):
     key = "back_to_back"
     title = "Back-to-back lectures"
     counts = (
@@ -92,8 +109,12 @@ class BackToBack(Positional, DistanceRule):
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         named = [covered_lectures(problem, self)]
-        lists = named if self.scope.lectures else by_course(problem, self).values()
-        return [related(pair) for one in lists for pair in zip(one[::2], one[1::2], strict=False)]
+        sequences = named if self.scope.lectures else lectures_by_course(problem, self).values()
+        return [
+            related_lectures(pair)
+            for lectures in sequences
+            for pair in zip(lectures[::2], lectures[1::2], strict=False)
+        ]
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day != second.day or wait_between(first, second) != 0
@@ -103,7 +124,7 @@ class BackToBack(Positional, DistanceRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class HeldBefore(Relation, DistanceRule):
+class HeldBefore(RelationRule, DistanceRule):
     key = "held_before"
     title = "Held before other courses"
     counts = "each lecture or exam that does not end before one of those courses' begins"
@@ -124,8 +145,8 @@ class HeldBefore(Relation, DistanceRule):
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         of_course = problem.roster.of_course
         later = {lecture: None for code in self.courses for lecture in of_course.get(code, ())}
-        earlier = [one for one in covered_lectures(problem, self) if one not in later]
-        return [related((first, second)) for first in earlier for second in later]
+        earlier = [lecture for lecture in covered_lectures(problem, self) if lecture not in later]
+        return [related_lectures((first, second)) for first in earlier for second in later]
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return (first.day, first.end) > (second.day, second.start)

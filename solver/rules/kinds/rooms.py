@@ -14,15 +14,15 @@ from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, NoRoomTerm, RoomTerm, StabilityTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
 from solver.rules.core.scopes import (
-    by_course,
     covered_lectures,
-    named_or_by_course,
-    seniority_behind,
+    lectures_by_course,
+    named_or_course_sets,
+    requester_seniority,
 )
 
 
 class RoomRule(CheckedRule):
-    """Compares a lecture's rooms with one thing that it needs."""
+    """A rule that compares each lecture's rooms with one need, such as its number of seats."""
 
     topic = "Rooms"
 
@@ -34,19 +34,23 @@ class RoomRule(CheckedRule):
 
     @abstractmethod
     def fault(self, need: Any, rooms: Sequence[Room]) -> str:
-        """The end of a sentence that begins "Algebra is in A1, "."""
+        """Describe the violation in words that follow "Algebra is in A1,"."""
 
     def lectures(self, problem: Problem) -> list[int]:
-        return [one for one in covered_lectures(problem, self) if problem.lectures[one].needs_room]
+        return [
+            lecture
+            for lecture in covered_lectures(problem, self)
+            if problem.lectures[lecture].needs_room
+        ]
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for meeting in schedule.of(self.lectures(schedule.problem)):
-            need = self.need(schedule.problem, meeting.position)
-            if meeting.rooms and (amount := self.amount(need, meeting.rooms)):
-                where = join_with_and(room.label for room in meeting.rooms)
-                fault = self.fault(need, meeting.rooms)
-                sentence = f"{schedule.name(meeting)} is in {where}, {fault}."
-                yield self.violation(sentence, [meeting], amount)
+        for placed in schedule.placed_among(self.lectures(schedule.problem)):
+            need = self.need(schedule.problem, placed.position)
+            if placed.rooms and (amount := self.amount(need, placed.rooms)):
+                where = join_with_and(room.label for room in placed.rooms)
+                description = self.fault(need, placed.rooms)
+                sentence = f"{schedule.describe(placed)} is in {where}, {description}."
+                yield self.violation(sentence, [placed], amount)
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
         by_need = defaultdict(list)
@@ -107,7 +111,7 @@ class PreferredRooms(RoomRule):
         )
 
     def need(self, problem: Problem, lecture: int) -> int:
-        return seniority_behind(problem, self, lecture)
+        return requester_seniority(problem, self, lecture)
 
     def amount(self, need: int, rooms: Sequence[Room]) -> int:
         return need * any(room.code not in self.rooms for room in rooms)
@@ -124,22 +128,28 @@ class RoomStability(CheckedRule):
     counts = "each room of a course beyond the first; lectures that need other features count apart"
 
     def _sets(self, problem: Problem) -> Iterator[tuple[str, list[int]]]:
-        for course, lectures in by_course(problem, self).items():
-            alike = defaultdict(list)
-            for position in lectures:
-                if (lecture := problem.lectures[position]).needs_room:
-                    alike[frozenset(lecture.features)].append(position)
-            yield from ((course, one) for one in alike.values() if len(one) > 1)
+        for course, lectures in lectures_by_course(problem, self).items():
+            by_features = defaultdict(list)
+            for index in lectures:
+                if (lecture := problem.lectures[index]).needs_room:
+                    by_features[frozenset(lecture.features)].append(index)
+            yield from (
+                (course, same_features)
+                for same_features in by_features.values()
+                if len(same_features) > 1
+            )
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for course, lectures in self._sets(schedule.problem):
-            meetings = schedule.of(lectures)
-            if (used := len({meeting.rooms for meeting in meetings if meeting.rooms})) > 1:
+            placed_lectures = schedule.placed_among(lectures)
+            if (used := len({placed.rooms for placed in placed_lectures if placed.rooms})) > 1:
                 name = schedule.problem.label("courses", course)
                 rooms = join_with_and(
-                    sorted({room.label for one in meetings for room in one.rooms})
+                    sorted({room.label for placed in placed_lectures for room in placed.rooms})
                 )
-                yield self.violation(f"{name} uses {used} rooms: {rooms}.", meetings, used - 1)
+                yield self.violation(
+                    f"{name} uses {used} rooms: {rooms}.", placed_lectures, used - 1
+                )
 
     def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
         for _, lectures in self._sets(problem):
@@ -159,16 +169,20 @@ class MostRooms(CheckedRule):
         return f"Held in at most {pluralise(self.most, 'room')} in all"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for one in named_or_by_course(schedule.problem, self):
-            meetings = [meeting for meeting in schedule.of(one.lectures) if meeting.rooms]
-            if (used := len({meeting.rooms for meeting in meetings})) > self.most:
-                courses = one.courses(schedule.problem)
+        for lecture_set in named_or_course_sets(schedule.problem, self):
+            placed_lectures = [
+                placed for placed in schedule.placed_among(lecture_set.lectures) if placed.rooms
+            ]
+            if (used := len({placed.rooms for placed in placed_lectures})) > self.most:
+                courses = lecture_set.describe_courses(schedule.problem)
                 sentence = f"The lectures of {courses} use {used} rooms (more than {self.most})."
-                yield self.violation(sentence, meetings, used - self.most)
+                yield self.violation(sentence, placed_lectures, used - self.most)
 
     def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
-        for one in named_or_by_course(problem, self):
-            lectures = [lecture for lecture in one.lectures if problem.lectures[lecture].needs_room]
+        for lecture_set in named_or_course_sets(problem, self):
+            lectures = [
+                lecture for lecture in lecture_set.lectures if problem.lectures[lecture].needs_room
+            ]
             if len(lectures) > self.most:
                 yield StabilityTerm(lectures, self.weight, self.most)
 
@@ -182,18 +196,18 @@ class RoomOptional(CheckedRule):
     permits = True
 
     def _lectures(self, problem: Problem) -> Iterator[int]:
-        for position in covered_lectures(problem, self):
-            lecture = problem.lectures[position]
+        for index in covered_lectures(problem, self):
+            lecture = problem.lectures[index]
             if lecture.needs_room and not (lecture.pin and lecture.pin.rooms):
-                yield position
+                yield index
 
     def frees_from_rooms(self, problem: Problem) -> Iterable[str]:
         return (problem.lectures[lecture].code for lecture in self._lectures(problem))
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for meeting in schedule.of(self._lectures(schedule.problem)):
-            if not (meeting.rooms or self.required):
-                yield self.violation(f"{schedule.name(meeting)} has no room.", [meeting])
+        for placed in schedule.placed_among(self._lectures(schedule.problem)):
+            if not (placed.rooms or self.required):
+                yield self.violation(f"{schedule.describe(placed)} has no room.", [placed])
 
     def terms(self, problem: Problem) -> Iterator[NoRoomTerm]:
         yield NoRoomTerm(list(self._lectures(problem)), self.weight or 0)

@@ -49,9 +49,9 @@ class RestOvernight(DistanceRule):
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         days = len(problem.grid.days)
-        steps = (1, 1 - days) if self.after_last_day == "the first" and days > 1 else (1,)
+        day_steps = (1, 1 - days) if self.after_last_day == "the first" and days > 1 else (1,)
         return any(
-            morning.day - evening.day in steps
+            morning.day - evening.day in day_steps
             and len(problem.grid.periods) - evening.end + morning.start < self.periods
             for evening, morning in ((first, second), (second, first))
         )
@@ -109,7 +109,7 @@ class ExamSpacing(DistanceRule):
 
     @staticmethod
     def _distance(problem: Problem, first: Span, second: Span) -> int:
-        """Counted through the session: a day's last period is next to the next day's first."""
+        """Count the distance in periods, where a day's last period adjoins the next day's first."""
         shift = (second.day - first.day) * len(problem.grid.periods)
         return wait_between(first, Span(first.day, second.start + shift, second.end + shift)) + 1
 
@@ -124,22 +124,26 @@ class TravelTime(PairRule):
     minutes: int = number("Minutes between buildings with no time entered", 0, 0, MINUTES_A_DAY)
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
-        routes = {frozenset((one.origin, one.destination)): one.minutes for one in problem.routes}
+        travel_minutes = {
+            frozenset((route.origin, route.destination)): route.minutes for route in problem.routes
+        }
         periods = problem.grid.periods
 
         def too_far(first: PlacedLecture, second: PlacedLecture) -> int:
             earlier, later = sorted((first.span, second.span))
-            ends = frozenset((first.building, second.building)) - {None}
-            if earlier.day != later.day or later.start < earlier.end or len(ends) < 2:
+            buildings = frozenset((first.building, second.building)) - {None}
+            if earlier.day != later.day or later.start < earlier.end or len(buildings) < 2:
                 return 0
             available = periods[later.start].start - periods[earlier.end - 1].end
-            return available < routes.get(ends, self.minutes)  # type: ignore[arg-type]
+            return available < travel_minutes.get(buildings, self.minutes)  # type: ignore[arg-type]
 
         return too_far
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        ends = (problem.label("buildings", one.building or "") for one in (first, second))
-        return f"leave too little time to travel between {' and '.join(ends)}"
+        buildings = (
+            problem.label("buildings", placed.building or "") for placed in (first, second)
+        )
+        return f"leave too little time to travel between {' and '.join(buildings)}"
 
     def terms(self, problem: Problem) -> Iterator[TravelTerm]:
         sets = self.weighted_sets(problem)

@@ -15,7 +15,7 @@ from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import TimeTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
-from solver.rules.core.scopes import covered_lectures, seniority_behind
+from solver.rules.core.scopes import covered_lectures, requester_seniority
 
 NOON = 12 * 60
 
@@ -37,17 +37,19 @@ class _TimeRule(CheckedRule):
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
-        for meeting in schedule.of(covered_lectures(problem, self)):
-            day, periods = meeting.span.day, meeting.periods[: 1 if self.start_only else None]
+        for placed in schedule.placed_among(covered_lectures(problem, self)):
+            day, periods = placed.span.day, placed.periods[: 1 if self.start_only else None]
             if outside := sum(not self.allows(problem, day, period) for period in periods):
-                extent = outside * seniority_behind(problem, self, meeting.position)
-                yield self.violation(f"{schedule.name(meeting)} {self.fault()}.", [meeting], extent)
+                extent = outside * requester_seniority(problem, self, placed.position)
+                yield self.violation(
+                    f"{schedule.describe(placed)} {self.fault()}.", [placed], extent
+                )
 
     def terms(self, problem: Problem) -> Iterator[TimeTerm]:
         outside = frozenset(slot for slot in all_slots(problem) if not self.allows(problem, *slot))
         by_seniority = defaultdict(list)
         for lecture in covered_lectures(problem, self):
-            by_seniority[seniority_behind(problem, self, lecture)].append(lecture)
+            by_seniority[requester_seniority(problem, self, lecture)].append(lecture)
         for seniority, lectures in by_seniority.items():
             yield TimeTerm(
                 lectures, outside, self.weight and self.weight * seniority, self.start_only
@@ -157,13 +159,15 @@ class SmallestClass(CheckedRule):
 
     def _too_small(self, problem: Problem) -> list[int]:
         sizes = problem.roster.sizes
-        return [one for one in covered_lectures(problem, self) if sizes[one] < self.students]
+        return [
+            lecture for lecture in covered_lectures(problem, self) if sizes[lecture] < self.students
+        ]
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for meeting in schedule.of(self._too_small(schedule.problem)):
-            size = pluralise(schedule.problem.roster.sizes[meeting.position], "student")
-            sentence = f"{schedule.name(meeting)} has only {size} (fewer than {self.students})."
-            yield self.violation(sentence, [meeting])
+        for placed in schedule.placed_among(self._too_small(schedule.problem)):
+            size = pluralise(schedule.problem.roster.sizes[placed.position], "student")
+            sentence = f"{schedule.describe(placed)} has only {size} (fewer than {self.students})."
+            yield self.violation(sentence, [placed])
 
     def terms(self, problem: Problem) -> Iterator[TimeTerm]:
         yield TimeTerm(self._too_small(problem), all_slots(problem), self.weight, start_only=True)

@@ -1,4 +1,4 @@
-"""Rules about going from one lecture's room to the next one's."""
+"""Rules about moving between rooms and buildings from one lecture to the next."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import BuildingChangeTerm, RoomPairTerm, TravelTerm
 from solver.rules.core.day_rule import by_day
 from solver.rules.core.measures import RoomTest
-from solver.rules.core.pair_rule import PairRule, Relation, wait_between
+from solver.rules.core.pair_rule import PairRule, RelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import attendee_sets
 
@@ -19,7 +19,7 @@ TOPIC = "Moving about"
 
 
 @dataclass(frozen=True, kw_only=True)
-class SameRoomInARow(Relation):
+class SameRoomInARow(RelationRule):
     key = "same_room_in_a_row"
     title = "The same room when back to back"
     topic = TOPIC
@@ -28,8 +28,10 @@ class SameRoomInARow(Relation):
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         def apart(first: PlacedLecture, second: PlacedLecture) -> int:
-            a, b = first.span, second.span
-            adjacent = a.day == b.day and wait_between(a, b) == 0
+            first_span, second_span = first.span, second.span
+            adjacent = (
+                first_span.day == second_span.day and wait_between(first_span, second_span) == 0
+            )
             return adjacent and len({first.rooms, second.rooms} - {()}) == 2
 
         return apart
@@ -55,8 +57,11 @@ class WaitToChangeBuilding(PairRule):
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
         def too_soon(first: PlacedLecture, second: PlacedLecture) -> int:
-            a, b = first.span, second.span
-            close = a.day == b.day and 0 <= wait_between(a, b) < self.periods
+            first_span, second_span = first.span, second.span
+            close = (
+                first_span.day == second_span.day
+                and 0 <= wait_between(first_span, second_span) < self.periods
+            )
             return close and len({first.building, second.building} - {None}) == 2
 
         return too_soon
@@ -69,11 +74,21 @@ class WaitToChangeBuilding(PairRule):
         yield TravelTerm(sets, RoomTest.TOO_FEW_PERIODS, self.periods, self.weight)
 
 
-def building_changes(day: list[PlacedLecture]) -> int:
-    """Of lectures that start together, the one that was entered last counts."""
-    entered = sorted(day, key=lambda meeting: meeting.position)
-    stops = {one.span.start: one.building for one in entered if one.building is not None}
-    return sum(stops[a] != stops[b] for a, b in pairwise(sorted(stops)))
+def building_changes(day_lectures: list[PlacedLecture]) -> int:
+    """Count the changes of building in one day's lectures.
+
+    Where lectures start together, only the last in the problem's order counts.
+    """
+    in_problem_order = sorted(day_lectures, key=lambda placed: placed.position)
+    building_at = {
+        placed.span.start: placed.building
+        for placed in in_problem_order
+        if placed.building is not None
+    }
+    return sum(
+        building_at[earlier] != building_at[later]
+        for earlier, later in pairwise(sorted(building_at))
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,26 +106,35 @@ class MostBuildingChanges(CheckedRule):
         return f"At most {pluralise(self.changes, 'change')} of building a {self.within}"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for cohort in attendee_sets(schedule.problem, self):
-            meetings = schedule.of(cohort.lectures)
-            stretches = [("", meetings)]
+        for attendee_set in attendee_sets(schedule.problem, self):
+            placed_lectures = schedule.placed_among(attendee_set.lectures)
+            stretches = [("", placed_lectures)]
             if self.within == "day":
                 days = schedule.problem.grid.days
-                stretches = [(f" on {days[day]}", some) for day, some in by_day(meetings).items()]
-            for when, some in stretches:
-                for weeks, held in schedule.by_weeks(some):
-                    made = sum(map(building_changes, by_day(held).values()))
-                    if made > self.changes:
-                        fault = (
-                            f"{pluralise(made, 'change')} of building (more than {self.changes})"
+                stretches = [
+                    (f" on {days[day]}", stretch)
+                    for day, stretch in by_day(placed_lectures).items()
+                ]
+            for when, stretch in stretches:
+                for weeks, week_lectures in schedule.split_by_weeks(stretch):
+                    changes = sum(map(building_changes, by_day(week_lectures).values()))
+                    if changes > self.changes:
+                        description = (
+                            f"{pluralise(changes, 'change')} of building (more than {self.changes})"
                         )
-                        sentence = f"{cohort.has} {fault}{when}{schedule.in_weeks(weeks)}."
-                        extent = (made - self.changes) * cohort.multiplier * schedule.share(weeks)
-                        yield self.violation(sentence, held, extent, cohort.members)
+                        sentence = (
+                            f"{attendee_set.has} {description}{when}{schedule.weeks_suffix(weeks)}."
+                        )
+                        extent = (
+                            (changes - self.changes)
+                            * attendee_set.multiplier
+                            * schedule.share_of_term(weeks)
+                        )
+                        yield self.violation(sentence, week_lectures, extent, attendee_set.members)
 
     def terms(self, problem: Problem) -> Iterator[BuildingChangeTerm]:
         daily = self.within == "day"
-        for cohort in attendee_sets(problem, self):
+        for attendee_set in attendee_sets(problem, self):
             yield BuildingChangeTerm(
-                cohort.lectures, self.changes, daily, self.weight, cohort.multiplier
+                attendee_set.lectures, self.changes, daily, self.weight, attendee_set.multiplier
             )

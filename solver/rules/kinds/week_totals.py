@@ -1,4 +1,4 @@
-"""Rules that add something up over a week's days."""
+"""Rules that limit a total over the days of a week."""
 
 from dataclasses import dataclass
 
@@ -7,14 +7,14 @@ from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.day_rule import Periods, WeekTotalRule
 from solver.rules.core.measures import DayMeasure
-from solver.rules.core.scopes import AttendeeSet, covered_lectures, related
-from solver.rules.kinds.days import lateness, waits
+from solver.rules.core.scopes import AttendeeSet, covered_lectures, related_lectures
+from solver.rules.kinds.days import start_delay, wait_lengths
 
-MOST_IN_A_WEEK = 3_840
+MAX_PERIODS_A_WEEK = 3_840
 
 
 @dataclass(frozen=True, kw_only=True)
-class _FreePeriods(WeekTotalRule):
+class _FreePeriodsTotalRule(WeekTotalRule):
     periods: int
 
     @property
@@ -26,39 +26,39 @@ class _FreePeriods(WeekTotalRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostGapsAWeek(_FreePeriods):
+class MostGapsAWeek(_FreePeriodsTotalRule):
     key = "most_gaps_a_week"
     title = "Most gaps a week"
     counts = "each period of gap too many; breaks and unavailable periods are not gaps"
     measure = DayMeasure.GAPS_OVER
 
-    periods: int = number("Periods of gap allowed in a week", 3, 0, MOST_IN_A_WEEK)
+    periods: int = number("Periods of gap allowed in a week", 3, 0, MAX_PERIODS_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
         return f"At most {pluralise(self.periods, 'period')} of gap a week"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
-        return sum(waits(busy, marked))
+        return sum(wait_lengths(busy, marked))
 
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         return f"{cohort.has} {pluralise(total, 'period')} of gap (more than {self.periods})"
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostLateStarts(_FreePeriods):
+class MostLateStarts(_FreePeriodsTotalRule):
     key = "most_late_starts"
     title = "Most late starts a week"
     counts = "each period too many; breaks and unavailable periods do not count"
     measure = DayMeasure.LATE_OVER
     is_minimum = True
 
-    periods: int = number("Free periods before the days' first lectures", 2, 0, MOST_IN_A_WEEK)
+    periods: int = number("Free periods before the days' first lectures", 2, 0, MAX_PERIODS_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
         return f"The days of a week start at most {pluralise(self.periods, 'period')} late in all"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
-        return lateness(busy, marked)
+        return start_delay(busy, marked)
 
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         late = pluralise(total, "period")
@@ -134,7 +134,7 @@ class MostTimesUsed(WeekTotalRule):
     about_people = False
     measure = DayMeasure.BUSY_IN
 
-    periods: int = number("Most periods", 1, 0, MOST_IN_A_WEEK)
+    periods: int = number("Most periods", 1, 0, MAX_PERIODS_A_WEEK)
     times: tuple[Slot, ...] = several(ParameterKind.TIMES, "Among these times")
 
     @property
@@ -146,7 +146,7 @@ class MostTimesUsed(WeekTotalRule):
         return f"At most {pluralise(self.periods, 'period')} used of {times}"
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
-        return [related(covered_lectures(problem, self))]
+        return [related_lectures(covered_lectures(problem, self))]
 
     def marked_days(self, problem: Problem, blocked: frozenset[Slot]) -> tuple[Periods, ...]:
         return super().marked_days(problem, frozenset(self.times))
@@ -160,4 +160,4 @@ class MostTimesUsed(WeekTotalRule):
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         times = join_with_and(problem.grid.stretches(self.times), most=3)
         used = f"{pluralise(total, 'period')} of {times} (more than {self.periods})"
-        return f"The lectures of {cohort.courses(problem)} use {used}"
+        return f"The lectures of {cohort.describe_courses(problem)} use {used}"

@@ -7,41 +7,49 @@ from dataclasses import dataclass
 from solver.model import InputError, Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
-from solver.rules.core.base import CheckedRule, Violation, at_most
+from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import WeekTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
-from solver.rules.core.scopes import attendee_sets, by_course
+from solver.rules.core.scopes import attendee_sets, lectures_by_course
 
 TOPIC = "The shape of a week"
 
 
-class _DaysLimit(CheckedRule):
+class _DayCountRule(CheckedRule):
     topic = TOPIC
     about_people = True
 
     @abstractmethod
     def judge(self, problem: Problem, days: int) -> tuple[int, str]:
-        """By how much so many days miss the limit, and the limit in words."""
+        """Return by how much this number of days misses the limit, and the limit in words."""
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for cohort in attendee_sets(schedule.problem, self):
-            for weeks, held in schedule.by_weeks(schedule.of(cohort.lectures)):
-                days = len({meeting.span.day for meeting in held})
+        for attendee_set in attendee_sets(schedule.problem, self):
+            for weeks, week_lectures in schedule.split_by_weeks(
+                schedule.placed_among(attendee_set.lectures)
+            ):
+                days = len({placed.span.day for placed in week_lectures})
                 amount, limit = self.judge(schedule.problem, days)
                 if amount:
-                    fault = (
-                        f"lectures on {pluralise(days, 'day')} ({limit}){schedule.in_weeks(weeks)}"
+                    suffix = schedule.weeks_suffix(weeks)
+                    description = f"lectures on {pluralise(days, 'day')} ({limit}){suffix}"
+                    extent = amount * attendee_set.multiplier * schedule.share_of_term(weeks)
+                    yield self.violation(
+                        f"{attendee_set.has} {description}.",
+                        week_lectures,
+                        extent,
+                        attendee_set.members,
                     )
-                    extent = amount * cohort.multiplier * schedule.share(weeks)
-                    yield self.violation(f"{cohort.has} {fault}.", held, extent, cohort.members)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:
         amounts = tuple(self.judge(problem, days)[0] for days in range(len(problem.grid.days) + 1))
-        for cohort in attendee_sets(problem, self):
-            yield WeekTerm(cohort.lectures, amounts, True, self.weight, cohort.multiplier)
+        for attendee_set in attendee_sets(problem, self):
+            yield WeekTerm(
+                attendee_set.lectures, amounts, True, self.weight, attendee_set.multiplier
+            )
 
 
-class _MostDays(_DaysLimit):
+class _MaxDaysRule(_DayCountRule):
     @abstractmethod
     def most_days(self, problem: Problem) -> int: ...
 
@@ -51,7 +59,7 @@ class _MostDays(_DaysLimit):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostDaysAWeek(_MostDays):
+class MostDaysAWeek(_MaxDaysRule):
     key = "most_days_a_week"
     title = "Most days a week"
     counts = "each day too many"
@@ -66,7 +74,7 @@ class MostDaysAWeek(_MostDays):
 
 
 @dataclass(frozen=True, kw_only=True)
-class DaysOff(_MostDays):
+class DaysOff(_MaxDaysRule):
     key = "days_off"
     title = "Days off"
     counts = "each day off too few"
@@ -89,7 +97,7 @@ class DaysOff(_MostDays):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LeastDaysAWeek(_DaysLimit):
+class LeastDaysAWeek(_DayCountRule):
     key = "least_days_a_week"
     title = "Least days a week"
     counts = "each day too few"
@@ -102,7 +110,7 @@ class LeastDaysAWeek(_DaysLimit):
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
-        at_most(self.days, len(problem.grid.days), "days", "in the week")
+        require_at_most(self.days, len(problem.grid.days), "days", "in the week")
 
     def judge(self, problem: Problem, days: int) -> tuple[int, str]:
         return max(0, self.days - days), f"fewer than {self.days}"
@@ -123,20 +131,21 @@ class CourseSpread(CheckedRule):
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
-        # As a wish it merely costs something whatever is done, as in some published data.
+        # A wish may ask for more days than the week has, as some published data sets do. It
+        # then adds a cost that no timetable avoids.
         if self.required:
-            at_most(self.days, len(problem.grid.days), "days", "in the week")
+            require_at_most(self.days, len(problem.grid.days), "days", "in the week")
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for course, lectures in by_course(schedule.problem, self).items():
-            meetings = schedule.of(lectures)
-            days = len({meeting.span.day for meeting in meetings})
+        for course, lectures in lectures_by_course(schedule.problem, self).items():
+            placed_lectures = schedule.placed_among(lectures)
+            days = len({placed.span.day for placed in placed_lectures})
             if days < self.days:
                 name = schedule.problem.label("courses", course)
                 sentence = f"{name} is taught on {pluralise(days, 'day')} (fewer than {self.days})."
-                yield self.violation(sentence, meetings, self.days - days)
+                yield self.violation(sentence, placed_lectures, self.days - days)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:
         amounts = tuple(max(0, self.days - days) for days in range(len(problem.grid.days) + 1))
-        for lectures in by_course(problem, self).values():
+        for lectures in lectures_by_course(problem, self).values():
             yield WeekTerm(tuple(lectures), amounts, False, self.weight, 1)

@@ -1,4 +1,4 @@
-"""A small week for the rules to judge: Monday to Friday, eight hours from 08:00."""
+"""Builds small timetables for rule tests: Monday to Friday, eight hours a day from 08:00."""
 
 from dataclasses import replace
 
@@ -41,13 +41,17 @@ RECORDS = {
 
 
 def held(code, day, hour, room="", parity=None, **fields):
-    """A lecture for CS1 and its place. "Algebra-2" belongs to Algebra; "N1+N2" is two rooms."""
+    """Return a lecture for CS1 and its placement.
+
+    The code "Algebra-2" belongs to the course Algebra. The room "N1+N2" means two rooms.
+    """
     rooms = tuple(room.split("+")) if room else ()
     defaults = {"course": code.split("-")[0], "groups": ("CS1",), "needs_room": bool(rooms)}
     return Lecture(code, **defaults | fields), Placement(day, hour - 8, rooms, parity)
 
 
-def taught(professor, code, day, hour, room="", **fields):
+def taught_by(professor, code, day, hour, room="", **fields):
+    """Return a lecture for a professor and no group, and its placement."""
     return held(code, day, hour, room, **{"professors": (professor,), "groups": ()} | fields)
 
 
@@ -62,28 +66,33 @@ def problem_of(week, *rules, **records):
 
 
 def timetable_of(week):
-    return Timetable((lecture.code, place) for lecture, place in week)
+    return Timetable((lecture.code, placement) for lecture, placement in week)
 
 
 def report_on(week, *rules, **records):
     return check(problem_of(week, *rules, **records), timetable_of(week))
 
 
-def faults(week, *rules, **records):
-    """Every violation's sentence, with its extent.
+def violations_in(week, *rules, **records):
+    """Map each violation's sentence to its extent.
 
-    The week is judged again with its lectures entered in reverse order, which must not matter.
+    Also assert that entering the lectures in reverse order gives the same violations.
     """
-    report, mirrored = (report_on(one, *rules, **records) for one in (week, week[::-1]))
-    assert sorted((sorted(one.lectures), one.extent) for one in report.violations) == sorted(
-        (sorted(one.lectures), one.extent) for one in mirrored.violations
+    report, reversed_report = (
+        report_on(ordering, *rules, **records) for ordering in (week, week[::-1])
     )
-    found = {one.sentence: one.extent for one in report.violations}
-    assert len(found) == len(report.violations), "Two violations read the same."
-    return found
+    assert sorted(
+        (sorted(violation.lectures), violation.extent) for violation in report.violations
+    ) == sorted(
+        (sorted(violation.lectures), violation.extent) for violation in reversed_report.violations
+    )
+    extents = {violation.sentence: violation.extent for violation in report.violations}
+    assert len(extents) == len(report.violations), "Two violations read the same."
+    return extents
 
 
 def refusal(*rules, week=None, **records):
+    """Return the message of the InputError that building the problem raises."""
     with pytest.raises(InputError) as caught:
         problem_of(week or [held("Algebra", MON, 8)], *rules, **records)
     return str(caught.value)

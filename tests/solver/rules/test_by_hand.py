@@ -1,21 +1,22 @@
 from solver import rules
-from tests.solver.rules.story import faults, monday, refusal, report_on
+from tests.solver.rules.story import monday, refusal, report_on, violations_in
 
 CHOIR = "The choir has the hall once a week"
 
 
 class TestCheckedByHand:
     def test_it_is_always_reported(self):
-        assert faults(monday(8), rules.CheckedByHand(what=CHOIR)) == {
+        assert violations_in(monday(8), rules.CheckedByHand(what=CHOIR)) == {
             f"To be checked by hand: {CHOIR}.": 0
         }
 
     def test_only_a_required_one_keeps_a_timetable_from_being_complete(self):
         required, wished = (
-            report_on(monday(8), rules.CheckedByHand(what=CHOIR, weight=one)) for one in (None, 5)
+            report_on(monday(8), rules.CheckedByHand(what=CHOIR, weight=weight))
+            for weight in (None, 5)
         )
 
         assert (required.complete, wished.complete, wished.soft) == (False, True, 0)
 
-    def test_it_must_say_what(self):
+    def test_a_blank_text_is_refused(self):
         assert "needs a text" in refusal(rules.CheckedByHand(what=" "))

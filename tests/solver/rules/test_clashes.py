@@ -1,5 +1,5 @@
 from solver.model import Group, Student, Weeks
-from tests.solver.rules.story import MON, faults, held, taught
+from tests.solver.rules.story import MON, held, taught_by, violations_in
 
 YEAR = (Group("CS1", subgroups=("CS1a", "CS1b")), Group("CS1a"), Group("CS1b"))
 
@@ -7,30 +7,34 @@ YEAR = (Group("CS1", subgroups=("CS1a", "CS1b")), Group("CS1a"), Group("CS1b"))
 class TestPeopleClash:
     def test_lectures_overlap_fully_then_partly_then_not(self):
         def logic_at(hour):
-            return faults([held("Algebra", MON, 8, length=2), held("Logic", MON, hour, length=2)])
+            return violations_in(
+                [held("Algebra", MON, 8, length=2), held("Logic", MON, hour, length=2)]
+            )
 
         assert logic_at(8) == {"CS1 has Algebra and Logic at once on Monday at 08:00.": 1}
         assert logic_at(9) == {"CS1 has Algebra and Logic at once on Monday at 09:00.": 1}
         assert logic_at(10) == {}
 
     def test_one_clash_names_all_who_are_caught_in_it(self):
-        week = [taught("Ada", course, MON, 8, groups=("CS1",)) for course in ("Algebra", "Logic")]
+        week = [
+            taught_by("Ada", course, MON, 8, groups=("CS1",)) for course in ("Algebra", "Logic")
+        ]
         students = (Student("Ann", courses=("Algebra", "Logic")),)
 
-        assert faults(week, students=students) == {
+        assert violations_in(week, students=students) == {
             "Ada, CS1 and Ann have Algebra and Logic at once on Monday at 08:00.": 1
         }
 
     def test_the_labs_of_two_subgroups_may_coincide(self):
         week = [held("Lab-a", MON, 8, groups=("CS1a",)), held("Lab-b", MON, 8, groups=("CS1b",))]
 
-        assert faults(week, groups=YEAR) == {}
+        assert violations_in(week, groups=YEAR) == {}
 
     def test_neither_lab_may_meet_the_lecture_of_the_year(self):
         for half in ("CS1a", "CS1b"):
             week = [held("Algebra", MON, 8), held("Lab", MON, 8, groups=(half,))]
 
-            assert faults(week, groups=YEAR) == {
+            assert violations_in(week, groups=YEAR) == {
                 f"{half} has Algebra and Lab at once on Monday at 08:00.": 1
             }
 
@@ -38,14 +42,14 @@ class TestPeopleClash:
         groups = (*YEAR, Group("Choir", subgroups=("CS1b",)))
         week = [held("Algebra", MON, 8), held("Singing", MON, 8, groups=("Choir",))]
 
-        assert faults(week, groups=groups) == {
+        assert violations_in(week, groups=groups) == {
             "CS1b has Algebra and Singing at once on Monday at 08:00.": 1
         }
 
 
 class TestRoomClash:
-    def sharing(self, first, second, parity=None):
-        return faults(
+    def violations_for(self, first, second, parity=None):
+        return violations_in(
             [
                 held("Algebra", MON, 8, "N1", weeks=first),
                 held("Logic", MON, 8, "N1", parity, weeks=second, groups=("MA1",)),
@@ -53,23 +57,23 @@ class TestRoomClash:
         )
 
     def test_odd_and_even_weeks_fit_in_one_room_and_period(self):
-        assert self.sharing(Weeks.ODD, Weeks.EVEN) == {}
+        assert self.violations_for(Weeks.ODD, Weeks.EVEN) == {}
 
     def test_odd_beside_every_week_is_a_clash(self):
-        assert self.sharing(Weeks.ODD, Weeks.EVERY) == {
+        assert self.violations_for(Weeks.ODD, Weeks.EVERY) == {
             "N1 holds Algebra and Logic at once on Monday at 08:00 in odd weeks.": 1
         }
 
     def test_weeks_1_to_3_fit_beside_5_to_9(self):
-        assert self.sharing((1, 2, 3), (5, 6, 7, 8, 9)) == {}
+        assert self.violations_for((1, 2, 3), (5, 6, 7, 8, 9)) == {}
 
     def test_beside_3_to_9_the_clash_names_week_3(self):
-        assert self.sharing((1, 2, 3), (3, 4, 5, 6, 7, 8, 9)) == {
+        assert self.violations_for((1, 2, 3), (3, 4, 5, 6, 7, 8, 9)) == {
             "N1 holds Algebra and Logic at once on Monday at 08:00 in week 3.": 1
         }
 
     def test_an_alternating_lecture_is_held_in_the_weeks_chosen(self):
-        assert self.sharing(Weeks.EVEN, Weeks.ALTERNATING, Weeks.ODD) == {}
-        assert self.sharing(Weeks.EVEN, Weeks.ALTERNATING, Weeks.EVEN) == {
+        assert self.violations_for(Weeks.EVEN, Weeks.ALTERNATING, Weeks.ODD) == {}
+        assert self.violations_for(Weeks.EVEN, Weeks.ALTERNATING, Weeks.EVEN) == {
             "N1 holds Algebra and Logic at once on Monday at 08:00 in even weeks.": 1
         }

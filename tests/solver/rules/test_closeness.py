@@ -1,76 +1,84 @@
 from solver import rules
 from solver.model import Scope, Weeks
-from tests.solver.rules.story import MON, TUE, WED, faults, held, with_breaks
+from tests.solver.rules.story import MON, TUE, WED, held, violations_in, with_breaks
 
-FIRST = "Algebra (Monday at 09:00) and Algebra"
+SENTENCE_START = "Algebra (Monday at 09:00) and Algebra"
 
 
-def twice(day, hour, **fields):
-    """For different groups, so that they may overlap."""
+def algebra_for_two_groups(day, hour, **fields):
+    """Return two Algebra lectures for different groups, so that they may overlap."""
     return [held("Algebra-1", MON, 9), held("Algebra-2", day, hour, groups=("MA1",), **fields)]
 
 
 class TestKeptApart:
     def test_at_once(self):
-        assert faults(twice(MON, 8, length=2), rules.KeptApart()) == {
-            f"{FIRST} (Monday at 08:00) overlap.": 1
+        assert violations_in(algebra_for_two_groups(MON, 8, length=2), rules.KeptApart()) == {
+            f"{SENTENCE_START} (Monday at 08:00) overlap.": 1
         }
-        assert faults(twice(MON, 10), rules.KeptApart()) == {}
+        assert violations_in(algebra_for_two_groups(MON, 10), rules.KeptApart()) == {}
 
     def test_the_distance_itself_is_enough(self):
-        assert faults(twice(MON, 12), rules.KeptApart(periods=2)) == {}
-        assert faults(twice(MON, 11), rules.KeptApart(periods=2)) == {
-            f"{FIRST} (Monday at 11:00) are less than 2 periods apart.": 1
+        assert violations_in(algebra_for_two_groups(MON, 12), rules.KeptApart(periods=2)) == {}
+        assert violations_in(algebra_for_two_groups(MON, 11), rules.KeptApart(periods=2)) == {
+            f"{SENTENCE_START} (Monday at 11:00) are less than 2 periods apart.": 1
         }
 
     def test_other_courses_count_only_when_their_lectures_are_named(self):
         week = [held("Algebra", MON, 8), held("Logic", MON, 8, groups=("MA1",))]
 
-        assert faults(week, rules.KeptApart()) == {}
-        assert len(faults(week, rules.KeptApart(scope=Scope(lectures=("Logic", "Algebra"))))) == 1
+        assert violations_in(week, rules.KeptApart()) == {}
+        assert (
+            len(violations_in(week, rules.KeptApart(scope=Scope(lectures=("Logic", "Algebra")))))
+            == 1
+        )
 
 
 class TestWithinDays:
     def test_the_same_day(self):
-        assert faults(twice(MON, 15), rules.WithinDays()) == {}
-        assert faults(twice(TUE, 9), rules.WithinDays()) == {
-            f"{FIRST} (Tuesday at 09:00) are 1 day apart.": 1
+        assert violations_in(algebra_for_two_groups(MON, 15), rules.WithinDays()) == {}
+        assert violations_in(algebra_for_two_groups(TUE, 9), rules.WithinDays()) == {
+            f"{SENTENCE_START} (Tuesday at 09:00) are 1 day apart.": 1
         }
 
     def test_the_distance_itself_is_allowed(self):
-        assert faults(twice(WED, 9), rules.WithinDays(days=2)) == {}
-        assert len(faults(twice(WED, 9), rules.WithinDays(days=1))) == 1
+        assert violations_in(algebra_for_two_groups(WED, 9), rules.WithinDays(days=2)) == {}
+        assert len(violations_in(algebra_for_two_groups(WED, 9), rules.WithinDays(days=1))) == 1
 
 
 class TestSameHour:
     def test_another_hour(self):
-        assert faults(twice(WED, 10), rules.SameHour()) == {
-            f"{FIRST} (Wednesday at 10:00) start at different times of day.": 1
+        assert violations_in(algebra_for_two_groups(WED, 10), rules.SameHour()) == {
+            f"{SENTENCE_START} (Wednesday at 10:00) start at different times of day.": 1
         }
 
     def test_the_day_and_the_length_do_not_matter(self):
-        assert faults(twice(WED, 9, length=2), rules.SameHour()) == {}
+        assert violations_in(algebra_for_two_groups(WED, 9, length=2), rules.SameHour()) == {}
 
 
 class TestAdjacentOnADay:
-    def test_even_a_break_parts_them(self):
-        assert faults(twice(MON, 11), rules.AdjacentOnADay(), grid=with_breaks(10)) == {
-            f"{FIRST} (Monday at 11:00) share a day but are not back to back.": 1
-        }
+    def test_a_break_between_them_is_a_violation(self):
+        assert violations_in(
+            algebra_for_two_groups(MON, 11), rules.AdjacentOnADay(), grid=with_breaks(10)
+        ) == {f"{SENTENCE_START} (Monday at 11:00) share a day but are not back to back.": 1}
 
     def test_either_side_or_another_day(self):
         for day, hour in ((MON, 8), (MON, 10), (TUE, 14)):
-            assert faults(twice(day, hour), rules.AdjacentOnADay()) == {}
+            assert violations_in(algebra_for_two_groups(day, hour), rules.AdjacentOnADay()) == {}
 
 
 class TestMostMeetingsADay:
     def test_lectures_are_counted_not_periods(self):
-        assert faults(twice(MON, 11, length=3), rules.MostMeetingsADay(meetings=2)) == {}
-        assert faults(twice(MON, 11), rules.MostMeetingsADay(meetings=1)) == {
-            "There are 2 meetings of Algebra (more than 1) on Monday.": 1
-        }
+        assert (
+            violations_in(
+                algebra_for_two_groups(MON, 11, length=3), rules.MostMeetingsADay(meetings=2)
+            )
+            == {}
+        )
+        assert violations_in(
+            algebra_for_two_groups(MON, 11), rules.MostMeetingsADay(meetings=1)
+        ) == {"There are 2 meetings of Algebra (more than 1) on Monday.": 1}
 
     def test_only_the_weeks_with_too_many_count(self):
-        assert faults(twice(MON, 11, weeks=Weeks.ODD), rules.MostMeetingsADay(meetings=1)) == {
-            "There are 2 meetings of Algebra (more than 1) on Monday in odd weeks.": 0.5
-        }
+        assert violations_in(
+            algebra_for_two_groups(MON, 11, weeks=Weeks.ODD), rules.MostMeetingsADay(meetings=1)
+        ) == {"There are 2 meetings of Algebra (more than 1) on Monday in odd weeks.": 0.5}

@@ -2,7 +2,7 @@ import pytest
 
 from solver import rules
 from solver.model import Course, Role, Scope, Student
-from tests.solver.rules.story import MON, TUE, held, problem_of, refusal, report_on, taught
+from tests.solver.rules.story import MON, TUE, held, problem_of, refusal, report_on, taught_by
 
 WEEK = (
     held("Algebra-1", MON, 15, professors=("Ada",)),
@@ -36,9 +36,12 @@ def violations(rule):
     ],
 )
 def test_whom_a_rule_about_people_covers(scope, exceptions, people):
-    found = violations(rules.FreeLastPeriod(scope=scope, exceptions=exceptions))
+    reported = violations(rules.FreeLastPeriod(scope=scope, exceptions=exceptions))
 
-    assert sorted({person.code for one in found for person in one.people}) == people.split()
+    assert (
+        sorted({person.code for violation in reported for person in violation.people})
+        == people.split()
+    )
 
 
 @pytest.mark.parametrize(
@@ -54,28 +57,31 @@ def test_whom_a_rule_about_people_covers(scope, exceptions, people):
     ],
 )
 def test_what_a_rule_about_lectures_covers(scope, exceptions, lectures):
-    found = violations(rules.HalfDay(scope=scope, exceptions=exceptions))
+    reported = violations(rules.HalfDay(scope=scope, exceptions=exceptions))
 
-    assert [code for one in found for code in one.lectures] == lectures.split()
+    assert [code for violation in reported for code in violation.lectures] == lectures.split()
 
 
 @pytest.mark.parametrize(("professor", "cost"), [("Ada", 2), ("Emmy", 6)])
 def test_seniority_scales_a_professors_wishes(professor, cost):
-    week = [taught(professor, "Algebra", MON, 15, "N1"), taught(professor, "Logic", MON, 8, "N2")]
-    own = {"scope": Scope(professors=(professor,)), "weight": 2}
+    week = [
+        taught_by(professor, "Algebra", MON, 15, "N1"),
+        taught_by(professor, "Logic", MON, 8, "N2"),
+    ]
+    professors_wish = {"scope": Scope(professors=(professor,)), "weight": 2}
 
     for wish in (
         rules.FreeLastPeriod(weight=2),
         rules.MostPeriodsADay(periods=1, weight=2),
         rules.OneExamADay(weight=2),
-        rules.HalfDay(**own),
-        rules.PreferredRooms(rooms=("N1",), **own),
+        rules.HalfDay(**professors_wish),
+        rules.PreferredRooms(rooms=("N1",), **professors_wish),
     ):
         assert report_on(week, wish).soft == cost
 
 
-def test_seniority_leaves_the_offices_own_wishes_alone():
-    assert report_on([taught("Emmy", "Algebra", MON, 15)], rules.HalfDay(weight=2)).soft == 2
+def test_seniority_does_not_scale_a_wish_about_all_lectures():
+    assert report_on([taught_by("Emmy", "Algebra", MON, 15)], rules.HalfDay(weight=2)).soft == 2
 
 
 @pytest.mark.parametrize(

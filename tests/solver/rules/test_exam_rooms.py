@@ -1,6 +1,6 @@
 from solver import rules
 from solver.model import Scope
-from tests.solver.rules.story import MON, faults, held, refusal, taught
+from tests.solver.rules.story import MON, held, refusal, taught_by, violations_in
 
 AT_ONCE = "Algebra and Logic at once on Monday at 08:00"
 
@@ -14,22 +14,24 @@ def exams(first, second):
 
 class TestShareRooms:
     def test_two_exams_may_fill_a_room(self):
-        assert faults(exams(20, 10), rules.ShareRooms()) == {}
+        assert violations_in(exams(20, 10), rules.ShareRooms()) == {}
 
-    def test_but_not_overfill_it(self):
-        assert faults(exams(20, 12), rules.ShareRooms()) == {
+    def test_two_exams_may_not_overfill_a_room(self):
+        assert violations_in(exams(20, 12), rules.ShareRooms()) == {
             "Algebra and Logic need 32 seats in N1, which has 30, on Monday at 08:00.": 2
         }
 
     def test_an_excepted_exam_has_its_room_to_itself(self):
         rule = rules.ShareRooms(exceptions=Scope(courses=("Logic",)))
 
-        assert faults(exams(1, 1), rule) == {f"N1 holds {AT_ONCE}.": 1}
+        assert violations_in(exams(1, 1), rule) == {f"N1 holds {AT_ONCE}.": 1}
 
     def test_a_split_exam_shares_none_of_its_rooms(self):
         week = [held("Algebra", MON, 8, "N1+N2"), held("Logic", MON, 8, "N1", groups=("MA1",))]
 
-        assert faults(week, rules.ShareRooms(), rules.SplitRooms()) == {f"N1 holds {AT_ONCE}.": 1}
+        assert violations_in(week, rules.ShareRooms(), rules.SplitRooms()) == {
+            f"N1 holds {AT_ONCE}.": 1
+        }
 
     def test_stating_it_twice_is_refused(self):
         assert "only once" in refusal(rules.ShareRooms(), rules.ShareRooms(weight=1))
@@ -37,34 +39,37 @@ class TestShareRooms:
 
 class TestSplitRooms:
     def test_the_seats_of_its_rooms_add_up(self):
-        assert faults([held("Algebra", MON, 8, "N1+N2", size=60)], rules.SplitRooms(rooms=2)) == {}
-        assert faults([held("Algebra", MON, 8, "N1+N2", size=61)], rules.SplitRooms(rooms=2)) == {
-            "Algebra (Monday at 08:00) is in N1 and N2, with 60 seats for 61 students.": 1
-        }
+        assert (
+            violations_in([held("Algebra", MON, 8, "N1+N2", size=60)], rules.SplitRooms(rooms=2))
+            == {}
+        )
+        assert violations_in(
+            [held("Algebra", MON, 8, "N1+N2", size=61)], rules.SplitRooms(rooms=2)
+        ) == {"Algebra (Monday at 08:00) is in N1 and N2, with 60 seats for 61 students.": 1}
 
-    def test_it_charges_each_room_too_many(self):
-        assert faults([held("Algebra", MON, 8, "N1+N2+S1")], rules.SplitRooms(rooms=1)) == {
+    def test_it_counts_each_room_too_many(self):
+        assert violations_in([held("Algebra", MON, 8, "N1+N2+S1")], rules.SplitRooms(rooms=1)) == {
             "Algebra (Monday at 08:00) is in N1, N2 and S1, more than 1 room.": 2
         }
 
 
 class TestInvigilateOneRoom:
-    def watched(self, room, hour=8, **fields):
+    def violations_for(self, room, hour=8, **fields):
         week = [
-            taught("Ada", "Algebra", MON, 8, "N1", **fields),
-            taught("Ada", "Logic", MON, hour, room, **fields),
+            taught_by("Ada", "Algebra", MON, 8, "N1", **fields),
+            taught_by("Ada", "Logic", MON, hour, room, **fields),
         ]
-        return faults(week, rules.ShareRooms(), rules.InvigilateOneRoom())
+        return violations_in(week, rules.ShareRooms(), rules.InvigilateOneRoom())
 
     def test_one_room_or_one_after_the_other(self):
-        assert self.watched("N1") == {}
-        assert self.watched("N2", hour=9) == {}
+        assert self.violations_for("N1") == {}
+        assert self.violations_for("N2", hour=9) == {}
 
     def test_two_rooms_at_once(self):
-        assert self.watched("N2") == {
+        assert self.violations_for("N2") == {
             "Algebra (Monday at 08:00) and Logic (Monday at 08:00) are watched at once but are "
             "not in one room, for Ada.": 1
         }
 
     def test_students_still_sit_one_exam_at_a_time(self):
-        assert self.watched("N1", groups=("MA1",)) == {f"MA1 has {AT_ONCE}.": 1}
+        assert self.violations_for("N1", groups=("MA1",)) == {f"MA1 has {AT_ONCE}.": 1}

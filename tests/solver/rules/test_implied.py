@@ -1,15 +1,23 @@
 import pytest
 
 from solver.model import Course, Group, Owner, Pin, Programme, Unavailability, Weeks
-from tests.solver.rules.story import MON, TUE, faults, held, report_on, taught, with_breaks
+from tests.solver.rules.story import (
+    MON,
+    TUE,
+    held,
+    report_on,
+    taught_by,
+    violations_in,
+    with_breaks,
+)
 
 
 class TestValidPlace:
     def test_a_lecture_may_end_with_the_day(self):
-        assert faults([held("Algebra", MON, 14, length=2)]) == {}
+        assert violations_in([held("Algebra", MON, 14, length=2)]) == {}
 
     @pytest.mark.parametrize(
-        ("lecture", "fault"),
+        ("lecture", "description"),
         [
             (held("Algebra", 5, 8), "is at a time that does not exist"),
             (held("Algebra", MON, 15, length=2), "runs past the end of the day"),
@@ -26,12 +34,12 @@ class TestValidPlace:
             ),
         ],
     )
-    def test_a_place_that_makes_no_sense(self, lecture, fault):
-        assert faults([lecture]) == {f"Algebra {fault}.": 1}
+    def test_an_invalid_placement_is_reported(self, lecture, description):
+        assert violations_in([lecture]) == {f"Algebra {description}.": 1}
 
     def test_a_lecture_may_touch_a_break_but_not_run_into_it(self):
-        assert faults([held("Algebra", MON, 8, length=2)], grid=with_breaks(10)) == {}
-        assert faults([held("Algebra", MON, 9, length=2)], grid=with_breaks(10)) == {
+        assert violations_in([held("Algebra", MON, 8, length=2)], grid=with_breaks(10)) == {}
+        assert violations_in([held("Algebra", MON, 9, length=2)], grid=with_breaks(10)) == {
             "Algebra (Monday at 09:00) falls in a break.": 1
         }
 
@@ -44,32 +52,34 @@ class TestUnavailable:
     def test_each_kind_of_owner(self, owner, code):
         def at(hour):
             week = [held("Algebra", MON, hour, "N1", professors=("Ada",), length=2)]
-            away = Unavailability(owner, code, self.NINE_TO_ELEVEN)
-            return faults(week, unavailabilities=(away,))
+            unavailability = Unavailability(owner, code, self.NINE_TO_ELEVEN)
+            return violations_in(week, unavailabilities=(unavailability,))
 
         assert at(8) == {f"Algebra (Monday at 08:00) falls when {code} is unavailable.": 1}
         assert at(11) == {}
 
-    def test_it_reaches_up_from_a_subgroup_but_not_across(self):
+    def test_a_subgroups_unavailability_affects_its_parent_but_not_its_sibling(self):
         groups = (Group("CS1", subgroups=("CS1a", "CS1b")), Group("CS1a"), Group("CS1b"))
-        away = Unavailability(Owner.GROUP, "CS1a", self.NINE_TO_ELEVEN)
+        unavailability = Unavailability(Owner.GROUP, "CS1a", self.NINE_TO_ELEVEN)
         week = [held("Algebra", MON, 9), held("Lab", MON, 10, groups=("CS1b",))]
 
-        assert faults(week, groups=groups, unavailabilities=(away,)) == {
+        assert violations_in(week, groups=groups, unavailabilities=(unavailability,)) == {
             "Algebra (Monday at 09:00) falls when CS1a is unavailable.": 1
         }
 
     def test_would_rather_not_costs_its_weight_by_periods_and_seniority(self):
-        away = Unavailability(Owner.PROFESSOR, "Emmy", self.NINE_TO_ELEVEN, weight=5)
+        unavailability = Unavailability(Owner.PROFESSOR, "Emmy", self.NINE_TO_ELEVEN, weight=5)
 
-        report = report_on([taught("Emmy", "Algebra", MON, 9, length=2)], unavailabilities=(away,))
+        report = report_on(
+            [taught_by("Emmy", "Algebra", MON, 9, length=2)], unavailabilities=(unavailability,)
+        )
 
         assert (report.hard, report.soft) == (0, 5 * 2 * 3)
 
 
 class TestProgrammeStarts:
     def starting_at(self, hour, starts):
-        return faults(
+        return violations_in(
             [held("Algebra", MON, hour, length=2)],
             programmes=(Programme("Master", length=2, starts=starts),),
             courses=(Course("Algebra", programme="Master"),),
@@ -87,42 +97,42 @@ class TestProgrammeStarts:
 
 class TestPinnedTime:
     def test_what_a_pin_leaves_open_is_free(self):
-        assert faults([held("Algebra", MON, 15, pin=Pin(day=MON))]) == {}
-        assert faults([held("Algebra", TUE, 8, pin=Pin(period=0))]) == {}
+        assert violations_in([held("Algebra", MON, 15, pin=Pin(day=MON))]) == {}
+        assert violations_in([held("Algebra", TUE, 8, pin=Pin(period=0))]) == {}
 
     @pytest.mark.parametrize("pin", [Pin(day=MON), Pin(period=0), Pin(parity=Weeks.ODD)])
     def test_what_it_gives_is_fixed(self, pin):
         week = [held("Algebra", TUE, 9, parity=Weeks.EVEN, weeks=Weeks.ALTERNATING, pin=pin)]
 
-        assert faults(week) == {"Algebra (Tuesday at 09:00) is pinned to another time.": 1}
+        assert violations_in(week) == {"Algebra (Tuesday at 09:00) is pinned to another time.": 1}
 
 
 class TestPinnedRooms:
     def test_its_own_room_or_a_pin_without_one(self):
-        assert faults([held("Algebra", MON, 8, "N1", pin=Pin(rooms=("N1",)))]) == {}
-        assert faults([held("Algebra", MON, 8, "N1", pin=Pin(day=MON))]) == {}
+        assert violations_in([held("Algebra", MON, 8, "N1", pin=Pin(rooms=("N1",)))]) == {}
+        assert violations_in([held("Algebra", MON, 8, "N1", pin=Pin(day=MON))]) == {}
 
     def test_another_room(self):
-        assert faults([held("Algebra", MON, 8, "N2", pin=Pin(rooms=("N1",)))]) == {
+        assert violations_in([held("Algebra", MON, 8, "N2", pin=Pin(rooms=("N1",)))]) == {
             "Algebra (Monday at 08:00) is in N2, not in the room that it is pinned to.": 1
         }
 
 
 class TestOwnBuilding:
     def test_any_room_of_it(self):
-        assert faults([held("Algebra", MON, 8, "N2", building="North")]) == {}
+        assert violations_in([held("Algebra", MON, 8, "N2", building="North")]) == {}
 
     def test_a_room_elsewhere(self):
-        assert faults([held("Algebra", MON, 8, "S1", building="North")]) == {
+        assert violations_in([held("Algebra", MON, 8, "S1", building="North")]) == {
             "Algebra (Monday at 08:00) is in S1, outside the building that it belongs in.": 1
         }
 
 
 class TestOneRoom:
     def test_a_room_named_twice_is_one(self):
-        assert faults([held("Algebra", MON, 8, "N1+N1")]) == {}
+        assert violations_in([held("Algebra", MON, 8, "N1+N1")]) == {}
 
     def test_two_rooms_need_a_rule_that_allows_it(self):
-        assert faults([held("Algebra", MON, 8, "N1+N2")]) == {
+        assert violations_in([held("Algebra", MON, 8, "N1+N2")]) == {
             "Algebra (Monday at 08:00) is in N1 and N2, but may not be split.": 1
         }

@@ -8,7 +8,7 @@ from tests.solver.rules.story import GRID, MON, held, problem_of
 ONE_DAY = replace(GRID, days=("Monday",))
 
 
-def solved(week, grid, **records):
+def solve_with_defaults(week, grid, **records):
     problem = problem_of(week, *teaching_rules(grid), grid=grid, **records)
     result = solve(problem, Settings(iterations=20_000))
     assert result.report.complete
@@ -16,7 +16,9 @@ def solved(week, grid, **records):
 
 
 def test_a_groups_two_lectures_on_one_day_come_out_adjacent():
-    timetable = solved([held("Algebra", MON, 8, "N1"), held("Logic", MON, 8, "N1")], ONE_DAY)
+    timetable = solve_with_defaults(
+        [held("Algebra", MON, 8, "N1"), held("Logic", MON, 8, "N1")], ONE_DAY
+    )
 
     assert abs(timetable["Algebra"].period - timetable["Logic"].period) == 1
 
@@ -25,6 +27,6 @@ def test_an_odd_and_an_even_week_lecture_share_the_only_room_and_period():
     week = [held("A", MON, 8, "N1", weeks=Weeks.ODD), held("B", MON, 8, "N1", weeks=Weeks.EVEN)]
     grid = replace(ONE_DAY, periods=GRID.periods[:1])
 
-    timetable = solved(week, grid, rooms=(Room("N1", capacity=20),))
+    timetable = solve_with_defaults(week, grid, rooms=(Room("N1", capacity=20),))
 
     assert timetable["A"] == timetable["B"]

@@ -3,25 +3,25 @@ from dataclasses import replace
 from solver import rules
 from solver.model import Student
 from solver.model.grid import even_periods
-from tests.solver.rules.story import GRID, MON, TUE, faults, held, refusal, report_on
+from tests.solver.rules.story import GRID, MON, TUE, held, refusal, report_on, violations_in
 
 
 class TestPreferredTimes:
     def test_it_needs_both_the_day_and_the_period(self):
         week = [held("Algebra", MON, 9), held("Logic", TUE, 9), held("Optics", MON, 10)]
 
-        assert faults(week, rules.PreferredTimes(days=(MON,), periods=(0, 1))) == {
+        assert violations_in(week, rules.PreferredTimes(days=(MON,), periods=(0, 1))) == {
             "Logic (Tuesday at 09:00) is outside its preferred times.": 1,
             "Optics (Monday at 10:00) is outside its preferred times.": 1,
         }
 
     def test_naming_only_days_allows_any_period(self):
-        assert faults([held("Algebra", MON, 15)], rules.PreferredTimes(days=(MON,))) == {}
+        assert violations_in([held("Algebra", MON, 15)], rules.PreferredTimes(days=(MON,))) == {}
 
-    def test_a_long_lecture_is_charged_for_the_part_outside(self):
+    def test_a_long_lecture_counts_the_part_outside(self):
         week = [held("Algebra", TUE, 9, length=3)]
 
-        assert faults(week, rules.PreferredTimes(periods=(0, 1))) == {
+        assert violations_in(week, rules.PreferredTimes(periods=(0, 1))) == {
             "Algebra (Tuesday at 09:00) is outside its preferred times.": 2
         }
 
@@ -34,12 +34,12 @@ class TestHalfDay:
     WEEK = (held("Algebra", MON, 11), held("Logic", MON, 12))
 
     def test_noon_is_not_in_the_morning(self):
-        assert faults(self.WEEK, rules.HalfDay(half="morning")) == {
+        assert violations_in(self.WEEK, rules.HalfDay(half="morning")) == {
             "Logic (Monday at 12:00) is not in the morning.": 1
         }
 
     def test_eleven_is_not_in_the_afternoon(self):
-        assert faults(self.WEEK, rules.HalfDay(half="afternoon")) == {
+        assert violations_in(self.WEEK, rules.HalfDay(half="afternoon")) == {
             "Algebra (Monday at 11:00) is not in the afternoon.": 1
         }
 
@@ -53,12 +53,12 @@ class TestHalfDay:
 
 class TestSmallestClass:
     def test_the_minimum_itself_is_enough(self):
-        assert faults([held("Algebra", MON, 8)], rules.SmallestClass(students=20)) == {}
+        assert violations_in([held("Algebra", MON, 8)], rules.SmallestClass(students=20)) == {}
 
     def test_students_enrolled_one_by_one_are_counted(self):
         students = (Student("Ann", courses=("Algebra",)),)
 
-        assert faults(
+        assert violations_in(
             [held("Algebra", MON, 8)], rules.SmallestClass(students=22), students=students
         ) == {"Algebra (Monday at 08:00) has only 21 students (fewer than 22).": 1}
 
@@ -72,8 +72,8 @@ class TestWithinTimes:
     RULE = rules.WithinTimes(times=((MON, 0), (MON, 1), (TUE, 2)))
 
     def test_each_period_outside_counts(self):
-        assert faults([held("Algebra", MON, 8, length=2)], self.RULE) == {}
-        assert faults([held("Algebra", TUE, 8, length=3)], self.RULE) == {
+        assert violations_in([held("Algebra", MON, 8, length=2)], self.RULE) == {}
+        assert violations_in([held("Algebra", TUE, 8, length=3)], self.RULE) == {
             "Algebra (Tuesday at 08:00) is outside its chosen times.": 2
         }
 
@@ -85,9 +85,9 @@ class TestStartingTimes:
     RULE = rules.StartingTimes(times=((MON, 1),))
 
     def test_only_the_start_matters(self):
-        assert faults([held("Algebra", MON, 9, length=3)], self.RULE) == {}
+        assert violations_in([held("Algebra", MON, 9, length=3)], self.RULE) == {}
 
     def test_passing_through_the_time_is_not_starting_at_it(self):
-        assert faults([held("Algebra", MON, 8, length=3)], self.RULE) == {
+        assert violations_in([held("Algebra", MON, 8, length=3)], self.RULE) == {
             "Algebra (Monday at 08:00) does not start at one of its chosen times.": 1
         }

@@ -4,10 +4,10 @@ from solver.rules.catalogue import CATALOGUE
 from solver.rules.checker import Report, check
 from solver.rules.core.base import Violation
 from solver.rules.defaults import exam_rules, teaching_rules
+from solver.rules.kinds.class_size import SmallestClass
 from solver.rules.kinds.days import (
     EarlyStart,
     FreeLastPeriod,
-    IsolatedLectures,
     LeastPeriodsADay,
     LoneLecture,
     LongestWait,
@@ -17,48 +17,41 @@ from solver.rules.kinds.days import (
     NoGaps,
 )
 from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.exam_spacing import ExamSpacing, NotBackToBack, OneExamADay
+from solver.rules.kinds.itc2007 import CourseSpread, IsolatedLectures, RoomCapacity, RoomStability
 from solver.rules.kinds.manual import CheckedByHand
-from solver.rules.kinds.order import EndsTheDay, InOneBlock, InOrder, WaitBeforeTagged
+from solver.rules.kinds.order import BackToBack, HeldBefore, InOneBlock, InOrder, SameTime
 from solver.rules.kinds.proximity import (
     AdjacentOnADay,
+    DifferentDays,
     KeptApart,
     MostMeetingsADay,
     SameHour,
     WithinDays,
 )
-from solver.rules.kinds.relations import BackToBack, DifferentDays, HeldBefore, SameTime
-from solver.rules.kinds.rooms import (
-    MostRooms,
-    PreferredRooms,
-    RoomCapacity,
-    RoomFeatures,
-    RoomOptional,
-    RoomStability,
-)
-from solver.rules.kinds.spacing import (
-    ExamSpacing,
-    NotBackToBack,
-    OneExamADay,
-    RestOvernight,
-    ShortestWait,
-    TravelTime,
-)
+from solver.rules.kinds.rooms import MostRooms, PreferredRooms, RoomFeatures, RoomOptional
+from solver.rules.kinds.spacing import RestOvernight, ShortestWait, WaitBeforeTagged
 from solver.rules.kinds.times import (
+    EndsTheDay,
     HalfDay,
+    MostTimesUsed,
     PreferredTimes,
-    SmallestClass,
     StartingTimes,
     WithinTimes,
 )
-from solver.rules.kinds.travel import MostBuildingChanges, SameRoomInARow, WaitToChangeBuilding
+from solver.rules.kinds.travel import (
+    MostBuildingChanges,
+    SameRoomInARow,
+    TravelTime,
+    WaitToChangeBuilding,
+)
 from solver.rules.kinds.week_totals import (
     LongestDay,
     MostDaysAtTimes,
     MostGapsAWeek,
     MostLateStarts,
-    MostTimesUsed,
 )
-from solver.rules.kinds.weeks import CourseSpread, DaysOff, LeastDaysAWeek, MostDaysAWeek
+from solver.rules.kinds.weeks import DaysOff, LeastDaysAWeek, MostDaysAWeek
 
 __all__ = [
     "CATALOGUE",

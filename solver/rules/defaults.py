@@ -3,9 +3,10 @@
 from solver.model import Grid, Role, Rule, Scope
 from solver.rules.kinds.days import MostPeriodsADay, NoGaps
 from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
-from solver.rules.kinds.relations import DifferentDays
-from solver.rules.kinds.rooms import RoomStability
-from solver.rules.kinds.spacing import ExamSpacing, NotBackToBack, OneExamADay, TravelTime
+from solver.rules.kinds.exam_spacing import ExamSpacing, NotBackToBack, OneExamADay
+from solver.rules.kinds.itc2007 import RoomStability
+from solver.rules.kinds.proximity import DifferentDays
+from solver.rules.kinds.travel import TravelTime
 
 STUDENTS = Scope(role=Role.STUDENTS)
 PROFESSORS = Scope(role=Role.PROFESSORS)

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from typing import ClassVar
 
@@ -16,6 +17,8 @@ from solver.rules.core.scopes import AttendeeSet, attendee_sets
 # Each violation is an amount and a phrase that follows "CS1 has", such as "a gap of 1 period".
 DayViolations = Iterator[tuple[int, str]]
 Periods = frozenset[int]
+
+MAX_PERIODS_A_WEEK = 3_840
 
 
 class PatternRule(CheckedRule):
@@ -106,6 +109,17 @@ class DayRule(PatternRule):
                         extent = amount * attendee_set.multiplier * schedule.share_of_term(weeks)
                         sentence = f"{attendee_set.has} {description} {when}."
                         yield self.violation(sentence, week_lectures, extent, attendee_set.members)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeriodLimitRule(DayRule):
+    """A day rule whose limit is its `periods` parameter."""
+
+    periods: int
+
+    @property
+    def limit(self) -> int:
+        return self.periods
 
 
 class WeekTotalRule(PatternRule):

@@ -8,10 +8,12 @@ from solver.model import Owner, Pin, Problem, Room, Scope, Slot, Unavailability
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, RoomTimeTerm, TimeTerm
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import covered_lectures
 from solver.rules.kinds.clashes import PeopleClash, RoomClash
 from solver.rules.kinds.exam_rooms import splittable_lectures
-from solver.rules.kinds.rooms import RoomCapacity, RoomFeatures, RoomRule
+from solver.rules.kinds.itc2007 import RoomCapacity
+from solver.rules.kinds.rooms import RoomFeatures
 from solver.rules.kinds.times import all_slots
 
 

@@ -8,7 +8,7 @@ from solver.model.grid import format_time
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.base import require_at_most
-from solver.rules.core.day_rule import DayRule, DayViolations
+from solver.rules.core.day_rule import DayRule, DayViolations, PeriodLimitRule
 from solver.rules.core.measures import DayMeasure
 
 
@@ -24,40 +24,11 @@ def start_delay(busy: frozenset[int], blocked: frozenset[int]) -> int:
     return len(set(range(min(busy))) - blocked)
 
 
-@dataclass(frozen=True, kw_only=True)
-class PeriodLimitRule(DayRule):
-    """A day rule whose limit is its `periods` parameter."""
-
-    periods: int
-
-    @property
-    def limit(self) -> int:
-        return self.periods
-
-
 class _FreePeriodsRule(PeriodLimitRule):
     """A rule about free periods, among which blocked periods do not count."""
 
     def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
         return blocked
-
-
-@dataclass(frozen=True, kw_only=True)
-class IsolatedLectures(PeriodLimitRule):
-    key = "isolated_lectures"
-    title = "No isolated lectures"
-    counts = "each short stretch of teaching with nothing directly before or after it"
-    measure = DayMeasure.SHORT_RUNS
-    is_minimum = True
-
-    periods: int = number("A stretch is short up to this many periods", 1, 1, 63)
-
-    def phrase(self, problem: Problem) -> str:
-        return f"No isolated lecture of up to {pluralise(self.periods, 'period')}"
-
-    def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
-        if isolated := sum(len(run) <= self.periods for run in consecutive_ranges(busy)):
-            yield isolated, pluralise(isolated, "isolated lecture")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,8 +13,8 @@ from solver.rules.core.cost_terms import CostTerm, RoomPairTerm, SharingTerm, Sp
 from solver.rules.core.measures import RoomTest
 from solver.rules.core.pair_rule import PairRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures
-from solver.rules.kinds.rooms import RoomRule
 
 
 @dataclass(frozen=True, kw_only=True)

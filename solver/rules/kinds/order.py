@@ -1,38 +1,77 @@
-"""Rules about which lecture follows which."""
+"""Rules that hold related lectures at the same time, back to back or in a given order."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
+from itertools import zip_longest
 
-from solver.model import Grid, ParameterKind, Problem, Role
-from solver.model.parameter import choice, number, several
-from solver.model.text import join_with_and, pluralise
+from solver.model import Grid, InputError, ParameterKind, Problem
+from solver.model.parameter import choice, several
+from solver.model.text import join_with_and
 from solver.rules.core.cost_terms import PairTerm, Span
-from solver.rules.core.pair_rule import DistanceRule, OrderedRelationRule, wait_between
+from solver.rules.core.pair_rule import (
+    DistanceRule,
+    OrderedRelationRule,
+    RelationRule,
+    wait_between,
+)
 from solver.rules.core.resolved_timetable import PlacedLecture
-from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures, related_lectures
-from solver.rules.kinds.spacing import TOPIC
+from solver.rules.core.scopes import (
+    AttendeeSet,
+    covered_lectures,
+    lectures_by_course,
+    related_lectures,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class InOrder(OrderedRelationRule, DistanceRule):
-    key = "in_order"
-    title = "In order"
-    counts = "each two that are not in the order in which they are named, or entered in a course"
+class SameTime(OrderedRelationRule, DistanceRule):
+    key = "same_time"
+    title = "Held at the same time"
+    counts = (
+        "each two that start apart: the first lectures of several courses, their second ones and "
+        "so on, or all the lectures named or of a single course"
+    )
 
-    within: str = choice("The order holds within the", "week", "day")
-
-    def phrase(self, problem: Problem) -> str:
-        return "In this order" + (" when on one day" if self.within == "day" else "")
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        courses = lectures_by_course(problem, self)
+        if self.scope.lectures or len(courses) == 1:
+            return [related_lectures(covered_lectures(problem, self))]
+        rows = zip_longest(*courses.values())
+        return [
+            related_lectures([lecture for lecture in row if lecture is not None]) for row in rows
+        ]
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        applies = self.within == "week" or first.day == second.day
-        return applies and (first.day, first.end) > (second.day, second.start)
+        return (first.day, first.start) != (second.day, second.start)
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return "are in the wrong order"
+        return "do not start at the same time"
+
+
+@dataclass(frozen=True, kw_only=True)
+class BackToBack(OrderedRelationRule, DistanceRule):
+    key = "back_to_back"
+    title = "Back-to-back lectures"
+    counts = (
+        "each pair that is not adjacent, in either order; the lectures named, or those of each "
+        "course, are paired off first with second, third with fourth"
+    )
+
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        named = [covered_lectures(problem, self)]
+        sequences = named if self.scope.lectures else lectures_by_course(problem, self).values()
+        return [
+            related_lectures(pair)
+            for lectures in sequences
+            for pair in zip(lectures[::2], lectures[1::2], strict=False)
+        ]
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day != second.day or wait_between(first, second) != 0
+
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return "are not back to back"
 
 
 def _without_breaks(grid: Grid, span: Span) -> Span:
@@ -86,68 +125,51 @@ class InOneBlock(OrderedRelationRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class EndsTheDay(DistanceRule):
-    key = "ends_the_day"
-    title = "Last in its students' day"
-    topic = "Times"
-    counts = "each lecture that any of its students have later that day"
-    about_people = False
+class InOrder(OrderedRelationRule, DistanceRule):
+    key = "in_order"
+    title = "In order"
+    counts = "each two that are not in the order in which they are named, or entered in a course"
 
-    def sets(self, problem: Problem) -> list[AttendeeSet]:
-        pairs = []
-        for lecture in covered_lectures(problem, self):
-            students = (
-                person
-                for person in problem.roster.attending[lecture]
-                if person.role is Role.STUDENTS
-            )
-            others = set().union(*{student.lectures for student in students}) - {lecture}
-            pairs += [related_lectures((lecture, other)) for other in sorted(others)]
-        return pairs
+    within: str = choice("The order holds within the", "week", "day")
+
+    def phrase(self, problem: Problem) -> str:
+        return "In this order" + (" when on one day" if self.within == "day" else "")
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        return first.day == second.day and first.start < second.start
+        applies = self.within == "week" or first.day == second.day
+        return applies and (first.day, first.end) > (second.day, second.start)
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return f"share students, whose day should end with {first.label}"
+        return "are in the wrong order"
 
 
 @dataclass(frozen=True, kw_only=True)
-class WaitBeforeTagged(DistanceRule):
-    key = "wait_before_tagged"
-    title = "A wait before certain lectures"
-    topic = TOPIC
-    counts = "each lecture of a person that a tagged one follows too soon"
+class HeldBefore(RelationRule, DistanceRule):
+    key = "held_before"
+    title = "Held before other courses"
+    counts = "each lecture or exam that does not end before one of those courses' begins"
 
-    periods: int = number("Shortest wait, in periods", 1, 1, 62)
-    later_tags: tuple[str, ...] = several(ParameterKind.TAGS, "Before lectures tagged")
+    courses: tuple[str, ...] = several(ParameterKind.COURSES, "Courses that come later")
 
     def phrase(self, problem: Problem) -> str:
-        tags = join_with_and((f'"{tag}"' for tag in self.later_tags), "or")
         return (
-            f"A wait of at least {pluralise(self.periods, 'period')} before lectures tagged {tags}"
+            f"Held before {join_with_and(problem.label('courses', code) for code in self.courses)}"
         )
 
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        for course in self.scope.courses:
+            if course in self.courses:
+                raise InputError(f"The course {course!r} cannot come before itself.")
+
     def sets(self, problem: Problem) -> list[AttendeeSet]:
-        tagged = set().union(*(problem.roster.tagged[tag] for tag in self.later_tags))
-        pair_sets = []
-        for attendee_set in attendee_sets(problem, self):
-            members_by_tagged = defaultdict(list)
-            for member in attendee_set.members:
-                members_by_tagged[frozenset(tagged.intersection(member.lectures))].append(member)
-            for later, members in members_by_tagged.items():
-                multiplier = attendee_set.multiplier // len(attendee_set.members) * len(members)
-                pairs = product(attendee_set.lectures, sorted(later))
-                pair_sets += [
-                    AttendeeSet(members, (first, second), attendee_set.blocked, multiplier)
-                    for first, second in pairs
-                    if first != second
-                ]
-        return pair_sets
+        of_course = problem.roster.of_course
+        later = {lecture: None for code in self.courses for lecture in of_course.get(code, ())}
+        earlier = [lecture for lecture in covered_lectures(problem, self) if lecture not in later]
+        return [related_lectures((first, second)) for first in earlier for second in later]
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        follows = first.day == second.day and first.end <= second.start
-        return follows and wait_between(first, second) < self.periods
+        return (first.day, first.end) > (second.day, second.start)
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return f"leave a wait of less than {pluralise(self.periods, 'period')}"
+        return "are in the wrong order"

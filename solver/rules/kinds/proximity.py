@@ -1,19 +1,123 @@
-"""Rules about how close together related lectures are held."""
+"""Rules about how close together or far apart related lectures are held."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 from solver.model import Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
-from solver.rules.core.base import CheckedRule, Violation
+from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import DayCountTerm, Span
 from solver.rules.core.day_rule import by_day
 from solver.rules.core.pair_rule import DistanceRule, RelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
-from solver.rules.core.scopes import named_or_course_sets
+from solver.rules.core.scopes import (
+    AttendeeSet,
+    covered_lectures,
+    lectures_by_course,
+    named_or_course_sets,
+    related_lectures,
+)
 
 _OF_RELATED_LECTURES = "of the lectures named, or of a course's,"
+
+
+@dataclass(frozen=True, kw_only=True)
+class DifferentDays(RelationRule, DistanceRule):
+    key = "different_days"
+    title = "Meetings on different days"
+    counts = (
+        "each two lectures of a course for the same students that are too few days apart, "
+        "or each two of the lectures named"
+    )
+    weekly = True
+
+    days: int = number("Fewest days apart (1: not on the same day)", 1, 1, 59)
+
+    def phrase(self, problem: Problem) -> str:
+        apart = "on different days" if self.days == 1 else f"at least {self.days} days apart"
+        return f"Meetings {apart}"
+
+    def validate(self, problem: Problem) -> None:
+        super().validate(problem)
+        if self.days > 1:
+            require_at_most(self.days + 1, len(problem.grid.days), "days", "in the week")
+
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        if self.scope.lectures:
+            return [related_lectures(covered_lectures(problem, self))]
+        pairs = []
+        for lectures in lectures_by_course(problem, self).values():
+            students = {
+                lecture: {
+                    person
+                    for person in problem.roster.attending[lecture]
+                    if person.kind != "professors"
+                }
+                for lecture in lectures
+            }
+            pairs += [
+                related_lectures((first, second))
+                for first, second in combinations(lectures, 2)
+                if students[first] == students[second]
+                or not students[first].isdisjoint(students[second])
+            ]
+        return pairs
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return abs(first.day - second.day) < self.days
+
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        same_day = first.span.day == second.span.day
+        return "are on the same day" if same_day else f"are fewer than {self.days} days apart"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostMeetingsADay(CheckedRule):
+    key = "most_meetings_a_day"
+    title = "Most meetings a day"
+    topic = RelationRule.topic
+    counts = f"each one {_OF_RELATED_LECTURES} too many on a day"
+
+    meetings: int = number("Most on one day", 2, 1, 64)
+
+    def phrase(self, problem: Problem) -> str:
+        return f"At most {pluralise(self.meetings, 'meeting')} a day"
+
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
+        problem = schedule.problem
+        for lecture_set in named_or_course_sets(problem, self):
+            for day, day_lectures in by_day(schedule.placed_among(lecture_set.lectures)).items():
+                for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
+                    if (excess := len(week_lectures) - self.meetings) > 0:
+                        sentence = (
+                            f"There are {len(week_lectures)} meetings of "
+                            f"{lecture_set.describe_courses(problem)} (more than "
+                            f"{self.meetings}) on {problem.grid.days[day]}"
+                            f"{schedule.weeks_suffix(weeks)}."
+                        )
+                        yield self.violation(
+                            sentence, week_lectures, excess * schedule.share_of_term(weeks)
+                        )
+
+    def terms(self, problem: Problem) -> Iterator[DayCountTerm]:
+        for lecture_set in named_or_course_sets(problem, self):
+            yield DayCountTerm(lecture_set.lectures, self.meetings, self.weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdjacentOnADay(RelationRule, DistanceRule):
+    key = "adjacent_on_a_day"
+    title = "Back to back if on one day"
+    counts = f"each two {_OF_RELATED_LECTURES} that share a day but are not adjacent"
+    weekly = True
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and wait_between(first, second) != 0
+
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return "share a day but are not back to back"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,50 +169,3 @@ class SameHour(RelationRule, DistanceRule):
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         return "start at different times of day"
-
-
-@dataclass(frozen=True, kw_only=True)
-class AdjacentOnADay(RelationRule, DistanceRule):
-    key = "adjacent_on_a_day"
-    title = "Back to back if on one day"
-    counts = f"each two {_OF_RELATED_LECTURES} that share a day but are not adjacent"
-    weekly = True
-
-    def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        return first.day == second.day and wait_between(first, second) != 0
-
-    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return "share a day but are not back to back"
-
-
-@dataclass(frozen=True, kw_only=True)
-class MostMeetingsADay(CheckedRule):
-    key = "most_meetings_a_day"
-    title = "Most meetings a day"
-    topic = RelationRule.topic
-    counts = f"each one {_OF_RELATED_LECTURES} too many on a day"
-
-    meetings: int = number("Most on one day", 2, 1, 64)
-
-    def phrase(self, problem: Problem) -> str:
-        return f"At most {pluralise(self.meetings, 'meeting')} a day"
-
-    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        problem = schedule.problem
-        for lecture_set in named_or_course_sets(problem, self):
-            for day, day_lectures in by_day(schedule.placed_among(lecture_set.lectures)).items():
-                for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
-                    if (excess := len(week_lectures) - self.meetings) > 0:
-                        sentence = (
-                            f"There are {len(week_lectures)} meetings of "
-                            f"{lecture_set.describe_courses(problem)} (more than "
-                            f"{self.meetings}) on {problem.grid.days[day]}"
-                            f"{schedule.weeks_suffix(weeks)}."
-                        )
-                        yield self.violation(
-                            sentence, week_lectures, excess * schedule.share_of_term(weeks)
-                        )
-
-    def terms(self, problem: Problem) -> Iterator[DayCountTerm]:
-        for lecture_set in named_or_course_sets(problem, self):
-            yield DayCountTerm(lecture_set.lectures, self.meetings, self.weight)

@@ -1,80 +1,16 @@
 """Rules about which rooms lectures are given."""
 
-from abc import abstractmethod
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
 
 from solver.model import ParameterKind, Problem, Room
 from solver.model.parameter import number, several
 from solver.model.text import join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import CostTerm, NoRoomTerm, RoomTerm, StabilityTerm
+from solver.rules.core.cost_terms import NoRoomTerm, StabilityTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
-from solver.rules.core.scopes import (
-    covered_lectures,
-    lectures_by_course,
-    named_or_course_sets,
-    requester_seniority,
-)
-
-
-class RoomRule(CheckedRule):
-    """A rule that compares each lecture's rooms with one need, such as its number of seats."""
-
-    topic = "Rooms"
-
-    @abstractmethod
-    def need(self, problem: Problem, lecture: int) -> Hashable: ...
-
-    @abstractmethod
-    def amount(self, need: Any, rooms: Sequence[Room]) -> int: ...
-
-    @abstractmethod
-    def fault(self, need: Any, rooms: Sequence[Room]) -> str:
-        """Describe the violation in words that follow "Algebra is in A1,"."""
-
-    def lectures(self, problem: Problem) -> list[int]:
-        return [
-            lecture
-            for lecture in covered_lectures(problem, self)
-            if problem.lectures[lecture].needs_room
-        ]
-
-    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for placed in schedule.placed_among(self.lectures(schedule.problem)):
-            need = self.need(schedule.problem, placed.position)
-            if placed.rooms and (amount := self.amount(need, placed.rooms)):
-                where = join_with_and(room.label for room in placed.rooms)
-                description = self.fault(need, placed.rooms)
-                sentence = f"{schedule.describe(placed)} is in {where}, {description}."
-                yield self.violation(sentence, [placed], amount)
-
-    def terms(self, problem: Problem) -> Iterator[CostTerm]:
-        by_need = defaultdict(list)
-        for lecture in self.lectures(problem):
-            by_need[self.need(problem, lecture)].append(lecture)
-        for need, lectures in by_need.items():
-            yield RoomTerm(lectures, partial(self.amount, need), self.weight)
-
-
-@dataclass(frozen=True, kw_only=True)
-class RoomCapacity(RoomRule):
-    key = "room_capacity"
-    title = "Enough seats"
-    counts = "each seat too few; required for any lecture that no such rule covers"
-
-    def need(self, problem: Problem, lecture: int) -> int:
-        return problem.roster.sizes[lecture]
-
-    def amount(self, need: int, rooms: Sequence[Room]) -> int:
-        return max(0, need - sum(room.capacity for room in rooms))
-
-    def fault(self, need: int, rooms: Sequence[Room]) -> str:
-        seats = sum(room.capacity for room in rooms)
-        return f"with {pluralise(seats, 'seat')} for {pluralise(need, 'student')}"
+from solver.rules.core.room_rule import RoomRule
+from solver.rules.core.scopes import covered_lectures, named_or_course_sets, requester_seniority
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,42 +54,6 @@ class PreferredRooms(RoomRule):
 
     def fault(self, need: int, rooms: Sequence[Room]) -> str:
         return "not in one of its preferred rooms"
-
-
-@dataclass(frozen=True, kw_only=True)
-class RoomStability(CheckedRule):
-    key = "room_stability"
-    title = "A course keeps its room"
-    topic = "Rooms"
-    counts = "each room of a course beyond the first; lectures that need other features count apart"
-
-    def _sets(self, problem: Problem) -> Iterator[tuple[str, list[int]]]:
-        for course, lectures in lectures_by_course(problem, self).items():
-            by_features = defaultdict(list)
-            for index in lectures:
-                if (lecture := problem.lectures[index]).needs_room:
-                    by_features[frozenset(lecture.features)].append(index)
-            yield from (
-                (course, same_features)
-                for same_features in by_features.values()
-                if len(same_features) > 1
-            )
-
-    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for course, lectures in self._sets(schedule.problem):
-            placed_lectures = schedule.placed_among(lectures)
-            if (used := len({placed.rooms for placed in placed_lectures if placed.rooms})) > 1:
-                name = schedule.problem.label("courses", course)
-                rooms = join_with_and(
-                    sorted({room.label for placed in placed_lectures for room in placed.rooms})
-                )
-                yield self.violation(
-                    f"{name} uses {used} rooms: {rooms}.", placed_lectures, used - 1
-                )
-
-    def terms(self, problem: Problem) -> Iterator[StabilityTerm]:
-        for _, lectures in self._sets(problem):
-            yield StabilityTerm(lectures, self.weight)
 
 
 @dataclass(frozen=True, kw_only=True)

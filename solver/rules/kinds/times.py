@@ -1,4 +1,4 @@
-"""Rules about when a single lecture is held."""
+"""Rules about the times at which lectures are held."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -8,14 +8,22 @@ from functools import cached_property
 from itertools import product
 from typing import ClassVar
 
-from solver.model import InputError, ParameterKind, Problem, Slot
+from solver.model import InputError, ParameterKind, Problem, Role, Slot
 from solver.model.grid import format_time
 from solver.model.parameter import choice, number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import TimeTerm
-from solver.rules.core.resolved_timetable import ResolvedTimetable
-from solver.rules.core.scopes import covered_lectures, requester_seniority
+from solver.rules.core.cost_terms import Span, TimeTerm
+from solver.rules.core.day_rule import MAX_PERIODS_A_WEEK, Periods, WeekTotalRule
+from solver.rules.core.measures import DayMeasure
+from solver.rules.core.pair_rule import DistanceRule
+from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
+from solver.rules.core.scopes import (
+    AttendeeSet,
+    covered_lectures,
+    related_lectures,
+    requester_seniority,
+)
 
 NOON = 12 * 60
 
@@ -146,28 +154,65 @@ class HalfDay(_TimeRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SmallestClass(CheckedRule):
-    key = "smallest_class"
-    title = "Smallest class"
-    topic = "Classes"
-    counts = "each lecture held for fewer; with weight 0 it is only a warning"
+class EndsTheDay(DistanceRule):
+    key = "ends_the_day"
+    title = "Last in its students' day"
+    topic = "Times"
+    counts = "each lecture that any of its students have later that day"
+    about_people = False
 
-    students: int = number("Fewest students", 15, 1, 100_000)
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        pairs = []
+        for lecture in covered_lectures(problem, self):
+            students = (
+                person
+                for person in problem.roster.attending[lecture]
+                if person.role is Role.STUDENTS
+            )
+            others = set().union(*{student.lectures for student in students}) - {lecture}
+            pairs += [related_lectures((lecture, other)) for other in sorted(others)]
+        return pairs
+
+    def amount(self, problem: Problem, first: Span, second: Span) -> int:
+        return first.day == second.day and first.start < second.start
+
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return f"share students, whose day should end with {first.label}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MostTimesUsed(WeekTotalRule):
+    key = "most_times_used"
+    title = "Most of some times used"
+    topic = "Times"
+    counts = "each chosen period too many in which any of the lectures is held"
+    about_people = False
+    measure = DayMeasure.BUSY_IN
+
+    periods: int = number("Most periods", 1, 0, MAX_PERIODS_A_WEEK)
+    times: tuple[Slot, ...] = several(ParameterKind.TIMES, "Among these times")
+
+    @property
+    def allowance(self) -> int:
+        return self.periods
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {pluralise(self.students, 'student')} in a class"
+        times = join_with_and(problem.grid.stretches(self.times))
+        return f"At most {pluralise(self.periods, 'period')} used of {times}"
 
-    def _too_small(self, problem: Problem) -> list[int]:
-        sizes = problem.roster.sizes
-        return [
-            lecture for lecture in covered_lectures(problem, self) if sizes[lecture] < self.students
-        ]
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        return [related_lectures(covered_lectures(problem, self))]
 
-    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for placed in schedule.placed_among(self._too_small(schedule.problem)):
-            size = pluralise(schedule.problem.roster.sizes[placed.position], "student")
-            sentence = f"{schedule.describe(placed)} has only {size} (fewer than {self.students})."
-            yield self.violation(sentence, [placed])
+    def marked_days(self, problem: Problem, blocked: frozenset[Slot]) -> tuple[Periods, ...]:
+        return super().marked_days(problem, frozenset(self.times))
 
-    def terms(self, problem: Problem) -> Iterator[TimeTerm]:
-        yield TimeTerm(self._too_small(problem), all_slots(problem), self.weight, start_only=True)
+    def marked(self, problem: Problem, blocked: Periods) -> Periods:
+        return blocked
+
+    def amount(self, busy: Periods, marked: Periods) -> int:
+        return len(busy & marked)
+
+    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
+        times = join_with_and(problem.grid.stretches(self.times), most=3)
+        used = f"{pluralise(total, 'period')} of {times} (more than {self.periods})"
+        return f"The lectures of {cohort.describe_courses(problem)} use {used}"

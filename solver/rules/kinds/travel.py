@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.model import Problem
+from solver.model.grid import MINUTES_A_DAY
 from solver.model.parameter import choice, number
 from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation
@@ -19,28 +20,39 @@ TOPIC = "Moving about"
 
 
 @dataclass(frozen=True, kw_only=True)
-class SameRoomInARow(RelationRule):
-    key = "same_room_in_a_row"
-    title = "The same room when back to back"
+class TravelTime(PairRule):
+    key = "travel_time"
+    title = "Time to travel between buildings"
     topic = TOPIC
-    counts = "each two adjacent lectures, of those named or of a course, in different rooms"
-    weekly = True
+    counts = "each two lectures of a person with too few minutes between them to change buildings"
+
+    minutes: int = number("Minutes between buildings with no time entered", 0, 0, MINUTES_A_DAY)
 
     def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
-        def apart(first: PlacedLecture, second: PlacedLecture) -> int:
-            first_span, second_span = first.span, second.span
-            adjacent = (
-                first_span.day == second_span.day and wait_between(first_span, second_span) == 0
-            )
-            return adjacent and len({first.rooms, second.rooms} - {()}) == 2
+        travel_minutes = {
+            frozenset((route.origin, route.destination)): route.minutes for route in problem.routes
+        }
+        periods = problem.grid.periods
 
-        return apart
+        def too_far(first: PlacedLecture, second: PlacedLecture) -> int:
+            earlier, later = sorted((first.span, second.span))
+            buildings = frozenset((first.building, second.building)) - {None}
+            if earlier.day != later.day or later.start < earlier.end or len(buildings) < 2:
+                return 0
+            available = periods[later.start].start - periods[earlier.end - 1].end
+            return available < travel_minutes.get(buildings, self.minutes)  # type: ignore[arg-type]
+
+        return too_far
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return "are back to back in different rooms"
+        buildings = (
+            problem.label("buildings", placed.building or "") for placed in (first, second)
+        )
+        return f"leave too little time to travel between {' and '.join(buildings)}"
 
-    def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:
-        yield RoomPairTerm(self.weighted_sets(problem), RoomTest.IN_A_ROW_APART, 0, self.weight)
+    def terms(self, problem: Problem) -> Iterator[TravelTerm]:
+        sets = self.weighted_sets(problem)
+        yield TravelTerm(sets, RoomTest.TOO_FEW_MINUTES, self.minutes, self.weight)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,3 +150,28 @@ class MostBuildingChanges(CheckedRule):
             yield BuildingChangeTerm(
                 attendee_set.lectures, self.changes, daily, self.weight, attendee_set.multiplier
             )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SameRoomInARow(RelationRule):
+    key = "same_room_in_a_row"
+    title = "The same room when back to back"
+    topic = TOPIC
+    counts = "each two adjacent lectures, of those named or of a course, in different rooms"
+    weekly = True
+
+    def judge(self, problem: Problem) -> Callable[[PlacedLecture, PlacedLecture], int]:
+        def apart(first: PlacedLecture, second: PlacedLecture) -> int:
+            first_span, second_span = first.span, second.span
+            adjacent = (
+                first_span.day == second_span.day and wait_between(first_span, second_span) == 0
+            )
+            return adjacent and len({first.rooms, second.rooms} - {()}) == 2
+
+        return apart
+
+    def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
+        return "are back to back in different rooms"
+
+    def terms(self, problem: Problem) -> Iterator[RoomPairTerm]:
+        yield RoomPairTerm(self.weighted_sets(problem), RoomTest.IN_A_ROW_APART, 0, self.weight)

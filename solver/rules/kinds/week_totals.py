@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 
-from solver.model import ParameterKind, Problem, Slot
+from solver.model import ParameterKind, Problem
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
-from solver.rules.core.day_rule import Periods, WeekTotalRule
+from solver.rules.core.day_rule import MAX_PERIODS_A_WEEK, Periods, WeekTotalRule
 from solver.rules.core.measures import DayMeasure
-from solver.rules.core.scopes import AttendeeSet, covered_lectures, related_lectures
+from solver.rules.core.scopes import AttendeeSet
 from solver.rules.kinds.days import start_delay, wait_lengths
-
-MAX_PERIODS_A_WEEK = 3_840
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,35 +64,6 @@ class MostLateStarts(_FreePeriodsTotalRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LongestDay(WeekTotalRule):
-    key = "longest_day"
-    title = "Longest day"
-    counts = "each period by which the days of a week run over, beyond those allowed"
-    measure = DayMeasure.SPAN_OVER
-
-    periods: int = number("Most periods from the first lecture to the end of the last", 8, 1, 64)
-    overtime: int = number("Periods by which a week's days may run over in all", 0, 0, 64)
-
-    @property
-    def limit(self) -> int:
-        return self.periods
-
-    @property
-    def allowance(self) -> int:
-        return self.overtime
-
-    def phrase(self, problem: Problem) -> str:
-        overtime = f", with {self.overtime} more a week" if self.overtime else ""
-        return f"A day spans at most {pluralise(self.periods, 'period')}{overtime}"
-
-    def amount(self, busy: Periods, marked: Periods) -> int:
-        return max(0, max(busy) - min(busy) + 1 - self.periods)
-
-    def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
-        return f"{cohort.has} days that span more than {self.periods} periods, by {total} in all"
-
-
-@dataclass(frozen=True, kw_only=True)
 class MostDaysAtTimes(WeekTotalRule):
     key = "most_days_at_times"
     title = "Most early or late days"
@@ -126,38 +95,29 @@ class MostDaysAtTimes(WeekTotalRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MostTimesUsed(WeekTotalRule):
-    key = "most_times_used"
-    title = "Most of some times used"
-    topic = "Times"
-    counts = "each chosen period too many in which any of the lectures is held"
-    about_people = False
-    measure = DayMeasure.BUSY_IN
+class LongestDay(WeekTotalRule):
+    key = "longest_day"
+    title = "Longest day"
+    counts = "each period by which the days of a week run over, beyond those allowed"
+    measure = DayMeasure.SPAN_OVER
 
-    periods: int = number("Most periods", 1, 0, MAX_PERIODS_A_WEEK)
-    times: tuple[Slot, ...] = several(ParameterKind.TIMES, "Among these times")
+    periods: int = number("Most periods from the first lecture to the end of the last", 8, 1, 64)
+    overtime: int = number("Periods by which a week's days may run over in all", 0, 0, 64)
+
+    @property
+    def limit(self) -> int:
+        return self.periods
 
     @property
     def allowance(self) -> int:
-        return self.periods
+        return self.overtime
 
     def phrase(self, problem: Problem) -> str:
-        times = join_with_and(problem.grid.stretches(self.times))
-        return f"At most {pluralise(self.periods, 'period')} used of {times}"
-
-    def sets(self, problem: Problem) -> list[AttendeeSet]:
-        return [related_lectures(covered_lectures(problem, self))]
-
-    def marked_days(self, problem: Problem, blocked: frozenset[Slot]) -> tuple[Periods, ...]:
-        return super().marked_days(problem, frozenset(self.times))
-
-    def marked(self, problem: Problem, blocked: Periods) -> Periods:
-        return blocked
+        overtime = f", with {self.overtime} more a week" if self.overtime else ""
+        return f"A day spans at most {pluralise(self.periods, 'period')}{overtime}"
 
     def amount(self, busy: Periods, marked: Periods) -> int:
-        return len(busy & marked)
+        return max(0, max(busy) - min(busy) + 1 - self.periods)
 
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
-        times = join_with_and(problem.grid.stretches(self.times), most=3)
-        used = f"{pluralise(total, 'period')} of {times} (more than {self.periods})"
-        return f"The lectures of {cohort.describe_courses(problem)} use {used}"
+        return f"{cohort.has} days that span more than {self.periods} periods, by {total} in all"

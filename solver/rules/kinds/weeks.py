@@ -1,4 +1,4 @@
-"""Rules about the number of days that a person or a course uses."""
+"""Rules about the number of days a week on which a person has lectures."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
@@ -10,13 +10,11 @@ from solver.model.text import pluralise
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import WeekTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
-from solver.rules.core.scopes import attendee_sets, lectures_by_course
-
-TOPIC = "The shape of a week"
+from solver.rules.core.scopes import attendee_sets
 
 
 class _DayCountRule(CheckedRule):
-    topic = TOPIC
+    topic = "The shape of a week"
     about_people = True
 
     @abstractmethod
@@ -114,38 +112,3 @@ class LeastDaysAWeek(_DayCountRule):
 
     def judge(self, problem: Problem, days: int) -> tuple[int, str]:
         return max(0, self.days - days), f"fewer than {self.days}"
-
-
-@dataclass(frozen=True, kw_only=True)
-class CourseSpread(CheckedRule):
-    key = "course_spread"
-    title = "Fewest teaching days of a course"
-    topic = TOPIC
-    counts = "each day too few, for each course"
-    is_minimum = True
-
-    days: int = number("Fewest days that a course is spread over", 2, 1, 60)
-
-    def phrase(self, problem: Problem) -> str:
-        return f"A course is spread over at least {pluralise(self.days, 'day')}"
-
-    def validate(self, problem: Problem) -> None:
-        super().validate(problem)
-        # A wish may ask for more days than the week has, as some published data sets do. It
-        # then adds a cost that no timetable avoids.
-        if self.required:
-            require_at_most(self.days, len(problem.grid.days), "days", "in the week")
-
-    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for course, lectures in lectures_by_course(schedule.problem, self).items():
-            placed_lectures = schedule.placed_among(lectures)
-            days = len({placed.span.day for placed in placed_lectures})
-            if days < self.days:
-                name = schedule.problem.label("courses", course)
-                sentence = f"{name} is taught on {pluralise(days, 'day')} (fewer than {self.days})."
-                yield self.violation(sentence, placed_lectures, self.days - days)
-
-    def terms(self, problem: Problem) -> Iterator[WeekTerm]:
-        amounts = tuple(max(0, self.days - days) for days in range(len(problem.grid.days) + 1))
-        for lectures in lectures_by_course(problem, self).values():
-            yield WeekTerm(tuple(lectures), amounts, False, self.weight, 1)

@@ -59,6 +59,22 @@ def monday(*hours, **fields):
     return [held(f"At{hour}", MON, hour, **fields) for hour in hours]
 
 
+def algebra_on(*days, **fields):
+    return [held(f"Algebra-{index}", day, 8 + index, **fields) for index, day in enumerate(days)]
+
+
+def logic_after_algebra(hour, day=MON, **fields):
+    return [held("Algebra", MON, 8), held("Logic", day, hour, **fields)]
+
+
+def algebra_and_logic(day, hour, **fields):
+    return [held("Algebra", MON, 10), held("Logic", day, hour, **fields)]
+
+
+def algebra_twice(day, hour, **fields):
+    return [held("Algebra-1", MON, 9), held("Algebra-2", day, hour, **fields)]
+
+
 def problem_of(week, *rules, **records):
     courses = tuple(map(Course, dict.fromkeys(lecture.course for lecture, _ in week)))
     lectures = tuple(lecture for lecture, _ in week)

@@ -1,3 +1,5 @@
+"""Tests of what holds for every rule in the catalogue, and of the generated reference."""
+
 from importlib import import_module
 from pathlib import Path
 
@@ -21,7 +23,8 @@ NUMBER_PARAMETERS = [
 def test_every_stated_or_built_in_rule_has_a_class_of_tests():
     unavailability = Unavailability(Owner.GROUP, "CS1", frozenset())
     built_in = map(type, rules_in_force(problem_of(monday(8), unavailabilities=(unavailability,))))
-    modules = [import_module(f"tests.solver.rules.{path.stem}") for path in HERE.glob("test_*.py")]
+    paths = HERE.glob("kinds/test_*.py")
+    modules = [import_module(f"tests.solver.rules.kinds.{path.stem}") for path in paths]
     tested = {
         name.removeprefix("Test")
         for module in modules

@@ -1,3 +1,5 @@
+"""Tests of whom and what a rule's scope covers, and of how the scope is worded."""
+
 import pytest
 
 from solver import rules

@@ -1,3 +1,5 @@
+"""Tests of the rules in `solver.rules.kinds.manual`."""
+
 from solver import rules
 from tests.solver.rules.story import monday, refusal, report_on, violations_in
 

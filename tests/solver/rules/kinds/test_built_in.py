@@ -1,3 +1,5 @@
+"""Tests of the rules in `solver.rules.kinds.built_in`."""
+
 import pytest
 
 from solver.model import Course, Group, Owner, Pin, Programme, Unavailability, Weeks

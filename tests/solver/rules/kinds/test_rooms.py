@@ -1,23 +1,8 @@
+"""Tests of the rules in `solver.rules.kinds.rooms`."""
+
 from solver import rules
-from solver.model import Pin, Scope
-from tests.solver.rules.story import MON, TUE, WED, held, refusal, report_on, violations_in
-
-
-class TestRoomCapacity:
-    def test_a_full_room_is_large_enough(self):
-        assert violations_in([held("Algebra", MON, 8, "N1", size=30)]) == {}
-
-    def test_it_holds_without_being_stated(self):
-        assert violations_in([held("Algebra", MON, 8, "N1", size=32)]) == {
-            "Algebra (Monday at 08:00) is in N1, with 30 seats for 32 students.": 2
-        }
-
-    def test_a_wish_replaces_the_requirement_only_where_it_applies(self):
-        week = [held("Algebra", MON, 8, "N1", size=32), held("Logic", TUE, 8, "N1", size=31)]
-
-        report = report_on(week, rules.RoomCapacity(scope=Scope(courses=("Algebra",)), weight=5))
-
-        assert (report.hard, report.soft) == (1, 10)
+from solver.model import Pin
+from tests.solver.rules.story import MON, held, refusal, violations_in
 
 
 class TestRoomFeatures:
@@ -53,32 +38,6 @@ class TestPreferredRooms:
         assert refusal(rules.PreferredRooms(rooms=("X9",))).endswith(
             "It names the room 'X9', which does not exist."
         )
-
-
-class TestRoomStability:
-    def test_each_course_may_have_its_own_room(self):
-        week = [
-            held("Algebra-1", MON, 8, "N1"),
-            held("Algebra-2", TUE, 8, "N1"),
-            held("Logic", WED, 8, "N2"),
-        ]
-
-        assert violations_in(week, rules.RoomStability()) == {}
-
-    def test_it_counts_each_room_beyond_the_first(self):
-        week = [held(f"Algebra-{day}", day, 8, room) for day, room in enumerate(["N1", "S1", "N2"])]
-
-        assert violations_in(week, rules.RoomStability()) == {
-            "Algebra uses 3 rooms: N1, N2 and S1.": 2
-        }
-
-    def test_a_lab_need_not_be_in_the_lecture_room(self):
-        week = [
-            held("Algebra-1", MON, 8, "N1"),
-            held("Algebra-2", TUE, 8, "S1", features=("sink",)),
-        ]
-
-        assert violations_in(week, rules.RoomStability()) == {}
 
 
 class TestMostRooms:

@@ -1,3 +1,5 @@
+"""Tests of the rules in `solver.rules.kinds.exam_rooms`."""
+
 from solver import rules
 from solver.model import Scope
 from tests.solver.rules.story import MON, held, refusal, taught_by, violations_in

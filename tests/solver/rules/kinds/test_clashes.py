@@ -1,3 +1,5 @@
+"""Tests of the rules in `solver.rules.kinds.clashes`."""
+
 from solver.model import Group, Student, Weeks
 from tests.solver.rules.story import MON, held, taught_by, violations_in
 

@@ -1,8 +1,10 @@
+"""Tests of the rules in `solver.rules.kinds.days`."""
+
 from fractions import Fraction
 
 from solver import rules
 from solver.model import Owner, Unavailability, Weeks
-from tests.solver.rules.story import MON, TUE, held, monday, refusal, violations_in, with_breaks
+from tests.solver.rules.story import MON, monday, refusal, violations_in, with_breaks
 
 
 class TestNoGaps:
@@ -54,28 +56,15 @@ class TestLongestWait:
         assert violations_in(monday(8, 11), rules.LongestWait(periods=1), grid=with_breaks(9)) == {}
 
 
-class TestIsolatedLectures:
-    def test_neighbours_are_not_isolated(self):
-        assert violations_in(monday(8, 9), rules.IsolatedLectures()) == {}
-
-    def test_each_one_counts_even_at_the_ends_of_the_day(self):
-        assert violations_in(monday(8, 10, 11, 15), rules.IsolatedLectures()) == {
-            "CS1 has 2 isolated lectures on Monday.": 2
+class TestEarlyStart:
+    def test_the_allowed_delay_is_free(self):
+        assert violations_in(monday(9), rules.EarlyStart(periods=1)) == {}
+        assert violations_in(monday(11), rules.EarlyStart(periods=1)) == {
+            "CS1 has 3 free periods before the first lecture on Monday.": 2
         }
 
-    def test_the_next_morning_is_no_neighbour(self):
-        week = [held("Algebra", MON, 15), held("Logic", TUE, 8)]
-
-        assert violations_in(week, rules.IsolatedLectures()) == {
-            "CS1 has 1 isolated lecture on Monday.": 1,
-            "CS1 has 1 isolated lecture on Tuesday.": 1,
-        }
-
-    def test_a_long_lecture_is_isolated_only_up_to_the_length_given(self):
-        assert violations_in(monday(8, length=3), rules.IsolatedLectures(periods=2)) == {}
-        assert violations_in(monday(8, length=2), rules.IsolatedLectures(periods=2)) == {
-            "CS1 has 1 isolated lecture on Monday.": 1
-        }
+    def test_a_day_begins_after_its_breaks(self):
+        assert violations_in(monday(10), rules.EarlyStart(), grid=with_breaks(8, 9)) == {}
 
 
 class TestMostPeriodsADay:
@@ -166,14 +155,3 @@ class TestLunchBreak:
         assert refusal(rules.LunchBreak(periods=2, within=(3, 5))) == (
             "Rule 1 (Lunch break): A break of 2 periods does not fit in those chosen."
         )
-
-
-class TestEarlyStart:
-    def test_the_allowed_delay_is_free(self):
-        assert violations_in(monday(9), rules.EarlyStart(periods=1)) == {}
-        assert violations_in(monday(11), rules.EarlyStart(periods=1)) == {
-            "CS1 has 3 free periods before the first lecture on Monday.": 2
-        }
-
-    def test_a_day_begins_after_its_breaks(self):
-        assert violations_in(monday(10), rules.EarlyStart(), grid=with_breaks(8, 9)) == {}

@@ -1,47 +1,26 @@
+"""Tests of the rules in `solver.rules.kinds.order`."""
+
 from solver import rules
-from solver.model import Scope, Weeks
-from tests.solver.rules.story import MON, TUE, WED, held, refusal, violations_in
+from solver.model import Scope
+from tests.solver.rules.story import (
+    MON,
+    TUE,
+    WED,
+    algebra_and_logic,
+    algebra_twice,
+    held,
+    refusal,
+    violations_in,
+    with_breaks,
+)
+
+LOGIC_FIRST = Scope(lectures=("Logic", "Algebra"))
+
 
 ALGEBRA = Scope(courses=("Algebra",))
+
+
 NEEDS_SCOPE = "It needs the courses, lectures or tags that belong together."
-
-
-def algebra_twice(day, hour, **fields):
-    return [held("Algebra-1", MON, 9), held("Algebra-2", day, hour, **fields)]
-
-
-class TestDifferentDays:
-    def test_two_lectures_of_a_course_on_one_day(self):
-        assert violations_in(algebra_twice(MON, 12), rules.DifferentDays()) == {
-            "Algebra (Monday at 09:00) and Algebra (Monday at 12:00) are on the same day.": 1
-        }
-
-    def test_the_distance_itself_is_enough(self):
-        assert violations_in(algebra_twice(WED, 8), rules.DifferentDays(days=2)) == {}
-        assert violations_in(algebra_twice(TUE, 8), rules.DifferentDays(days=2)) == {
-            "Algebra (Monday at 09:00) and Algebra (Tuesday at 08:00) are fewer than 2 days "
-            "apart.": 1
-        }
-
-    def test_other_students_or_other_weeks_do_not_count(self):
-        in_turn = [
-            held("Algebra-1", MON, 8, weeks=Weeks.ODD),
-            held("Algebra-2", MON, 9, weeks=Weeks.EVEN),
-        ]
-
-        assert violations_in(algebra_twice(MON, 12, groups=("MA1",)), rules.DifferentDays()) == {}
-        assert violations_in(in_turn, rules.DifferentDays()) == {}
-
-    def test_other_courses_count_only_when_their_lectures_are_named(self):
-        week = [held("Algebra", MON, 8), held("Logic", MON, 9)]
-
-        assert violations_in(week, rules.DifferentDays()) == {}
-        assert violations_in(
-            week, rules.DifferentDays(scope=Scope(lectures=("Algebra", "Logic")))
-        ) == {"Algebra (Monday at 08:00) and Logic (Monday at 09:00) are on the same day.": 1}
-
-    def test_a_distance_that_the_week_cannot_hold_is_refused(self):
-        assert refusal(rules.DifferentDays(days=5)).endswith("there are only 5 in the week.")
 
 
 class TestSameTime:
@@ -89,6 +68,48 @@ class TestBackToBack:
 
     def test_an_empty_scope_is_refused(self):
         assert refusal(rules.BackToBack()).endswith(NEEDS_SCOPE)
+
+
+class TestInOneBlock:
+    def test_either_order_unless_it_is_fixed(self):
+        week = algebra_and_logic(MON, 11)
+
+        assert violations_in(week, rules.InOneBlock(scope=LOGIC_FIRST)) == {}
+        assert violations_in(week, rules.InOneBlock(scope=LOGIC_FIRST, order="as named")) == {
+            "Logic (Monday at 11:00) and Algebra (Monday at 10:00) are not in one block, "
+            "in that order.": 1
+        }
+
+    def test_a_break_may_fall_within_it_but_no_gap(self):
+        week, rule = algebra_and_logic(MON, 12), rules.InOneBlock(scope=LOGIC_FIRST)
+
+        assert violations_in(week, rule, grid=with_breaks(11)) == {}
+        assert len(violations_in(week, rule)) == 1
+
+    def test_three_lectures_leave_no_room_between_them(self):
+        def algebra(*hours):
+            return [held(f"Algebra-{hour}", MON, hour) for hour in hours]
+
+        rule = rules.InOneBlock(scope=Scope(courses=("Algebra",)))
+
+        assert violations_in(algebra(10, 8, 9), rule) == {}
+        assert violations_in(algebra(8, 9, 11), rule) == {
+            "Algebra (Monday at 08:00) and Algebra (Monday at 11:00) are not in one block.": 1
+        }
+
+
+class TestInOrder:
+    def test_the_order_is_that_of_naming(self):
+        assert violations_in(algebra_and_logic(MON, 9), rules.InOrder(scope=LOGIC_FIRST)) == {}
+        assert violations_in(algebra_and_logic(TUE, 9), rules.InOrder(scope=LOGIC_FIRST)) == {
+            "Logic (Tuesday at 09:00) and Algebra (Monday at 10:00) are in the wrong order.": 1
+        }
+
+    def test_within_a_day_other_days_are_free(self):
+        rule = rules.InOrder(scope=LOGIC_FIRST, within="day")
+
+        assert violations_in(algebra_and_logic(TUE, 9), rule) == {}
+        assert len(violations_in(algebra_and_logic(MON, 11), rule)) == 1
 
 
 class TestHeldBefore:

@@ -1,12 +1,20 @@
+"""Tests of the rules in `solver.rules.kinds.weeks`."""
+
 from fractions import Fraction
 
 from solver import rules
 from solver.model import Weeks
-from tests.solver.rules.story import FRI, MON, THU, TUE, WED, held, refusal, violations_in
-
-
-def algebra_on(*days, **fields):
-    return [held(f"Algebra-{index}", day, 8 + index, **fields) for index, day in enumerate(days)]
+from tests.solver.rules.story import (
+    FRI,
+    MON,
+    THU,
+    TUE,
+    WED,
+    algebra_on,
+    held,
+    refusal,
+    violations_in,
+)
 
 
 class TestMostDaysAWeek:
@@ -38,27 +46,6 @@ class TestDaysOff:
     def test_a_whole_week_off_is_refused(self):
         assert refusal(rules.DaysOff(days=5)) == (
             "Rule 1 (Days off): 5 days off out of 5 leaves none to teach on."
-        )
-
-
-class TestCourseSpread:
-    def test_just_enough_days(self):
-        assert violations_in(algebra_on(MON, MON, TUE), rules.CourseSpread(days=2)) == {}
-
-    def test_other_courses_do_not_help(self):
-        week = [*algebra_on(MON, MON), held("Logic-1", TUE, 8), held("Logic-2", WED, 8)]
-
-        assert violations_in(week, rules.CourseSpread(days=3)) == {
-            "Algebra is taught on 1 day (fewer than 3).": 2,
-            "Logic is taught on 2 days (fewer than 3).": 1,
-        }
-
-    def test_more_days_than_the_week_has_can_be_wished_but_not_required(self):
-        assert violations_in(algebra_on(MON), rules.CourseSpread(days=6, weight=1)) == {
-            "Algebra is taught on 1 day (fewer than 6).": 5
-        }
-        assert refusal(rules.CourseSpread(days=6)).endswith(
-            "It asks for 6 days, but there are only 5 in the week."
         )
 
 

@@ -1,5 +1,7 @@
+"""Tests of the rules in `solver.rules.kinds.week_totals`."""
+
 from solver import rules
-from solver.model import Scope, Weeks
+from solver.model import Weeks
 from tests.solver.rules.story import MON, TUE, WED, held, monday, violations_in, with_breaks
 
 
@@ -42,6 +44,18 @@ class TestMostLateStarts:
         assert violations_in(monday(9), rules.MostLateStarts(periods=0), grid=with_breaks(8)) == {}
 
 
+class TestMostDaysAtTimes:
+    LATE = rules.MostDaysAtTimes(days=1, within=(6, 7))
+
+    def test_two_late_days(self):
+        assert violations_in(lectures_on(MON, 15) + lectures_on(TUE, 13, length=2), self.LATE) == {
+            "CS1 has lectures in 14:00-16:00 on 2 days (more than 1).": 1
+        }
+
+    def test_a_day_counts_once_and_an_earlier_one_not_at_all(self):
+        assert violations_in(lectures_on(MON, 14, 15) + lectures_on(TUE, 13), self.LATE) == {}
+
+
 class TestLongestDay:
     def test_the_span_counts_the_gaps_in_it(self):
         assert violations_in(monday(8, 11), rules.LongestDay(periods=4)) == {}
@@ -56,34 +70,3 @@ class TestLongestDay:
         assert list(
             violations_in(lectures_on(MON, 8, 12) + lectures_on(TUE, 8, 12), rule).values()
         ) == [1]
-
-
-class TestMostDaysAtTimes:
-    LATE = rules.MostDaysAtTimes(days=1, within=(6, 7))
-
-    def test_two_late_days(self):
-        assert violations_in(lectures_on(MON, 15) + lectures_on(TUE, 13, length=2), self.LATE) == {
-            "CS1 has lectures in 14:00-16:00 on 2 days (more than 1).": 1
-        }
-
-    def test_a_day_counts_once_and_an_earlier_one_not_at_all(self):
-        assert violations_in(lectures_on(MON, 14, 15) + lectures_on(TUE, 13), self.LATE) == {}
-
-
-class TestMostTimesUsed:
-    RULE = rules.MostTimesUsed(
-        periods=1, times=((MON, 0), (MON, 1)), scope=Scope(courses=("Algebra", "Logic"))
-    )
-
-    def test_two_of_the_times(self):
-        week = [held("Algebra", MON, 8), held("Logic", MON, 9, groups=("MA1",))]
-
-        assert violations_in(week, self.RULE) == {
-            "The lectures of Algebra and Logic use 2 periods of Monday 08:00-10:00 "
-            "(more than 1).": 1
-        }
-
-    def test_lectures_side_by_side_use_one_and_other_courses_none(self):
-        week = [held("Algebra", MON, 8), held("Logic", MON, 8, groups=("MA1",)), *monday(9)]
-
-        assert violations_in(week, self.RULE) == {}

@@ -1,3 +1,5 @@
+"""Tests that solving with the default rules gives sensible timetables."""
+
 from dataclasses import replace
 
 from solver.model import Room, Weeks

@@ -56,14 +56,14 @@ class PatternRule(CheckedRule):
 
     def terms(self, problem: Problem) -> Iterator[DayTerm]:
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
-        for attendee_set in self.sets(problem):
+        for attendees in self.sets(problem):
             yield DayTerm(
-                attendee_set.lectures,
+                attendees.lectures,
                 self.measure,
                 self.limit,
-                marked_days(attendee_set.blocked),
+                marked_days(attendees.blocked),
                 self.weight,
-                attendee_set.multiplier,
+                attendees.multiplier,
                 self.allowance,
                 may_overlap=not self.about_people,
             )
@@ -96,19 +96,17 @@ class DayRule(PatternRule):
         problem = schedule.problem
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
         day_violations = cache(lambda busy, marked: list(self.faults(busy, marked)))
-        for attendee_set in self.sets(problem):
-            for day, day_lectures in by_day(schedule.placed_among(attendee_set.lectures)).items():
-                marked = marked_days(attendee_set.blocked)[day]
+        for attendees in self.sets(problem):
+            for day, day_lectures in by_day(schedule.placed_among(attendees.lectures)).items():
+                marked = marked_days(attendees.blocked)[day]
                 for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
-                    for amount, description in (
-                        day_violations(_busy_periods(week_lectures), marked)
-                        if week_lectures
-                        else ()
-                    ):
+                    if not week_lectures:
+                        continue
+                    for amount, description in day_violations(_busy_periods(week_lectures), marked):
                         when = f"on {problem.grid.days[day]}{schedule.weeks_suffix(weeks)}"
-                        extent = amount * attendee_set.multiplier * schedule.share_of_term(weeks)
-                        sentence = f"{attendee_set.has} {description} {when}."
-                        yield self.violation(sentence, week_lectures, extent, attendee_set.members)
+                        extent = amount * attendees.multiplier * schedule.share_of_term(weeks)
+                        sentence = f"{attendees.has} {description} {when}."
+                        yield self.violation(sentence, week_lectures, extent, attendees.members)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,24 +132,18 @@ class WeekTotalRule(PatternRule):
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem, amount = schedule.problem, cache(self.amount)
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
-        for attendee_set in self.sets(problem):
-            marked = marked_days(attendee_set.blocked)
-            for weeks, week_lectures in schedule.split_by_weeks(
-                schedule.placed_among(attendee_set.lectures)
-            ):
-                lectures_by_day = by_day(week_lectures)
+        for attendees in self.sets(problem):
+            marked = marked_days(attendees.blocked)
+            placed_lectures = schedule.placed_among(attendees.lectures)
+            for weeks, week_lectures in schedule.split_by_weeks(placed_lectures):
                 amounts = {
-                    day: amount(_busy_periods(lectures_by_day[day]), marked[day])
-                    for day in lectures_by_day
+                    day: amount(_busy_periods(day_lectures), marked[day])
+                    for day, day_lectures in by_day(week_lectures).items()
                 }
                 if (total := sum(amounts.values())) > self.allowance:
-                    sentence = (
-                        f"{self.fault(problem, attendee_set, total)}{schedule.weeks_suffix(weeks)}."
-                    )
-                    extent = (
-                        (total - self.allowance)
-                        * attendee_set.multiplier
-                        * schedule.share_of_term(weeks)
-                    )
+                    sentence = self.fault(problem, attendees, total)
+                    sentence += f"{schedule.weeks_suffix(weeks)}."
+                    excess = total - self.allowance
+                    extent = excess * attendees.multiplier * schedule.share_of_term(weeks)
                     offenders = (placed for placed in week_lectures if amounts[placed.span.day])
-                    yield self.violation(sentence, offenders, extent, attendee_set.members)
+                    yield self.violation(sentence, offenders, extent, attendees.members)

@@ -47,16 +47,14 @@ class PairRule(CheckedRule):
         return attendee_sets(problem, self)
 
     def weighted_sets(self, problem: Problem) -> Sets:
-        return [
-            (attendee_set.lectures, attendee_set.multiplier) for attendee_set in self.sets(problem)
-        ]
+        return [(attendees.lectures, attendees.multiplier) for attendees in self.sets(problem)]
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         judge = self.judge(schedule.problem)
         sets_by_pair = defaultdict(list)
-        for attendee_set in self.sets(schedule.problem):
-            for pair in combinations(schedule.placed_among(attendee_set.lectures), 2):
-                sets_by_pair[pair].append(attendee_set)
+        for attendees in self.sets(schedule.problem):
+            for pair in combinations(schedule.placed_among(attendees.lectures), 2):
+                sets_by_pair[pair].append(attendees)
         for (first, second), pair_sets in sets_by_pair.items():
             if not (amount := judge(first, second)):
                 continue
@@ -64,9 +62,9 @@ class PairRule(CheckedRule):
             if self.weekly and not weeks:
                 continue
             people: list[Attendee] = [
-                member for attendee_set in pair_sets for member in attendee_set.members
+                member for attendees in pair_sets for member in attendees.members
             ]
-            extent = amount * sum(attendee_set.multiplier for attendee_set in pair_sets)
+            extent = amount * sum(attendees.multiplier for attendees in pair_sets)
             description = self.fault(schedule.problem, first, second)
             sentence = f"{schedule.describe(first)} and {schedule.describe(second)} {description}"
             sentence += schedule.weeks_suffix(weeks) if self.weekly else ""

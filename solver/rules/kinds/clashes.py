@@ -56,10 +56,9 @@ class PeopleClash(_ClashRule):
         allowed_overlaps = may_overlap(schedule.problem)
         clashes = defaultdict(list)
         for attendee in schedule.problem.roster.attendees:
+            allowed = allowed_overlaps.get(attendee, frozenset())
             for first, second in _overlapping_pairs(schedule.placed_among(attendee.lectures)):
-                if not {first.position, second.position} <= allowed_overlaps.get(
-                    attendee, frozenset()
-                ):
+                if not {first.position, second.position} <= allowed:
                     clashes[first, second].append(attendee)
         for pair, people in clashes.items():
             names = join_with_and((person.label for person in people), most=3)

@@ -118,8 +118,8 @@ class MostBuildingChanges(CheckedRule):
         return f"At most {pluralise(self.changes, 'change')} of building a {self.within}"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for attendee_set in attendee_sets(schedule.problem, self):
-            placed_lectures = schedule.placed_among(attendee_set.lectures)
+        for attendees in attendee_sets(schedule.problem, self):
+            placed_lectures = schedule.placed_among(attendees.lectures)
             stretches = [("", placed_lectures)]
             if self.within == "day":
                 days = schedule.problem.grid.days
@@ -135,20 +135,20 @@ class MostBuildingChanges(CheckedRule):
                             f"{pluralise(changes, 'change')} of building (more than {self.changes})"
                         )
                         sentence = (
-                            f"{attendee_set.has} {description}{when}{schedule.weeks_suffix(weeks)}."
+                            f"{attendees.has} {description}{when}{schedule.weeks_suffix(weeks)}."
                         )
                         extent = (
                             (changes - self.changes)
-                            * attendee_set.multiplier
+                            * attendees.multiplier
                             * schedule.share_of_term(weeks)
                         )
-                        yield self.violation(sentence, week_lectures, extent, attendee_set.members)
+                        yield self.violation(sentence, week_lectures, extent, attendees.members)
 
     def terms(self, problem: Problem) -> Iterator[BuildingChangeTerm]:
         daily = self.within == "day"
-        for attendee_set in attendee_sets(problem, self):
+        for attendees in attendee_sets(problem, self):
             yield BuildingChangeTerm(
-                attendee_set.lectures, self.changes, daily, self.weight, attendee_set.multiplier
+                attendees.lectures, self.changes, daily, self.weight, attendees.multiplier
             )
 
 

@@ -22,29 +22,22 @@ class _DayCountRule(CheckedRule):
         """Return by how much this number of days misses the limit, and the limit in words."""
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for attendee_set in attendee_sets(schedule.problem, self):
-            for weeks, week_lectures in schedule.split_by_weeks(
-                schedule.placed_among(attendee_set.lectures)
-            ):
+        for attendees in attendee_sets(schedule.problem, self):
+            placed_lectures = schedule.placed_among(attendees.lectures)
+            for weeks, week_lectures in schedule.split_by_weeks(placed_lectures):
                 days = len({placed.span.day for placed in week_lectures})
                 amount, limit = self.judge(schedule.problem, days)
                 if amount:
                     suffix = schedule.weeks_suffix(weeks)
-                    description = f"lectures on {pluralise(days, 'day')} ({limit}){suffix}"
-                    extent = amount * attendee_set.multiplier * schedule.share_of_term(weeks)
-                    yield self.violation(
-                        f"{attendee_set.has} {description}.",
-                        week_lectures,
-                        extent,
-                        attendee_set.members,
-                    )
+                    description = f"lectures on {pluralise(days, 'day')} ({limit})"
+                    sentence = f"{attendees.has} {description}{suffix}."
+                    extent = amount * attendees.multiplier * schedule.share_of_term(weeks)
+                    yield self.violation(sentence, week_lectures, extent, attendees.members)
 
     def terms(self, problem: Problem) -> Iterator[WeekTerm]:
         amounts = tuple(self.judge(problem, days)[0] for days in range(len(problem.grid.days) + 1))
-        for attendee_set in attendee_sets(problem, self):
-            yield WeekTerm(
-                attendee_set.lectures, amounts, True, self.weight, attendee_set.multiplier
-            )
+        for attendees in attendee_sets(problem, self):
+            yield WeekTerm(attendees.lectures, amounts, True, self.weight, attendees.multiplier)
 
 
 class _MaxDaysRule(_DayCountRule):

@@ -1,4 +1,11 @@
-"""The rule catalogue, and the plain-Python checker that is built from it."""
+"""The rule catalogue, and the plain-Python checker that is built from it.
+
+To add a rule, write its class in `kinds` with `@register`, import it here, give it a test class,
+and run `python -m solver.rules.reference > docs/rules.md`.
+"""
+
+# Ruff cannot see that `__all__` exports the rule classes.
+# ruff: noqa: F401
 
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.checker import Report, check
@@ -53,67 +60,5 @@ from solver.rules.kinds.week_totals import (
 )
 from solver.rules.kinds.weeks import DaysOff, LeastDaysAWeek, MostDaysAWeek
 
-__all__ = [
-    "CATALOGUE",
-    "AdjacentOnADay",
-    "BackToBack",
-    "CheckedByHand",
-    "CourseSpread",
-    "DaysOff",
-    "DifferentDays",
-    "EarlyStart",
-    "EndsTheDay",
-    "ExamSpacing",
-    "FreeLastPeriod",
-    "HalfDay",
-    "HeldBefore",
-    "InOneBlock",
-    "InOrder",
-    "InvigilateOneRoom",
-    "IsolatedLectures",
-    "KeptApart",
-    "LeastDaysAWeek",
-    "LeastPeriodsADay",
-    "LoneLecture",
-    "LongestDay",
-    "LongestWait",
-    "LunchBreak",
-    "MostBuildingChanges",
-    "MostDaysAWeek",
-    "MostDaysAtTimes",
-    "MostGapsAWeek",
-    "MostLateStarts",
-    "MostMeetingsADay",
-    "MostPeriodsADay",
-    "MostPeriodsInARow",
-    "MostRooms",
-    "MostTimesUsed",
-    "NoGaps",
-    "NotBackToBack",
-    "OneExamADay",
-    "PreferredRooms",
-    "PreferredTimes",
-    "Report",
-    "RestOvernight",
-    "RoomCapacity",
-    "RoomFeatures",
-    "RoomOptional",
-    "RoomStability",
-    "SameHour",
-    "SameRoomInARow",
-    "SameTime",
-    "ShareRooms",
-    "ShortestWait",
-    "SmallestClass",
-    "SplitRooms",
-    "StartingTimes",
-    "TravelTime",
-    "Violation",
-    "WaitBeforeTagged",
-    "WaitToChangeBuilding",
-    "WithinDays",
-    "WithinTimes",
-    "check",
-    "exam_rules",
-    "teaching_rules",
-]
+__all__ = ["CATALOGUE", "Report", "Violation", "check", "exam_rules", "teaching_rules"]
+__all__ += [rule_class.__name__ for rule_class in CATALOGUE.values()]

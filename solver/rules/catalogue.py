@@ -1,112 +1,52 @@
-"""Every kind of rule that a user can state, by key."""
+"""The catalogue of the rule classes that a user can state, and the decorator that fills it.
+
+Importing any part of `solver.rules` imports every rule class, so the catalogue is always complete.
+"""
+
+from typing import TypeVar
 
 from solver.rules.core.base import CheckedRule
-from solver.rules.kinds.class_size import SmallestClass
-from solver.rules.kinds.days import (
-    EarlyStart,
-    FreeLastPeriod,
-    LeastPeriodsADay,
-    LoneLecture,
-    LongestWait,
-    LunchBreak,
-    MostPeriodsADay,
-    MostPeriodsInARow,
-    NoGaps,
-)
-from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
-from solver.rules.kinds.exam_spacing import ExamSpacing, NotBackToBack, OneExamADay
-from solver.rules.kinds.itc2007 import CourseSpread, IsolatedLectures, RoomCapacity, RoomStability
-from solver.rules.kinds.manual import CheckedByHand
-from solver.rules.kinds.order import BackToBack, HeldBefore, InOneBlock, InOrder, SameTime
-from solver.rules.kinds.proximity import (
-    AdjacentOnADay,
-    DifferentDays,
-    KeptApart,
-    MostMeetingsADay,
-    SameHour,
-    WithinDays,
-)
-from solver.rules.kinds.rooms import MostRooms, PreferredRooms, RoomFeatures, RoomOptional
-from solver.rules.kinds.spacing import RestOvernight, ShortestWait, WaitBeforeTagged
-from solver.rules.kinds.times import (
-    EndsTheDay,
-    HalfDay,
-    MostTimesUsed,
-    PreferredTimes,
-    StartingTimes,
-    WithinTimes,
-)
-from solver.rules.kinds.travel import (
-    MostBuildingChanges,
-    SameRoomInARow,
-    TravelTime,
-    WaitToChangeBuilding,
-)
-from solver.rules.kinds.week_totals import (
-    LongestDay,
-    MostDaysAtTimes,
-    MostGapsAWeek,
-    MostLateStarts,
-)
-from solver.rules.kinds.weeks import DaysOff, LeastDaysAWeek, MostDaysAWeek
 
-_KINDS: tuple[type[CheckedRule], ...] = (
-    RoomCapacity,
-    CourseSpread,
-    IsolatedLectures,
-    RoomStability,
-    RoomFeatures,
-    PreferredRooms,
-    MostRooms,
-    RoomOptional,
-    PreferredTimes,
-    WithinTimes,
-    StartingTimes,
-    HalfDay,
-    EndsTheDay,
-    MostTimesUsed,
-    SmallestClass,
-    NoGaps,
-    LongestWait,
-    EarlyStart,
-    MostPeriodsADay,
-    LeastPeriodsADay,
-    MostPeriodsInARow,
-    LoneLecture,
-    FreeLastPeriod,
-    LunchBreak,
-    MostDaysAWeek,
-    DaysOff,
-    LeastDaysAWeek,
-    MostGapsAWeek,
-    MostLateStarts,
-    MostDaysAtTimes,
-    LongestDay,
-    ShortestWait,
-    WaitBeforeTagged,
-    RestOvernight,
-    TravelTime,
-    WaitToChangeBuilding,
-    MostBuildingChanges,
-    SameRoomInARow,
-    OneExamADay,
-    NotBackToBack,
-    ExamSpacing,
-    DifferentDays,
-    MostMeetingsADay,
-    AdjacentOnADay,
-    KeptApart,
-    WithinDays,
-    SameHour,
-    SameTime,
-    BackToBack,
-    InOneBlock,
-    InOrder,
-    HeldBefore,
-    ShareRooms,
-    SplitRooms,
-    InvigilateOneRoom,
-    CheckedByHand,
+RuleClass = TypeVar("RuleClass", bound=type[CheckedRule])
+
+# Menus, the reference and the API schema list the rules in this order of the modules in
+# `solver.rules.kinds`, and within a module in the order of definition.
+MODULE_ORDER = (
+    "itc2007",
+    "rooms",
+    "times",
+    "class_size",
+    "days",
+    "weeks",
+    "week_totals",
+    "spacing",
+    "travel",
+    "exam_spacing",
+    "proximity",
+    "order",
+    "exam_rooms",
+    "manual",
 )
 
-CATALOGUE = {kind.key: kind for kind in _KINDS}
+CATALOGUE: dict[str, type[CheckedRule]] = {}
+
+
+def register(rule_class: RuleClass) -> RuleClass:
+    """Add a rule class to `CATALOGUE` under its key, or raise ValueError if the key is taken."""
+    if existing := CATALOGUE.get(rule_class.key):
+        raise ValueError(
+            f"{rule_class.__name__} has the key {rule_class.key!r}, "
+            f"which belongs to {existing.__name__}."
+        )
+    CATALOGUE[rule_class.key] = rule_class
+    # The modules are not imported in `MODULE_ORDER`. A stable sort keeps the order within each.
+    ordered = sorted(CATALOGUE.values(), key=_module_rank)
+    CATALOGUE.clear()
+    CATALOGUE.update((registered.key, registered) for registered in ordered)
+    return rule_class
+
+
+def _module_rank(rule_class: type[CheckedRule]) -> int:
+    """Return the index of the class's module in `MODULE_ORDER`. Unlisted modules come last."""
+    module = rule_class.__module__.removeprefix("solver.rules.kinds.")
+    return MODULE_ORDER.index(module) if module in MODULE_ORDER else len(MODULE_ORDER)

@@ -1,1 +1,1 @@
-"""The rule classes, grouped by topic."""
+"""The rule classes, grouped by subject. `catalogue.MODULE_ORDER` gives the modules' order."""

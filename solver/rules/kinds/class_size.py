@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solver.model import Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import TimeTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
@@ -13,6 +14,7 @@ from solver.rules.core.scopes import covered_lectures
 from solver.rules.kinds.times import all_slots
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class SmallestClass(CheckedRule):
     key = "smallest_class"

@@ -7,6 +7,7 @@ from solver.model import InputError, ParameterKind, Problem
 from solver.model.grid import format_time
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import require_at_most
 from solver.rules.core.day_rule import DayRule, DayViolations, PeriodLimitRule
 from solver.rules.core.measures import DayMeasure
@@ -31,6 +32,7 @@ class _FreePeriodsRule(PeriodLimitRule):
         return blocked
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class NoGaps(_FreePeriodsRule):
     key = "no_gaps"
@@ -54,6 +56,7 @@ class NoGaps(_FreePeriodsRule):
             yield sum(gaps) - self.periods, f"{noun} of {pluralise(sum(gaps), 'period')}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LongestWait(_FreePeriodsRule):
     key = "longest_wait"
@@ -72,6 +75,7 @@ class LongestWait(_FreePeriodsRule):
                 yield wait - self.periods, f"a wait of {pluralise(wait, 'period')}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class EarlyStart(_FreePeriodsRule):
     key = "early_start"
@@ -92,6 +96,7 @@ class EarlyStart(_FreePeriodsRule):
             yield late - self.periods, f"{pluralise(late, 'free period')} before the first lecture"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostPeriodsADay(PeriodLimitRule):
     key = "most_periods_a_day"
@@ -109,6 +114,7 @@ class MostPeriodsADay(PeriodLimitRule):
             yield len(busy) - self.periods, f"{len(busy)} periods (more than {self.periods})"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LeastPeriodsADay(PeriodLimitRule):
     key = "least_periods_a_day"
@@ -132,6 +138,7 @@ class LeastPeriodsADay(PeriodLimitRule):
             yield self.periods - len(busy), f"only {taught} (fewer than {self.periods})"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostPeriodsInARow(PeriodLimitRule):
     key = "most_periods_in_a_row"
@@ -150,6 +157,7 @@ class MostPeriodsInARow(PeriodLimitRule):
                 yield len(run) - self.periods, f"{len(run)} periods in a row"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LoneLecture(PeriodLimitRule):
     key = "lone_lecture"
@@ -168,6 +176,7 @@ class LoneLecture(PeriodLimitRule):
             yield 1, f"only {pluralise(len(busy), 'period')} of teaching"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class FreeLastPeriod(DayRule):
     key = "free_last_period"
@@ -183,6 +192,7 @@ class FreeLastPeriod(DayRule):
             yield 1, "a lecture in the last period"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LunchBreak(PeriodLimitRule):
     key = "lunch_break"

@@ -8,6 +8,7 @@ from solver.model import Problem, Role, Room
 from solver.model.attendance import Attendee
 from solver.model.parameter import number
 from solver.model.text import join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, RoomPairTerm, SharingTerm, SplittingTerm
 from solver.rules.core.measures import RoomTest
@@ -17,6 +18,7 @@ from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import AttendeeSet, attendee_sets, covered_lectures
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class ShareRooms(CheckedRule):
     key = "share_rooms"
@@ -49,6 +51,7 @@ class ShareRooms(CheckedRule):
         yield SharingTerm(covered_lectures(problem, self), self.weight)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class SplitRooms(RoomRule):
     key = "split_rooms"
@@ -76,6 +79,7 @@ class SplitRooms(RoomRule):
         yield from super().terms(problem)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class InvigilateOneRoom(PairRule):
     key = "invigilate_one_room"

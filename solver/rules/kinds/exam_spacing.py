@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from solver.model import Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.cost_terms import Span
 from solver.rules.core.pair_rule import DistanceRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class OneExamADay(DistanceRule):
     key = "one_exam_a_day"
@@ -24,6 +26,7 @@ class OneExamADay(DistanceRule):
         return "are on the same day"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class NotBackToBack(DistanceRule):
     key = "not_back_to_back"
@@ -38,6 +41,7 @@ class NotBackToBack(DistanceRule):
         return "are back to back"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class ExamSpacing(DistanceRule):
     key = "exam_spacing"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solver.model import Problem, Room
 from solver.model.parameter import number
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import StabilityTerm, WeekTerm
 from solver.rules.core.day_rule import DayViolations, PeriodLimitRule
@@ -16,6 +17,7 @@ from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import lectures_by_course
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class RoomCapacity(RoomRule):
     key = "room_capacity"
@@ -33,6 +35,7 @@ class RoomCapacity(RoomRule):
         return f"with {pluralise(seats, 'seat')} for {pluralise(need, 'student')}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class CourseSpread(CheckedRule):
     key = "course_spread"
@@ -68,6 +71,7 @@ class CourseSpread(CheckedRule):
             yield WeekTerm(tuple(lectures), amounts, False, self.weight, 1)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class IsolatedLectures(PeriodLimitRule):
     key = "isolated_lectures"
@@ -86,6 +90,7 @@ class IsolatedLectures(PeriodLimitRule):
             yield isolated, pluralise(isolated, "isolated lecture")
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class RoomStability(CheckedRule):
     key = "room_stability"

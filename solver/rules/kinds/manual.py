@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from solver.model import Problem
 from solver.model.parameter import text
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class CheckedByHand(CheckedRule):
     key = "checked_by_hand"

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from solver.model import Grid, InputError, ParameterKind, Problem
 from solver.model.parameter import choice, several
 from solver.model.text import join_with_and
+from solver.rules.catalogue import register
 from solver.rules.core.cost_terms import PairTerm, Span
 from solver.rules.core.pair_rule import (
     DistanceRule,
@@ -24,6 +25,7 @@ from solver.rules.core.scopes import (
 )
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class SameTime(OrderedRelationRule, DistanceRule):
     key = "same_time"
@@ -49,6 +51,7 @@ class SameTime(OrderedRelationRule, DistanceRule):
         return "do not start at the same time"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class BackToBack(OrderedRelationRule, DistanceRule):
     key = "back_to_back"
@@ -79,6 +82,7 @@ def _without_breaks(grid: Grid, span: Span) -> Span:
     return Span(span.day, span.start - skipped, span.end - skipped)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class InOneBlock(OrderedRelationRule):
     key = "in_one_block"
@@ -124,6 +128,7 @@ class InOneBlock(OrderedRelationRule):
             yield PairTerm([(lectures, 1)], amount, self.weekly, self.weight, over_breaks=True)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class InOrder(OrderedRelationRule, DistanceRule):
     key = "in_order"
@@ -143,6 +148,7 @@ class InOrder(OrderedRelationRule, DistanceRule):
         return "are in the wrong order"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class HeldBefore(RelationRule, DistanceRule):
     key = "held_before"

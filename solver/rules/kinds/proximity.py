@@ -7,6 +7,7 @@ from itertools import combinations
 from solver.model import Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import DayCountTerm, Span
 from solver.rules.core.day_rule import by_day
@@ -23,6 +24,7 @@ from solver.rules.core.scopes import (
 _OF_RELATED_LECTURES = "of the lectures named, or of a course's,"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class DifferentDays(RelationRule, DistanceRule):
     key = "different_days"
@@ -73,6 +75,7 @@ class DifferentDays(RelationRule, DistanceRule):
         return "are on the same day" if same_day else f"are fewer than {self.days} days apart"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostMeetingsADay(CheckedRule):
     key = "most_meetings_a_day"
@@ -106,6 +109,7 @@ class MostMeetingsADay(CheckedRule):
             yield DayCountTerm(lecture_set.lectures, self.meetings, self.weight)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class AdjacentOnADay(RelationRule, DistanceRule):
     key = "adjacent_on_a_day"
@@ -120,6 +124,7 @@ class AdjacentOnADay(RelationRule, DistanceRule):
         return "share a day but are not back to back"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class KeptApart(RelationRule, DistanceRule):
     key = "kept_apart"
@@ -140,6 +145,7 @@ class KeptApart(RelationRule, DistanceRule):
         return "overlap" if overlap else f"are less than {pluralise(self.periods, 'period')} apart"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class WithinDays(RelationRule, DistanceRule):
     key = "within_days"
@@ -158,6 +164,7 @@ class WithinDays(RelationRule, DistanceRule):
         return f"are {pluralise(abs(first.span.day - second.span.day), 'day')} apart"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class SameHour(RelationRule, DistanceRule):
     key = "same_hour"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solver.model import ParameterKind, Problem, Room
 from solver.model.parameter import number, several
 from solver.model.text import join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import NoRoomTerm, StabilityTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
@@ -13,6 +14,7 @@ from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import covered_lectures, named_or_course_sets, requester_seniority
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class RoomFeatures(RoomRule):
     key = "room_features"
@@ -33,6 +35,7 @@ class RoomFeatures(RoomRule):
         return {feature for room in rooms for feature in need.difference(room.features)}
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class PreferredRooms(RoomRule):
     key = "preferred_rooms"
@@ -56,6 +59,7 @@ class PreferredRooms(RoomRule):
         return "not in one of its preferred rooms"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostRooms(CheckedRule):
     key = "most_rooms"
@@ -87,6 +91,7 @@ class MostRooms(CheckedRule):
                 yield StabilityTerm(lectures, self.weight, self.most)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class RoomOptional(CheckedRule):
     key = "room_optional"

@@ -7,6 +7,7 @@ from itertools import product
 from solver.model import ParameterKind, Problem
 from solver.model.parameter import choice, number, several
 from solver.model.text import join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.cost_terms import Span
 from solver.rules.core.pair_rule import DistanceRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture
@@ -15,6 +16,7 @@ from solver.rules.core.scopes import AttendeeSet, attendee_sets
 TOPIC = "Time between lectures"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class ShortestWait(DistanceRule):
     key = "shortest_wait"
@@ -34,6 +36,7 @@ class ShortestWait(DistanceRule):
         return f"leave a wait of less than {pluralise(self.periods, 'period')}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class WaitBeforeTagged(DistanceRule):
     key = "wait_before_tagged"
@@ -75,6 +78,7 @@ class WaitBeforeTagged(DistanceRule):
         return f"leave a wait of less than {pluralise(self.periods, 'period')}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class RestOvernight(DistanceRule):
     key = "rest_overnight"

@@ -12,6 +12,7 @@ from solver.model import InputError, ParameterKind, Problem, Role, Slot
 from solver.model.grid import format_time
 from solver.model.parameter import choice, number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import Span, TimeTerm
 from solver.rules.core.day_rule import MAX_PERIODS_A_WEEK, Periods, WeekTotalRule
@@ -64,6 +65,7 @@ class _TimeRule(CheckedRule):
             )
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class PreferredTimes(_TimeRule):
     key = "preferred_times"
@@ -94,6 +96,7 @@ class PreferredTimes(_TimeRule):
         return "is outside its preferred times"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class WithinTimes(_TimeRule):
     key = "within_times"
@@ -115,6 +118,7 @@ class WithinTimes(_TimeRule):
         return "is outside its chosen times"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class StartingTimes(WithinTimes):
     key = "starting_times"
@@ -130,6 +134,7 @@ class StartingTimes(WithinTimes):
         return "does not start at one of its chosen times"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class HalfDay(_TimeRule):
     key = "half_day"
@@ -153,6 +158,7 @@ class HalfDay(_TimeRule):
         return f"is not in the {self.half}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class EndsTheDay(DistanceRule):
     key = "ends_the_day"
@@ -180,6 +186,7 @@ class EndsTheDay(DistanceRule):
         return f"share students, whose day should end with {first.label}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostTimesUsed(WeekTotalRule):
     key = "most_times_used"

@@ -8,6 +8,7 @@ from solver.model import Problem
 from solver.model.grid import MINUTES_A_DAY
 from solver.model.parameter import choice, number
 from solver.model.text import pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import BuildingChangeTerm, RoomPairTerm, TravelTerm
 from solver.rules.core.day_rule import by_day
@@ -19,6 +20,7 @@ from solver.rules.core.scopes import attendee_sets
 TOPIC = "Moving about"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class TravelTime(PairRule):
     key = "travel_time"
@@ -55,6 +57,7 @@ class TravelTime(PairRule):
         yield TravelTerm(sets, RoomTest.TOO_FEW_MINUTES, self.minutes, self.weight)
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class WaitToChangeBuilding(PairRule):
     key = "wait_to_change_building"
@@ -103,6 +106,7 @@ def building_changes(day_lectures: list[PlacedLecture]) -> int:
     )
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostBuildingChanges(CheckedRule):
     key = "most_building_changes"
@@ -152,6 +156,7 @@ class MostBuildingChanges(CheckedRule):
             )
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class SameRoomInARow(RelationRule):
     key = "same_room_in_a_row"

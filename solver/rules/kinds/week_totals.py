@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from solver.model import ParameterKind, Problem
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.day_rule import MAX_PERIODS_A_WEEK, Periods, WeekTotalRule
 from solver.rules.core.measures import DayMeasure
 from solver.rules.core.scopes import AttendeeSet
@@ -23,6 +24,7 @@ class _FreePeriodsTotalRule(WeekTotalRule):
         return blocked
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostGapsAWeek(_FreePeriodsTotalRule):
     key = "most_gaps_a_week"
@@ -42,6 +44,7 @@ class MostGapsAWeek(_FreePeriodsTotalRule):
         return f"{cohort.has} {pluralise(total, 'period')} of gap (more than {self.periods})"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostLateStarts(_FreePeriodsTotalRule):
     key = "most_late_starts"
@@ -63,6 +66,7 @@ class MostLateStarts(_FreePeriodsTotalRule):
         return f"{cohort.has} days that start {late} late in all (more than {self.periods})"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostDaysAtTimes(WeekTotalRule):
     key = "most_days_at_times"
@@ -94,6 +98,7 @@ class MostDaysAtTimes(WeekTotalRule):
         return f"{cohort.has} lectures in {self._hours(problem)} on {days}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LongestDay(WeekTotalRule):
     key = "longest_day"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solver.model import InputError, Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import WeekTerm
 from solver.rules.core.resolved_timetable import ResolvedTimetable
@@ -49,6 +50,7 @@ class _MaxDaysRule(_DayCountRule):
         return max(0, days - most), f"more than {most}"
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class MostDaysAWeek(_MaxDaysRule):
     key = "most_days_a_week"
@@ -64,6 +66,7 @@ class MostDaysAWeek(_MaxDaysRule):
         return self.days
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class DaysOff(_MaxDaysRule):
     key = "days_off"
@@ -87,6 +90,7 @@ class DaysOff(_MaxDaysRule):
         return len(problem.grid.days) - self.days
 
 
+@register
 @dataclass(frozen=True, kw_only=True)
 class LeastDaysAWeek(_DayCountRule):
     key = "least_days_a_week"

@@ -1,4 +1,4 @@
-"""Why a problem cannot be solved, and where a lecture could go."""
+"""Explains why a problem cannot be solved, and suggests where a lecture could go."""
 
 from solver.advice.feasibility.checks import obstacles
 from solver.advice.feasibility.obstacle import Obstacle

@@ -1,4 +1,4 @@
-"""Solving some lectures around others that must stay as they are."""
+"""Supports solving some lectures while the others are kept where they are."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -10,7 +10,7 @@ from solver.rules.core.resolved_timetable import placement_error
 
 
 def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> Problem:
-    """Pin the `kept` lectures to their places, and leave out those of them that have none."""
+    """Pin the `kept` lectures to their places. A kept lecture with no valid place is left out."""
     lectures = []
     for lecture in problem.lectures:
         place = timetable.get(lecture.code)
@@ -19,34 +19,37 @@ def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> P
         elif place and not placement_error(problem, lecture, place):
             pin = Pin(day=place.day, period=place.period, rooms=place.rooms, parity=place.parity)
             lectures.append(replace(lecture, pin=pin))
-    bare = replace(problem, lectures=tuple(lectures), rules=())
-    return replace(bare, rules=tuple(_rules_left(bare, problem.rules)))
+    without_rules = replace(problem, lectures=tuple(lectures), rules=())
+    return replace(without_rules, rules=tuple(_remaining_rules(without_rules, problem.rules)))
 
 
-def _rules_left(problem: Problem, rules: tuple[Rule, ...]) -> Iterator[Rule]:
-    def narrowed(scope: Scope) -> Scope:
+def _remaining_rules(problem: Problem, rules: tuple[Rule, ...]) -> Iterator[Rule]:
+    """Yield the rules without their references to lectures and tags that the problem lacks."""
+
+    def narrow(scope: Scope) -> Scope:
         lectures = tuple(code for code in scope.lectures if code in problem.by_code["lectures"])
         tags = tuple(tag for tag in scope.tags if tag in problem.roster.tagged)
         return replace(scope, lectures=lectures, tags=tags)
 
     for rule in rules:
-        scope = narrowed(rule.scope)
+        scope = narrow(rule.scope)
         tags: dict[str, Any] = {
-            name: narrowed(Scope(tags=getattr(rule, name))).tags
+            name: narrow(Scope(tags=getattr(rule, name))).tags
             for name, parameter in rule.parameters().items()
             if parameter.kind is ParameterKind.TAGS
         }
-        # A scope that has lost all that it named would come to mean everything.
+        # Drop a rule whose scope has become empty, since an empty scope covers every lecture.
         if scope.names_lectures == rule.scope.names_lectures and all(tags.values()):
-            yield replace(rule, scope=scope, exceptions=narrowed(rule.exceptions), **tags)
+            yield replace(rule, scope=scope, exceptions=narrow(rule.exceptions), **tags)
 
 
 def restore_kept(
     problem: Problem, timetable: Timetable, kept: Collection[str], solved: Timetable
 ) -> Timetable:
-    """Make sure that the `kept` lectures of `timetable` are in `solved`.
+    """Put the `kept` lectures that are missing from `solved` back in their places in `timetable`.
 
     The search leaves a pinned lecture out if it breaks a rule, or if that lets two others in.
+    Lectures that are not kept are unplaced if they conflict with a restored lecture.
     """
     dropped = {code for code in kept if code in timetable and code not in solved}
     if not dropped:

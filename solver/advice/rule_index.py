@@ -1,4 +1,4 @@
-"""The rules' terms, filed under the lectures that they concern."""
+"""An index of the rules' cost terms, by the lectures and rooms that they concern."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ from solver.rules.kinds.exam_rooms import may_overlap
 
 @dataclass(frozen=True, slots=True, eq=False)
 class RuleTerm:
-    """One term of a rule. A weight of None means required."""
+    """A cost term with the rule that it comes from. A weight of None means required."""
 
     rule: CheckedRule
     term: Any = None
@@ -32,62 +32,71 @@ class RuleTerm:
 PEOPLE_CLASH = RuleTerm(PeopleClash())
 ROOM_CLASH = RuleTerm(RoomClash())
 
-Company = tuple[
-    RuleTerm, Sequence[int], int
-]  # A pair rule, one of its sets, and that set's factor.
+# A pair rule's term, one of its sets of lectures, and that set's multiplier.
+PairSet = tuple[RuleTerm, Sequence[int], int]
 
 
 class RuleIndex:
-    """Made once for a problem, so that judging one lecture need not look at the others."""
+    """Finds the terms that concern a lecture or room without scanning all the rules.
+
+    The index is built once for a problem. Lectures are indices into `problem.lectures`.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.excused = may_overlap(problem)
+        self.allowed_overlaps = may_overlap(problem)
         self.splittable: set[int] = set()
-        self.of_room: dict[str, list[RuleTerm]] = {room.code: [] for room in problem.rooms}
-        self.companies: list[list[Company]] = [[] for _ in problem.lectures]
-        self._of_lecture: dict[type, dict[int, list[RuleTerm]]] = defaultdict(dict)
-        self._day_judges: dict[tuple[int, frozenset[int]], Callable[[int], int]] = {}
+        self.terms_by_room: dict[str, list[RuleTerm]] = {room.code: [] for room in problem.rooms}
+        self.pair_sets: list[list[PairSet]] = [[] for _ in problem.lectures]
+        self._terms_by_lecture: dict[type, dict[int, list[RuleTerm]]] = defaultdict(dict)
+        self._day_scorers: dict[tuple[int, frozenset[int]], Callable[[int], int]] = {}
         for rule in rules_in_force(problem):
             for term in rule.terms(problem):
                 if isinstance(term, SplittingTerm):
                     self.splittable.update(term.lectures)
                 else:
-                    self._file(RuleTerm(rule, term, term.weight))
+                    self._add(RuleTerm(rule, term, term.weight))
 
-    def _file(self, clause: RuleTerm) -> None:
-        term = clause.term
+    def _add(self, rule_term: RuleTerm) -> None:
+        term = rule_term.term
         if isinstance(term, RoomTimeTerm):
-            self.of_room[term.room].append(clause)
+            self.terms_by_room[term.room].append(rule_term)
         elif isinstance(term, PairTerm | RoomPairTerm):
-            for lectures, factor in term.sets:
-                company = (clause, lectures, factor)
+            for lectures, multiplier in term.sets:
+                pair_set = (rule_term, lectures, multiplier)
                 for lecture in lectures:
-                    self.companies[lecture].append(company)
+                    self.pair_sets[lecture].append(pair_set)
         else:
-            filed = self._of_lecture[type(term)]
+            by_lecture = self._terms_by_lecture[type(term)]
             for lecture in term.lectures:
-                filed.setdefault(lecture, []).append(clause)
+                by_lecture.setdefault(lecture, []).append(rule_term)
 
-    def clauses(self, shape: type, lecture: int) -> list[RuleTerm]:
-        return self._of_lecture.get(shape, {}).get(lecture, [])
+    def rule_terms(self, term_type: type, lecture: int) -> list[RuleTerm]:
+        return self._terms_by_lecture.get(term_type, {}).get(lecture, [])
 
-    def required(self, shape: type, lecture: int) -> tuple[RuleTerm, ...]:
-        return tuple(clause for clause in self.clauses(shape, lecture) if clause.weight is None)
+    def required_terms(self, term_type: type, lecture: int) -> tuple[RuleTerm, ...]:
+        return tuple(
+            rule_term
+            for rule_term in self.rule_terms(term_type, lecture)
+            if rule_term.weight is None
+        )
 
-    def day_judge(self, clause: RuleTerm, day: int) -> Callable[[int], int]:
-        """What a day rule counts in a day, given as a bit mask. Many people share each answer."""
-        key = (id(clause.rule), clause.term.periods[day])
-        if key not in self._day_judges:
-            assert isinstance(clause.rule, PatternRule)
-            self._day_judges[key] = _day_judge(clause.rule, key[1])
-        return self._day_judges[key]
+    def day_scorer(self, rule_term: RuleTerm, day: int) -> Callable[[int], int]:
+        """A function from a bit mask of busy periods to the amount that a day rule counts.
+
+        The function is cached, because many people have the same pattern of periods.
+        """
+        key = (id(rule_term.rule), rule_term.term.periods[day])
+        if key not in self._day_scorers:
+            assert isinstance(rule_term.rule, PatternRule)
+            self._day_scorers[key] = _make_day_scorer(rule_term.rule, key[1])
+        return self._day_scorers[key]
 
 
-def _day_judge(rule: PatternRule, marked: frozenset[int]) -> Callable[[int], int]:
+def _make_day_scorer(rule: PatternRule, marked: frozenset[int]) -> Callable[[int], int]:
     @cache
-    def judge(mask: int) -> int:
+    def score(mask: int) -> int:
         busy = frozenset(period for period in range(mask.bit_length()) if mask >> period & 1)
         return rule.amount(busy, marked) if busy else 0
 
-    return judge
+    return score

@@ -1,4 +1,4 @@
-"""A timetable at a glance: what costs, who bears it, and when the rooms are full."""
+"""Summarises a timetable: violations by rule and by attendee, and the use of each room."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -12,6 +12,8 @@ from solver.rules.core.resolved_timetable import ResolvedTimetable
 
 @dataclass
 class ViolationTotal:
+    """The violations of one rule or one attendee, and their total cost."""
+
     violations: list[Violation] = field(default_factory=list)
     cost: float = 0
 
@@ -21,41 +23,45 @@ class ViolationTotal:
 
 
 def worst_first(violations: Iterable[Violation]) -> list[Violation]:
-    return sorted(violations, key=lambda one: (not one.required, -one.cost))
+    """Sort broken required rules first, then wishes by falling cost."""
+    return sorted(violations, key=lambda violation: (not violation.required, -violation.cost))
 
 
-def _rank(tally: ViolationTotal) -> tuple[int, float]:
-    return -tally.broken, -tally.cost
+def _severity_key(total: ViolationTotal) -> tuple[int, float]:
+    return -total.broken, -total.cost
 
 
 def by_rule(report: Report) -> list[tuple[str, ViolationTotal]]:
-    """Violations under the title of their rule."""
-    found: dict[str, ViolationTotal] = defaultdict(ViolationTotal)
+    """Group the violations by the title of their rule, worst first."""
+    totals: dict[str, ViolationTotal] = defaultdict(ViolationTotal)
     for violation in report.violations:
-        tally = found[violation.rule.title]
-        tally.violations.append(violation)
-        tally.cost += violation.cost
-    return sorted(found.items(), key=lambda pair: _rank(pair[1]))
+        total = totals[violation.rule.title]
+        total.violations.append(violation)
+        total.cost += violation.cost
+    return sorted(totals.items(), key=lambda pair: _severity_key(pair[1]))
 
 
 def worst_off(report: Report) -> list[tuple[Attendee, ViolationTotal]]:
-    """Those whom a violation names share its cost equally."""
-    found: dict[Attendee, ViolationTotal] = defaultdict(ViolationTotal)
+    """Group the violations by attendee, worst first.
+
+    The people named in a violation share its cost equally.
+    """
+    totals: dict[Attendee, ViolationTotal] = defaultdict(ViolationTotal)
     for violation in report.violations:
         share = violation.cost / max(len(violation.people), 1)
         for attendee in violation.people:
-            found[attendee].violations.append(violation)
-            found[attendee].cost += share
-    return sorted(found.items(), key=lambda pair: _rank(pair[1]))
+            totals[attendee].violations.append(violation)
+            totals[attendee].cost += share
+    return sorted(totals.items(), key=lambda pair: _severity_key(pair[1]))
 
 
 def room_use(problem: Problem, timetable: Timetable) -> dict[str, Counter[Slot]]:
-    """For each room and period, the number of weeks in which it is taken."""
+    """Count, for each room and period, the weeks in which the room is taken."""
     use: dict[str, Counter[Slot]] = {room.code: Counter() for room in problem.rooms}
-    for room, meetings in ResolvedTimetable(problem, timetable).in_room.items():
+    for room, occupants in ResolvedTimetable(problem, timetable).in_room.items():
         taken: dict[Slot, frozenset[int]] = defaultdict(frozenset)
-        for meeting in meetings:
-            for period in meeting.periods:
-                taken[meeting.span.day, period] |= meeting.weeks
+        for placed in occupants:
+            for period in placed.periods:
+                taken[placed.span.day, period] |= placed.weeks
         use[room].update({slot: len(weeks) for slot, weeks in taken.items()})
     return use

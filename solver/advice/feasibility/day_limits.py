@@ -1,4 +1,4 @@
-"""Required limits on days and daily hours that leave too little for the lectures."""
+"""Finds required limits on days, or on periods a day, that are too tight for the lectures."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,76 +11,90 @@ from solver.model.text import join_with_and, pluralise
 from solver.rules import DaysOff, DifferentDays, MostDaysAWeek, MostPeriodsADay
 from solver.rules.core.scopes import attendee_sets
 
-Limit = tuple[int, tuple[Rule, ...]]  # The strictest number, and the rule that sets it, if any.
+Limit = tuple[int, tuple[Rule, ...]]  # The strictest limit, and the rule that sets it, if any.
 
 
-def too_few_days(freedom: Domains) -> Iterator[Obstacle]:
-    problem = freedom.problem
-    most_days: dict[tuple[int, ...], Limit] = defaultdict(lambda: (len(problem.grid.days), ()))
-    most_periods: dict[tuple[int, ...], Limit] = defaultdict(
+def tight_day_limits(domains: Domains) -> Iterator[Obstacle]:
+    problem = domains.problem
+    day_limits: dict[tuple[int, ...], Limit] = defaultdict(lambda: (len(problem.grid.days), ()))
+    period_limits: dict[tuple[int, ...], Limit] = defaultdict(
         lambda: (len(problem.grid.periods), ())
     )
-    limited = {}
+    limited_sets = {}
     for rule in problem.rules:
         if not rule.required or not isinstance(rule, MostPeriodsADay | MostDaysAWeek | DaysOff):
             continue
-        limits, most = (
-            (most_periods, rule.periods)
+        limits, limit = (
+            (period_limits, rule.periods)
             if isinstance(rule, MostPeriodsADay)
-            else (most_days, rule.most_days(problem))
+            else (day_limits, rule.most_days(problem))
         )
-        for cohort in attendee_sets(problem, rule):
-            if most < limits[cohort.lectures][0]:
-                limits[cohort.lectures] = (most, (rule,))
-                limited[cohort.lectures] = cohort
+        for attendee_set in attendee_sets(problem, rule):
+            if limit < limits[attendee_set.lectures][0]:
+                limits[attendee_set.lectures] = (limit, (rule,))
+                limited_sets[attendee_set.lectures] = attendee_set
 
-    apart = dict(_kept_apart(freedom))
-    for lectures, rule in apart.items():
-        days = sum(map(bool, freedom.by_day(union(freedom.free[one] for one in lectures))))
+    cliques = dict(_different_day_cliques(domains))
+    for lectures, rule in cliques.items():
+        free = union(domains.free_times[lecture] for lecture in lectures)
+        days = sum(map(bool, domains.count_by_day(free)))
         if 0 < days < len(lectures):
-            yield _apart(freedom, lectures, f"only {pluralise(days, 'day')} can hold them", (rule,))
-    for lectures, cohort in limited.items():
-        (days, day_rules), (periods, period_rules) = most_days[lectures], most_periods[lectures]
-        people = tuple((one.kind, one.code) for one in cohort.members)
-        for some, rule in apart.items() if day_rules else ():
-            if len(some) > days and set(some).issubset(lectures):
-                fault = f"{cohort.has} lectures on at most {pluralise(days, 'day')} a week"
-                yield _apart(freedom, some, fault, (rule, *day_rules), people)
-        free = freedom.by_day(union(freedom.free[lecture] for lecture in lectures))
-        allowed = sum(min(periods, today) for today in sorted(free, reverse=True)[:days])
-        load = freedom.busiest_week(lectures, freedom.length)
-        if allowed < load <= sum(free) and cohort.members[0] not in freedom.rulebook.excused:
-            sentence = f"{cohort.has} {load} periods of lectures, but the rules allow {allowed}."
+            yield _different_days_obstacle(
+                domains, lectures, f"only {pluralise(days, 'day')} can hold them", (rule,)
+            )
+    for lectures, attendee_set in limited_sets.items():
+        (days, day_rules), (periods, period_rules) = day_limits[lectures], period_limits[lectures]
+        people = tuple((attendee.kind, attendee.code) for attendee in attendee_set.members)
+        for clique, rule in cliques.items() if day_rules else ():
+            if len(clique) > days and set(clique).issubset(lectures):
+                reason = f"{attendee_set.has} lectures on at most {pluralise(days, 'day')} a week"
+                yield _different_days_obstacle(domains, clique, reason, (rule, *day_rules), people)
+        free_by_day = domains.count_by_day(
+            union(domains.free_times[lecture] for lecture in lectures)
+        )
+        allowed = sum(min(periods, count) for count in sorted(free_by_day, reverse=True)[:days])
+        load = domains.busiest_week_load(lectures, domains.length)
+        if (
+            allowed < load <= sum(free_by_day)
+            and attendee_set.members[0] not in domains.rule_index.allowed_overlaps
+        ):
+            sentence = (
+                f"{attendee_set.has} {load} periods of lectures, but the rules allow {allowed}."
+            )
             yield Obstacle(sentence, people, day_rules + period_rules)
 
 
-def _kept_apart(freedom: Domains) -> Iterator[tuple[tuple[int, ...], Rule]]:
-    """Sets of weekly lectures that each need a day of their own."""
-    problem = freedom.problem
+def _different_day_cliques(domains: Domains) -> Iterator[tuple[tuple[int, ...], Rule]]:
+    """Yield sets of weekly lectures that must all be on different days, each with its rule."""
+    problem = domains.problem
     for rule in problem.rules:
         if not (rule.required and isinstance(rule, DifferentDays)):
             continue
-        rivals = defaultdict(set)
+        conflicting = defaultdict(set)
         for related in rule.sets(problem):
-            weekly = [one for one in related.lectures if problem.lectures[one].weeks is Weeks.EVERY]
+            weekly = [
+                index for index in related.lectures if problem.lectures[index].weeks is Weeks.EVERY
+            ]
             for first, second in permutations(weekly, 2):
-                rivals[first].add(second)
-        for lecture, others in rivals.items():
+                conflicting[first].add(second)
+        for lecture, others in conflicting.items():
             clique = {lecture}
             for other in sorted(others):
-                if clique <= rivals[other]:
+                if clique <= conflicting[other]:
                     clique.add(other)
             yield tuple(sorted(clique)), rule
 
 
-def _apart(
-    freedom: Domains,
+def _different_days_obstacle(
+    domains: Domains,
     lectures: tuple[int, ...],
-    fault: str,
+    reason: str,
     rules: tuple[Rule, ...],
     people: Iterable[tuple[str, str]] = (),
 ) -> Obstacle:
-    courses = dict.fromkeys(("courses", freedom.problem.lectures[one].course) for one in lectures)
-    names = join_with_and(freedom.problem.label(*course) for course in courses)
-    sentence = f"{len(lectures)} lectures of {names} must be on different days, but {fault}."
+    courses = dict.fromkeys(
+        ("courses", domains.problem.lectures[lecture].course) for lecture in lectures
+    )
+    names = join_with_and(domains.problem.label(*course) for course in courses)
+    sentence = f"{len(lectures)} lectures of {names} must be on different days, but {reason}."
     return Obstacle(sentence, (*courses, *people), rules)

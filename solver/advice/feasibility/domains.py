@@ -1,7 +1,7 @@
-"""The times and rooms that each lecture could have if it were the only one.
+"""The times and rooms that each lecture could have in an otherwise empty timetable.
 
-A set of times is a bit mask over the week, with a spare bit after each day so that no stretch of
-periods runs on into the next. A set of rooms is a bit mask over `problem.rooms`.
+A set of times is a bit mask over the week. A spare bit follows each day, so that a run of periods
+cannot continue into the next day. A set of rooms is a bit mask over `problem.rooms`.
 """
 
 from collections.abc import Callable, Iterable
@@ -19,29 +19,42 @@ def union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
 
 
-def stretches(times: int) -> list[int]:
+def run_lengths(times: int) -> list[int]:
+    """The length of each run of consecutive periods, in order of time."""
     return [len(run) for run in reversed(f"{times:b}".split("0")) if run]
 
 
 def starts_within(times: int, length: int) -> int:
+    """The periods that begin a run of at least `length` periods in `times`."""
     return reduce(and_, (times >> offset for offset in range(length)))
 
 
 class Domains:
-    def __init__(self, rulebook: RuleIndex) -> None:
-        self.rulebook, self.problem = rulebook, rulebook.problem
+    """What the required rules leave open to each lecture and room, as lists of bit masks.
+
+    For each lecture, `starts` holds its possible starts, `free_times` the periods that it may fill,
+    and `rooms` the rooms that suit it. For each room, `open_times` holds the periods in which it
+    can be used.
+    """
+
+    def __init__(self, rule_index: RuleIndex) -> None:
+        self.rule_index, self.problem = rule_index, rule_index.problem
         grid = self.problem.grid
         self._stride = len(grid.periods) + 1
         self.mask = cache(self._mask)
-        self.rooms_meeting = cache(self._rooms_meeting)
-        self.week = self._mask(product(range(len(grid.days)), range(len(grid.periods))))
-        positions = range(len(self.problem.lectures))
-        times = [self._times(lecture) for lecture in positions]
+        self.rooms_satisfying = cache(self._rooms_satisfying)
+        self.whole_week = self._mask(product(range(len(grid.days)), range(len(grid.periods))))
+        lectures = range(len(self.problem.lectures))
+        times = [self._times(lecture) for lecture in lectures]
         self.starts = [starts for starts, _ in times]
-        self.free = [free for _, free in times]
-        self.rooms = [self._rooms(lecture) for lecture in positions]
-        self.open = [
-            self._outside(one for one in rulebook.of_room[room.code] if one.weight is None)
+        self.free_times = [free for _, free in times]
+        self.rooms = [self._rooms(lecture) for lecture in lectures]
+        self.open_times = [
+            self._times_outside(
+                rule_term
+                for rule_term in rule_index.terms_by_room[room.code]
+                if rule_term.weight is None
+            )
             & ~self.mask(grid.breaks)
             for room in self.problem.rooms
         ]
@@ -49,49 +62,63 @@ class Domains:
     def _mask(self, slots: Iterable[Slot]) -> int:
         return union(1 << day * self._stride + period for day, period in slots)
 
-    def _outside(self, clauses: Iterable[RuleTerm]) -> int:
-        return self.week & ~union(self.mask(clause.term.slots) for clause in clauses)
+    def _times_outside(self, rule_terms: Iterable[RuleTerm]) -> int:
+        return self.whole_week & ~union(self.mask(rule_term.term.slots) for rule_term in rule_terms)
 
     def _times(self, lecture: int) -> tuple[int, int]:
-        clauses = self.rulebook.required(TimeTerm, lecture)
+        """The lecture's possible starts, and the periods that it may fill."""
+        rule_terms = self.rule_index.required_terms(TimeTerm, lecture)
         length = self.problem.lectures[lecture].length
-        free = self._outside(one for one in clauses if not one.term.start_only)
-        allowed = self._outside(one for one in clauses if one.term.start_only)
-        reached = union(allowed << offset for offset in range(length))
-        return starts_within(free, length) & allowed, free & reached
+        free = self._times_outside(
+            rule_term for rule_term in rule_terms if not rule_term.term.start_only
+        )
+        allowed_starts = self._times_outside(
+            rule_term for rule_term in rule_terms if rule_term.term.start_only
+        )
+        reachable = union(allowed_starts << offset for offset in range(length))
+        return starts_within(free, length) & allowed_starts, free & reachable
 
-    def _rooms_meeting(self, clause: RuleTerm) -> int:
+    def _rooms_satisfying(self, rule_term: RuleTerm) -> int:
         rooms = enumerate(self.problem.rooms)
-        return union(1 << n for n, room in rooms if not clause.term.amount((room,)))
+        return union(1 << index for index, room in rooms if not rule_term.term.amount((room,)))
 
     def _rooms(self, lecture: int) -> int:
-        clauses = self.rulebook.required(RoomTerm, lecture)
-        return reduce(and_, map(self.rooms_meeting, clauses), (1 << len(self.problem.rooms)) - 1)
+        rule_terms = self.rule_index.required_terms(RoomTerm, lecture)
+        return reduce(
+            and_, map(self.rooms_satisfying, rule_terms), (1 << len(self.problem.rooms)) - 1
+        )
 
-    def by_day(self, times: int) -> list[int]:
-        """How many of these periods each day has."""
-        day = (1 << self._stride) - 1
+    def count_by_day(self, times: int) -> list[int]:
+        """Count the periods of `times` on each day."""
+        day_mask = (1 << self._stride) - 1
         days = range(len(self.problem.grid.days))
-        return [(times >> n * self._stride & day).bit_count() for n in days]
+        return [(times >> day * self._stride & day_mask).bit_count() for day in days]
 
     def length(self, lecture: int) -> int:
         return self.problem.lectures[lecture].length
 
-    def busiest_week(self, lectures: Iterable[int], weigh: Callable[[int], int]) -> int:
-        """The least that these add up to in one week, however the alternating ones fall."""
-        kinds, weeks = self.problem.roster.week_classes, self.problem.grid.weeks
-        loads, alternating = [0] * len(kinds), 0
+    def busiest_week_load(self, lectures: Iterable[int], load_of: Callable[[int], int]) -> int:
+        """A lower bound on the lectures' total load in their busiest week.
+
+        The bound holds however the alternating lectures are divided between odd and even weeks.
+        """
+        week_classes, weeks = self.problem.roster.week_classes, self.problem.grid.weeks
+        loads, alternating = [0] * len(week_classes), 0
         for lecture in lectures:
             pattern = self.problem.lectures[lecture].weeks
             if pattern is Weeks.ALTERNATING:
-                alternating += weigh(lecture)
+                alternating += load_of(lecture)
                 continue
-            for n, kind in enumerate(kinds):
-                loads[n] += weigh(lecture) * (kind <= week_numbers(pattern, weeks))
+            for index, week_class in enumerate(week_classes):
+                loads[index] += load_of(lecture) * (week_class <= week_numbers(pattern, weeks))
         if not alternating:
             return max(loads)
         odd, even = (
-            max(load for load, kind in zip(loads, kinds, strict=True) if min(kind) % 2 == parity)
+            max(
+                load
+                for load, week_class in zip(loads, week_classes, strict=True)
+                if min(week_class) % 2 == parity
+            )
             for parity in (1, 0)
         )
         return max(odd, even, -(-(odd + even + alternating) // 2))

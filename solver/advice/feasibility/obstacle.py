@@ -7,7 +7,10 @@ from solver.model import Rule
 
 @dataclass(frozen=True, slots=True)
 class Obstacle:
-    """`records` holds the kind and code of each record to look at, as in Problem.by_code."""
+    """A sentence that states the reason, with the records and rules that cause it.
+
+    Each record is a kind and a code, as in `Problem.by_code`.
+    """
 
     sentence: str
     records: tuple[tuple[str, str], ...]

@@ -1,58 +1,66 @@
-"""People with more lectures than their free periods can hold."""
+"""Finds people who have more lectures than their free periods can hold."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.advice.feasibility.domains import Domains, stretches, union
+from solver.advice.feasibility.domains import Domains, run_lengths, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and, pluralise
 
 
-def overloaded_people(freedom: Domains) -> Iterator[Obstacle]:
-    alike = defaultdict(list)
-    for one in freedom.problem.roster.attendees:
-        if one not in freedom.rulebook.excused:
-            alike[one.lectures].append(one)
-    crowded: dict[str, list[Attendee]] = defaultdict(list)
-    for lectures, people in alike.items():
-        # A lecture with no time at all is reported by itself.
-        possible = [lecture for lecture in lectures if freedom.starts[lecture]]
-        if fault := _too_many(freedom, possible) or _too_long(freedom, possible):
-            crowded[fault] += people
-    for fault, people in crowded.items():
-        who = join_with_and((one.label for one in people), most=3)
-        sentence = f"{who} {'has' if len(people) == 1 else 'each have'} {fault}."
-        yield Obstacle(sentence, tuple((one.kind, one.code) for one in people))
+def overloaded_people(domains: Domains) -> Iterator[Obstacle]:
+    people_by_lectures = defaultdict(list)
+    for attendee in domains.problem.roster.attendees:
+        if attendee not in domains.rule_index.allowed_overlaps:
+            people_by_lectures[attendee.lectures].append(attendee)
+    people_by_reason: dict[str, list[Attendee]] = defaultdict(list)
+    for lectures, people in people_by_lectures.items():
+        # `unplaceable_lectures` already reports a lecture that has no possible start.
+        placeable = [lecture for lecture in lectures if domains.starts[lecture]]
+        if reason := _period_shortage(domains, placeable) or _run_shortage(domains, placeable):
+            people_by_reason[reason] += people
+    for reason, people in people_by_reason.items():
+        who = join_with_and((attendee.label for attendee in people), most=3)
+        sentence = f"{who} {'has' if len(people) == 1 else 'each have'} {reason}."
+        yield Obstacle(sentence, tuple((attendee.kind, attendee.code) for attendee in people))
 
 
-def _too_many(freedom: Domains, lectures: list[int]) -> str | None:
-    """Try all their free periods, then those that some of their lectures are confined to."""
-    total = sum(map(freedom.length, lectures))
-    own = dict.fromkeys(freedom.free[lecture] for lecture in lectures)
-    for times in (union(own), *own):
-        if total <= (free := times.bit_count()):
+def _period_shortage(domains: Domains, lectures: list[int]) -> str | None:
+    """Describe a shortage of free periods, if there is one.
+
+    All the free periods are tested first, then each smaller set that a lecture is confined to.
+    """
+    total = sum(map(domains.length, lectures))
+    distinct_times = dict.fromkeys(domains.free_times[lecture] for lecture in lectures)
+    for times in (union(distinct_times), *distinct_times):
+        if total <= (free_count := times.bit_count()):
             continue
-        confined = [lecture for lecture in lectures if not freedom.free[lecture] & ~times]
-        if (load := freedom.busiest_week(confined, freedom.length)) <= free:
+        confined = [lecture for lecture in lectures if not domains.free_times[lecture] & ~times]
+        if (load := domains.busiest_week_load(confined, domains.length)) <= free_count:
             continue
         if len(confined) == len(lectures):
-            return f"{load} periods of lectures but only {pluralise(free, 'free period')}"
-        problem = freedom.problem
-        names = (problem.label("lectures", problem.lectures[one].code) for one in confined)
-        what = join_with_and(dict.fromkeys(names), most=4)
-        return f"{load} periods of {what}, which can be held in only {pluralise(free, 'period')}"
+            return f"{load} periods of lectures but only {pluralise(free_count, 'free period')}"
+        problem = domains.problem
+        names = (problem.label("lectures", problem.lectures[lecture].code) for lecture in confined)
+        listed = join_with_and(dict.fromkeys(names), most=4)
+        available = pluralise(free_count, "period")
+        return f"{load} periods of {listed}, which can be held in only {available}"
     return None
 
 
-def _too_long(freedom: Domains, lectures: list[int]) -> str | None:
-    for length in sorted(set(map(freedom.length, lectures)) - {1}, reverse=True):
-        long = [lecture for lecture in lectures if freedom.length(lecture) >= length]
-        blocks = stretches(union(freedom.free[lecture] for lecture in long))
-        room_for = sum(block // length for block in blocks)
-        if len(long) > room_for and (needed := freedom.busiest_week(long, lambda _: 1)) > room_for:
+def _run_shortage(domains: Domains, lectures: list[int]) -> str | None:
+    """Describe a shortage of free runs of periods for the long lectures, if there is one."""
+    for length in sorted(set(map(domains.length, lectures)) - {1}, reverse=True):
+        long_lectures = [lecture for lecture in lectures if domains.length(lecture) >= length]
+        runs = run_lengths(union(domains.free_times[lecture] for lecture in long_lectures))
+        capacity = sum(run // length for run in runs)
+        if (
+            len(long_lectures) > capacity
+            and (needed := domains.busiest_week_load(long_lectures, lambda _: 1)) > capacity
+        ):
             return (
                 f"{needed} lectures of {length} periods or more, but free stretches of "
-                f"{join_with_and(map(str, blocks), most=12)} periods hold only {room_for}"
+                f"{join_with_and(map(str, runs), most=12)} periods hold only {capacity}"
             )
     return None

@@ -1,41 +1,50 @@
-"""Kinds of room that more lectures need than they can hold."""
+"""Finds sets of rooms with too few periods for the lectures that can go nowhere else."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
-from solver.advice.feasibility.unplaceable import chosen_rooms
+from solver.advice.feasibility.unplaceable import rooms_in_mask
 from solver.model.text import join_with_and, pluralise
 from solver.rules.kinds.exam_rooms import may_share
 
 
-def room_shortages(freedom: Domains) -> Iterator[Obstacle]:
-    problem = freedom.problem
-    flexible = may_share(problem) | freedom.rulebook.splittable
-    needing = defaultdict(list)
-    for position, lecture in enumerate(problem.lectures):
-        placeable = freedom.rooms[position] and freedom.starts[position]
-        insists = lecture.needs_room and lecture.code not in problem.roster.may_lack_room
-        if insists and placeable and position not in flexible:
-            needing[freedom.rooms[position]].append(position)
-    crowded: list[int] = []
-    for kind in sorted({*needing, union(needing)}, key=lambda rooms: (rooms.bit_count(), rooms)):
-        # A wider kind would only repeat the shortage of a narrower one.
-        if any(not narrower & ~kind for narrower in crowded):
+def room_shortages(domains: Domains) -> Iterator[Obstacle]:
+    problem = domains.problem
+    may_share_or_split = may_share(problem) | domains.rule_index.splittable
+    lectures_by_rooms = defaultdict(list)
+    for index, lecture in enumerate(problem.lectures):
+        placeable = domains.rooms[index] and domains.starts[index]
+        must_have_room = lecture.needs_room and lecture.code not in problem.roster.may_lack_room
+        if must_have_room and placeable and index not in may_share_or_split:
+            lectures_by_rooms[domains.rooms[index]].append(index)
+    reported: list[int] = []
+    for room_set in sorted(
+        {*lectures_by_rooms, union(lectures_by_rooms)}, key=lambda rooms: (rooms.bit_count(), rooms)
+    ):
+        # A larger set of rooms would only repeat the shortage of its subset.
+        if any(not subset & ~room_set for subset in reported):
             continue
-        lectures = [one for rooms, some in needing.items() if not rooms & ~kind for one in some]
-        times = union(freedom.free[lecture] for lecture in lectures)
+        lectures = [
+            lecture
+            for rooms, confined in lectures_by_rooms.items()
+            if not rooms & ~room_set
+            for lecture in confined
+        ]
+        times = union(domains.free_times[lecture] for lecture in lectures)
         supply = sum(
-            (times & hours).bit_count() for n, hours in enumerate(freedom.open) if kind >> n & 1
+            (times & open_times).bit_count()
+            for room, open_times in enumerate(domains.open_times)
+            if room_set >> room & 1
         )
-        if sum(map(freedom.length, lectures)) <= supply:
+        if sum(map(domains.length, lectures)) <= supply:
             continue
-        if (demand := freedom.busiest_week(lectures, freedom.length)) > supply:
-            crowded.append(kind)
-            rooms = chosen_rooms(problem, kind)
+        if (demand := domains.busiest_week_load(lectures, domains.length)) > supply:
+            reported.append(room_set)
+            rooms = rooms_in_mask(problem, room_set)
             yield Obstacle(
-                f"Lectures{_needs(freedom, lectures)} take {demand} periods, but the only "
+                f"Lectures{_describe_needs(domains, lectures)} take {demand} periods, but the only "
                 f"{'room for them' if len(rooms) == 1 else 'rooms for them'}, "
                 f"{join_with_and(room.label for room in rooms)}, "
                 f"can offer {pluralise(supply, 'period')}.",
@@ -43,10 +52,12 @@ def room_shortages(freedom: Domains) -> Iterator[Obstacle]:
             )
 
 
-def _needs(freedom: Domains, lectures: list[int]) -> str:
-    """What sets these lectures apart from those that can go anywhere."""
-    problem = freedom.problem
-    needs = sorted(set.intersection(*(set(problem.lectures[one].features) for one in lectures)))
+def _describe_needs(domains: Domains, lectures: list[int]) -> str:
+    """Describe the features and seats that all these lectures need, as " that need ..."."""
+    problem = domains.problem
+    needs = sorted(
+        set.intersection(*(set(problem.lectures[lecture].features) for lecture in lectures))
+    )
     seats = min(problem.roster.sizes[lecture] for lecture in lectures)
     if seats > min(room.capacity for room in problem.rooms):
         needs.append(f"{seats} seats or more")

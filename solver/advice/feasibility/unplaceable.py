@@ -1,9 +1,9 @@
-"""Lectures that would have no time or no room even in an empty timetable."""
+"""Finds lectures that would have no time or no room even in an empty timetable."""
 
 from collections.abc import Iterator
 from functools import cache
 
-from solver.advice.feasibility.domains import Domains, starts_within, stretches, union
+from solver.advice.feasibility.domains import Domains, run_lengths, starts_within, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.rule_index import RuleTerm
 from solver.model import Problem, Room
@@ -19,7 +19,7 @@ from solver.rules.kinds.built_in import (
     ValidPlace,
 )
 
-_NAMES = {
+_BUILT_IN_RULE_NAMES = {
     ValidPlace: "the breaks",
     ProgrammeStarts: "its programme's starting times",
     PinnedTime: "its pin",
@@ -30,97 +30,122 @@ _NAMES = {
 }
 
 
-def unplaceable_lectures(freedom: Domains) -> Iterator[Obstacle]:
+def unplaceable_lectures(domains: Domains) -> Iterator[Obstacle]:
     @cache
     def open_starts(rooms: int, length: int) -> int:
-        times = (times for n, times in enumerate(freedom.open) if rooms >> n & 1)
-        return union(starts_within(one, length) for one in times)
+        open_times = (times for room, times in enumerate(domains.open_times) if rooms >> room & 1)
+        return union(starts_within(times, length) for times in open_times)
 
-    for position, lecture in enumerate(freedom.problem.lectures):
-        rooms = freedom.rooms[position]
-        if not freedom.starts[position]:
-            yield _no_time(freedom, position)
-        if not lecture.needs_room or lecture.code in freedom.problem.roster.may_lack_room:
+    for index, lecture in enumerate(domains.problem.lectures):
+        rooms = domains.rooms[index]
+        if not domains.starts[index]:
+            yield _no_time_obstacle(domains, index)
+        if not lecture.needs_room or lecture.code in domains.problem.roster.may_lack_room:
             continue
-        if position in freedom.rulebook.splittable and freedom.problem.rooms:
-            yield from _too_large_to_split(freedom, position)
+        if index in domains.rule_index.splittable and domains.problem.rooms:
+            yield from _too_large_to_split(domains, index)
         elif not rooms:
-            yield _no_room(freedom, position)
-        elif freedom.starts[position] and not (
-            freedom.starts[position] & open_starts(rooms, lecture.length)
+            yield _no_room_obstacle(domains, index)
+        elif domains.starts[index] and not (
+            domains.starts[index] & open_starts(rooms, lecture.length)
         ):
-            closed = chosen_rooms(freedom.problem, rooms)
-            names = join_with_and(room.label for room in closed)
-            fault = f"can be held only when every room that suits it is unavailable: {names}"
-            yield _about(freedom.problem, position, fault, [("rooms", one.code) for one in closed])
+            closed_rooms = rooms_in_mask(domains.problem, rooms)
+            names = join_with_and(room.label for room in closed_rooms)
+            reason = f"can be held only when every room that suits it is unavailable: {names}"
+            yield _lecture_obstacle(
+                domains.problem, index, reason, [("rooms", room.code) for room in closed_rooms]
+            )
 
 
-def chosen_rooms(problem: Problem, rooms: int) -> list[Room]:
-    return [room for n, room in enumerate(problem.rooms) if rooms >> n & 1]
+def rooms_in_mask(problem: Problem, rooms: int) -> list[Room]:
+    return [room for index, room in enumerate(problem.rooms) if rooms >> index & 1]
 
 
-def _about(
+def _lecture_obstacle(
     problem: Problem,
     lecture: int,
-    fault: str,
+    reason: str,
     records: list[tuple[str, str]],
-    clauses: list[RuleTerm] | None = None,
+    rule_terms: list[RuleTerm] | None = None,
 ) -> Obstacle:
     code, course = problem.lectures[lecture].code, problem.lectures[lecture].course
-    rules = [one.rule for one in clauses or () if one.rule.key in CATALOGUE]
+    rules = [rule_term.rule for rule_term in rule_terms or () if rule_term.rule.key in CATALOGUE]
     return Obstacle(
-        f"{problem.label('lectures', code)} {fault}.",
+        f"{problem.label('lectures', code)} {reason}.",
         (("courses", course), *dict.fromkeys(records)),
         tuple(rule for rule in dict.fromkeys(rules) if rule in problem.rules),
     )
 
 
-def _name(problem: Problem, clause: RuleTerm) -> str:
-    rule = clause.rule
+def _describe_rule(problem: Problem, rule_term: RuleTerm) -> str:
+    rule = rule_term.rule
     if isinstance(rule, Unavailable):
         return f"the unavailability of {problem.label(f'{rule.entry.owner}s', rule.entry.code)}"
-    return _NAMES.get(type(rule)) or f'the rule "{rule.phrase(problem)}"'
+    return _BUILT_IN_RULE_NAMES.get(type(rule)) or f'the rule "{rule.phrase(problem)}"'
 
 
-def _no_time(freedom: Domains, lecture: int) -> Obstacle:
-    problem, length = freedom.problem, freedom.length(lecture)
-    clauses = [one for one in freedom.rulebook.required(TimeTerm, lecture) if one.term.slots]
-    causes = join_with_and(dict.fromkeys(_name(problem, clause) for clause in clauses))
-    fault = f"has no possible time, given {causes}"
-    if 0 < (longest := max(stretches(freedom.free[lecture]), default=0)) < length:
-        fault += f": it needs {length} periods in a row and finds at most {longest}"
-    entries = [one.rule.entry for one in clauses if isinstance(one.rule, Unavailable)]
-    return _about(problem, lecture, fault, [(f"{e.owner}s", e.code) for e in entries], clauses)
+def _no_time_obstacle(domains: Domains, lecture: int) -> Obstacle:
+    problem, length = domains.problem, domains.length(lecture)
+    rule_terms = [
+        rule_term
+        for rule_term in domains.rule_index.required_terms(TimeTerm, lecture)
+        if rule_term.term.slots
+    ]
+    causes = join_with_and(
+        dict.fromkeys(_describe_rule(problem, rule_term) for rule_term in rule_terms)
+    )
+    reason = f"has no possible time, given {causes}"
+    if 0 < (longest := max(run_lengths(domains.free_times[lecture]), default=0)) < length:
+        reason += f": it needs {length} periods in a row and finds at most {longest}"
+    entries = [
+        rule_term.rule.entry for rule_term in rule_terms if isinstance(rule_term.rule, Unavailable)
+    ]
+    return _lecture_obstacle(
+        problem, lecture, reason, [(f"{entry.owner}s", entry.code) for entry in entries], rule_terms
+    )
 
 
-def _no_room(freedom: Domains, lecture: int) -> Obstacle:
-    problem = freedom.problem
+def _no_room_obstacle(domains: Domains, lecture: int) -> Obstacle:
+    problem = domains.problem
     if not problem.rooms:
-        return _about(problem, lecture, "needs a room, but the term has none", [])
-    everywhere = (1 << len(problem.rooms)) - 1
-    clauses = freedom.rulebook.required(RoomTerm, lecture)
-    clauses = tuple(one for one in clauses if freedom.rooms_meeting(one) != everywhere)
-    others = [one for one in clauses if not isinstance(one.rule, RoomCapacity)]
-    fitting = everywhere
-    for clause in others:
-        fitting &= freedom.rooms_meeting(clause)
-    if fitting:
-        largest = max(chosen_rooms(problem, fitting), key=lambda room: room.capacity)
-        which = "the largest room that otherwise suits it" if others else "the largest room"
+        return _lecture_obstacle(problem, lecture, "needs a room, but the term has none", [])
+    all_rooms = (1 << len(problem.rooms)) - 1
+    rule_terms = domains.rule_index.required_terms(RoomTerm, lecture)
+    rule_terms = tuple(
+        rule_term for rule_term in rule_terms if domains.rooms_satisfying(rule_term) != all_rooms
+    )
+    other_terms = [
+        rule_term for rule_term in rule_terms if not isinstance(rule_term.rule, RoomCapacity)
+    ]
+    otherwise_suitable = all_rooms
+    for rule_term in other_terms:
+        otherwise_suitable &= domains.rooms_satisfying(rule_term)
+    if otherwise_suitable:
+        largest = max(rooms_in_mask(problem, otherwise_suitable), key=lambda room: room.capacity)
+        which = "the largest room that otherwise suits it" if other_terms else "the largest room"
         students = pluralise(problem.roster.sizes[lecture], "student")
-        fault = f"has {students}, but {which}, {largest.label}, holds {largest.capacity}"
-        return _about(problem, lecture, fault, [("rooms", largest.code)], others)
-    if any(isinstance(c.rule, RoomFeatures) and not freedom.rooms_meeting(c) for c in others):
+        reason = f"has {students}, but {which}, {largest.label}, holds {largest.capacity}"
+        return _lecture_obstacle(problem, lecture, reason, [("rooms", largest.code)], other_terms)
+    if any(
+        isinstance(rule_term.rule, RoomFeatures) and not domains.rooms_satisfying(rule_term)
+        for rule_term in other_terms
+    ):
         features = join_with_and(problem.lectures[lecture].features)
-        return _about(problem, lecture, f"needs a room with {features}, but there is none", [])
-    causes = join_with_and(dict.fromkeys(_name(problem, clause) for clause in others))
-    return _about(problem, lecture, f"has no possible room, given {causes}", [], others)
+        return _lecture_obstacle(
+            problem, lecture, f"needs a room with {features}, but there is none", []
+        )
+    causes = join_with_and(
+        dict.fromkeys(_describe_rule(problem, rule_term) for rule_term in other_terms)
+    )
+    return _lecture_obstacle(
+        problem, lecture, f"has no possible room, given {causes}", [], other_terms
+    )
 
 
-def _too_large_to_split(freedom: Domains, lecture: int) -> Iterator[Obstacle]:
-    problem = freedom.problem
+def _too_large_to_split(domains: Domains, lecture: int) -> Iterator[Obstacle]:
+    problem = domains.problem
     size, seats = problem.roster.sizes[lecture], sum(room.capacity for room in problem.rooms)
-    clauses = freedom.rulebook.required(RoomTerm, lecture)
-    if size > seats and any(isinstance(clause.rule, RoomCapacity) for clause in clauses):
-        fault = f"has {pluralise(size, 'student')}, but all the rooms together hold {seats}"
-        yield _about(problem, lecture, fault, [])
+    rule_terms = domains.rule_index.required_terms(RoomTerm, lecture)
+    if size > seats and any(isinstance(rule_term.rule, RoomCapacity) for rule_term in rule_terms):
+        reason = f"has {pluralise(size, 'student')}, but all the rooms together hold {seats}"
+        yield _lecture_obstacle(problem, lecture, reason, [])

@@ -1,4 +1,4 @@
-"""The requirements that could be given up, and the problem that is left without them."""
+"""The requirements that can be relaxed, and how relaxing them changes a problem."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -9,8 +9,9 @@ from solver.rules import RoomCapacity, RoomFeatures, Violation
 from solver.rules.core.scopes import covered_lectures
 from solver.rules.kinds.built_in import PinnedRooms, PinnedTime, ProgrammeStarts, Unavailable
 
-# An eased requirement becomes the only kind of wish, so that the search breaks few of them.
-EASED_WEIGHT = 10
+# Relaxed requirements become wishes of this weight. All other wishes get a weight of 0, so the
+# search works only on breaking few requirements.
+RELAXED_WEIGHT = 10
 
 
 class RelaxationKind(Enum):
@@ -22,19 +23,22 @@ class RelaxationKind(Enum):
     STARTS = auto()
 
 
-_ROOM_NEEDS = {RelaxationKind.SEATS: RoomCapacity, RelaxationKind.FEATURES: RoomFeatures}
+_ROOM_RULES = {RelaxationKind.SEATS: RoomCapacity, RelaxationKind.FEATURES: RoomFeatures}
 
 
 @dataclass(frozen=True, slots=True)
 class Relaxation:
-    """A stated rule, or what a record (its kind and code) implies."""
+    """A requirement that could be given up.
+
+    The requirement is a stated `rule`, or is implied by a `record`, given by its kind and code.
+    """
 
     kind: RelaxationKind
     record: tuple[str, str] = ("", "")
     rule: Rule | None = None
 
     @property
-    def can_be_wished(self) -> bool:
+    def can_become_wish(self) -> bool:
         return self.kind not in (RelaxationKind.PIN, RelaxationKind.STARTS)
 
     def sentence(self, problem: Problem) -> str:
@@ -49,34 +53,42 @@ class Relaxation:
         }[self.kind].format(problem.label(*self.record))
 
 
-def _of_entry(entry: Unavailability) -> Relaxation:
+def _unavailability_relaxation(entry: Unavailability) -> Relaxation:
     return Relaxation(RelaxationKind.UNAVAILABILITY, (f"{entry.owner}s", entry.code))
 
 
 def possible_relaxations(problem: Problem) -> list[Relaxation]:
-    found = [Relaxation(RelaxationKind.RULE, rule=rule) for rule in problem.rules if rule.required]
-    found += [_of_entry(entry) for entry in problem.unavailabilities if entry.weight is None]
-    found += [
-        Relaxation(kind, ("courses", c.code)) for kind in _ROOM_NEEDS for c in problem.courses
+    relaxations = [
+        Relaxation(RelaxationKind.RULE, rule=rule) for rule in problem.rules if rule.required
     ]
-    found += [
-        Relaxation(RelaxationKind.PIN, ("lectures", one.code))
-        for one in problem.lectures
-        if one.pin
+    relaxations += [
+        _unavailability_relaxation(entry)
+        for entry in problem.unavailabilities
+        if entry.weight is None
     ]
-    found += [
-        Relaxation(RelaxationKind.STARTS, ("programmes", p.code))
-        for p in problem.programmes
-        if p.starts
+    relaxations += [
+        Relaxation(kind, ("courses", course.code))
+        for kind in _ROOM_RULES
+        for course in problem.courses
     ]
-    return list(dict.fromkeys(found))
+    relaxations += [
+        Relaxation(RelaxationKind.PIN, ("lectures", lecture.code))
+        for lecture in problem.lectures
+        if lecture.pin
+    ]
+    relaxations += [
+        Relaxation(RelaxationKind.STARTS, ("programmes", programme.code))
+        for programme in problem.programmes
+        if programme.starts
+    ]
+    return list(dict.fromkeys(relaxations))
 
 
 def relaxation_for(problem: Problem, violation: Violation) -> Relaxation:
-    """What would have to be given up to allow this violation."""
+    """The requirement that would have to be relaxed to allow this violation."""
     rule = violation.rule
     if isinstance(rule, Unavailable):
-        return _of_entry(rule.entry)
+        return _unavailability_relaxation(rule.entry)
     if rule not in problem.rules:
         lecture = problem.by_code["lectures"][violation.lectures[0]]
         if isinstance(rule, PinnedTime | PinnedRooms):
@@ -84,46 +96,48 @@ def relaxation_for(problem: Problem, violation: Violation) -> Relaxation:
         if isinstance(rule, ProgrammeStarts):
             programme = problem.by_code["courses"][lecture.course].programme
             return Relaxation(RelaxationKind.STARTS, ("programmes", programme))
-        for kind, need in _ROOM_NEEDS.items():
-            if isinstance(rule, need):
+        for kind, rule_class in _ROOM_RULES.items():
+            if isinstance(rule, rule_class):
                 return Relaxation(kind, ("courses", lecture.course))
     return Relaxation(RelaxationKind.RULE, rule=rule)
 
 
 def relaxed_problem(problem: Problem, chosen: Collection[Relaxation]) -> Problem:
-    def weight(old: int | None, easing: Relaxation) -> int | None:
-        return 0 if old is not None else EASED_WEIGHT if easing in chosen else None
+    """Turn the `chosen` requirements into wishes, or remove those that cannot be wishes."""
+
+    def weight(old_weight: int | None, relaxation: Relaxation) -> int | None:
+        return 0 if old_weight is not None else RELAXED_WEIGHT if relaxation in chosen else None
 
     rules = [
         replace(rule, weight=weight(rule.weight, Relaxation(RelaxationKind.RULE, rule=rule)))
         for rule in problem.rules
     ]
-    for kind, need in _ROOM_NEEDS.items():
-        stated = (rule for rule in problem.rules if isinstance(rule, need))
+    for kind, rule_class in _ROOM_RULES.items():
+        stated = (rule for rule in problem.rules if isinstance(rule, rule_class))
         covered = {lecture for rule in stated for lecture in covered_lectures(problem, rule)}
         if codes := tuple(
             lecture.code
-            for position, lecture in enumerate(problem.lectures)
-            if position not in covered and Relaxation(kind, ("courses", lecture.course)) in chosen
+            for index, lecture in enumerate(problem.lectures)
+            if index not in covered and Relaxation(kind, ("courses", lecture.course)) in chosen
         ):
-            rules.append(need(weight=EASED_WEIGHT, scope=Scope(lectures=codes)))
+            rules.append(rule_class(weight=RELAXED_WEIGHT, scope=Scope(lectures=codes)))
     return replace(
         problem,
         rules=tuple(rules),
         unavailabilities=tuple(
-            replace(entry, weight=weight(entry.weight, _of_entry(entry)))
+            replace(entry, weight=weight(entry.weight, _unavailability_relaxation(entry)))
             for entry in problem.unavailabilities
         ),
         lectures=tuple(
-            replace(one, pin=None)
-            if Relaxation(RelaxationKind.PIN, ("lectures", one.code)) in chosen
-            else one
-            for one in problem.lectures
+            replace(lecture, pin=None)
+            if Relaxation(RelaxationKind.PIN, ("lectures", lecture.code)) in chosen
+            else lecture
+            for lecture in problem.lectures
         ),
         programmes=tuple(
-            replace(p, starts=())
-            if Relaxation(RelaxationKind.STARTS, ("programmes", p.code)) in chosen
-            else p
-            for p in problem.programmes
+            replace(programme, starts=())
+            if Relaxation(RelaxationKind.STARTS, ("programmes", programme.code)) in chosen
+            else programme
+            for programme in problem.programmes
         ),
     )

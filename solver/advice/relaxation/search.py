@@ -1,6 +1,6 @@
-"""Finds, by solving again, a few requirements without which every lecture fits.
+"""Solves a problem repeatedly to find small sets of relaxations that let every lecture fit.
 
-Not imported by the package, because it brings in the search and so Numba.
+`solver.advice` does not import this module, because it imports the search and therefore Numba.
 """
 
 from collections.abc import Callable, Iterator
@@ -18,29 +18,33 @@ from solver.model import Problem, Timetable
 from solver.rules import Violation, check
 from solver.search import Settings, solve
 
-# What is given up, and how a timetable that places everything then breaks it. When it is empty,
-# nothing needs to be: the earlier search only lacked time.
+# Each relaxed requirement, with its violations in a timetable that places every lecture. An empty
+# remedy means that nothing needs relaxing: the earlier search only lacked time.
 Remedy = dict[Relaxation, list[Violation]]
 
 
 @dataclass(frozen=True)
-class _Trials:
+class _RemedySearch:
     problem: Problem
     timetable: Timetable
     settings: Settings
     should_stop: Callable[[], bool]
 
-    def attempt(self, chosen: list[Relaxation], *, sparing: bool = False) -> Remedy | None:
-        """Solve without `chosen`. A `sparing` search goes on, to break as few as it can."""
+    def try_relaxing(self, chosen: list[Relaxation], *, minimise: bool = False) -> Remedy | None:
+        """Solve with the `chosen` requirements relaxed. Return None if no timetable is complete.
+
+        With `minimise`, the search continues after the first complete timetable, to break as few of
+        them as it can.
+        """
         if self.should_stop():
             return None
         problem = relaxed_problem(self.problem, set(chosen))
         if obstacles(RuleIndex(problem)):
             return None
-        settings = replace(self.settings, hard_only=not sparing)
-        if all(easing.can_be_wished for easing in chosen):
+        settings = replace(self.settings, hard_only=not minimise)
+        if all(relaxation.can_become_wish for relaxation in chosen):
             result = solve(problem, settings, initial=self.timetable, should_stop=self.should_stop)
-        else:  # Only the cost of moving holds a lecture near a pin that has been taken out.
+        else:  # Once a pin is removed, only the cost of moving keeps its lecture in place.
             result = solve(problem, settings, previous=self.timetable, should_stop=self.should_stop)
         if not result.report.complete:
             return None
@@ -49,17 +53,19 @@ class _Trials:
             remedy.setdefault(relaxation_for(self.problem, violation), []).append(violation)
         return remedy
 
-    def remedy(self, candidates: list[Relaxation]) -> Remedy | None:
-        wishable = [easing for easing in candidates if easing.can_be_wished]
-        found = self.attempt(wishable, sparing=True)
-        if found is None and wishable != candidates:
-            found = self.attempt(candidates, sparing=True)
-        return found and self._shrunk(found)
+    def find_remedy(self, candidates: list[Relaxation]) -> Remedy | None:
+        """Find a remedy. Pins and starting times are relaxed only if nothing else is enough."""
+        as_wishes = [relaxation for relaxation in candidates if relaxation.can_become_wish]
+        remedy = self.try_relaxing(as_wishes, minimise=True)
+        if remedy is None and as_wishes != candidates:
+            remedy = self.try_relaxing(candidates, minimise=True)
+        return remedy and self._shrink(remedy)
 
-    def _shrunk(self, remedy: Remedy) -> Remedy:
-        for easing in list(remedy):
-            if easing in remedy:
-                smaller = self.attempt([other for other in remedy if other != easing])
+    def _shrink(self, remedy: Remedy) -> Remedy:
+        """Drop each relaxation in turn, and leave it out if a complete timetable is still found."""
+        for relaxation in list(remedy):
+            if relaxation in remedy:
+                smaller = self.try_relaxing([other for other in remedy if other != relaxation])
                 remedy = remedy if smaller is None else smaller
         return remedy
 
@@ -70,14 +76,14 @@ def find_relaxations(
     settings: Settings,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Iterator[Remedy]:
-    """Yield alternatives, each proven by a complete timetable. `settings` bound one attempt.
+    """Yield alternative remedies, each proven by a complete timetable.
 
-    Each alternative keeps one more of the requirements that the earlier ones gave up, so rules
-    that only conflict together are all named.
+    `settings` limit each attempt. Each alternative keeps one more of the requirements that the
+    earlier alternatives relaxed, so rules that only conflict together are all named.
     """
-    trials = _Trials(problem, timetable, settings, should_stop)
+    search = _RemedySearch(problem, timetable, settings, should_stop)
     candidates = possible_relaxations(problem)
-    while (remedy := trials.remedy(candidates)) is not None:
+    while (remedy := search.find_remedy(candidates)) is not None:
         yield remedy
         if not remedy:
             return

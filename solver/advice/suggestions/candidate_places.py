@@ -1,4 +1,4 @@
-"""Where a lecture could go with everything else left as it is, and why not elsewhere."""
+"""Suggests times and rooms for a lecture, with all other lectures fixed, and explains refusals."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from solver.model import Placement, Slot
 from solver.model.text import join_with_and
 from solver.rules.kinds.built_in import PinnedTime, ProgrammeStarts, Unavailable, ValidPlace
 
-_NOT_A_START: dict[type, str] = {
+_INVALID_START_REASONS: dict[type, str] = {
     ValidPlace: "It would fall in a break.",
     ProgrammeStarts: "Its programme's lectures do not start then.",
 }
@@ -19,18 +19,18 @@ _NOT_A_START: dict[type, str] = {
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
-    """A placement and what it adds to the timetable's cost, or the reason that there is none."""
+    """A placement and what it adds to the timetable's cost, or the reason why there is none."""
 
     placement: Placement | None = None
     cost: float = 0
     reason: str = ""
-    cause: str = ""  # The reason without its particulars, so that cells can be counted by it.
-    is_start: bool = True  # False where the shape of the day alone rules it out.
+    cause: str = ""  # The reason without its details, so that refusals can be grouped.
+    is_start: bool = True  # False if a break, the day's end or the programme forbids the start.
 
 
 @dataclass(frozen=True, slots=True)
 class BlockedStarts:
-    """Of a lecture's starting times, how many are free, and how many each cause takes away."""
+    """How many starts a lecture has, how many are free, and how many each cause blocks."""
 
     starts: int
     free: int
@@ -38,78 +38,85 @@ class BlockedStarts:
 
 
 def suggest_places(
-    board: TrialTimetable, lecture: str, room: str | None = None
+    trial: TrialTimetable, lecture: str, room: str | None = None
 ) -> dict[Slot, Suggestion]:
-    """Judge every start, with the cheapest weeks and room for each, or in `room` if it is given.
+    """Suggest the cheapest weeks and room for every start. If `room` is given, try only that room.
 
     A start is refused if the lecture would break a required rule there, or by leaving its place.
     """
-    prospect, grid = (
-        MoveEvaluator(board, board.problem.roster.position[lecture]),
-        board.problem.grid,
-    )
-    found = dict.fromkeys(
+    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    grid = trial.problem.grid
+    suggestions = dict.fromkeys(
         product(range(len(grid.days)), range(len(grid.periods))),
-        _refused("It would run past the end of the day.", is_start=False),
+        _refuse("It would run past the end of the day.", is_start=False),
     )
-    for start in prospect.starts:
-        verdicts = list(prospect.verdicts(start, room=room))
-        if accepted := [one for one in verdicts if not one.objections]:
-            found[start] = _accepted(min(accepted, key=lambda one: one.cost))
-        elif telling := next((one for one in verdicts if not one.lacks_room), None):
-            found[start] = _explain(prospect, telling.objections[0])
+    for start in evaluator.starts:
+        evaluations = list(evaluator.evaluate(start, room=room))
+        if accepted := [evaluation for evaluation in evaluations if not evaluation.blockers]:
+            suggestions[start] = _accept(min(accepted, key=lambda evaluation: evaluation.cost))
+        elif refusal := next(
+            (evaluation for evaluation in evaluations if not evaluation.lacks_room), None
+        ):
+            suggestions[start] = _explain_refusal(evaluator, refusal.blockers[0])
         elif room is None:
-            found[start] = _refused(
-                "No suitable room is free." if verdicts else "No room suits it."
+            suggestions[start] = _refuse(
+                "No suitable room is free." if evaluations else "No room suits it."
             )
         else:
-            name = board.problem.label("rooms", room)
-            found[start] = _refused(f"{name} {'is not free' if verdicts else 'does not suit it'}.")
-    return found
+            name = trial.problem.label("rooms", room)
+            suggestions[start] = _refuse(
+                f"{name} {'is not free' if evaluations else 'does not suit it'}."
+            )
+    return suggestions
 
 
-def blocked_starts(board: TrialTimetable, lecture: str) -> BlockedStarts:
-    cells = list(suggest_places(board, lecture).values())
-    starts = [one for one in cells if one.is_start] or cells
-    causes = Counter(one.cause for one in starts if one.placement is None)
+def blocked_starts(trial: TrialTimetable, lecture: str) -> BlockedStarts:
+    suggestions = list(suggest_places(trial, lecture).values())
+    starts = [suggestion for suggestion in suggestions if suggestion.is_start] or suggestions
+    causes = Counter(suggestion.cause for suggestion in starts if suggestion.placement is None)
     return BlockedStarts(len(starts), len(starts) - causes.total(), causes.most_common())
 
 
-def suggest_rooms(board: TrialTimetable, lecture: str) -> list[Suggestion]:
-    """The other rooms, and weeks, that a placed lecture could have at its time, cheapest first."""
-    prospect = MoveEvaluator(board, board.problem.roster.position[lecture])
-    if prospect.home is None:
+def suggest_rooms(trial: TrialTimetable, lecture: str) -> list[Suggestion]:
+    """List the other rooms and weeks that a placed lecture could have, cheapest first."""
+    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    if evaluator.previous is None:
         return []
-    home = prospect.home.placement
-    verdicts = prospect.verdicts((home.day, home.period), every=True)
-    found = [_accepted(one) for one in verdicts if not one.objections]
-    return sorted((one for one in found if one.placement != home), key=lambda one: one.cost)
+    current = evaluator.previous.placement
+    evaluations = evaluator.evaluate((current.day, current.period), all_rooms=True)
+    suggestions = [_accept(evaluation) for evaluation in evaluations if not evaluation.blockers]
+    return sorted(
+        (suggestion for suggestion in suggestions if suggestion.placement != current),
+        key=lambda suggestion: suggestion.cost,
+    )
 
 
-def _accepted(verdict: Evaluation) -> Suggestion:
-    return Suggestion(verdict.meeting.placement, round(verdict.cost, 2))
+def _accept(evaluation: Evaluation) -> Suggestion:
+    return Suggestion(evaluation.placed.placement, round(evaluation.cost, 2))
 
 
-def _refused(cause: str, reason: str = "", *, is_start: bool = True) -> Suggestion:
+def _refuse(cause: str, reason: str = "", *, is_start: bool = True) -> Suggestion:
     return Suggestion(reason=reason or cause, cause=cause, is_start=is_start)
 
 
-def _explain(prospect: MoveEvaluator, charge: CostDelta) -> Suggestion:
-    problem, rule, other = prospect.board.problem, charge.clause.rule, charge.other
-    if type(rule) in _NOT_A_START:
-        return _refused(_NOT_A_START[type(rule)], is_start=False)
+def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
+    problem, rule, other = evaluator.trial.problem, delta.rule_term.rule, delta.other
+    if type(rule) in _INVALID_START_REASONS:
+        return _refuse(_INVALID_START_REASONS[type(rule)], is_start=False)
     if isinstance(rule, PinnedTime):
-        return _refused("Its record pins it to another time.")
+        return _refuse("Its record pins it to another time.")
     if isinstance(rule, Unavailable):
-        return _refused(f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable.")
-    if other and charge.clause is PEOPLE_CLASH:
-        people = prospect.times.shared[other.position]
-        # A group's name stands for its students.
-        people = [one for one in people if one.kind != "students"] or people
-        who = join_with_and((one.label for one in people), most=2 if len(people) > 3 else 3)
-        has = f"{who} {'has' if len(people) == 1 else 'have'}"
-        return _refused(f"{has} another lecture.", f"{has} {other.label}.")
+        return _refuse(f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable.")
+    if other and delta.rule_term is PEOPLE_CLASH:
+        people = evaluator.time_deltas.shared_attendees[other.position]
+        # Name the groups and professors, and name students only if nobody else clashes.
+        people = [attendee for attendee in people if attendee.kind != "students"] or people
+        who = join_with_and(
+            (attendee.label for attendee in people), most=2 if len(people) > 3 else 3
+        )
+        who_has = f"{who} {'has' if len(people) == 1 else 'have'}"
+        return _refuse(f"{who_has} another lecture.", f"{who_has} {other.label}.")
     cause = f"Required: {rule.sentence(problem)}"
     if other is None:
-        return _refused(cause)
-    return _refused(cause, f"{cause} See {other.label}, {problem.grid.when(*other.span[:2])}.")
+        return _refuse(cause)
+    return _refuse(cause, f"{cause} See {other.label}, {problem.grid.when(*other.span[:2])}.")

@@ -1,4 +1,4 @@
-"""Ways to give a lecture a place that is taken: a swap, or moving up to two others aside."""
+"""Finds ways to give a lecture a place that is taken, by a swap or by moving up to two others."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
@@ -8,14 +8,14 @@ from solver.advice.suggestions.trial_timetable import TrialTimetable
 from solver.model import Placement, Slot
 from solver.rules.core.resolved_timetable import PlacedLecture
 
-MOST_DISPLACED = 2
-# Rehousing a lecture means judging the whole week for it, so only the best few openings get that.
-OPENINGS_FOLLOWED = 8
+MAX_DISPLACED = 2
+# Reinserting a lecture evaluates the whole week, so only the best few ejections are completed.
+MAX_EJECTIONS_COMPLETED = 8
 
 
 @dataclass(frozen=True, slots=True)
 class EjectionChain:
-    """The first move is that of the lecture asked about."""
+    """A move of the requested lecture, followed by moves of the lectures that it displaces."""
 
     moves: dict[str, Placement]
     cost: float
@@ -23,76 +23,95 @@ class EjectionChain:
 
 
 @dataclass(frozen=True, slots=True)
-class _Opening:
-    """The lecture is in its new place, and those that it displaced are off the board."""
+class _Ejection:
+    """Half of a chain: the lecture is in its new place, and the displaced lectures are unplaced."""
 
-    board: TrialTimetable
-    meeting: PlacedLecture
+    trial: TrialTimetable
+    placed: PlacedLecture
     displaced: list[PlacedLecture]
 
 
 def ejection_chains(
-    board: TrialTimetable, lecture: str, *, fixed: Collection[str] = (), to: Slot | None = None
+    trial: TrialTimetable, lecture: str, *, fixed: Collection[str] = (), to: Slot | None = None
 ) -> list[EjectionChain]:
-    """Rank the ways found by cost, then length. None of them moves a lecture that is `fixed`."""
-    prospect = MoveEvaluator(board, board.problem.roster.position[lecture])
-    home = prospect.home.span[:2] if prospect.home else None
-    starts = [start for start in prospect.starts if start != home and to in (None, start)]
-    openings = [one for start in starts for one in _opening(prospect, start, fixed)]
-    openings.sort(key=lambda one: (len(one.displaced), one.board.cost))
-    found = [_rehouse(one, home) for one in openings[:OPENINGS_FOLLOWED]]
-    if home:
-        found += [_rehouse(one, home, only=home) for one in openings if len(one.displaced) == 1]
-    distinct = {tuple(chain.moves.items()): chain for chain in found if chain}
-    return sorted(distinct.values(), key=lambda one: (one.cost, len(one.moves), not one.is_swap))
+    """List chains by cost, then by length.
+
+    No chain moves a lecture that is `fixed`. If `to` is given, only that start is tried.
+    """
+    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    previous_start = evaluator.previous.span[:2] if evaluator.previous else None
+    starts = [
+        start for start in evaluator.starts if start != previous_start and to in (None, start)
+    ]
+    ejections = [ejection for start in starts for ejection in _eject(evaluator, start, fixed)]
+    ejections.sort(key=lambda ejection: (len(ejection.displaced), ejection.trial.cost))
+    chains = [
+        _reinsert(ejection, previous_start) for ejection in ejections[:MAX_EJECTIONS_COMPLETED]
+    ]
+    if previous_start:
+        chains += [
+            _reinsert(ejection, previous_start, only_start=previous_start)
+            for ejection in ejections
+            if len(ejection.displaced) == 1
+        ]
+    distinct = {tuple(chain.moves.items()): chain for chain in chains if chain}
+    return sorted(
+        distinct.values(), key=lambda chain: (chain.cost, len(chain.moves), not chain.is_swap)
+    )
 
 
-def _opening(prospect: MoveEvaluator, start: Slot, fixed: Collection[str]) -> Iterator[_Opening]:
-    """Lift whatever takes the people, then whatever takes a room, until the lecture fits."""
+def _eject(evaluator: MoveEvaluator, start: Slot, fixed: Collection[str]) -> Iterator[_Ejection]:
+    """Unplace the lectures that clash over people, then over a room, until the lecture fits.
+
+    Yield one ejection, or none if the start is already free or cannot be cleared.
+    """
     displaced: list[PlacedLecture] = []
     while True:
-        verdicts = list(prospect.verdicts(start, last=False))
-        if accepted := [one for one in verdicts if not one.objections]:
+        evaluations = list(evaluator.evaluate(start, is_last=False))
+        if accepted := [evaluation for evaluation in evaluations if not evaluation.blockers]:
             if displaced:
-                meeting = min(accepted, key=lambda one: one.cost).meeting
-                yield _Opening(prospect.put_down(meeting), meeting, displaced)
+                placed = min(accepted, key=lambda evaluation: evaluation.cost).placed
+                yield _Ejection(evaluator.place(placed), placed, displaced)
             return
-        in_the_way = [
-            list(dict.fromkeys(charge.other for charge in verdict.objections if charge.other))
-            for verdict in verdicts
-            if all(_may_move(prospect, charge.other, fixed) for charge in verdict.objections)
+        obstructing = [
+            list(dict.fromkeys(delta.other for delta in evaluation.blockers if delta.other))
+            for evaluation in evaluations
+            if all(_can_displace(evaluator, delta.other, fixed) for delta in evaluation.blockers)
         ]
-        fewest = min(in_the_way, key=len, default=[])
+        fewest = min(obstructing, key=len, default=[])
         displaced += fewest
-        if not fewest or len(displaced) > MOST_DISPLACED:
+        if not fewest or len(displaced) > MAX_DISPLACED:
             return
-        board = prospect.board
+        trial = evaluator.trial
         for other in fewest:
-            board = MoveEvaluator(board, other.position).board
-        prospect = MoveEvaluator(board, prospect.position, prospect.home)
+            trial = MoveEvaluator(trial, other.position).trial
+        evaluator = MoveEvaluator(trial, evaluator.lecture_index, evaluator.previous)
 
 
-def _may_move(prospect: MoveEvaluator, other: PlacedLecture | None, fixed: Collection[str]) -> bool:
+def _can_displace(
+    evaluator: MoveEvaluator, other: PlacedLecture | None, fixed: Collection[str]
+) -> bool:
     if other is None or other.lecture.code in fixed:
         return False
-    # Taking the place of its own double would achieve nothing.
-    return replace(other.lecture, code=prospect.lecture.code) != prospect.lecture
+    # Displacing an identical lecture would achieve nothing.
+    return replace(other.lecture, code=evaluator.lecture.code) != evaluator.lecture
 
 
-def _rehouse(
-    opening: _Opening, home: Slot | None, only: Slot | None = None
+def _reinsert(
+    ejection: _Ejection, previous_start: Slot | None, only_start: Slot | None = None
 ) -> EjectionChain | None:
-    board, moved = opening.board, [opening.meeting]
-    for other in opening.displaced:
-        prospect = MoveEvaluator(board, other.position, other)
-        starts = (start for start in prospect.starts if only in (None, start))
-        best = prospect.best(starts, last=other is opening.displaced[-1])
+    """Give each displaced lecture its cheapest place, or return None if one has no place."""
+    trial, moved = ejection.trial, [ejection.placed]
+    for other in ejection.displaced:
+        evaluator = MoveEvaluator(trial, other.position, other)
+        starts = (start for start in evaluator.starts if only_start in (None, start))
+        best = evaluator.best(starts, is_last=other is ejection.displaced[-1])
         if best is None:
             return None
-        board = prospect.put_down(best.meeting)
-        moved.append(best.meeting)
+        trial = evaluator.place(best.placed)
+        moved.append(best.placed)
     return EjectionChain(
-        {one.lecture.code: one.placement for one in moved},
-        round(board.cost, 2),
-        is_swap=len(moved) == 2 and moved[1].span[:2] == home,
+        {placed.lecture.code: placed.placement for placed in moved},
+        round(trial.cost, 2),
+        is_swap=len(moved) == 2 and moved[1].span[:2] == previous_start,
     )

@@ -1,4 +1,4 @@
-"""One lecture in the hand: what each place on a board would mean for it."""
+"""Evaluates each time and room for one lecture, with all other lectures fixed."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from itertools import product
 from solver.advice.suggestions.candidate_rooms import CandidateRooms, Rooms
 from solver.advice.suggestions.room_deltas import RoomDeltas
 from solver.advice.suggestions.time_deltas import TimeDeltas
-from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable, required
+from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable, required_deltas
 from solver.model import Placement, Slot, Weeks
 from solver.model.weeks import week_numbers
 from solver.rules.core.cost_terms import Span
@@ -17,57 +17,68 @@ from solver.rules.core.resolved_timetable import PlacedLecture
 
 @dataclass(frozen=True, slots=True)
 class Evaluation:
-    """`cost` is that of the whole board with the lecture there; it needs no objections."""
+    """The outcome of trying a lecture in one place.
 
-    meeting: PlacedLecture
-    objections: list[CostDelta]
+    `blockers` are the deltas of the required rules that forbid the place. `cost` is that of the
+    whole trial timetable with the lecture there, and is valid only if there are no blockers.
+    """
+
+    placed: PlacedLecture
+    blockers: list[CostDelta]
     cost: float = 0
     lacks_room: bool = False
 
 
 class MoveEvaluator:
-    """Lifts the lecture off the board, if it is there. Ties go to the room and weeks of `home`."""
+    """Evaluates places for a lecture, after removing it from the trial timetable.
+
+    Ties go to the rooms and weeks of the lecture's current place or, if it is unplaced, of
+    `previous`.
+    """
 
     def __init__(
-        self, board: TrialTimetable, position: int, home: PlacedLecture | None = None
+        self, trial: TrialTimetable, lecture_index: int, previous: PlacedLecture | None = None
     ) -> None:
-        self.position, self.lecture = position, board.problem.lectures[position]
-        self._label = board.problem.label("lectures", self.lecture.code)
-        here = board.meetings.get(position)
-        self.home = here or home
-        self.board = board.without(here) if here else board
-        self.times = TimeDeltas(self.board, position)
-        self.rooms = RoomDeltas(self.board, position)
-        self.choices = CandidateRooms(self.board, position, self.rooms, self.home)
-        if here:
-            self.board = self.board.charged(self.charges(here), -1)
+        self.lecture_index, self.lecture = lecture_index, trial.problem.lectures[lecture_index]
+        self._label = trial.problem.label("lectures", self.lecture.code)
+        current = trial.meetings.get(lecture_index)
+        self.previous = current or previous
+        self.trial = trial.without_lecture(current) if current else trial
+        self.time_deltas = TimeDeltas(self.trial, lecture_index)
+        self.room_deltas = RoomDeltas(self.trial, lecture_index)
+        self.candidate_rooms = CandidateRooms(
+            self.trial, lecture_index, self.room_deltas, self.previous
+        )
+        if current:
+            self.trial = self.trial.with_deltas(self.deltas(current), -1)
 
-    def charges(self, meeting: PlacedLecture) -> list[CostDelta]:
+    def deltas(self, placed: PlacedLecture) -> list[CostDelta]:
         return [
-            *self.times.direct(meeting),
-            *self.times.indirect(meeting),
-            *self.rooms.at_any_time(meeting.rooms),
-            *self.rooms.occupancy(meeting),
-            *self.rooms.company(meeting),
+            *self.time_deltas.direct(placed),
+            *self.time_deltas.indirect(placed),
+            *self.room_deltas.at_any_time(placed.rooms),
+            *self.room_deltas.occupancy(placed),
+            *self.room_deltas.travel_and_pairs(placed),
         ]
 
-    def put_down(self, meeting: PlacedLecture) -> TrialTimetable:
-        return self.board.including(meeting).charged(self.charges(meeting))
+    def place(self, placed: PlacedLecture) -> TrialTimetable:
+        """Return the trial timetable with the lecture placed and its costs added."""
+        return self.trial.with_lecture(placed).with_deltas(self.deltas(placed))
 
-    def meeting(self, start: Slot, parity: Weeks | None, rooms: Rooms = ()) -> PlacedLecture:
+    def placed_at(self, start: Slot, parity: Weeks | None, rooms: Rooms = ()) -> PlacedLecture:
         return PlacedLecture(
-            self.position,
+            self.lecture_index,
             self.lecture,
             self._label,
             Placement(*start, tuple(room.code for room in rooms), parity),
             Span(*start, start[1] + self.lecture.length),
             rooms,
-            week_numbers(parity or self.lecture.weeks, self.board.problem.grid.weeks),
+            week_numbers(parity or self.lecture.weeks, self.trial.problem.grid.weeks),
         )
 
     @property
     def starts(self) -> Iterator[Slot]:
-        grid = self.board.problem.grid
+        grid = self.trial.problem.grid
         return product(range(len(grid.days)), range(len(grid.periods) - self.lecture.length + 1))
 
     @cached_property
@@ -76,50 +87,56 @@ class MoveEvaluator:
             return [None]
         if self.lecture.pin and self.lecture.pin.parity:
             return [self.lecture.pin.parity]
-        even = self.home and self.home.placement.parity is Weeks.EVEN
+        even = self.previous and self.previous.placement.parity is Weeks.EVEN
         return [Weeks.EVEN, Weeks.ODD] if even else [Weeks.ODD, Weeks.EVEN]
 
-    def _time_verdict(self, meeting: PlacedLecture, last: bool) -> Evaluation:
-        charges = list(self.times.direct(meeting))
-        if objections := required(charges):
-            return Evaluation(meeting, objections)
-        charges += self.times.indirect(meeting)
-        objections = [charge for charge in required(charges) if charge.other]
-        if last and not objections:
-            owed = self.board.charged(charges).owed
-            objections = [CostDelta(clause, amount) for clause, amount in owed.items()]
-        return Evaluation(meeting, objections, self.board.cost + self.board.price(charges))
+    def _evaluate_time(self, placed: PlacedLecture, is_last: bool) -> Evaluation:
+        deltas = list(self.time_deltas.direct(placed))
+        if blockers := required_deltas(deltas):
+            return Evaluation(placed, blockers)
+        deltas += self.time_deltas.indirect(placed)
+        blockers = [delta for delta in required_deltas(deltas) if delta.other]
+        if is_last and not blockers:
+            added_violations = self.trial.with_deltas(deltas).added_violations
+            blockers = [
+                CostDelta(rule_term, amount) for rule_term, amount in added_violations.items()
+            ]
+        return Evaluation(placed, blockers, self.trial.cost + self.trial.cost_of(deltas))
 
-    def verdicts(
-        self, start: Slot, *, last: bool = True, every: bool = False, room: str | None = None
+    def evaluate(
+        self, start: Slot, *, is_last: bool = True, all_rooms: bool = False, room: str | None = None
     ) -> Iterator[Evaluation]:
-        """Judge the weeks and rooms at a start, skipping dearer rooms unless `every` is wanted.
+        """Evaluate the weeks and rooms at a start. Dearer rooms are skipped unless `all_rooms`.
 
-        When it is not the `last` lecture to be put down, a later one may yet mend a day or a week.
+        If this is not the last lecture of a chain, a broken rule about a day or a week does not
+        block it, because a later lecture may repair the rule.
         """
         for parity in self.parities:
-            timed = self._time_verdict(self.meeting(start, parity), last)
-            if timed.objections:
-                yield timed
+            time_evaluation = self._evaluate_time(self.placed_at(start, parity), is_last)
+            if time_evaluation.blockers:
+                yield time_evaluation
                 continue
-            best = float("inf")
-            for price, rooms in self.choices.at(timed.meeting):
-                if price >= best and not every:
+            best_cost = float("inf")
+            for room_cost, rooms in self.candidate_rooms.at(time_evaluation.placed):
+                if room_cost >= best_cost and not all_rooms:
                     break
-                if room and rooms and room not in (one.code for one in rooms):
+                if room and rooms and room not in (choice.code for choice in rooms):
                     continue
-                meeting = self.meeting(start, parity, rooms)
-                charges = list(self.rooms.occupancy(meeting))
-                if taken := required(charges):
-                    yield Evaluation(meeting, taken, lacks_room=True)
+                placed = self.placed_at(start, parity, rooms)
+                deltas = list(self.room_deltas.occupancy(placed))
+                if room_blockers := required_deltas(deltas):
+                    yield Evaluation(placed, room_blockers, lacks_room=True)
                     continue
-                charges += self.rooms.company(meeting)
-                price += self.board.price(charges)
-                objections = required(charges)
-                best = best if objections else min(best, price)
-                yield Evaluation(meeting, objections, timed.cost + price)
+                deltas += self.room_deltas.travel_and_pairs(placed)
+                room_cost += self.trial.cost_of(deltas)
+                blockers = required_deltas(deltas)
+                best_cost = best_cost if blockers else min(best_cost, room_cost)
+                yield Evaluation(placed, blockers, time_evaluation.cost + room_cost)
 
-    def best(self, starts: Iterable[Slot], *, last: bool = True) -> Evaluation | None:
-        verdicts = (one for start in starts for one in self.verdicts(start, last=last))
-        accepted = (one for one in verdicts if not one.objections)
-        return min(accepted, key=lambda one: one.cost, default=None)
+    def best(self, starts: Iterable[Slot], *, is_last: bool = True) -> Evaluation | None:
+        """The cheapest place at these starts that breaks no required rule, if there is one."""
+        evaluations = (
+            evaluation for start in starts for evaluation in self.evaluate(start, is_last=is_last)
+        )
+        accepted = (evaluation for evaluation in evaluations if not evaluation.blockers)
+        return min(accepted, key=lambda evaluation: evaluation.cost, default=None)

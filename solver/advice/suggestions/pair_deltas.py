@@ -1,4 +1,4 @@
-"""What one lecture would add to a board under the rules that judge two lectures."""
+"""What placing one lecture adds to the rules about pairs of lectures."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -12,49 +12,59 @@ from solver.rules.core.resolved_timetable import PlacedLecture
 
 
 class _Partner(NamedTuple):
-    meeting: PlacedLecture
+    placed: PlacedLecture
     comes_first: bool
     multiplier: int
 
 
 class _Pairing(NamedTuple):
-    clause: RuleTerm
-    judge: Callable[[PlacedLecture, PlacedLecture], int]
+    """A pair rule's term, with the placed lectures that it pairs with this lecture."""
+
+    rule_term: RuleTerm
+    pair_amount: Callable[[PlacedLecture, PlacedLecture], int]
     weekly: bool
     partners: list[_Partner]
 
 
 class PairDeltas:
-    """Covers the terms of one shape. The lecture itself must not be on the board."""
+    """Computes a lecture's deltas for one type of pair term. The lecture must be unplaced."""
 
-    def __init__(self, board: TrialTimetable, lecture: int, shape: type) -> None:
-        self._board, self._lecture, self._shape = board, lecture, shape
+    def __init__(self, trial: TrialTimetable, lecture: int, term_type: type) -> None:
+        self._trial, self._lecture, self._term_type = trial, lecture, term_type
 
     @cached_property
     def _pairings(self) -> list[_Pairing]:
-        meetings = self._board.meetings
-        factors: dict[RuleTerm, Counter[tuple[int, bool]]] = {}
-        for clause, lectures, factor in self._board.rulebook.companies[self._lecture]:
-            if type(clause.term) is self._shape:
-                own, tally = lectures.index(self._lecture), factors.setdefault(clause, Counter())
-                for place, other in enumerate(lectures):
-                    if other in meetings:
-                        tally[other, place < own] += factor
+        placed = self._trial.meetings
+        multipliers: dict[RuleTerm, Counter[tuple[int, bool]]] = {}
+        for rule_term, lectures, multiplier in self._trial.rule_index.pair_sets[self._lecture]:
+            if type(rule_term.term) is self._term_type:
+                own_order = lectures.index(self._lecture)
+                by_partner = multipliers.setdefault(rule_term, Counter())
+                for order, other in enumerate(lectures):
+                    if other in placed:
+                        by_partner[other, order < own_order] += multiplier
         return [
             _Pairing(
-                clause,
-                clause.rule.judge(self._board.problem),
-                clause.rule.weekly,
-                [_Partner(meetings[other], first, n) for (other, first), n in tally.items()],
+                rule_term,
+                rule_term.rule.judge(self._trial.problem),
+                rule_term.rule.weekly,
+                [
+                    _Partner(placed[other], comes_first, multiplier)
+                    for (other, comes_first), multiplier in by_partner.items()
+                ],
             )
-            for clause, tally in factors.items()
-            if isinstance(clause.rule, PairRule)
+            for rule_term, by_partner in multipliers.items()
+            if isinstance(rule_term.rule, PairRule)
         ]
 
-    def of(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
-        for clause, judge, weekly, partners in self._pairings:
-            for other, comes_first, factor in partners:
-                if amount := judge(other, meeting) if comes_first else judge(meeting, other):
-                    shared = len(meeting.weeks & other.weeks)
-                    if weeks := shared if weekly else self._board.problem.grid.weeks:
-                        yield CostDelta(clause, amount * factor * weeks, other)
+    def of(self, placed: PlacedLecture) -> Iterator[CostDelta]:
+        for rule_term, pair_amount, weekly, partners in self._pairings:
+            for other, comes_first, multiplier in partners:
+                if (
+                    amount := pair_amount(other, placed)
+                    if comes_first
+                    else pair_amount(placed, other)
+                ):
+                    shared_weeks = len(placed.weeks & other.weeks)
+                    if weeks := shared_weeks if weekly else self._trial.problem.grid.weeks:
+                        yield CostDelta(rule_term, amount * multiplier * weeks, other)

@@ -1,4 +1,4 @@
-"""What one lecture would add to a board by its rooms."""
+"""What placing one lecture adds to the rules about rooms."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -23,92 +23,123 @@ from solver.rules.kinds.travel import building_changes
 
 
 class RoomDeltas:
-    """The lecture itself must not be on the board."""
+    """Computes the deltas that depend on a lecture's rooms. The lecture must be unplaced."""
 
-    def __init__(self, board: TrialTimetable, lecture: int) -> None:
-        self._board, self._lecture = board, lecture
-        self._weeks = board.problem.grid.weeks
-        self._travel = PairDeltas(board, lecture, TravelTerm)
-        self._room_pairs = PairDeltas(board, lecture, RoomPairTerm)
-        self._journeys: dict[object, list[CostDelta]] = {}
+    def __init__(self, trial: TrialTimetable, lecture: int) -> None:
+        self._trial, self._lecture = trial, lecture
+        self._weeks = trial.problem.grid.weeks
+        self._travel = PairDeltas(trial, lecture, TravelTerm)
+        self._room_pairs = PairDeltas(trial, lecture, RoomPairTerm)
+        self._travel_cache: dict[object, list[CostDelta]] = {}
 
     @cached_property
-    def _used(self) -> list[tuple[RuleTerm, set[tuple[Room, ...]]]]:
+    def _rooms_in_use(self) -> list[tuple[RuleTerm, set[tuple[Room, ...]]]]:
         return [
-            (clause, {other.rooms for other in self._board.held(clause.term.lectures)} - {()})
-            for clause in self._board.rulebook.clauses(StabilityTerm, self._lecture)
+            (
+                rule_term,
+                {other.rooms for other in self._trial.placed_among(rule_term.term.lectures)} - {()},
+            )
+            for rule_term in self._trial.rule_index.rule_terms(StabilityTerm, self._lecture)
         ]
 
     def at_any_time(self, rooms: tuple[Room, ...]) -> Iterator[CostDelta]:
+        """The deltas that depend on the rooms alone, such as capacity and room stability."""
         if not rooms:
-            for clause in self._board.rulebook.clauses(NoRoomTerm, self._lecture):
-                yield CostDelta(clause, self._weeks)
+            for rule_term in self._trial.rule_index.rule_terms(NoRoomTerm, self._lecture):
+                yield CostDelta(rule_term, self._weeks)
             return
-        for clause in self._board.rulebook.clauses(RoomTerm, self._lecture):
-            if amount := clause.term.amount(rooms):
-                yield CostDelta(clause, amount * self._weeks)
-        for clause, used in self._used:
-            if len(used) >= clause.term.most and rooms not in used:
-                yield CostDelta(clause, self._weeks)
+        for rule_term in self._trial.rule_index.rule_terms(RoomTerm, self._lecture):
+            if amount := rule_term.term.amount(rooms):
+                yield CostDelta(rule_term, amount * self._weeks)
+        for rule_term, used in self._rooms_in_use:
+            if len(used) >= rule_term.term.most and rooms not in used:
+                yield CostDelta(rule_term, self._weeks)
 
-    def occupancy(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
-        for room in meeting.rooms:
-            for clause in self._board.rulebook.of_room[room.code]:
-                if periods := periods_in(meeting, clause.term.slots):
-                    yield CostDelta(clause, periods * self._weeks)
+    def occupancy(self, placed: PlacedLecture) -> Iterator[CostDelta]:
+        """The deltas for unavailable rooms, double bookings and overfull shared rooms."""
+        for room in placed.rooms:
+            for rule_term in self._trial.rule_index.terms_by_room[room.code]:
+                if periods := periods_in(placed, rule_term.term.slots):
+                    yield CostDelta(rule_term, periods * self._weeks)
             sharers = []
-            for other in self._board.in_room.get(room.code, ()):
-                if not overlap(meeting, other):
+            for other in self._trial.in_room.get(room.code, ()):
+                if not overlap(placed, other):
                     continue
-                if self._sharing(meeting) and self._sharing(other):
+                if self._sharing_terms(placed) and self._sharing_terms(other):
                     sharers.append(other)
                 else:
                     yield CostDelta(ROOM_CLASH, 1, other)
-            if sharers and (amount := self._seats_short(meeting, sharers)):
-                yield CostDelta(self._sharing(meeting)[0], amount, sharers[0])
+            if sharers and (amount := self._added_seat_shortfall(placed, sharers)):
+                yield CostDelta(self._sharing_terms(placed)[0], amount, sharers[0])
 
-    def is_empty(self, room: Room, meeting: PlacedLecture) -> bool:
-        """Whether the room is open, and holds nothing else, at that time."""
-        closed = (one for one in self._board.rulebook.of_room[room.code] if one.weight is None)
-        return not any(periods_in(meeting, clause.term.slots) for clause in closed) and not any(
-            overlap(meeting, other) for other in self._board.in_room.get(room.code, ())
+    def is_empty(self, room: Room, placed: PlacedLecture) -> bool:
+        """Whether the room is available and unoccupied at the time of `placed`."""
+        closures = (
+            rule_term
+            for rule_term in self._trial.rule_index.terms_by_room[room.code]
+            if rule_term.weight is None
+        )
+        if any(periods_in(placed, closure.term.slots) for closure in closures):
+            return False
+        return not any(overlap(placed, other) for other in self._trial.in_room.get(room.code, ()))
+
+    def travel_and_pairs(self, placed: PlacedLecture) -> Iterator[CostDelta]:
+        """The deltas for travel to and from other lectures, and for rules on pairs of rooms."""
+        key = (placed.span, placed.weeks, placed.building)
+        if key not in self._travel_cache:
+            self._travel_cache[key] = [
+                *self._travel.of(placed),
+                *self._building_change_deltas(placed),
+            ]
+        yield from self._travel_cache[key]
+        yield from self._room_pairs.of(placed)
+
+    def _building_change_deltas(self, placed: PlacedLecture) -> Iterator[CostDelta]:
+        week_classes = [
+            week_class
+            for week_class in self._trial.problem.roster.week_classes
+            if week_class <= placed.weeks
+        ]
+        for rule_term in self._trial.rule_index.rule_terms(BuildingChangeTerm, self._lecture):
+            term, amount = rule_term.term, 0
+            for week_class in week_classes:
+                days = by_day(
+                    [
+                        other
+                        for other in self._trial.placed_among(term.lectures)
+                        if week_class <= other.weeks
+                    ]
+                )
+                same_day = days.pop(placed.span.day, [])
+                allowed = term.most - (
+                    0 if term.daily else sum(map(building_changes, days.values()))
+                )
+                before, after = building_changes(same_day), building_changes([*same_day, placed])
+                amount += len(week_class) * (max(after, allowed) - max(before, allowed))
+            if amount:
+                yield CostDelta(rule_term, amount * term.multiplier)
+
+    def _sharing_terms(self, placed: PlacedLecture) -> list[RuleTerm]:
+        in_one_room = len(placed.rooms) == 1
+        return (
+            self._trial.rule_index.rule_terms(SharingTerm, placed.position) if in_one_room else []
         )
 
-    def company(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
-        """Going from and to other lectures, and having to share a room with them."""
-        key = (meeting.span, meeting.weeks, meeting.building)
-        if key not in self._journeys:
-            self._journeys[key] = [*self._travel.of(meeting), *self._changes(meeting)]
-        yield from self._journeys[key]
-        yield from self._room_pairs.of(meeting)
+    def _added_seat_shortfall(self, placed: PlacedLecture, sharers: list[PlacedLecture]) -> int:
+        """How much the lecture adds to a shared room's lack of seats, over periods and weeks."""
+        roster = self._trial.problem.roster
 
-    def _changes(self, meeting: PlacedLecture) -> Iterator[CostDelta]:
-        kinds = [kind for kind in self._board.problem.roster.week_classes if kind <= meeting.weeks]
-        for clause in self._board.rulebook.clauses(BuildingChangeTerm, self._lecture):
-            term, amount = clause.term, 0
-            for kind in kinds:
-                days = by_day([one for one in self._board.held(term.lectures) if kind <= one.weeks])
-                today = days.pop(meeting.span.day, [])
-                left = term.most - (0 if term.daily else sum(map(building_changes, days.values())))
-                before, after = building_changes(today), building_changes([*today, meeting])
-                amount += len(kind) * (max(after, left) - max(before, left))
-            if amount:
-                yield CostDelta(clause, amount * term.multiplier)
-
-    def _sharing(self, meeting: PlacedLecture) -> list[RuleTerm]:
-        whole = len(meeting.rooms) == 1
-        return self._board.rulebook.clauses(SharingTerm, meeting.position) if whole else []
-
-    def _seats_short(self, meeting: PlacedLecture, sharers: list[PlacedLecture]) -> int:
-        roster = self._board.problem.roster
-
-        def short(held: list[PlacedLecture]) -> int:
-            seats = sum(roster.sizes[one.position] for one in held)
-            return max(0, seats - meeting.rooms[0].capacity) if len(held) > 1 else 0
+        def shortfall(occupants: list[PlacedLecture]) -> int:
+            seats = sum(roster.sizes[other.position] for other in occupants)
+            return max(0, seats - placed.rooms[0].capacity) if len(occupants) > 1 else 0
 
         amount = 0
-        for kind in roster.week_classes:
-            for period in meeting.periods if kind <= meeting.weeks else ():
-                held = [one for one in sharers if kind <= one.weeks and period in one.periods]
-                amount += len(kind) * (short([*held, meeting]) - short(held))
+        for week_class in roster.week_classes:
+            for period in placed.periods if week_class <= placed.weeks else ():
+                occupants = [
+                    other
+                    for other in sharers
+                    if week_class <= other.weeks and period in other.periods
+                ]
+                amount += len(week_class) * (shortfall([*occupants, placed]) - shortfall(occupants))
         return amount

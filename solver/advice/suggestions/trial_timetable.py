@@ -1,4 +1,4 @@
-"""A timetable on which moves are tried out. Each change gives a new board."""
+"""An immutable timetable on which moves are tried out, and the cost deltas of those moves."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,64 +10,74 @@ from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetabl
 
 
 class CostDelta(NamedTuple):
-    """What a lecture adds to a clause, summed over the weeks; negative if it fills a gap."""
+    """The amount that placing a lecture adds to one rule term, summed over the weeks.
 
-    clause: RuleTerm
+    The amount can be negative, for example when the lecture fills a gap.
+    """
+
+    rule_term: RuleTerm
     amount: int
     other: PlacedLecture | None = None  # The lecture that is in the way, if there is one.
 
 
-def required(charges: Iterable[CostDelta]) -> list[CostDelta]:
-    return [charge for charge in charges if charge.clause.weight is None]
+def required_deltas(deltas: Iterable[CostDelta]) -> list[CostDelta]:
+    return [delta for delta in deltas if delta.rule_term.weight is None]
 
 
 @dataclass(frozen=True)
 class TrialTimetable:
-    """`cost` and `owed` count from the timetable that the first board was made of.
+    """A timetable with the effect of the moves tried so far. Each change returns a new instance.
 
-    `owed` holds what the changes since have added to required clauses: lifting a lecture can open
-    a gap, which the lectures put down after it must close.
+    `cost` and `added_violations` are relative to the original timetable. `added_violations` holds
+    the amount that the moves have added to each required term: removing a lecture can open a gap,
+    which the lectures placed after it must close.
     """
 
-    rulebook: RuleIndex
+    rule_index: RuleIndex
     meetings: Mapping[int, PlacedLecture]
     in_room: Mapping[str, list[PlacedLecture]]
-    owed: Mapping[RuleTerm, int] = field(default_factory=dict)
+    added_violations: Mapping[RuleTerm, int] = field(default_factory=dict)
     cost: float = 0
 
     @classmethod
-    def of(cls, rulebook: RuleIndex, timetable: Timetable) -> "TrialTimetable":
-        schedule = ResolvedTimetable(rulebook.problem, timetable)
-        return cls(rulebook, schedule.meetings, schedule.in_room)
+    def of(cls, rule_index: RuleIndex, timetable: Timetable) -> "TrialTimetable":
+        resolved = ResolvedTimetable(rule_index.problem, timetable)
+        return cls(rule_index, resolved.meetings, resolved.in_room)
 
     @property
     def problem(self) -> Problem:
-        return self.rulebook.problem
+        return self.rule_index.problem
 
-    def held(self, lectures: Iterable[int]) -> list[PlacedLecture]:
+    def placed_among(self, lectures: Iterable[int]) -> list[PlacedLecture]:
         return [self.meetings[lecture] for lecture in lectures if lecture in self.meetings]
 
-    def price(self, charges: Iterable[CostDelta]) -> float:
-        total = sum((one.clause.weight or 0) * one.amount for one in charges)
+    def cost_of(self, deltas: Iterable[CostDelta]) -> float:
+        """The cost of the wishes among the deltas, in the average week."""
+        total = sum((delta.rule_term.weight or 0) * delta.amount for delta in deltas)
         return total / self.problem.grid.weeks
 
-    def without(self, meeting: PlacedLecture) -> "TrialTimetable":
-        meetings, in_room = dict(self.meetings), dict(self.in_room)
-        del meetings[meeting.position]
-        for room in meeting.placement.rooms:
-            in_room[room] = [other for other in in_room[room] if other is not meeting]
-        return replace(self, meetings=meetings, in_room=in_room)
+    def without_lecture(self, placed: PlacedLecture) -> "TrialTimetable":
+        by_lecture, in_room = dict(self.meetings), dict(self.in_room)
+        del by_lecture[placed.position]
+        for room in placed.placement.rooms:
+            in_room[room] = [other for other in in_room[room] if other is not placed]
+        return replace(self, meetings=by_lecture, in_room=in_room)
 
-    def including(self, meeting: PlacedLecture) -> "TrialTimetable":
-        rooms = {room: [*self.in_room.get(room, ()), meeting] for room in meeting.placement.rooms}
-        meetings = {**self.meetings, meeting.position: meeting}
-        return replace(self, meetings=meetings, in_room={**self.in_room, **rooms})
+    def with_lecture(self, placed: PlacedLecture) -> "TrialTimetable":
+        rooms = {room: [*self.in_room.get(room, ()), placed] for room in placed.placement.rooms}
+        by_lecture = {**self.meetings, placed.position: placed}
+        return replace(self, meetings=by_lecture, in_room={**self.in_room, **rooms})
 
-    def charged(self, charges: list[CostDelta], sign: int = 1) -> "TrialTimetable":
-        owed = dict(self.owed)
-        for clause, amount, _ in charges:
-            if clause.weight is None:
-                owed[clause] = owed.get(clause, 0) + sign * amount
-        # Mending what was already broken earns no right to break it again.
-        owed = {clause: amount for clause, amount in owed.items() if amount > 0}
-        return replace(self, owed=owed, cost=self.cost + sign * self.price(charges))
+    def with_deltas(self, deltas: list[CostDelta], sign: int = 1) -> "TrialTimetable":
+        """Add the deltas to the cost and the violations, or subtract them if `sign` is -1."""
+        added_violations = dict(self.added_violations)
+        for rule_term, amount, _ in deltas:
+            if rule_term.weight is None:
+                added_violations[rule_term] = added_violations.get(rule_term, 0) + sign * amount
+        # Drop negative amounts, so that repairing an old violation does not permit a new one.
+        added_violations = {
+            rule_term: amount for rule_term, amount in added_violations.items() if amount > 0
+        }
+        return replace(
+            self, added_violations=added_violations, cost=self.cost + sign * self.cost_of(deltas)
+        )

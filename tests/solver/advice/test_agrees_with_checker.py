@@ -1,4 +1,4 @@
-"""On random problems that use the whole catalogue, advice says what the checker would."""
+"""Compares the advice with the checker, on random problems that use the whole rule catalogue."""
 
 from collections import Counter
 from contextlib import suppress
@@ -31,7 +31,7 @@ from solver.model import (
     Weeks,
 )
 from solver.rules import CATALOGUE, SplitRooms, check
-from tests.solver.advice.small import away, faculty, lecture
+from tests.solver.advice.small_problems import lecture, make_problem, unavailable
 
 DAYS, PERIODS = 3, 4
 ROOMS = (
@@ -41,15 +41,15 @@ ROOMS = (
 )
 
 
-def placements(one, may_lack_room=()):
-    parities = (Weeks.ODD, Weeks.EVEN) if one.weeks is Weeks.ALTERNATING else (None,)
-    rooms = [(room.code,) for room in ROOMS] if one.needs_room else [()]
-    rooms += [()] * (one.code in may_lack_room)
+def all_placements(lecture, may_lack_room=()):
+    parities = (Weeks.ODD, Weeks.EVEN) if lecture.weeks is Weeks.ALTERNATING else (None,)
+    rooms = [(room.code,) for room in ROOMS] if lecture.needs_room else [()]
+    rooms += [()] * (lecture.code in may_lack_room)
     return [Placement(*place) for place in product(range(DAYS), range(PERIODS), rooms, parities)]
 
 
-def random_rule(random, kind):
-    entries = {
+def random_rule(random, rule_class):
+    sample_values = {
         ParameterKind.DAYS: (0, 2),
         ParameterKind.PERIODS: (1, 2),
         ParameterKind.ROOMS: ("A1", "B1"),
@@ -59,35 +59,35 @@ def random_rule(random, kind):
         ParameterKind.TEXT: "Ask the caretaker",
     }
     values = {
-        name: one.least + random.randrange(2)
-        if one.kind is ParameterKind.NUMBER
-        else entries.get(one.kind) or random.choice(one.choices)
-        for name, one in kind.parameters().items()
+        name: parameter.least + random.randrange(2)
+        if parameter.kind is ParameterKind.NUMBER
+        else sample_values.get(parameter.kind) or random.choice(parameter.choices)
+        for name, parameter in rule_class.parameters().items()
     }
     scope = random.choice([Scope(), Scope(), Scope(courses=("C1", "C2")), Scope(groups=("G0",))])
-    return kind(scope=scope, weight=random.choice([None, None, 1, 7]), **values)
+    return rule_class(scope=scope, weight=random.choice([None, None, 1, 7]), **values)
 
 
-def sound_timetable(seed):
-    """A problem, and a timetable that leaves some lectures out but breaks no required rule."""
+def random_problem_and_timetable(seed):
+    """Make a problem and a timetable that leaves some lectures out but breaks no required rule."""
     random = Random(seed)
     lectures = [
         lecture(
-            f"C{n % 4}-{n}",
-            f"P{random.randrange(4) if n else 0}",
-            f"G{n % 3}",
+            f"C{index % 4}-{index}",
+            f"P{random.randrange(4) if index else 0}",
+            f"G{index % 3}",
             length=random.choice([1, 1, 2]),
             size=random.choice([10, 25, 40]),
             features=random.choice([(), (), ("lab",)]),
-            tags=("lab",) * (n % 2),
+            tags=("lab",) * (index % 2),
             needs_room=random.random() < 0.9,
             weeks=random.choice(
                 [Weeks.EVERY, Weeks.EVERY, Weeks.ODD, Weeks.ALTERNATING, (1, 2, 3)]
             ),
         )
-        for n in range(12)
+        for index in range(12)
     ]
-    problem = faculty(
+    problem = make_problem(
         *lectures,
         days=DAYS,
         periods=PERIODS,
@@ -96,19 +96,19 @@ def sound_timetable(seed):
         routes=(Route("A", "B", 20),),
         students=(Student("S", courses=("C0", "C3")),),
         unavailabilities=(
-            away("P0", [0], weight=random.choice([None, 2])),
-            away("A2", [1], days=[1], owner=Owner.ROOM, weight=random.choice([None, 2])),
+            unavailable("P0", [0], weight=random.choice([None, 2])),
+            unavailable("A2", [1], days=[1], owner=Owner.ROOM, weight=random.choice([None, 2])),
         ),
     )
     placed = {}
-    for one in lectures[1:]:
-        for place in random.sample(placements(one), 3):
-            if not check(problem, Timetable({**placed, one.code: place})).hard:
-                placed[one.code] = place
+    for candidate in lectures[1:]:
+        for place in random.sample(all_placements(candidate), 3):
+            if not check(problem, Timetable({**placed, candidate.code: place})).hard:
+                placed[candidate.code] = place
     timetable = Timetable(placed)
-    for kind in random.sample(list(CATALOGUE.values()), 20):
+    for rule_class in random.sample(list(CATALOGUE.values()), 20):
         with suppress(InputError):
-            rule = random_rule(random, kind)
+            rule = random_rule(random, rule_class)
             if check(replace(problem, rules=(rule,)), timetable).hard:
                 rule = replace(rule, weight=3)
             problem = replace(problem, rules=(*problem.rules, rule))
@@ -120,44 +120,53 @@ def cost(report):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_lit_cells_are_exactly_those_that_the_checker_accepts(seed):
-    problem, timetable = sound_timetable(seed)
-    problem = replace(problem, rules=tuple(r for r in problem.rules if type(r) is not SplitRooms))
-    board, now = TrialTimetable.of(RuleIndex(problem), timetable), cost(check(problem, timetable))
+def test_the_suggested_places_are_exactly_those_that_the_checker_accepts(seed):
+    problem, timetable = random_problem_and_timetable(seed)
+    problem = replace(
+        problem, rules=tuple(rule for rule in problem.rules if type(rule) is not SplitRooms)
+    )
+    trial = TrialTimetable.of(RuleIndex(problem), timetable)
+    current_cost = cost(check(problem, timetable))
 
-    for one in (problem.lectures[0], problem.lectures[1 + seed % 11]):
+    for moved in (problem.lectures[0], problem.lectures[1 + seed % 11]):
         accepted = {}
-        for place in placements(one, problem.roster.may_lack_room):
-            report = check(problem, Timetable({**timetable, one.code: place}))
+        for place in all_placements(moved, problem.roster.may_lack_room):
+            report = check(problem, Timetable({**timetable, moved.code: place}))
             if not report.hard:
-                accepted.setdefault((place.day, place.period), {})[place] = cost(report) - now
+                accepted.setdefault((place.day, place.period), {})[place] = (
+                    cost(report) - current_cost
+                )
 
-        found = suggest_places(board, one.code)
+        suggestions = suggest_places(trial, moved.code)
 
-        assert {start for start, option in found.items() if option.placement} == set(accepted)
-        assert all(option.reason for option in found.values() if not option.placement)
+        assert {start for start, suggestion in suggestions.items() if suggestion.placement} == set(
+            accepted
+        )
+        assert all(
+            suggestion.reason for suggestion in suggestions.values() if not suggestion.placement
+        )
         for start, costs in accepted.items():
-            assert found[start].cost == pytest.approx(min(costs.values()), abs=0.01)
-            assert found[start].cost == pytest.approx(costs[found[start].placement], abs=0.01)
-        if here := timetable.get(one.code):
-            offered = {option.placement for option in suggest_rooms(board, one.code)}
-            assert offered == set(accepted[here.day, here.period]) - {here}
+            assert suggestions[start].cost == pytest.approx(min(costs.values()), abs=0.01)
+            assert suggestions[start].cost == pytest.approx(
+                costs[suggestions[start].placement], abs=0.01
+            )
+        if current := timetable.get(moved.code):
+            offered = {suggestion.placement for suggestion in suggest_rooms(trial, moved.code)}
+            assert offered == set(accepted[current.day, current.period]) - {current}
 
 
 def test_every_chain_is_accepted_at_the_cost_that_it_states():
     lengths = set()
     for seed in range(12):
-        problem, timetable = sound_timetable(seed)
-        board, now = (
-            TrialTimetable.of(RuleIndex(problem), timetable),
-            cost(check(problem, timetable)),
-        )
-        for one in problem.lectures[:3]:
-            for chain in ejection_chains(board, one.code):
+        problem, timetable = random_problem_and_timetable(seed)
+        trial = TrialTimetable.of(RuleIndex(problem), timetable)
+        current_cost = cost(check(problem, timetable))
+        for moved in problem.lectures[:3]:
+            for chain in ejection_chains(trial, moved.code):
                 report = check(problem, Timetable({**timetable, **chain.moves}))
 
                 assert report.hard == 0
-                assert chain.cost == pytest.approx(cost(report) - now, abs=0.01)
+                assert chain.cost == pytest.approx(cost(report) - current_cost, abs=0.01)
                 lengths.add(len(chain.moves))
 
     assert lengths == {2, 3}
@@ -165,8 +174,8 @@ def test_every_chain_is_accepted_at_the_cost_that_it_states():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_no_obstacle_is_claimed_for_a_problem_that_has_a_timetable(seed):
-    problem, timetable = sound_timetable(seed)
-    placed = tuple(one for one in problem.lectures if one.code in timetable)
+    problem, timetable = random_problem_and_timetable(seed)
+    placed = tuple(lecture for lecture in problem.lectures if lecture.code in timetable)
     solved = replace(problem, lectures=placed)
 
     assert obstacles(RuleIndex(solved)) == []
@@ -174,16 +183,16 @@ def test_no_obstacle_is_claimed_for_a_problem_that_has_a_timetable(seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_recheck_after_any_moves_equals_a_whole_check(seed):
-    problem, timetable = sound_timetable(seed)
-    random, rulebook, report = Random(seed), RuleIndex(problem), check(problem, timetable)
+    problem, timetable = random_problem_and_timetable(seed)
+    random, rule_index, report = Random(seed), RuleIndex(problem), check(problem, timetable)
 
     for _ in range(15):
         places = dict(timetable)
-        for one in random.sample(problem.lectures, random.randint(1, 2)):
-            places[one.code] = random.choice([None, None, *placements(one)])
+        for moved in random.sample(problem.lectures, random.randint(1, 2)):
+            places[moved.code] = random.choice([None, None, *all_placements(moved)])
         after = Timetable((code, place) for code, place in places.items() if place)
-        timetable, report = after, recheck(rulebook, timetable, report, after)
+        timetable, report = after, recheck(rule_index, timetable, report, after)
 
-        whole = check(problem, timetable)
-        assert Counter(report.violations) == Counter(whole.violations)
-        assert report.unplaced == whole.unplaced
+        full_report = check(problem, timetable)
+        assert Counter(report.violations) == Counter(full_report.violations)
+        assert report.unplaced == full_report.unplaced

@@ -1,4 +1,4 @@
-"""Problems small enough to work out on paper."""
+"""Builders for problems that are small enough to work out on paper."""
 
 from itertools import product
 
@@ -21,7 +21,7 @@ ANNEX = Room("Annex", capacity=50)
 
 
 def lecture(code, professor=None, group=None, **details):
-    """ "Algebra-2" is a lecture of the course Algebra."""
+    """Make a lecture whose course is its code up to the hyphen: Algebra for "Algebra-2"."""
     return Lecture(
         code,
         course=code.split("-")[0],
@@ -31,18 +31,20 @@ def lecture(code, professor=None, group=None, **details):
     )
 
 
-def faculty(*lectures, days=1, periods=4, rooms=(HALL, ANNEX), **rest):
-    """Makes up the courses, professors and groups that the lectures name."""
+def make_problem(*lectures, days=1, periods=4, rooms=(HALL, ANNEX), **fields):
+    """Make a problem, with the courses, professors and groups that the lectures name."""
     return Problem(
         grid=Grid(DAYS[:days], even_periods(periods)),
         rooms=rooms,
         lectures=lectures,
-        courses=tuple(map(Course, sorted({one.course for one in lectures}))),
-        professors=tuple(map(Professor, sorted({p for one in lectures for p in one.professors}))),
-        groups=tuple(map(Group, sorted({g for one in lectures for g in one.groups}))),
-        **rest,
+        courses=tuple(map(Course, sorted({lecture.course for lecture in lectures}))),
+        professors=tuple(
+            map(Professor, sorted({code for lecture in lectures for code in lecture.professors}))
+        ),
+        groups=tuple(map(Group, sorted({code for lecture in lectures for code in lecture.groups}))),
+        **fields,
     )
 
 
-def away(code, periods, days=(0,), owner=Owner.PROFESSOR, weight=None):
+def unavailable(code, periods, days=(0,), owner=Owner.PROFESSOR, weight=None):
     return Unavailability(owner, code, frozenset(product(days, periods)), weight)

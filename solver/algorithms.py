@@ -1,4 +1,4 @@
-"""The algorithms that a user can choose and what each cannot do, known without importing Numba."""
+"""The algorithms' names, descriptions and limitations, readable without importing Numba."""
 
 from collections.abc import Callable
 
@@ -18,39 +18,49 @@ DESCRIPTIONS = {
 }
 
 
-_TIES = rules.SameTime, rules.BackToBack, rules.InOneBlock, rules.SameHour, rules.WithinDays
+_RULES_THAT_TIE_LECTURES = (
+    rules.SameTime,
+    rules.BackToBack,
+    rules.InOneBlock,
+    rules.SameHour,
+    rules.WithinDays,
+)
 
 
-def _first_rule(problem: Problem, limit: str, unfit: Callable[[CheckedRule], bool]) -> str:
+def _unsupported_rule_reason(
+    problem: Problem, limitation: str, is_unsupported: Callable[[CheckedRule], bool]
+) -> str:
     stated = (rule for rule in problem.rules if isinstance(rule, CheckedRule))
-    return next((f'{limit} the rule "{rule.title}"' for rule in stated if unfit(rule)), "")
+    return next(
+        (f'{limitation} the rule "{rule.title}"' for rule in stated if is_unsupported(rule)), ""
+    )
 
 
-def _shared_rooms(problem: Problem) -> str:
-    return _first_rule(
+def _check_shared_rooms(problem: Problem) -> str:
+    return _unsupported_rule_reason(
         problem,
         "gives each lecture one room of its own, so it cannot serve",
         lambda rule: isinstance(rule, rules.ShareRooms | rules.SplitRooms),
     )
 
 
-def _tied_lectures(problem: Problem) -> str:
-    return _first_rule(
+def _check_tied_lectures(problem: Problem) -> str:
+    return _unsupported_rule_reason(
         problem,
         "can only keep lectures apart, so it cannot require",
-        lambda rule: rule.required and isinstance(rule, _TIES),
+        lambda rule: rule.required and isinstance(rule, _RULES_THAT_TIE_LECTURES),
     )
 
 
-def _required_minimum(problem: Problem) -> str:
-    return _first_rule(
+def _check_required_minimum(problem: Problem) -> str:
+    return _unsupported_rule_reason(
         problem,
         "keeps every required rule from the first lecture on, so it cannot require",
         lambda rule: rule.required and rule.is_minimum,
     )
 
 
-def _long_lectures(problem: Problem) -> str:
+def _check_long_lectures(problem: Problem) -> str:
     for lecture in problem.lectures:
         if lecture.length > 1:
             name = problem.label("lectures", lecture.code)
@@ -58,20 +68,24 @@ def _long_lectures(problem: Problem) -> str:
     return ""
 
 
-_OBSTACLES = {
-    "genetic": [_shared_rooms],
-    "staged": [_shared_rooms],
-    "coloring": [_long_lectures, _tied_lectures],
-    "genetic-coloring": [_long_lectures, _tied_lectures],
-    "shoving": [_required_minimum],
+# Each check returns the reason why the algorithm cannot solve a problem, or "" if it can.
+_LIMITATION_CHECKS = {
+    "genetic": [_check_shared_rooms],
+    "staged": [_check_shared_rooms],
+    "coloring": [_check_long_lectures, _check_tied_lectures],
+    "genetic-coloring": [_check_long_lectures, _check_tied_lectures],
+    "shoving": [_check_required_minimum],
 }
-_BLIND_TO_MOVES = {"staged", "coloring", "genetic-coloring", "shoving"}
+_IGNORES_PREVIOUS_TIMETABLE = {"staged", "coloring", "genetic-coloring", "shoving"}
 
 
 def require_suitable(algorithm: str, problem: Problem, *, resolving: bool) -> None:
-    """Raise InputError if it cannot serve the problem. `resolving`: few lectures are to move."""
-    reasons = [obstacle(problem) for obstacle in _OBSTACLES.get(algorithm, [])]
-    if resolving and algorithm in _BLIND_TO_MOVES:
+    """Raise InputError if the algorithm cannot solve the problem.
+
+    `resolving` means that the search must move few lectures from a previous timetable.
+    """
+    reasons = [check(problem) for check in _LIMITATION_CHECKS.get(algorithm, [])]
+    if resolving and algorithm in _IGNORES_PREVIOUS_TIMETABLE:
         reasons.append("cannot keep lectures where a previous timetable had them")
     if reason := next(filter(None, reasons), None):
         raise InputError(f"The algorithm {algorithm!r} {reason}. Try the default, 'memetic'.")

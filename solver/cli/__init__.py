@@ -4,18 +4,18 @@ import sys
 from collections.abc import Sequence
 
 from solver.cli.arguments import build_parser
-from solver.cli.commands import Status
+from solver.cli.commands import ExitStatus
 from solver.model import InputError
 
 __all__ = ["main"]
 
 
-def main(words: Sequence[str] | None = None) -> int:
-    arguments = build_parser().parse_args(words)
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = build_parser().parse_args(argv)
     try:
         return arguments.run(arguments)
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
-        return Status.BAD_INPUT
+        return ExitStatus.BAD_INPUT
     except KeyboardInterrupt:
-        return Status.INTERRUPTED
+        return ExitStatus.INTERRUPTED

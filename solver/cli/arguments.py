@@ -1,4 +1,4 @@
-"""The commands and their options."""
+"""The argument parser, with each command's options."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -15,33 +15,35 @@ def build_parser() -> ArgumentParser:
         description="Make and check timetables for courses and exams.",
         epilog="Exit status: 0 complete, 1 incomplete, 2 bad input.",
     )
-    choices = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for run, add_options, summary in (
-        (commands.solve, _solve_options, "search for a timetable and write the best one found"),
-        (commands.check, _check_options, "list what is wrong with a timetable"),
-        (commands.convert, _convert_options, "write a problem as JSON"),
+        (commands.solve, _add_solve_options, "search for a timetable and write the best one found"),
+        (commands.check, _add_check_options, "list what is wrong with a timetable"),
+        (commands.convert, _add_convert_options, "write a problem as JSON"),
     ):
-        command = choices.add_parser(run.__name__, help=summary, description=summary.capitalize())
+        command = subparsers.add_parser(
+            run.__name__, help=summary, description=summary.capitalize()
+        )
         command.set_defaults(run=run)
-        _problem_options(command)
+        _add_problem_options(command)
         add_options(command)
     return parser
 
 
-def _problem_options(parser: ArgumentParser) -> None:
+def _add_problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("problem", type=Path, metavar="PROBLEM", help=f"a {join_with_and(SUFFIXES, 'or')} file")
     add("--formulation", type=str.upper, choices=FORMULATIONS, help="for .ectt (default: UD2)")
     add("--periods", type=int, metavar="N", help="for .stu: how many periods the session has")
 
 
-def _report_options(parser: ArgumentParser) -> None:
+def _add_report_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--previous", type=Path, metavar="SOLUTION", help="the timetable that moves count from")
     add("--json", action="store_true", help="print the figures as one JSON object")
 
 
-def _solve_options(parser: ArgumentParser) -> None:
+def _add_solve_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="SOLUTION", help="the file to write")
     add("--time", type=float, default=10, metavar="SECONDS", help="to search for (default: 10)")
@@ -58,7 +60,7 @@ def _solve_options(parser: ArgumentParser) -> None:
     add(
         "--hard-only", action="store_true", help="ignore wishes; stop at the first that is complete"
     )
-    _report_options(parser)
+    _add_report_options(parser)
     add(
         "--extra-moves",
         type=int,
@@ -68,12 +70,12 @@ def _solve_options(parser: ArgumentParser) -> None:
     )
 
 
-def _check_options(parser: ArgumentParser) -> None:
+def _add_check_options(parser: ArgumentParser) -> None:
     parser.add_argument("solution", type=Path, metavar="SOLUTION", help="the timetable to check")
-    _report_options(parser)
+    _add_report_options(parser)
 
 
-def _convert_options(parser: ArgumentParser) -> None:
+def _add_convert_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "-o", "--output", type=Path, required=True, metavar="PROBLEM.json", help="the file to write"

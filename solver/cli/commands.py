@@ -1,4 +1,4 @@
-"""What each command does."""
+"""The `solve`, `check` and `convert` commands."""
 
 import json
 from argparse import Namespace
@@ -7,24 +7,24 @@ from enum import IntEnum
 from solver import rules
 from solver.algorithms import require_suitable
 from solver.cli import files
-from solver.cli.summary import Summary
+from solver.cli.summary import ReportSummary
 from solver.cli.terminal import progress_bar, stop_on_interrupt
 from solver.formats import json_format, write_solution
 from solver.formats.toronto import MOST_PERIODS
 from solver.model import InputError, changes, count_moved
 from solver.model.text import pluralise
 
-SAMPLE_LINES = 3  # Of each kind of unmet wish, after a solve. `check` prints them all.
+MAX_LINES_PER_WISH = 3  # `solve` prints this many violations of each wish. `check` prints them all.
 
 
-class Status(IntEnum):
+class ExitStatus(IntEnum):
     COMPLETE = 0
     INCOMPLETE = 1
     BAD_INPUT = 2
     INTERRUPTED = 130
 
 
-def solve(arguments: Namespace) -> Status:
+def solve(arguments: Namespace) -> ExitStatus:
     imported = files.load_problem(arguments)
     problem, previous = imported.problem, imported.timetable
     if arguments.previous:
@@ -34,7 +34,7 @@ def solve(arguments: Namespace) -> Status:
     files.require_writable(arguments.output, arguments.problem)
     require_suitable(arguments.algorithm, problem, resolving=previous is not None)
 
-    from solver import search  # Numba takes half a second to import, and only this needs it.
+    from solver import search  # Only `solve` needs Numba, which takes half a second to import.
 
     settings = search.Settings(
         seconds=arguments.time,
@@ -48,11 +48,15 @@ def solve(arguments: Namespace) -> Status:
     )
     with progress_bar() as bar:
         if not search.is_compiled(settings.algorithm):
-            bar.say("Compiling the solver, which takes up to a minute the first time...")
+            bar.show_text("Compiling the solver, which takes up to a minute the first time...")
             search.warm_up(settings.algorithm)
         with stop_on_interrupt() as interrupted:
             result = search.solve(
-                problem, settings, previous=previous, on_progress=bar.show, should_stop=interrupted
+                problem,
+                settings,
+                previous=previous,
+                on_progress=bar.show_progress,
+                should_stop=interrupted,
             )
     if arguments.problem.suffix.lower() == ".json":
         files.write(
@@ -62,35 +66,35 @@ def solve(arguments: Namespace) -> Status:
         source = files.read(arguments.problem)
         files.write(arguments.output, write_solution(problem, result.timetable, source=source))
 
-    summary = Summary(problem, result.report, result.moved)
+    summary = ReportSummary(problem, result.report, result.moved)
     if arguments.json:
-        first = result.first_complete
-        effort = {
+        first_complete = result.first_complete
+        statistics = {
             "seconds": round(result.seconds, 3),
             "iterations": result.iterations,
-            "first_complete": None if first is None else round(first, 3),
+            "first_complete": None if first_complete is None else round(first_complete, 3),
         }
-        print(json.dumps(summary.figures() | effort))
+        print(json.dumps(summary.figures() | statistics))
     else:
-        print(*summary.lines(SAMPLE_LINES), sep="\n")
+        print(*summary.lines(MAX_LINES_PER_WISH), sep="\n")
         print(f"Searched for {result.seconds:.1f} s and wrote {arguments.output}.")
-    return Status.COMPLETE if summary.complete else Status.INCOMPLETE
+    return ExitStatus.COMPLETE if summary.complete else ExitStatus.INCOMPLETE
 
 
-def check(arguments: Namespace) -> Status:
+def check(arguments: Namespace) -> ExitStatus:
     problem = files.load_problem(arguments, default_periods=MOST_PERIODS).problem
     timetable = files.load_solution(problem, arguments.solution)
     moved = None
     if arguments.previous:
         previous = files.load_solution(problem, arguments.previous)
         moved = count_moved(changes(problem, previous, timetable))
-    strays = tuple(code for code in timetable if code not in problem.by_code["lectures"])
-    summary = Summary(problem, rules.check(problem, timetable), moved, strays)
+    unknown_lectures = tuple(code for code in timetable if code not in problem.by_code["lectures"])
+    summary = ReportSummary(problem, rules.check(problem, timetable), moved, unknown_lectures)
     print(json.dumps(summary.figures()) if arguments.json else "\n".join(summary.lines()))
-    return Status.COMPLETE if summary.complete else Status.INCOMPLETE
+    return ExitStatus.COMPLETE if summary.complete else ExitStatus.INCOMPLETE
 
 
-def convert(arguments: Namespace) -> Status:
+def convert(arguments: Namespace) -> ExitStatus:
     if arguments.output.suffix.lower() != ".json":
         raise InputError(f"{arguments.output}: The name must end in .json, or it cannot be read.")
     imported = files.load_problem(arguments)
@@ -100,4 +104,4 @@ def convert(arguments: Namespace) -> Status:
     print(f"Wrote {pluralise(len(problem.lectures), 'lecture')} to {arguments.output}.")
     if imported.timetable:
         print(f"To keep to its timetable, solve with --previous {arguments.problem}.")
-    return Status.COMPLETE
+    return ExitStatus.COMPLETE

@@ -1,4 +1,4 @@
-"""Files by path, with the operating system's complaints as InputError."""
+"""Reads and writes the commands' files, and reports operating system errors as InputError."""
 
 import os
 import sys
@@ -8,13 +8,13 @@ from pathlib import Path
 from solver.formats import Imported, import_file, read_solution
 from solver.model import InputError, Problem, Timetable
 
-_OPTION_SUITS = {"formulation": (".ctt", ".ectt"), "periods": (".stu",)}
+_SUFFIXES_BY_OPTION = {"formulation": (".ctt", ".ectt"), "periods": (".stu",)}
 
 
 def load_problem(arguments: Namespace, default_periods: int | None = None) -> Imported:
     path = arguments.problem
     data, suffix = read(path), path.suffix.lower()
-    for option, suffixes in _OPTION_SUITS.items():
+    for option, suffixes in _SUFFIXES_BY_OPTION.items():
         if getattr(arguments, option) is not None and suffix not in suffixes:
             print(f"note: --{option} has no effect on {path}.", file=sys.stderr)
     periods = default_periods if arguments.periods is None else arguments.periods
@@ -43,7 +43,7 @@ def read(path: Path) -> bytes:
 
 
 def require_writable(path: Path, problem: Path) -> None:
-    """Asked before a search, so that its result is not lost to a slip in the path."""
+    """Raise InputError for a bad output path now, so that a search's result is not lost to it."""
     if not path.parent.is_dir():
         raise InputError(f"{path}: The folder {path.parent} does not exist.")
     if path.is_dir():

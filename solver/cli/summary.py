@@ -1,4 +1,4 @@
-"""A checked timetable, in words and in figures."""
+"""Presents the checker's report as sentences or as figures for `--json`."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,43 +10,60 @@ from solver.rules import Report
 
 
 @dataclass(frozen=True)
-class Summary:
-    """`strays` are placed, but are not lectures of the problem. Each is a broken required rule."""
+class ReportSummary:
+    """What `solve` and `check` print about a timetable.
+
+    `unknown_lectures` are placed in the timetable but are not in the problem. Each counts as a
+    broken required rule.
+    """
 
     problem: Problem
     report: Report
     moved: int | None
-    strays: tuple[str, ...] = ()
+    unknown_lectures: tuple[str, ...] = ()
 
     @property
     def hard(self) -> int:
-        return self.report.hard + len(self.strays)
+        return self.report.hard + len(self.unknown_lectures)
 
     @property
     def complete(self) -> bool:
         return not self.report.unplaced and not self.hard
 
     def figures(self) -> dict[str, float]:
-        found = {"unplaced": len(self.report.unplaced), "hard": self.hard, "soft": self.report.soft}
-        return found if self.moved is None else found | {"moved": self.moved}
+        figures = {
+            "unplaced": len(self.report.unplaced),
+            "hard": self.hard,
+            "soft": self.report.soft,
+        }
+        return figures if self.moved is None else figures | {"moved": self.moved}
 
-    def lines(self, most: int | None = None) -> Iterator[str]:
-        """The verdict comes last, where a terminal leaves it in view."""
-        broken = [one.sentence for one in self.report.violations if one.required]
-        broken += [f"{code} is placed, but there is no such lecture." for code in self.strays]
+    def lines(self, max_per_wish: int | None = None) -> Iterator[str]:
+        """Yield the report, with at most `max_per_wish` violations of each wish.
+
+        The verdict comes last, so that it stays in view on a terminal.
+        """
+        broken = [violation.sentence for violation in self.report.violations if violation.required]
+        broken += [
+            f"{code} is placed, but there is no such lecture." for code in self.unknown_lectures
+        ]
         wishes = defaultdict(list)
-        for one in self.report.violations:
-            if not one.required:
-                wishes[one.rule.title].append(one)
+        for violation in self.report.violations:
+            if not violation.required:
+                wishes[violation.rule.title].append(violation)
         for title, unmet in wishes.items():
-            unmet.sort(key=lambda one: -one.cost)
-            cost = round(sum(one.cost for one in unmet), 2)
-            yield from _section(f"{title} (cost {cost:.12g})", [v.sentence for v in unmet], most)
+            unmet.sort(key=lambda violation: -violation.cost)
+            cost = round(sum(violation.cost for violation in unmet), 2)
+            yield from _section(
+                f"{title} (cost {cost:.12g})",
+                [violation.sentence for violation in unmet],
+                max_per_wish,
+            )
         yield from _section("Required rules that are broken", broken, None)
-        yield from _section("Unplaced", list(map(self._name, self.report.unplaced)), None)
+        yield from _section("Unplaced", list(map(self._lecture_name, self.report.unplaced)), None)
         yield self._verdict()
 
-    def _name(self, lecture: str) -> str:
+    def _lecture_name(self, lecture: str) -> str:
         label = self.problem.label("lectures", lecture)
         return lecture if label == lecture else f"{label} ({lecture})"
 
@@ -63,10 +80,10 @@ class Summary:
         return " ".join(parts)
 
 
-def _section(title: str, lines: list[str], most: int | None) -> Iterator[str]:
+def _section(title: str, lines: list[str], max_lines: int | None) -> Iterator[str]:
     if lines:
         yield f"{title}:"
-        yield from (f"  {line}" for line in lines[:most])
-        if most and len(lines) > most:
-            yield f"  ... and {len(lines) - most:,} more, which `check` lists."
+        yield from (f"  {line}" for line in lines[:max_lines])
+        if max_lines and len(lines) > max_lines:
+            yield f"  ... and {len(lines) - max_lines:,} more, which `check` lists."
         yield ""

@@ -1,4 +1,4 @@
-"""What somebody who watches a search sees and can do."""
+"""The progress bar and the handling of Ctrl-C during a search."""
 
 from __future__ import annotations
 
@@ -17,25 +17,25 @@ BAR_WIDTH = 20
 
 
 class ProgressBar:
-    """One line on standard error, written over and over. Logs and pipes get nothing."""
+    """Rewrites one line on standard error. It prints nothing to a log or a pipe."""
 
     def __init__(self) -> None:
         self._visible = sys.stderr.isatty()
         self._length = 0
 
-    def say(self, text: str) -> None:
+    def show_text(self, text: str) -> None:
         if self._visible:
             text = text[: shutil.get_terminal_size().columns - 1]
             print(f"\r{text:{self._length}}\r", end="", file=sys.stderr, flush=True)
             self._length = len(text)
 
-    def show(self, progress: Progress) -> None:
+    def show_progress(self, progress: Progress) -> None:
         bar = "#" * round(progress.fraction * BAR_WIDTH)
-        facts = [f"{progress.unplaced} unplaced"] if progress.unplaced else []
-        facts += ["required rules broken"] if progress.hard else []
-        facts += [f"{progress.moved} moved"] if progress.moved else []
-        facts.append(f"cost {progress.soft:,.0f}")
-        self.say(f"[{bar:-<{BAR_WIDTH}}] {progress.seconds:.0f} s, {', '.join(facts)}")
+        parts = [f"{progress.unplaced} unplaced"] if progress.unplaced else []
+        parts += ["required rules broken"] if progress.hard else []
+        parts += [f"{progress.moved} moved"] if progress.moved else []
+        parts.append(f"cost {progress.soft:,.0f}")
+        self.show_text(f"[{bar:-<{BAR_WIDTH}}] {progress.seconds:.0f} s, {', '.join(parts)}")
 
 
 @contextmanager
@@ -44,21 +44,25 @@ def progress_bar() -> Iterator[ProgressBar]:
     try:
         yield bar
     finally:
-        bar.say("")
+        bar.show_text("")
 
 
 @contextmanager
 def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl-C ends the search and keeps its best timetable. A second gives up."""
+    """Yield a function that says whether Ctrl-C was pressed.
+
+    The first press lets the search stop and keep its best timetable. A second press raises
+    KeyboardInterrupt.
+    """
     pressed = Event()
 
-    def note(*_: object) -> None:
+    def on_interrupt(*_: object) -> None:
         if pressed.is_set():
             raise KeyboardInterrupt
         pressed.set()
 
-    before = signal.signal(signal.SIGINT, note)
+    previous_handler = signal.signal(signal.SIGINT, on_interrupt)
     try:
         yield pressed.is_set
     finally:
-        signal.signal(signal.SIGINT, before)
+        signal.signal(signal.SIGINT, previous_handler)

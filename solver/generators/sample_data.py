@@ -30,8 +30,11 @@ ROOMS = (
 )
 
 
-class Subject(NamedTuple):
-    """A department. Its staff are in order of seniority; a year's first courses have the labs."""
+class DepartmentData(NamedTuple):
+    """A department's staff, in order of seniority, and its course titles for each year.
+
+    Names and titles are separated by commas. The first courses of a year have the labs.
+    """
 
     code: str
     name: str
@@ -41,8 +44,8 @@ class Subject(NamedTuple):
     years: tuple[str, ...]
 
 
-SUBJECTS = (
-    Subject(
+DEPARTMENTS = (
+    DepartmentData(
         "CS",
         "Computer Science",
         "computers",
@@ -57,7 +60,7 @@ SUBJECTS = (
             "Robotics, Language Technology, Verification, Computing Seminar",
         ),
     ),
-    Subject(
+    DepartmentData(
         "MA",
         "Mathematics",
         "computers",
@@ -72,7 +75,7 @@ SUBJECTS = (
             "Functional Analysis, Algebraic Geometry, Game Theory, Mathematics Seminar",
         ),
     ),
-    Subject(
+    DepartmentData(
         "PH",
         "Physics",
         "optical benches",
@@ -87,7 +90,7 @@ SUBJECTS = (
             "Particle Physics, Nanoscience, Climate Physics, Physics Seminar",
         ),
     ),
-    Subject(
+    DepartmentData(
         "BI",
         "Biology",
         "microscopes",
@@ -104,5 +107,10 @@ SUBJECTS = (
     ),
 )
 
-# Courses whose lectures a second department's year sits in on.
-GUESTS = {"Calculus": "PH1", "Linear Algebra": "CS1", "Statistics": "BI2", "Graph Theory": "CS4"}
+# For each course that is shared between departments, the other group that attends it.
+GUEST_GROUPS = {
+    "Calculus": "PH1",
+    "Linear Algebra": "CS1",
+    "Statistics": "BI2",
+    "Graph Theory": "CS4",
+}

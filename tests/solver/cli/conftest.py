@@ -1,3 +1,5 @@
+"""A fixture that runs the command line and captures its output."""
+
 import json
 from typing import NamedTuple
 
@@ -6,7 +8,7 @@ import pytest
 from solver.cli import main
 
 
-class Outcome(NamedTuple):
+class CommandResult(NamedTuple):
     status: int
     out: str
     err: str
@@ -20,4 +22,4 @@ class Outcome(NamedTuple):
 def run(capsys, tmp_path, monkeypatch):
     """Runs a command in an empty folder."""
     monkeypatch.chdir(tmp_path)
-    return lambda *words: Outcome(main(list(map(str, words))), *capsys.readouterr())
+    return lambda *arguments: CommandResult(main(list(map(str, arguments))), *capsys.readouterr())

@@ -1,3 +1,5 @@
+"""Compares `check` with the independent scoring script, on benchmark solutions."""
+
 import runpy
 
 import pytest
@@ -21,8 +23,8 @@ def score(shared):
 def test_check_agrees_before_and_after_convert(run, shared, score, problem, solution, options):
     problem, solution = shared / "data" / problem, shared / "data" / "solutions" / solution
     flags = [f"--{name}={value}" for name, value in options.items()]
-    verdict = score(problem, solution, **options)
-    expected = {key: verdict[key] for key in ("unplaced", "hard", "soft")}
+    reference = score(problem, solution, **options)
+    expected = {key: reference[key] for key in ("unplaced", "hard", "soft")}
 
     run("convert", problem, "-o", "problem.json", *flags)
 

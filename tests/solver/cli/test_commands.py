@@ -1,3 +1,5 @@
+"""Tests of the `solve`, `check` and `convert` commands."""
+
 import json
 import signal
 import subprocess
@@ -9,12 +11,12 @@ import pytest
 from solver.cli.terminal import stop_on_interrupt
 from tests.solver.formats.samples import CRS, CTT, SOLUTION, STU, TIM_2007
 
-QUICKLY = ("--iterations", 20_000)
+FEW_ITERATIONS = ("--iterations", 20_000)
 ROOT = Path(__file__).parents[3]
 
 
 @pytest.fixture(autouse=True)
-def files(run):
+def sample_files(run):
     texts = {"a.ctt": CTT, "a.sol": SOLUTION, "a.tim": TIM_2007, "a.stu": STU, "a.crs": CRS}
     for name, text in texts.items():
         Path(name).write_text(text)
@@ -22,7 +24,7 @@ def files(run):
 
 @pytest.mark.parametrize("problem", [["a.ctt"], ["a.tim"], ["a.stu", "--periods", 4]])
 def test_check_confirms_what_solve_reports(run, problem):
-    solved = run("solve", *problem, "-o", "out.sol", "--json", *QUICKLY)
+    solved = run("solve", *problem, "-o", "out.sol", "--json", *FEW_ITERATIONS)
     checked = run("check", *problem, "out.sol", "--json")
 
     assert (solved.status, checked.status, solved.err) == (0, 0, "")
@@ -32,7 +34,7 @@ def test_check_confirms_what_solve_reports(run, problem):
 
 def test_a_converted_problem_reads_both_kinds_of_solution_and_writes_json(run):
     run("convert", "a.ctt", "-o", "a.json")
-    run("solve", "a.json", "-o", "out.json", *QUICKLY)
+    run("solve", "a.json", "-o", "out.json", *FEW_ITERATIONS)
 
     assert run("check", "a.json", "a.sol", "--json").figures["soft"] == 13
     assert run("check", "a.json", "out.json").status == 0
@@ -41,16 +43,16 @@ def test_a_converted_problem_reads_both_kinds_of_solution_and_writes_json(run):
 
 def test_a_resolve_moves_one_lecture_and_more_only_when_allowed(run):
     Path("a.ctt").write_text(CTT.replace("logic 1 3", "logic 0 3"))
-    command = ("solve", "a.ctt", "-o", "out.sol", "--previous", "a.sol", "--json", *QUICKLY)
+    command = ("solve", "a.ctt", "-o", "out.sol", "--previous", "a.sol", "--json", *FEW_ITERATIONS)
 
-    fewest, traded = run(*command).figures, run(*command, "--extra-moves", 1).figures
+    fewest, with_extra_move = run(*command).figures, run(*command, "--extra-moves", 1).figures
 
-    assert (fewest["moved"], traded["moved"]) == (1, 2)
-    assert traded["soft"] < fewest["soft"]
+    assert (fewest["moved"], with_extra_move["moved"]) == (1, 2)
+    assert with_extra_move["soft"] < fewest["soft"]
 
 
-def test_a_problem_without_a_timetable_gets_its_best_and_the_rest_is_named(run):
-    outcome = run("solve", "a.stu", "--periods", 1, "-o", "out.sol", *QUICKLY)
+def test_an_infeasible_problem_gets_its_best_timetable_and_unplaced_lectures_are_named(run):
+    outcome = run("solve", "a.stu", "--periods", 1, "-o", "out.sol", *FEW_ITERATIONS)
 
     assert outcome.status == 1
     assert outcome.out.startswith("Unplaced:\n  Exam 000")
@@ -115,8 +117,8 @@ def test_the_first_interrupt_stops_the_search_and_the_second_gives_up():
 def test_checking_does_not_wait_for_numba(tmp_path):
     command = ["-X", "importtime", "-m", "solver", "check", tmp_path / "a.ctt", tmp_path / "a.sol"]
 
-    done = subprocess.run([sys.executable, *command], cwd=ROOT, capture_output=True, text=True)
+    process = subprocess.run([sys.executable, *command], cwd=ROOT, capture_output=True, text=True)
 
-    assert done.returncode == 0
-    assert "solver.rules" in done.stderr
-    assert "numba" not in done.stderr
+    assert process.returncode == 0
+    assert "solver.rules" in process.stderr
+    assert "numba" not in process.stderr

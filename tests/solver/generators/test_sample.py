@@ -1,3 +1,5 @@
+"""Tests of the sample faculty."""
+
 from solver.generators import sample_faculty
 from solver.search import Settings, solve
 

@@ -1,4 +1,4 @@
-"""An algorithm says what it cannot serve before it starts."""
+"""Tests that an algorithm refuses an unsuitable problem before it starts."""
 
 import pytest
 
@@ -15,18 +15,18 @@ def two_lectures(*rules, length=1):
     return problem(lecture("A", "ada", length=length), lecture("B", "bob"), rules=rules)
 
 
-def refusals(term, resolving=False):
-    found = {}
+def refusals(instance, resolving=False):
+    messages = {}
     for algorithm in DESCRIPTIONS:
         try:
-            require_suitable(algorithm, term, resolving=resolving)
+            require_suitable(algorithm, instance, resolving=resolving)
         except InputError as error:
-            found[algorithm] = str(error)
-    return found
+            messages[algorithm] = str(error)
+    return messages
 
 
 @pytest.mark.parametrize(
-    ("term", "refusers", "cause"),
+    ("instance", "refusing_algorithms", "cause"),
     [
         (two_lectures(length=2), COLOURINGS, "one period, but A lasts 2"),
         (two_lectures(SameTime(scope=BOTH)), COLOURINGS, SameTime.title),
@@ -34,20 +34,20 @@ def refusals(term, resolving=False):
         (two_lectures(LeastPeriodsADay(periods=2)), {"shoving"}, LeastPeriodsADay.title),
     ],
 )
-def test_a_refusal_names_its_cause(term, refusers, cause):
-    found = refusals(term)
+def test_a_refusal_names_its_cause(instance, refusing_algorithms, cause):
+    messages = refusals(instance)
 
-    assert found.keys() == refusers
-    assert all(cause in message for message in found.values())
+    assert messages.keys() == refusing_algorithms
+    assert all(cause in message for message in messages.values())
 
 
-def test_the_same_rules_as_wishes_stop_nobody():
+def test_no_algorithm_refuses_the_same_rules_as_wishes():
     wishes = SameTime(scope=BOTH, weight=1), LeastPeriodsADay(periods=2, weight=1)
 
     assert refusals(two_lectures(*wishes)) == {}
 
 
-def test_only_some_can_keep_to_a_previous_timetable():
+def test_only_some_algorithms_can_keep_to_a_previous_timetable():
     assert refusals(two_lectures(), resolving=True).keys() == {"staged", "shoving", *COLOURINGS}
     with pytest.raises(InputError, match="previous timetable"):
         solved(two_lectures(), previous=Timetable(), algorithm="shoving")

@@ -1,7 +1,13 @@
-"""File formats, each only a translation to and from the model."""
+"""Reads and writes problems and timetables in every supported file format."""
 
-from solver.formats.curricula import FORMULATIONS
-from solver.formats.files import SUFFIXES, import_file, read_problem, read_solution, write_solution
+from solver.formats.curriculum_based import FORMULATIONS
+from solver.formats.dispatch import (
+    SUFFIXES,
+    import_file,
+    read_problem,
+    read_solution,
+    write_solution,
+)
 from solver.formats.imported import Imported
 from solver.formats.json_format import (
     problem_from_json,

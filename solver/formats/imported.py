@@ -1,4 +1,4 @@
-"""All that a problem's file holds."""
+"""The result of importing a problem file."""
 
 from dataclasses import dataclass
 
@@ -7,9 +7,10 @@ from solver.model import Problem, Timetable
 
 @dataclass(frozen=True)
 class Imported:
-    """`notes` say, in sentences, what was in the file but is not in the problem.
+    """A problem read from a file, with the timetable that the file held, if any.
 
-    `hour_names` are what it calls its periods, where it gives names in place of clock times.
+    `notes` are sentences that say what was in the file but is not in the problem. `hour_names` are
+    the file's names for its periods, if it gives names instead of clock times.
     """
 
     problem: Problem

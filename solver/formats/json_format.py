@@ -1,12 +1,18 @@
-"""The product's own JSON, which holds everything that the model does."""
+"""The project's own JSON format, which can hold everything in the model."""
 
 import json
 import re
 from collections import Counter
 from typing import Any
 
-from solver.formats.dataclass_codec import Codec, MismatchError, below, unexpected, unknown
-from solver.formats.text_files import Source, shown
+from solver.formats.dataclass_codec import (
+    DataclassCodec,
+    MismatchError,
+    prefix_path,
+    unexpected_value,
+    unknown_name,
+)
+from solver.formats.text_files import SourceFile, quote_input
 from solver.model import (
     InputError,
     Period,
@@ -22,41 +28,42 @@ from solver.model.limits import LIMITS, check_count
 from solver.rules import CATALOGUE
 
 VERSION = 1
-PROBLEM, TIMETABLE = "timetable-problem", "timetable-solution"
-MOST_VALUES = 3_000_000  # Field names count too. Each takes many times its size in memory.
+PROBLEM_FORMAT, TIMETABLE_FORMAT = "timetable-problem", "timetable-solution"
+# Values and field names are limited, because parsing multiplies their size in memory.
+MAX_VALUES = 3_000_000
 Json = dict[str, Any]
 
 
 def problem_to_json(problem: Problem) -> Json:
-    return {"format": PROBLEM, "version": VERSION} | _CODEC.encode_fields(problem)
+    return {"format": PROBLEM_FORMAT, "version": VERSION} | _CODEC.encode_fields(problem)
 
 
 def problem_from_json(document: Any) -> Problem:
-    body = _body(document, PROBLEM)
-    for kind in LIMITS:
-        if isinstance(body.get(kind), list):
-            check_count(kind, len(body[kind]))
+    body = _document_body(document, PROBLEM_FORMAT)
+    for limit_key in LIMITS:
+        if isinstance(body.get(limit_key), list):
+            check_count(limit_key, len(body[limit_key]))
     return _CODEC.decoder(Problem)(body)
 
 
 def timetable_to_json(timetable: Timetable) -> Json:
-    placements = {code: _CODEC.encode_fields(place) for code, place in timetable.items()}
-    return {"format": TIMETABLE, "version": VERSION, "placements": placements}
+    placements = {code: _CODEC.encode_fields(placement) for code, placement in timetable.items()}
+    return {"format": TIMETABLE_FORMAT, "version": VERSION, "placements": placements}
 
 
 def timetable_from_json(document: Any) -> Timetable:
-    body = _body(document, TIMETABLE)
+    body = _document_body(document, TIMETABLE_FORMAT)
     for name in body.keys() - {"placements"}:
-        raise unknown("field", name, ["placements"])
+        raise unknown_name("field", name, ["placements"])
     if not isinstance(placements := body.get("placements"), dict):
-        raise below("placements", unexpected("an object", placements))
-    found, decode = {}, _CODEC.decoder(Placement)
-    for code, place in placements.items():
+        raise prefix_path("placements", unexpected_value("an object", placements))
+    decoded, decode = {}, _CODEC.decoder(Placement)
+    for code, placement in placements.items():
         try:
-            found[_CODEC.decoder(str)(code)] = decode(place)
+            decoded[_CODEC.decoder(str)(code)] = decode(placement)
         except InputError as error:
-            raise below(f"placements[{shown(code)}]", error) from None
-    return Timetable(found)
+            raise prefix_path(f"placements[{quote_input(code)}]", error) from None
+    return Timetable(decoded)
 
 
 def rule_to_json(rule: Rule) -> Json:
@@ -64,77 +71,78 @@ def rule_to_json(rule: Rule) -> Json:
 
 
 def rule_from_json(value: Any) -> Rule:
-    """Checks only the types; a Problem checks the parameters and what the rule names."""
+    """Decode a rule, checking only types. A Problem later checks its parameters and codes."""
     if not isinstance(value, dict):
-        raise unexpected("an object", value)
+        raise unexpected_value("an object", value)
     fields = dict(value)
     if not isinstance(key := fields.pop("kind", None), str):
-        raise below(".kind", unexpected("the key of a rule", key))
+        raise prefix_path(".kind", unexpected_value("the key of a rule", key))
     if key not in CATALOGUE:
-        raise below(".kind", unknown("rule", key, CATALOGUE))
+        raise prefix_path(".kind", unknown_name("rule", key, CATALOGUE))
     return _CODEC.decoder(CATALOGUE[key])(fields)
 
 
-def _body(document: Any, kind: str) -> Json:
+def _document_body(document: Any, expected_format: str) -> Json:
+    """Check the document's format and version, and return its other fields."""
     if not isinstance(document, dict):
-        raise unexpected("an object", document)
+        raise unexpected_value("an object", document)
     body = dict(document)
-    if (found := body.pop("format", None)) != kind:
-        raise below("format", unexpected(repr(kind), found))
+    if (actual_format := body.pop("format", None)) != expected_format:
+        raise prefix_path("format", unexpected_value(repr(expected_format), actual_format))
     if type(version := body.pop("version", None)) is not int or version < 1:
-        raise below("version", unexpected(str(VERSION), version))
+        raise prefix_path("version", unexpected_value(str(VERSION), version))
     if version > VERSION:
         raise InputError(f"It is of version {version}; this release reads up to {VERSION}.")
     return body
 
 
-def _read_period(value: Any) -> Period:
+def _decode_period(value: Any) -> Period:
     clock_time = r"(\d\d?):([0-5]\d)"
     if not (
         isinstance(value, str) and (times := re.fullmatch(f"{clock_time}-{clock_time}", value))
     ):
-        raise unexpected("times such as '09:00-10:30'", value)
+        raise unexpected_value("times such as '09:00-10:30'", value)
     return Period(int(times[1]) * 60 + int(times[2]), int(times[3]) * 60 + int(times[4]))
 
 
-def _read_weeks(value: Any) -> WeekPattern:
+def _decode_weeks(value: Any) -> WeekPattern:
     return _CODEC.decoder(tuple[int, ...] if isinstance(value, list) else Weeks)(value)
 
 
-_CODEC = Codec(
-    readers={Rule: rule_from_json, Period: _read_period, WeekPattern: _read_weeks},
-    writers={
+_CODEC = DataclassCodec(
+    decoders={Rule: rule_from_json, Period: _decode_period, WeekPattern: _decode_weeks},
+    encoders={
         Rule: rule_to_json,
-        Period: lambda one: f"{format_time(one.start)}-{format_time(one.end)}",
+        Period: lambda period: f"{format_time(period.start)}-{format_time(period.end)}",
     },
 )
 
 
-def parse(source: Source) -> Any:
-    if sum(map(source.text.count, "{[,:")) > MOST_VALUES:
-        raise source.error(f"At most {MOST_VALUES:,} JSON values and field names are supported.")
+def parse(source: SourceFile) -> Any:
+    if sum(map(source.text.count, "{[,:")) > MAX_VALUES:
+        raise source.error(f"At most {MAX_VALUES:,} JSON values and field names are supported.")
     try:
-        return json.loads(source.text, object_pairs_hook=_without_repeats)
+        return json.loads(source.text, object_pairs_hook=_reject_duplicate_keys)
     except json.JSONDecodeError as error:
-        place = f"{source.name}, line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: This is not valid JSON. {error.msg}.") from None
+        location = f"{source.name}, line {error.lineno}, column {error.colno}"
+        raise InputError(f"{location}: This is not valid JSON. {error.msg}.") from None
     except MismatchError as error:
         raise source.error(str(error)) from None
     except (RecursionError, ValueError):
         raise source.error("It is nested too deeply, or holds a number that is too long.") from None
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
-    if len(found := dict(pairs)) < len(pairs):
+def _reject_duplicate_keys(pairs: list[tuple[str, Any]]) -> Json:
+    if len(fields := dict(pairs)) < len(pairs):
         name, _ = Counter(name for name, _ in pairs).most_common(1)[0]
-        raise MismatchError(f"An object has {shown(name)} twice.")
-    return found
+        raise MismatchError(f"An object has {quote_input(name)} twice.")
+    return fields
 
 
 def dumps(document: Json) -> str:
-    """One record to a line, so that files can be read and compared."""
+    """Serialise a document with one record on each line, so that it is easy to read and diff."""
 
-    def flat(value: Any) -> str:
+    def inline(value: Any) -> str:
         return json.dumps(value, ensure_ascii=False)
 
     def block(brackets: str, lines: list[str], indent: str) -> str:
@@ -143,7 +151,16 @@ def dumps(document: Json) -> str:
 
     def section(value: Any) -> str:
         if isinstance(value, dict):
-            return block("{}", [f"{flat(key)}: {flat(one)}" for key, one in value.items()], "  ")
-        return block("[]", list(map(flat, value)), "  ") if isinstance(value, list) else flat(value)
+            return block(
+                "{}", [f"{inline(key)}: {inline(entry)}" for key, entry in value.items()], "  "
+            )
+        return (
+            block("[]", list(map(inline, value)), "  ")
+            if isinstance(value, list)
+            else inline(value)
+        )
 
-    return block("{}", [f"{flat(k)}: {section(v)}" for k, v in document.items()], "") + "\n"
+    return (
+        block("{}", [f"{inline(key)}: {section(value)}" for key, value in document.items()], "")
+        + "\n"
+    )

@@ -1,4 +1,4 @@
-"""Text files as people save them, and errors that say where in them the fault is."""
+"""Decodes text files and splits them into rows, with errors that name the file and line."""
 
 import codecs
 from collections.abc import Container, Iterator
@@ -11,8 +11,8 @@ from typing import NamedTuple
 from solver.model import InputError
 from solver.model.limits import check_count
 
-# UTF-32's little-endian mark begins with UTF-16's, so it is looked for first.
-_MARKS = {
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -20,103 +20,111 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _END_OF_FILE = "\x1a"  # Old DOS editors append it.
-_MOST_DIGITS = 18
+_MAX_DIGITS = 18
 
 
 def marked_encoding(data: bytes) -> str | None:
-    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
-    for mark, encoding in _MARKS.items():
+    """Detect the encoding from a byte-order mark, or from the zero bytes of UTF-16 text."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
-    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
-    if abs(even - odd) * 6 > len(data[:200]):
-        return "utf-16-be" if even > odd else "utf-16-le"
+    even_zeros, odd_zeros = data[0:200:2].count(0), data[1:200:2].count(0)
+    if abs(even_zeros - odd_zeros) * 6 > len(data[:200]):
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return None
 
 
-def shown(word: str) -> str:
-    """A piece of the input, short enough to quote in a message."""
+def quote_input(word: str) -> str:
+    """Quote a piece of input for an error message, shortening it if it is long."""
     return repr(word if len(word) <= 40 else f"{word[:40]}…")
 
 
-def is_whole(word: str) -> bool:
+def is_integer(word: str) -> bool:
     digits = word.removeprefix("-")
-    return digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS
+    return digits.isascii() and digits.isdigit() and len(digits) <= _MAX_DIGITS
 
 
 @contextmanager
-def located(place: str) -> Iterator[None]:
-    """Put a place before the errors of code that does not know where its input came from."""
+def errors_at(location: str) -> Iterator[None]:
+    """Prefix the location to any InputError that is raised inside the block."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{location}: {error}") from None
 
 
 class Row(NamedTuple):
-    """A line that is not blank."""
+    """A non-blank line of a file, split into words."""
 
     file: str
     line: int
     words: list[str]
 
     @property
-    def place(self) -> str:
+    def location(self) -> str:
         return f"{self.file}, line {self.line}"
 
     def error(self, cause: str) -> InputError:
-        return InputError(f"{self.place}: {cause}")
+        return InputError(f"{self.location}: {cause}")
 
-    def expect(self, *columns: str) -> None:
+    def require_columns(self, *columns: str) -> None:
         if len(self.words) != len(columns):
             raise self.error(
                 f"Expected {len(columns)} values ({', '.join(columns)}), found {len(self.words)}."
             )
 
-    def number(self, column: int, what: str, least: int = 0, most: int | None = None) -> int:
+    def integer(self, column: int, label: str, minimum: int = 0, maximum: int | None = None) -> int:
         word = self.words[column]
-        if is_whole(word) and (value := int(word)) >= least and (most is None or value <= most):
+        if (
+            is_integer(word)
+            and (value := int(word)) >= minimum
+            and (maximum is None or value <= maximum)
+        ):
             return value
-        bounds = f"of at least {least}" if most is None else f"from {least} to {most:,}"
-        raise self.error(f"{what} must be a whole number {bounds}, not {shown(word)}.")
+        bounds = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum:,}"
+        raise self.error(f"{label} must be a whole number {bounds}, not {quote_input(word)}.")
 
-    def declared(self, column: int, what: str, least: int = 0) -> int:
-        """A number of `what`, a key of LIMITS."""
-        count = self.number(column, f"The number of {what}", least)
-        with located(self.place):
-            check_count(what, count)
+    def limited_count(self, column: int, limit_key: str, minimum: int = 0) -> int:
+        """Read a count, and check it against the limit that `limit_key` names in LIMITS."""
+        count = self.integer(column, f"The number of {limit_key}", minimum)
+        with errors_at(self.location):
+            check_count(limit_key, count)
         return count
 
-    def known(self, column: int, what: str, codes: Container[str]) -> str:
+    def known_code(self, column: int, noun: str, codes: Container[str]) -> str:
+        """Return the code in the column, which must be among `codes`."""
         if (code := self.words[column]) not in codes:
-            raise self.error(f"There is no {what} {shown(code)}.")
+            raise self.error(f"There is no {noun} {quote_input(code)}.")
         return code
 
-    def new(self, what: str, codes: Container[str]) -> str:
+    def new_code(self, noun: str, codes: Container[str]) -> str:
+        """Return the code in the first column, which must not be among `codes`."""
         if (code := self.words[0]) in codes:
-            raise self.error(f"The {what} {shown(code)} is listed twice.")
+            raise self.error(f"The {noun} {quote_input(code)} is listed twice.")
         return code
 
 
 @dataclass(frozen=True)
-class Source:
-    """A file's name and its text, with every line ending in a line feed."""
+class SourceFile:
+    """A file's name and decoded text, with line endings normalised to line feeds."""
 
     name: str
     text: str
 
     @classmethod
-    def decode(cls, name: str, data: bytes) -> "Source":
+    def decode(cls, name: str, data: bytes) -> "SourceFile":
         encoding = marked_encoding(data) or "utf-8"
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
-            line = _unify(data[: error.start].decode(encoding, "replace")).count("\n") + 1
+            line = (
+                _normalise_newlines(data[: error.start].decode(encoding, "replace")).count("\n") + 1
+            )
             cause = "This is neither UTF-8 nor UTF-16 text. Save the file as UTF-8."
             raise InputError(f"{name}, line {line}: {cause}") from None
         if "\0" in text:
             raise InputError(f"{name}: This is not a text file; it holds zero bytes.")
-        return cls(name, _unify(text).replace("\ufeff", "").rstrip(_END_OF_FILE))
+        return cls(name, _normalise_newlines(text).replace("\ufeff", "").rstrip(_END_OF_FILE))
 
     @property
     def stem(self) -> str:
@@ -126,10 +134,10 @@ class Source:
         return InputError(f"{self.name}: {cause}")
 
     def rows(self) -> Iterator[Row]:
-        for number, line in enumerate(StringIO(self.text), 1):
+        for line_number, line in enumerate(StringIO(self.text), 1):
             if words := line.split():
-                yield Row(self.name, number, words)
+                yield Row(self.name, line_number, words)
 
 
-def _unify(text: str) -> str:
+def _normalise_newlines(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,11 +1,11 @@
-"""Carter, Laporte and Lee's exam enrolments: a .stu file, with its .crs."""
+"""Carter, Laporte and Lee's Toronto exam format: enrolments in .stu, and exams in .crs."""
 
 from collections.abc import Iterator
 from math import ceil
 
 from solver import model
 from solver.formats.grids import numbered_days
-from solver.formats.text_files import Source, is_whole, located, shown
+from solver.formats.text_files import SourceFile, errors_at, is_integer, quote_input
 from solver.model import Grid, InputError, Placement, Problem, Timetable
 from solver.model.grid import even_periods
 from solver.model.limits import LIMITS, check_count, check_range
@@ -14,10 +14,10 @@ from solver.rules import ExamSpacing
 MOST_PERIODS = LIMITS["days"] * LIMITS["periods a day"]
 
 
-def read(enrolments: Source, courses: Source, periods: int) -> Problem:
-    grid, exams = _session(periods), _exams(courses)
-    students = tuple(_students(enrolments, exams, courses.name))
-    with located(enrolments.name):
+def read(enrolments: SourceFile, courses: SourceFile, periods: int) -> Problem:
+    grid, exams = _session_grid(periods), _read_exams(courses)
+    students = tuple(_read_students(enrolments, exams, courses.name))
+    with errors_at(enrolments.name):
         return Problem(
             name=enrolments.stem,
             origin="stu",
@@ -31,49 +31,58 @@ def read(enrolments: Source, courses: Source, periods: int) -> Problem:
         )
 
 
-def _session(periods: int) -> Grid:
-    """The format knows no days, so each holds as few periods as the limit on days allows."""
+def _session_grid(periods: int) -> Grid:
+    """Build a grid with exactly this many usable periods.
+
+    The format has no days, so each day holds as few periods as the limit on days allows.
+    """
     check_range("The number of periods", periods, 1, MOST_PERIODS)
-    a_day = ceil(periods / LIMITS["days"])
-    days = ceil(periods / a_day)
-    left_over = frozenset(divmod(slot, a_day) for slot in range(periods, days * a_day))
-    return Grid(numbered_days(days), even_periods(a_day), weeks=1, breaks=left_over)
+    periods_per_day = ceil(periods / LIMITS["days"])
+    days = ceil(periods / periods_per_day)
+    surplus_slots = frozenset(
+        divmod(slot, periods_per_day) for slot in range(periods, days * periods_per_day)
+    )
+    return Grid(numbered_days(days), even_periods(periods_per_day), weeks=1, breaks=surplus_slots)
 
 
-def _exams(source: Source) -> dict[int, str]:
-    """Codes by number, because one file may write 0013 where another writes 13."""
-    found: dict[int, str] = {}
+def _read_exams(source: SourceFile) -> dict[int, str]:
+    """Map each exam's number to its code, because one file may write 0013 and another 13."""
+    codes: dict[int, str] = {}
     for row in source.rows():
-        row.expect("exam", "enrolment")
-        row.number(1, "The enrolment")
-        if (number := row.number(0, "The exam")) in found:
+        row.require_columns("exam", "enrolment")
+        row.integer(1, "The enrolment")
+        if (number := row.integer(0, "The exam")) in codes:
             raise row.error(f"The exam {number} is listed twice.")
-        found[number] = row.words[0]
-        with located(row.place):
-            check_count("lectures", len(found))
-    if not found:
+        codes[number] = row.words[0]
+        with errors_at(row.location):
+            check_count("lectures", len(codes))
+    if not codes:
         raise source.error("It lists no exams.")
-    return found
+    return codes
 
 
-def _students(source: Source, exams: dict[int, str], listed_in: str) -> Iterator[model.Student]:
-    for count, row in enumerate(source.rows(), 1):
-        if count > LIMITS["students"]:
+def _read_students(
+    source: SourceFile, exams: dict[int, str], exams_file_name: str
+) -> Iterator[model.Student]:
+    for student_number, row in enumerate(source.rows(), 1):
+        if student_number > LIMITS["students"]:
             raise row.error(f"At most {LIMITS['students']:,} students are supported.")
         codes: dict[str, None] = {}
         for word in row.words:
-            if not is_whole(word) or (code := exams.get(int(word))) is None:
-                raise row.error(f"There is no exam {shown(word)} in {listed_in}.")
+            if not is_integer(word) or (code := exams.get(int(word))) is None:
+                raise row.error(f"There is no exam {quote_input(word)} in {exams_file_name}.")
             codes[code] = None
-        yield model.Student(str(count), f"Student {count}", courses=tuple(codes))
+        yield model.Student(str(student_number), f"Student {student_number}", courses=tuple(codes))
 
 
-def read_solution(problem: Problem, source: Source) -> Timetable:
-    codes = {int(one.code): one.code for one in problem.lectures if is_whole(one.code)}
+def read_solution(problem: Problem, source: SourceFile) -> Timetable:
+    codes = {
+        int(lecture.code): lecture.code for lecture in problem.lectures if is_integer(lecture.code)
+    }
     placements = {}
     for row in source.rows():
-        row.expect("exam", "period")
-        exam, period = row.number(0, "The exam"), row.number(1, "The period", least=-1)
+        row.require_columns("exam", "period")
+        exam, period = row.integer(0, "The exam"), row.integer(1, "The period", minimum=-1)
         if (code := codes.get(exam, str(exam))) in placements:
             raise row.error(f"The exam {exam} is listed twice.")
         if period >= 0:
@@ -84,10 +93,12 @@ def read_solution(problem: Problem, source: Source) -> Timetable:
 def write_solution(problem: Problem, timetable: Timetable) -> str:
     lines = []
     for lecture in problem.lectures:
-        if place := timetable.get(lecture.code):
-            if not is_whole(lecture.code):
+        if placement := timetable.get(lecture.code):
+            if not is_integer(lecture.code):
                 raise InputError(
                     f"This format numbers its exams, so {lecture.code!r} has no place."
                 )
-            lines.append(f"{lecture.code} {place.day * len(problem.grid.periods) + place.period}\n")
+            lines.append(
+                f"{lecture.code} {placement.day * len(problem.grid.periods) + placement.period}\n"
+            )
     return "".join(lines)

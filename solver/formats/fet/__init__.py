@@ -1,4 +1,4 @@
-"""The files of FET, the timetabling program by Liviu Lalescu and Volker Dirr, in its usual mode."""
+"""The official-mode files of FET, the timetabling program by Liviu Lalescu and Volker Dirr."""
 
 from solver.formats.fet.reader import read, read_solution
 from solver.formats.fet.writer import write_solution

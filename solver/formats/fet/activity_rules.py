@@ -1,80 +1,101 @@
-"""FET's constraints on when activities are held, and on how they relate to each other."""
+"""Translates FET's constraints on the times of activities, and on relations between them."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from solver import rules
 from solver.formats.fet.constraint import Constraint
-from solver.formats.fet.document import Node
+from solver.formats.fet.xml_tree import Node
 from solver.model import Rule, Scope
 
-Translation = Callable[[Constraint], Iterable[Rule]]
+Translator = Callable[[Constraint], Iterable[Rule]]
 
 
-def _relation(make: Callable[[Node], Rule], fewest: int = 2) -> Translation:
-    def translate(one: Constraint) -> Iterator[Rule]:
-        rule = make(one.node)
-        if len(lectures := one.listed()) >= fewest:
-            yield replace(rule, scope=Scope(lectures=lectures), weight=one.weight)
+def _relation_translator(make_rule: Callable[[Node], Rule], min_lectures: int = 2) -> Translator:
+    """Make a translator for a rule that relates at least `min_lectures` listed activities."""
+
+    def translate(constraint: Constraint) -> Iterator[Rule]:
+        rule = make_rule(constraint.node)
+        if len(lectures := constraint.listed_lectures()) >= min_lectures:
+            yield replace(rule, scope=Scope(lectures=lectures), weight=constraint.weight)
 
     return translate
 
 
-def _days_apart(one: Constraint) -> Iterator[Rule]:
-    """However light its weight, FET holds at most two on a day, and those adjacent if asked."""
-    adjacent, days = one.node.flag("Consecutive_If_Same_Day"), one.node.number("MinDays")
-    scope = Scope(lectures=one.listed())
+def _translate_min_days(constraint: Constraint) -> Iterator[Rule]:
+    """Translate MinDaysBetweenActivities.
+
+    Whatever the weight, FET puts at most two of the activities on one day, and makes them adjacent
+    if the constraint asks for that. A wish therefore also gives a required rule.
+    """
+    adjacent = constraint.node.flag("Consecutive_If_Same_Day")
+    days = constraint.node.integer("MinDays")
+    scope = Scope(lectures=constraint.listed_lectures())
     if len(scope.lectures) < 2:
         return
-    if one.weight is not None:
-        days = min(days, max(1, len(one.context.names.days) - 1))
-    yield rules.DifferentDays(days=days, scope=scope, weight=one.weight)
-    if one.weight is not None and adjacent:
+    if constraint.weight is not None:
+        days = min(days, max(1, len(constraint.context.names.days) - 1))
+    yield rules.DifferentDays(days=days, scope=scope, weight=constraint.weight)
+    if constraint.weight is not None and adjacent:
         yield rules.AdjacentOnADay(scope=scope)
-    elif one.weight is not None and len(scope.lectures) > 2:
+    elif constraint.weight is not None and len(scope.lectures) > 2:
         yield rules.MostMeetingsADay(meetings=2, scope=scope)
 
 
-def _times_used(one: Constraint) -> Iterable[Rule]:
-    most = one.node.number("Max_Number_of_Occupied_Time_Slots")
-    rule = rules.MostTimesUsed(periods=most, times=one.context.names.slots(one.node))
-    return _relation(lambda node: rule, fewest=1)(one) if rule.times else ()
+def _translate_max_slots(constraint: Constraint) -> Iterable[Rule]:
+    max_periods = constraint.node.integer("Max_Number_of_Occupied_Time_Slots")
+    rule = rules.MostTimesUsed(
+        periods=max_periods, times=constraint.context.names.slots(constraint.node)
+    )
+    return _relation_translator(lambda node: rule, min_lectures=1)(constraint) if rule.times else ()
 
 
-def _for_chosen(make: Callable[[Constraint], Rule]) -> Translation:
-    def translate(one: Constraint) -> Iterator[Rule]:
-        rule, (scope, lectures) = make(one), one.chosen()
+def _selection_translator(make_rule: Callable[[Constraint], Rule]) -> Translator:
+    """Make a translator for a rule on each activity that the constraint selects."""
+
+    def translate(constraint: Constraint) -> Iterator[Rule]:
+        rule, (scope, lectures) = make_rule(constraint), constraint.selected_lectures()
         if lectures:
-            yield replace(rule, scope=scope, weight=one.weight)
+            yield replace(rule, scope=scope, weight=constraint.weight)
 
     return translate
 
 
-_STARTS = _for_chosen(lambda one: rules.StartingTimes(times=one.context.names.slots(one.node)))
-_WITHIN = _for_chosen(lambda one: rules.WithinTimes(times=one.context.names.slots(one.node)))
-_LAST = _for_chosen(lambda one: rules.EndsTheDay())
-_WHICH = "Activity", "Activities", "Subactivities"
+_STARTING_TIMES = _selection_translator(
+    lambda constraint: rules.StartingTimes(times=constraint.context.names.slots(constraint.node))
+)
+_WITHIN_TIMES = _selection_translator(
+    lambda constraint: rules.WithinTimes(times=constraint.context.names.slots(constraint.node))
+)
+_ENDS_THE_DAY = _selection_translator(lambda constraint: rules.EndsTheDay())
+_KIND_PREFIXES = "Activity", "Activities", "Subactivities"
 
-ACTIVITY_RULES: dict[str, Translation] = {
-    **{f"{which}PreferredStartingTimes": _STARTS for which in _WHICH},
-    **{f"{which}PreferredTimeSlots": _WITHIN for which in _WHICH},
-    "ActivityEndsStudentsDay": _LAST,
-    "ActivitiesEndStudentsDay": _LAST,
-    "MinDaysBetweenActivities": _days_apart,
-    "MaxDaysBetweenActivities": _relation(lambda n: rules.WithinDays(days=n.number("MaxDays"))),
-    "MinGapsBetweenActivities": _relation(lambda n: rules.KeptApart(periods=n.number("MinGaps"))),
-    "ActivitiesNotOverlapping": _relation(lambda node: rules.KeptApart()),
-    "ActivitiesSameStartingTime": _relation(lambda node: rules.SameTime()),
-    "ActivitiesSameStartingDay": _relation(lambda node: rules.WithinDays()),
-    "ActivitiesSameStartingHour": _relation(lambda node: rules.SameHour()),
-    "TwoActivitiesConsecutive": _relation(lambda node: rules.InOneBlock(order="as named")),
-    "TwoActivitiesGrouped": _relation(lambda node: rules.InOneBlock()),
-    "ThreeActivitiesGrouped": _relation(lambda node: rules.InOneBlock(), fewest=3),
-    "TwoActivitiesOrdered": _relation(lambda node: rules.InOrder()),
-    "TwoActivitiesOrderedIfSameDay": _relation(lambda node: rules.InOrder(within="day")),
-    "ActivitiesOccupyMaxTimeSlotsFromSelection": _times_used,
-    "ActivitiesSameRoomIfConsecutive": _relation(lambda node: rules.SameRoomInARow()),
-    "ActivitiesOccupyMaxDifferentRooms": _relation(
-        lambda node: rules.MostRooms(most=node.number("Max_Number_of_Different_Rooms"))
+ACTIVITY_TRANSLATORS: dict[str, Translator] = {
+    **{f"{prefix}PreferredStartingTimes": _STARTING_TIMES for prefix in _KIND_PREFIXES},
+    **{f"{prefix}PreferredTimeSlots": _WITHIN_TIMES for prefix in _KIND_PREFIXES},
+    "ActivityEndsStudentsDay": _ENDS_THE_DAY,
+    "ActivitiesEndStudentsDay": _ENDS_THE_DAY,
+    "MinDaysBetweenActivities": _translate_min_days,
+    "MaxDaysBetweenActivities": _relation_translator(
+        lambda node: rules.WithinDays(days=node.integer("MaxDays"))
+    ),
+    "MinGapsBetweenActivities": _relation_translator(
+        lambda node: rules.KeptApart(periods=node.integer("MinGaps"))
+    ),
+    "ActivitiesNotOverlapping": _relation_translator(lambda node: rules.KeptApart()),
+    "ActivitiesSameStartingTime": _relation_translator(lambda node: rules.SameTime()),
+    "ActivitiesSameStartingDay": _relation_translator(lambda node: rules.WithinDays()),
+    "ActivitiesSameStartingHour": _relation_translator(lambda node: rules.SameHour()),
+    "TwoActivitiesConsecutive": _relation_translator(
+        lambda node: rules.InOneBlock(order="as named")
+    ),
+    "TwoActivitiesGrouped": _relation_translator(lambda node: rules.InOneBlock()),
+    "ThreeActivitiesGrouped": _relation_translator(lambda node: rules.InOneBlock(), min_lectures=3),
+    "TwoActivitiesOrdered": _relation_translator(lambda node: rules.InOrder()),
+    "TwoActivitiesOrderedIfSameDay": _relation_translator(lambda node: rules.InOrder(within="day")),
+    "ActivitiesOccupyMaxTimeSlotsFromSelection": _translate_max_slots,
+    "ActivitiesSameRoomIfConsecutive": _relation_translator(lambda node: rules.SameRoomInARow()),
+    "ActivitiesOccupyMaxDifferentRooms": _relation_translator(
+        lambda node: rules.MostRooms(most=node.integer("Max_Number_of_Different_Rooms"))
     ),
 }

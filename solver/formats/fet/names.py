@@ -1,67 +1,81 @@
-"""What the names in a .fet file stand for."""
+"""Maps the names in a .fet file to codes, and to day and period indices."""
 
 from collections.abc import Iterable
 from itertools import count
 
-from solver.formats.fet.document import Node
-from solver.formats.text_files import located, shown
+from solver.formats.fet.xml_tree import Node
+from solver.formats.text_files import errors_at, quote_input
 from solver.model import Slot
 from solver.model.limits import check_count
 
-DAY = "Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"
-HOUR = "Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"
+DAY_FIELDS = "Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"
+HOUR_FIELDS = "Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"
 
 
-def _codes(names: Iterable[str]) -> dict[str, str]:
-    """A name is its own code, unless it is blank and so could be neither seen nor linked to."""
+def _assign_codes(names: Iterable[str]) -> dict[str, str]:
+    """Map each name to a code, which is normally the name itself.
+
+    A blank name gets a made-up code, because it could be neither seen nor linked to.
+    """
     known = dict.fromkeys(names)
-    spare = (code for n in count(1) if (code := f"(blank {n})") not in known)
-    return {name: name if name.strip() else next(spare) for name in known}
+    spare_codes = (code for number in count(1) if (code := f"(blank {number})") not in known)
+    return {name: name if name.strip() else next(spare_codes) for name in known}
 
 
-def _distinct(nodes: list[Node], what: str, limit: str = "") -> list[str]:
-    found: dict[str, None] = {}
+def _distinct_names(nodes: list[Node], noun: str, limit_key: str = "") -> list[str]:
+    names: dict[str, None] = {}
     for node in nodes:
-        name = node if node.tag == "Name" else node.one("Name")
-        if name.words in found:
-            raise name.error(f"The {what} {shown(name.words)} is listed twice.")
-        found[name.words] = None
-        if limit:
-            with located(name.place):
-                check_count(limit, len(found))
-    return list(found)
+        name = node if node.tag == "Name" else node.child("Name")
+        if name.content in names:
+            raise name.error(f"The {noun} {quote_input(name.content)} is listed twice.")
+        names[name.content] = None
+        if limit_key:
+            with errors_at(name.location):
+                check_count(limit_key, len(names))
+    return list(names)
 
 
-def student_sets(root: Node) -> list[Node]:
-    """A group or subgroup comes once for each set that it is part of."""
-    years = root.within("Students_List", "Year")
-    groups = [group for year in years for group in year.every("Group")]
-    return [*years, *groups, *(one for group in groups for one in group.every("Subgroup"))]
+def student_set_nodes(root: Node) -> list[Node]:
+    """List all years, groups and subgroups. A set appears once for each parent that it has."""
+    years = root.section_children("Students_List", "Year")
+    groups = [group for year in years for group in year.children("Group")]
+    subgroups = [subgroup for group in groups for subgroup in group.children("Subgroup")]
+    return [*years, *groups, *subgroups]
 
 
-class Names:
-    """Numbers of days and hours, and codes of everything else, by FET's names."""
+class NameIndex:
+    """Look-up tables from FET's names: indices for days and hours, and codes for records."""
 
     def __init__(self, root: Node) -> None:
-        def listed(section: str, tag: str, what: str, limit: str = "") -> list[str]:
-            return _distinct(root.within(section, tag, "Name"), what, limit)
+        def read_names(section: str, tag: str, noun: str, limit_key: str = "") -> list[str]:
+            return _distinct_names(root.section_children(section, tag, "Name"), noun, limit_key)
 
-        days = listed("Days_List", "Day", "day", "days")
-        hours = listed("Hours_List", "Hour", "hour", "periods a day")
+        days = read_names("Days_List", "Day", "day", "days")
+        hours = read_names("Hours_List", "Hour", "hour", "periods a day")
         if not days or not hours:
             raise root.error(f"It lists no {'hours' if days else 'days'}.")
-        self.days = {name: number for number, name in enumerate(days)}
-        self.hours = {name: number for number, name in enumerate(hours)}
-        self.subjects = _codes(listed("Subjects_List", "Subject", "subject", "courses"))
-        self.tags = _codes(listed("Activity_Tags_List", "Activity_Tag", "activity tag"))
-        self.teachers = _codes(listed("Teachers_List", "Teacher", "teacher", "professors"))
-        self.buildings = _codes(listed("Buildings_List", "Building", "building", "buildings"))
-        self.rooms = _codes(listed("Rooms_List", "Room", "room", "rooms"))
-        self.students = _codes(one.one("Name").words for one in student_sets(root))
+        self.days = {name: index for index, name in enumerate(days)}
+        self.hours = {name: index for index, name in enumerate(hours)}
+        self.subjects = _assign_codes(read_names("Subjects_List", "Subject", "subject", "courses"))
+        self.tags = _assign_codes(read_names("Activity_Tags_List", "Activity_Tag", "activity tag"))
+        self.teachers = _assign_codes(
+            read_names("Teachers_List", "Teacher", "teacher", "professors")
+        )
+        self.buildings = _assign_codes(
+            read_names("Buildings_List", "Building", "building", "buildings")
+        )
+        self.rooms = _assign_codes(read_names("Rooms_List", "Room", "room", "rooms"))
+        self.students = _assign_codes(
+            node.child("Name").content for node in student_set_nodes(root)
+        )
 
     def slot(self, node: Node) -> Slot:
-        return node.one(*DAY).look_up("day", self.days), node.one(*HOUR).look_up("hour", self.hours)
+        day = node.child(*DAY_FIELDS).look_up("day", self.days)
+        hour = node.child(*HOUR_FIELDS).look_up("hour", self.hours)
+        return day, hour
 
-    def slots(self, rule: Node) -> tuple[Slot, ...]:
-        parts = rule.every(*{child.tag for child in rule if len(child)})
-        return tuple(sorted(set(map(self.slot, parts))))
+    def slots(self, constraint_node: Node) -> tuple[Slot, ...]:
+        slot_nodes = constraint_node.children(
+            *{child.tag for child in constraint_node if len(child)}
+        )
+        return tuple(sorted(set(map(self.slot, slot_nodes))))

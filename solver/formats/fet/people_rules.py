@@ -1,6 +1,7 @@
-"""FET's constraints on the days and weeks of teachers and students.
+"""Translates FET's constraints on the days and weeks of teachers and students.
 
-Each comes for one teacher, all teachers, one student set and all students, and some for one tag.
+Each family of constraints has four variants: for one teacher, all teachers, one student set and all
+students. Some families can also be restricted to one activity tag.
 """
 
 import re
@@ -11,104 +12,112 @@ from solver import rules
 from solver.formats.fet.constraint import Constraint
 from solver.model import Rule
 
-_KIND = re.compile(r"(Teachers|Teacher|StudentsSet|Students)(ActivityTag)?(\w+)")
+_KIND_PATTERN = re.compile(r"(Teachers|Teacher|StudentsSet|Students)(ActivityTag)?(\w+)")
 
 
-def _plain(kind: type[Rule], parameter: str, field: str, **fixed: str) -> "Translation":
-    """A limit beyond what the rule can be given is no limit at all."""
+def _limit_translator(
+    rule_type: type[Rule], parameter: str, field: str, **fixed: str
+) -> "Translator":
+    """Make a translator that copies one numeric field into one parameter of a rule.
 
-    def translate(one: Constraint) -> Iterator[Rule]:
-        value = min(one.node.number(field), kind.parameters()[parameter].most)
-        yield kind(**{parameter: value}, **fixed)  # type: ignore[arg-type]
+    The value is capped at the parameter's maximum, since a larger limit restricts nothing more.
+    """
+
+    def translate(constraint: Constraint) -> Iterator[Rule]:
+        value = min(constraint.node.integer(field), rule_type.parameters()[parameter].most)
+        yield rule_type(**{parameter: value}, **fixed)  # type: ignore[arg-type]
 
     return translate
 
 
-def _gaps_a_week(one: Constraint) -> Iterator[Rule]:
-    gaps = one.node.number("Max_Gaps")
+def _translate_weekly_gaps(constraint: Constraint) -> Iterator[Rule]:
+    gaps = constraint.node.integer("Max_Gaps")
     yield rules.MostGapsAWeek(periods=gaps) if gaps else rules.NoGaps()
 
 
-def _least_hours(one: Constraint) -> Iterator[Rule]:
-    if (hours := one.node.number("Minimum_Hours_Daily")) > 1:
+def _translate_min_hours(constraint: Constraint) -> Iterator[Rule]:
+    if (hours := constraint.node.integer("Minimum_Hours_Daily")) > 1:
         yield rules.LeastPeriodsADay(periods=hours)
-    if not one.node.flag("Allow_Empty_Days", default=one.kind.startswith("Teacher")):
-        yield rules.LeastDaysAWeek(days=len(one.context.names.days))
+    if not constraint.node.flag("Allow_Empty_Days", default=constraint.kind.startswith("Teacher")):
+        yield rules.LeastDaysAWeek(days=len(constraint.context.names.days))
 
 
-def _early(one: Constraint) -> Iterator[Rule]:
-    late_days = one.node.number("Max_Beginnings_At_Second_Hour")
+def _translate_early_start(constraint: Constraint) -> Iterator[Rule]:
+    late_days = constraint.node.integer("Max_Beginnings_At_Second_Hour")
     yield rules.EarlyStart(periods=min(late_days, 1))
-    if 0 < late_days < len(one.context.names.days):
+    if 0 < late_days < len(constraint.context.names.days):
         yield rules.MostLateStarts(periods=late_days)
 
 
-def _interval(one: Constraint) -> Iterator[Rule]:
-    node, hours = one.node, one.context.names.hours
-    start, end = node.one("Interval_Start_Hour").look_up("hour", hours), len(hours)
-    if node.optional("Interval_End_Hour"):  # It is left blank for the end of the day.
-        end = node.one("Interval_End_Hour").look_up("hour", hours)
+def _translate_interval(constraint: Constraint) -> Iterator[Rule]:
+    node, hours = constraint.node, constraint.context.names.hours
+    start, end = node.child("Interval_Start_Hour").look_up("hour", hours), len(hours)
+    if node.optional_text("Interval_End_Hour"):  # It is left blank for the end of the day.
+        end = node.child("Interval_End_Hour").look_up("hour", hours)
     within = tuple(range(start, end))
-    yield rules.MostDaysAtTimes(days=node.number("Max_Days_Per_Week"), within=within)
+    yield rules.MostDaysAtTimes(days=node.integer("Max_Days_Per_Week"), within=within)
 
 
-def _span(one: Constraint) -> Iterator[Rule]:
-    overtime = int(one.node.flag("Allow_One_Day_Exception_of_Plus_One"))
-    yield rules.LongestDay(periods=one.node.number("Max_Span"), overtime=overtime)
+def _translate_span(constraint: Constraint) -> Iterator[Rule]:
+    overtime = int(constraint.node.flag("Allow_One_Day_Exception_of_Plus_One"))
+    yield rules.LongestDay(periods=constraint.node.integer("Max_Span"), overtime=overtime)
 
 
-def _rest(one: Constraint) -> Iterator[Rule]:
-    after = "the first" if one.node.flag("Circular") else "a weekend"
+def _translate_rest(constraint: Constraint) -> Iterator[Rule]:
+    after_last_day = "the first" if constraint.node.flag("Circular") else "a weekend"
     yield rules.RestOvernight(
-        periods=one.node.number("Minimum_Resting_Hours"), after_last_day=after
+        periods=constraint.node.integer("Minimum_Resting_Hours"), after_last_day=after_last_day
     )
 
 
-def _between_tags(one: Constraint) -> Iterator[Rule]:
-    periods, later = one.node.number("MinGaps"), one.tag("Second_Activity_Tag")
-    if later[0] in one.context.problem.roster.tagged:
-        yield rules.WaitBeforeTagged(periods=periods, later_tags=later)
+def _translate_tag_gaps(constraint: Constraint) -> Iterator[Rule]:
+    periods, later_tags = constraint.node.integer("MinGaps"), constraint.tag("Second_Activity_Tag")
+    if later_tags[0] in constraint.context.problem.roster.tagged:
+        yield rules.WaitBeforeTagged(periods=periods, later_tags=later_tags)
 
 
-Translation = Callable[[Constraint], Iterable[Rule]]
-_FAMILIES: dict[str, Translation] = {
-    "MaxGapsPerDay": _plain(rules.NoGaps, "periods", "Max_Gaps"),
-    "MaxGapsPerWeek": _gaps_a_week,
-    "MaxHoursDaily": _plain(rules.MostPeriodsADay, "periods", "Maximum_Hours_Daily"),
-    "MinHoursDaily": _least_hours,
-    "MaxHoursContinuously": _plain(
+Translator = Callable[[Constraint], Iterable[Rule]]
+_FAMILY_TRANSLATORS: dict[str, Translator] = {
+    "MaxGapsPerDay": _limit_translator(rules.NoGaps, "periods", "Max_Gaps"),
+    "MaxGapsPerWeek": _translate_weekly_gaps,
+    "MaxHoursDaily": _limit_translator(rules.MostPeriodsADay, "periods", "Maximum_Hours_Daily"),
+    "MinHoursDaily": _translate_min_hours,
+    "MaxHoursContinuously": _limit_translator(
         rules.MostPeriodsInARow, "periods", "Maximum_Hours_Continuously"
     ),
-    "MaxDaysPerWeek": _plain(rules.MostDaysAWeek, "days", "Max_Days_Per_Week"),
-    "MinDaysPerWeek": _plain(rules.LeastDaysAWeek, "days", "Minimum_Days_Per_Week"),
-    "EarlyMaxBeginningsAtSecondHour": _early,
-    "IntervalMaxDaysPerWeek": _interval,
-    "MaxSpanPerDay": _span,
-    "MinRestingHours": _rest,
-    "MinGapsBetweenOrderedPairOfActivityTags": _between_tags,
-    "MaxBuildingChangesPerDay": _plain(
+    "MaxDaysPerWeek": _limit_translator(rules.MostDaysAWeek, "days", "Max_Days_Per_Week"),
+    "MinDaysPerWeek": _limit_translator(rules.LeastDaysAWeek, "days", "Minimum_Days_Per_Week"),
+    "EarlyMaxBeginningsAtSecondHour": _translate_early_start,
+    "IntervalMaxDaysPerWeek": _translate_interval,
+    "MaxSpanPerDay": _translate_span,
+    "MinRestingHours": _translate_rest,
+    "MinGapsBetweenOrderedPairOfActivityTags": _translate_tag_gaps,
+    "MaxBuildingChangesPerDay": _limit_translator(
         rules.MostBuildingChanges, "changes", "Max_Building_Changes_Per_Day", within="day"
     ),
-    "MaxBuildingChangesPerWeek": _plain(
+    "MaxBuildingChangesPerWeek": _limit_translator(
         rules.MostBuildingChanges, "changes", "Max_Building_Changes_Per_Week", within="week"
     ),
-    "MinGapsBetweenBuildingChanges": _plain(
+    "MinGapsBetweenBuildingChanges": _limit_translator(
         rules.WaitToChangeBuilding, "periods", "Min_Gaps_Between_Building_Changes"
     ),
 }
-_FOR_A_TAG = "MaxHoursDaily", "MaxHoursContinuously"
+_TAGGED_FAMILIES = "MaxHoursDaily", "MaxHoursContinuously"
 
 
-def people_rules(one: Constraint) -> list[Rule] | None:
-    """None if it is not one of these."""
-    if not (match := _KIND.fullmatch(one.kind)):
+def translate_people_constraint(constraint: Constraint) -> list[Rule] | None:
+    """Translate a constraint on teachers or students. Return None for any other kind."""
+    if not (match := _KIND_PATTERN.fullmatch(constraint.kind)):
         return None
-    who, for_a_tag, family = match.groups()
-    if family not in (_FOR_A_TAG if for_a_tag else _FAMILIES):
+    prefix, tag_marker, family = match.groups()
+    if family not in (_TAGGED_FAMILIES if tag_marker else _FAMILY_TRANSLATORS):
         return None
-    scope, found = one.people(who), list(_FAMILIES[family](one))
-    if for_a_tag or one.node.every("First_Activity_Tag"):
-        scope = replace(scope, tags=one.tag() if for_a_tag else one.tag("First_Activity_Tag"))
-        if scope.tags[0] not in one.context.problem.roster.tagged:
+    scope = constraint.people_scope(prefix)
+    translated = list(_FAMILY_TRANSLATORS[family](constraint))
+    if tag_marker or constraint.node.children("First_Activity_Tag"):
+        scope = replace(
+            scope, tags=constraint.tag() if tag_marker else constraint.tag("First_Activity_Tag")
+        )
+        if scope.tags[0] not in constraint.context.problem.roster.tagged:
             return []
-    return [replace(rule, scope=scope, weight=one.weight) for rule in found]
+    return [replace(rule, scope=scope, weight=constraint.weight) for rule in translated]

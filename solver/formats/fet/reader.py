@@ -1,66 +1,73 @@
-"""Reads a .fet file, and accounts for whatever in it does not reach the problem."""
+"""Reads a .fet file, and reports whatever in it is left out of the problem."""
 
 from collections import Counter
 from collections.abc import Iterator
 
-from solver.formats.fet.constraint import Context
-from solver.formats.fet.document import Node, parse
+from solver.formats.fet.constraint import ImportContext
 from solver.formats.fet.locks import locked_timetable
-from solver.formats.fet.names import Names
-from solver.formats.fet.records import is_active, records
-from solver.formats.fet.translation import Translation
+from solver.formats.fet.names import NameIndex
+from solver.formats.fet.records import is_active, read_records
+from solver.formats.fet.translator import ConstraintTranslator
+from solver.formats.fet.xml_tree import Node, parse
 from solver.formats.imported import Imported
-from solver.formats.text_files import Source, located
+from solver.formats.text_files import SourceFile, errors_at
 from solver.model import Problem, Timetable
 from solver.model.text import join_with_and, pluralise
 
-_SAYS_NOTHING = "", "0", "false", "Default comments"
-_ONLY_FOR_FET = "Number", "Printable", "Separator", "Division"  # Counts, and settings of its forms.
+_DEFAULT_VALUES = "", "0", "false", "Default comments"
+# These fields are counts, or settings of FET's own dialogs, so they are not worth reporting.
+_IGNORED_TAG_PREFIXES = "Number", "Printable", "Separator", "Division"
 
 
-def read(source: Source) -> Imported:
+def read(source: SourceFile) -> Imported:
     root = parse(source)
-    names = Names(root)
-    fields = records(root, names)
-    with located(source.name):
-        context = Context(root, names, Problem(name=source.stem, **fields))
+    names = NameIndex(root)
+    fields = read_records(root, names)
+    with errors_at(source.name):
+        context = ImportContext(root, names, Problem(name=source.stem, **fields))
     locked, codes = locked_timetable(root, names), context.problem.by_code["lectures"]
     is_timetable = bool(codes) and all(code in locked for code in codes)
-    translation = Translation(root, context, is_timetable)
-    if is_timetable and any(translation.insists_on_room(c) and not locked[c].rooms for c in codes):
-        is_timetable, translation = False, Translation(root, context, False)
-    with located(source.name):
-        problem = translation.problem()
+    translator = ConstraintTranslator(root, context, is_timetable)
+    if is_timetable and any(
+        translator.requires_room(code) and not locked[code].rooms for code in codes
+    ):
+        is_timetable, translator = False, ConstraintTranslator(root, context, False)
+    with errors_at(source.name):
+        problem = translator.build_problem()
     return Imported(
         problem,
         timetable=Timetable((code, locked[code]) for code in codes) if is_timetable else None,
-        notes=tuple(_notes(root, context, translation)),
+        notes=tuple(_import_notes(root, context, translator)),
         hour_names=tuple(names.hours),
     )
 
 
-def read_solution(problem: Problem, source: Source) -> Timetable:
+def read_solution(problem: Problem, source: SourceFile) -> Timetable:
     root = parse(source)
-    locked, codes = locked_timetable(root, Names(root)), problem.by_code["lectures"]
-    return Timetable((code, place) for code, place in locked.items() if code in codes)
+    locked, codes = locked_timetable(root, NameIndex(root)), problem.by_code["lectures"]
+    return Timetable((code, placement) for code, placement in locked.items() if code in codes)
 
 
-def _notes(root: Node, context: Context, translation: Translation) -> Iterator[str]:
-    for (name, required), uses in translation.unsupported.items():
-        result = "is required, so no timetable counts as complete" if required else "is left out"
-        yield f"Not supported: {name}, used {pluralise(uses, 'time')}. It {result}."
+def _import_notes(
+    root: Node, context: ImportContext, translator: ConstraintTranslator
+) -> Iterator[str]:
+    for (name, required), uses in translator.unsupported.items():
+        consequence = (
+            "is required, so no timetable counts as complete" if required else "is left out"
+        )
+        yield f"Not supported: {name}, used {pluralise(uses, 'time')}. It {consequence}."
     inactive = [node for node in context.activities.values() if not is_active(node)]
     if inactive:
         yield f"Left out because they are inactive: {len(inactive)} of the activities."
-    if translation.inactive:
-        yield f"Left out because they are inactive: {translation.inactive} of the constraints."
-    for node in inactive + root.every("Institution_Name"):
-        node.skip()
+    if translator.inactive_count:
+        yield f"Left out because they are inactive: {translator.inactive_count} of the constraints."
+    for node in inactive + root.children("Institution_Name"):
+        node.mark_read()
     unread = Counter(
         node.tag[:60]
-        for node in root.nodes()
-        if not (node.was_read or len(node) or node.tag.startswith(_ONLY_FOR_FET))
-        and node.words.strip() not in _SAYS_NOTHING
+        for node in root.walk()
+        if not (node.was_read or len(node) or node.tag.startswith(_IGNORED_TAG_PREFIXES))
+        and node.content.strip() not in _DEFAULT_VALUES
     )
     if unread:
         fields = join_with_and((f"{tag} ({uses})" for tag, uses in unread.most_common()), most=20)

@@ -1,92 +1,100 @@
-"""FET's teachers, student sets, rooms and activities as records."""
+"""Converts FET's teachers, student sets, rooms and activities to the model's records."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from solver.formats.fet.document import Node
-from solver.formats.fet.names import Names, student_sets
-from solver.formats.text_files import located
+from solver.formats.fet.names import NameIndex, student_set_nodes
+from solver.formats.fet.xml_tree import Node
+from solver.formats.text_files import errors_at
 from solver.model import Building, Course, Grid, Group, Lecture, Professor, Room
 from solver.model.grid import even_periods
 from solver.model.limits import check_count
 
-SIZE = "Number_of_Students", "Number_Of_Students"
-UNLIMITED = 30_000  # FET's own capacity for a room that states none.
+SIZE_FIELDS = "Number_of_Students", "Number_Of_Students"
+DEFAULT_CAPACITY = 30_000  # FET's own capacity for a room that states none.
 
 
-def activities(root: Node) -> dict[str, Node]:
-    """By id, inactive ones included."""
-    found = {}
-    for node in root.within("Activities_List", "Activity"):
-        if (code := str(node.number("Id", most=2**31))) in found:
+def activity_nodes(root: Node) -> dict[str, Node]:
+    """Return every activity by its id, including inactive activities."""
+    nodes = {}
+    for node in root.section_children("Activities_List", "Activity"):
+        if (code := str(node.integer("Id", maximum=2**31))) in nodes:
             raise node.error(f"There are two activities with the id {code}.")
-        found[code] = node
-    return found
+        nodes[code] = node
+    return nodes
 
 
 def is_active(node: Node) -> bool:
     return node.flag("Active", default=True)
 
 
-def records(root: Node, names: Names) -> dict[str, Any]:
-    """The fields of a Problem. No lecture needs a room until a rule gives it one."""
-    groups = _groups(root, names)
-    active = {code: node for code, node in activities(root).items() if is_active(node)}
-    with located(root.place):
+def read_records(root: Node, names: NameIndex) -> dict[str, Any]:
+    """Return keyword arguments for a Problem. Lectures need no room until a rule offers one."""
+    groups = _read_groups(root, names)
+    active = {code: node for code, node in activity_nodes(root).items() if is_active(node)}
+    with errors_at(root.location):
         check_count("lectures", len(active))
-    days = tuple(name if name.strip() else f"Day {n + 1}" for name, n in names.days.items())
+    days = tuple(name if name.strip() else f"Day {index + 1}" for name, index in names.days.items())
     return {
         "origin": "fet",
         "grid": Grid(days, even_periods(len(names.hours))),
         "buildings": tuple(map(Building, names.buildings.values())),
-        "rooms": tuple(_rooms(root, names)),
+        "rooms": tuple(_read_rooms(root, names)),
         "professors": tuple(map(Professor, names.teachers.values())),
         "groups": tuple(groups.values()),
         "courses": tuple(map(Course, names.subjects.values())),
-        "lectures": tuple(_lecture(code, node, names, groups) for code, node in active.items()),
+        "lectures": tuple(
+            _read_lecture(code, node, names, groups) for code, node in active.items()
+        ),
     }
 
 
-def _groups(root: Node, names: Names) -> dict[str, Group]:
-    found: dict[str, Group] = {}
-    for node in student_sets(root):
-        code = node.one("Name").look_up("student set", names.students)
-        parts = [names.students[one.one("Name").words] for one in node.every("Group", "Subgroup")]
-        earlier = found[code].subgroups if code in found else ()
-        subgroups = tuple(dict.fromkeys([*earlier, *parts]))
-        found[code] = Group(code, size=node.number(*SIZE, default=0), subgroups=subgroups)
-    return found
+def _read_groups(root: Node, names: NameIndex) -> dict[str, Group]:
+    groups: dict[str, Group] = {}
+    for node in student_set_nodes(root):
+        code = node.child("Name").look_up("student set", names.students)
+        listed_subgroups = [
+            names.students[child.child("Name").content]
+            for child in node.children("Group", "Subgroup")
+        ]
+        known_subgroups = groups[code].subgroups if code in groups else ()
+        subgroups = tuple(dict.fromkeys([*known_subgroups, *listed_subgroups]))
+        groups[code] = Group(code, size=node.integer(*SIZE_FIELDS, default=0), subgroups=subgroups)
+    return groups
 
 
-def _rooms(root: Node, names: Names) -> Iterator[Room]:
-    for node in root.within("Rooms_List", "Room"):
-        housed = node.optional("Building")
+def _read_rooms(root: Node, names: NameIndex) -> Iterator[Room]:
+    for node in root.section_children("Rooms_List", "Room"):
+        building_name = node.optional_text("Building")
         yield Room(
-            names.rooms[node.one("Name").words],
-            capacity=node.number("Capacity", default=UNLIMITED),
-            building=node.one("Building").look_up("building", names.buildings) if housed else None,
+            names.rooms[node.child("Name").content],
+            capacity=node.integer("Capacity", default=DEFAULT_CAPACITY),
+            building=node.child("Building").look_up("building", names.buildings)
+            if building_name
+            else None,
         )
 
 
-def _lecture(code: str, node: Node, names: Names, groups: dict[str, Group]) -> Lecture:
-    def named(tag: str, what: str, known: dict[str, str]) -> tuple[str, ...]:
-        fields = (one for one in node.every(tag) if one.words or one.words in known)
-        return tuple(dict.fromkeys(one.look_up(what, known) for one in fields))
+def _read_lecture(code: str, node: Node, names: NameIndex, groups: dict[str, Group]) -> Lecture:
+    def codes_in(tag: str, noun: str, known: dict[str, str]) -> tuple[str, ...]:
+        fields = (field for field in node.children(tag) if field.content or field.content in known)
+        return tuple(dict.fromkeys(field.look_up(noun, known) for field in fields))
 
-    attending = named("Students", "student set", names.students)
-    size = node.number(*SIZE, default=sum(groups[group].size for group in attending))
-    # FET adds up the sets that are named; here overlaps count once, and an empty set its parts.
-    counted_alike = len(attending) == 1 and size == groups[attending[0]].size > 0
-    if not (length := node.number("Duration", most=len(names.hours))):
+    attending = codes_in("Students", "student set", names.students)
+    size = node.integer(*SIZE_FIELDS, default=sum(groups[group].size for group in attending))
+    # FET adds up the named sets. The model counts overlaps once, and sizes an empty set by its
+    # subgroups. So the size is left to the model only where both are sure to agree.
+    sizes_agree = len(attending) == 1 and size == groups[attending[0]].size > 0
+    if not (length := node.integer("Duration", maximum=len(names.hours))):
         raise node.error("An activity must last at least one hour.")
-    node.every("Total_Duration", "Activity_Group_Id")
+    node.children("Total_Duration", "Activity_Group_Id")  # Keeps them out of the import report.
     return Lecture(
         code,
-        course=node.one("Subject").look_up("subject", names.subjects),
+        course=node.child("Subject").look_up("subject", names.subjects),
         length=length,
-        professors=named("Teacher", "teacher", names.teachers),
+        professors=codes_in("Teacher", "teacher", names.teachers),
         groups=attending,
-        size=None if counted_alike else size,
-        tags=named("Activity_Tag", "activity tag", names.tags),
+        size=None if sizes_agree else size,
+        tags=codes_in("Activity_Tag", "activity tag", names.tags),
         needs_room=False,
     )

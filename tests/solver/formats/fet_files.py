@@ -1,13 +1,17 @@
-"""Small .fet files of a fictional college, put together from Python values."""
+"""Builds small .fet files for a fictional college."""
 
 from solver.formats import import_file
 from solver.model import Placement
 
 
 def xml(tag, *children, **fields):
-    """A field whose value is a list is repeated."""
-    listed = {name: one if isinstance(one, list) else [one] for name, one in fields.items()}
-    inner = [f"<{name}>{value}</{name}>" for name, some in listed.items() for value in some]
+    """Build an XML element. A field whose value is a list is repeated for each value."""
+    field_values = {
+        name: value if isinstance(value, list) else [value] for name, value in fields.items()
+    }
+    inner = [
+        f"<{name}>{value}</{name}>" for name, values in field_values.items() for value in values
+    ]
     return "\n".join([f"<{tag}>", *inner, *children, f"</{tag}>"])
 
 
@@ -15,13 +19,15 @@ def constraint(kind, *children, weight=100, **fields):
     return xml(f"Constraint{kind}", *children, Weight_Percentage=weight, **fields)
 
 
-def times(tag, *slots, day="Day", hour="Hour"):
-    return [xml(tag, **{day: on, hour: at}) for on, at in slots]
+def slot_elements(tag, *slots, day="Day", hour="Hour"):
+    return [xml(tag, **{day: day_name, hour: hour_name}) for day_name, hour_name in slots]
 
 
 def lock(activity, day, hour, permanent="false", **fields):
-    place = {"Preferred_Day": day, "Preferred_Hour": hour, "Permanently_Locked": permanent}
-    return constraint("ActivityPreferredStartingTime", Activity_Id=activity, **place, **fields)
+    lock_fields = {"Preferred_Day": day, "Preferred_Hour": hour, "Permanently_Locked": permanent}
+    return constraint(
+        "ActivityPreferredStartingTime", Activity_Id=activity, **lock_fields, **fields
+    )
 
 
 def activity(number, subject, teacher, students, **fields):
@@ -39,7 +45,7 @@ ACTIVITIES = (
 
 
 def college(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official", rooms=()):
-    def named(section, tag, *names, count=None):
+    def name_list(section, tag, *names, count=None):
         counted = {count: len(names)} if count else {}
         return xml(section, *(xml(tag, Name=name) for name in names), **counted)
 
@@ -48,18 +54,22 @@ def college(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official
 
     a1, a2, b1 = (students("Subgroup", name, 10) for name in ("A1", "A2", "B1"))
     groups = students("Group", "A", 20, a1, a2), students("Group", "French", 20, a2, b1)
-    on_space = [one for one in constraints if "Room" in one.partition(">")[0] or "Building" in one]
+    space_constraints = [
+        element
+        for element in constraints
+        if "Room" in element.partition(">")[0] or "Building" in element
+    ]
     sections = [
         f"<Mode>{mode}</Mode>" * bool(mode),
         "<Institution_Name>Fictional College</Institution_Name>",
-        named("Days_List", "Day", "Luni", "Marti", "Joi", count="Number_of_Days"),
-        named("Hours_List", "Hour", "I", "II", "III", "IV", count="Number_of_Hours"),
-        named("Subjects_List", "Subject", "Algebra", "Optics"),
-        named("Activity_Tags_List", "Activity_Tag", "lab", "unused"),
-        named("Teachers_List", "Teacher", "Ada", "Emmy", "ada ", " "),
+        name_list("Days_List", "Day", "Luni", "Marti", "Joi", count="Number_of_Days"),
+        name_list("Hours_List", "Hour", "I", "II", "III", "IV", count="Number_of_Hours"),
+        name_list("Subjects_List", "Subject", "Algebra", "Optics"),
+        name_list("Activity_Tags_List", "Activity_Tag", "lab", "unused"),
+        name_list("Teachers_List", "Teacher", "Ada", "Emmy", "ada ", " "),
         xml("Students_List", students("Year", "Y1", 30, *groups), students("Year", "Y2", 5)),
         xml("Activities_List", *activities),
-        named("Buildings_List", "Building", "North"),
+        name_list("Buildings_List", "Building", "North"),
         xml(
             "Rooms_List",
             xml("Room", Name="Hall", Building="North", Capacity=100),
@@ -69,20 +79,20 @@ def college(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official
         xml(
             "Time_Constraints_List",
             constraint("BasicCompulsoryTime"),
-            *(one for one in constraints if one not in on_space),
+            *(element for element in constraints if element not in space_constraints),
         ),
-        xml("Space_Constraints_List", constraint("BasicCompulsorySpace"), *on_space),
+        xml("Space_Constraints_List", constraint("BasicCompulsorySpace"), *space_constraints),
     ]
     head = f'\ufeff<?xml version="1.0" encoding="UTF-8"?>\n<fet version="{version}">'
     return "\n".join([head, *sections, "</fet>"])
 
 
-def imported(*constraints, **parts):
+def import_college(*constraints, **parts):
     return import_file("college.fet", college(*constraints, **parts).encode())
 
 
 BUSY = (
-    constraint("BreakTimes", *times("Break_Time", ("Luni", "II")), Number_of_Break_Times=1),
+    constraint("BreakTimes", *slot_elements("Break_Time", ("Luni", "II")), Number_of_Break_Times=1),
     constraint("TeachersMaxGapsPerWeek", Max_Gaps=1),
     constraint("StudentsEarlyMaxBeginningsAtSecondHour", Max_Beginnings_At_Second_Hour=0),
     constraint("StudentsMaxGapsPerWeek", Max_Gaps=0),
@@ -92,7 +102,7 @@ BUSY = (
 )
 LOCKS = lock(1, "Luni", "I"), lock(2, "Marti", "I"), lock(3, "Joi", "I"), lock(4, "Marti", "II")
 FET = college(*BUSY)
-PLACES = {
+PLACEMENTS = {
     "1": Placement(0, 0, ("Hall",)),
     "2": Placement(1, 0, ("Hall",)),
     "3": Placement(2, 0, ("Lab",)),
@@ -100,6 +110,6 @@ PLACES = {
 }
 ROOM_LOCKS = [
     constraint("ActivityPreferredRoom", Activity_Id=code, Room=room, Permanently_Locked="false")
-    for code, place in PLACES.items()
-    for room in place.rooms
+    for code, placement in PLACEMENTS.items()
+    for room in placement.rooms
 ]

@@ -73,12 +73,12 @@ def read(name, text, **options):
     return read_problem(name, text.encode(), **options)
 
 
-def judged(problem, solution):
+def check_solution(problem, solution):
     return check(problem, read_solution(problem, "tiny.sol", solution.encode()))
 
 
-def costs(report):
-    found = {}
+def costs_by_rule(report):
+    totals = {}
     for violation in report.violations:
-        found[violation.rule.key] = found.get(violation.rule.key, 0) + violation.cost
-    return found
+        totals[violation.rule.key] = totals.get(violation.rule.key, 0) + violation.cost
+    return totals

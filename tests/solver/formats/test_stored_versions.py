@@ -1,4 +1,4 @@
-"""The JSON files that each version has left in tests/stored mean today what they meant then."""
+"""The JSON files that each version left in tests/stored still open and score the same."""
 
 import json
 from pathlib import Path

@@ -1,13 +1,15 @@
+"""Tests of the curriculum-based formats, .ctt and .ectt."""
+
 import pytest
 
 from solver.formats import read_problem, read_solution, write_solution
 from solver.model import InputError, Placement, Timetable, changes, count_moved
-from tests.solver.formats.samples import CTT, ECTT, SOLUTION, costs, judged, read
+from tests.solver.formats.samples import CTT, ECTT, SOLUTION, check_solution, costs_by_rule, read
 
 
 @pytest.mark.parametrize(("name", "text"), [("tiny.ctt", CTT), ("tiny.ectt", ECTT)])
 def test_the_competitions_four_costs(name, text):
-    assert costs(judged(read(name, text), SOLUTION)) == {
+    assert costs_by_rule(check_solution(read(name, text), SOLUTION)) == {
         "room_capacity": 5,
         "course_spread": 5,
         "isolated_lectures": 2,
@@ -16,7 +18,7 @@ def test_the_competitions_four_costs(name, text):
 
 
 def test_ud5_adds_gaps_load_and_travel():
-    assert costs(judged(read("tiny.ectt", ECTT, formulation="UD5"), SOLUTION)) == {
+    assert costs_by_rule(check_solution(read("tiny.ectt", ECTT, formulation="UD5"), SOLUTION)) == {
         "room_capacity": 5,
         "course_spread": 5,
         "isolated_lectures": 1,
@@ -27,7 +29,7 @@ def test_ud5_adds_gaps_load_and_travel():
 
 
 def test_an_unavailable_period_is_required_and_missing_lines_are_unplaced():
-    report = judged(read("tiny.ctt", CTT), "logic large 1 3")
+    report = check_solution(read("tiny.ctt", CTT), "logic large 1 3")
 
     assert (report.unplaced, report.hard) == (("algebra-1", "algebra-2"), 1)
 
@@ -42,12 +44,12 @@ def test_a_room_or_course_that_is_gone_counts_as_moved():
     problem = read("tiny.ctt", CTT)
     earlier = SOLUTION.replace("small", "attic") + "optics large 1 0\n"
 
-    before, after = (read_solution(problem, "a.sol", one.encode()) for one in (earlier, SOLUTION))
+    before, after = (read_solution(problem, "a.sol", text.encode()) for text in (earlier, SOLUTION))
 
     assert count_moved(changes(problem, before, after)) == 2
 
 
-def test_a_placement_that_the_format_cannot_say_is_refused():
+def test_a_placement_that_the_format_cannot_express_is_refused():
     split = Timetable({"logic-1": Placement(0, 0, ("large", "small"))})
 
     with pytest.raises(InputError, match="'logic-1' cannot be written in this format"):
@@ -79,7 +81,7 @@ def test_any_encoding_line_end_and_tabs(encoding, line_end):
         ("ada 2 2", "ada 999999999999 2", "line 10: There are 999,999,999,999 lectures; at most"),
     ],
 )
-def test_a_fault_is_named_with_its_file_and_line(old, new, message):
+def test_an_error_names_its_file_and_line(old, new, message):
     with pytest.raises(InputError) as caught:
         read("tiny.ctt", CTT.replace(old, new))
 
@@ -95,6 +97,6 @@ def test_a_fault_is_named_with_its_file_and_line(old, new, message):
         ("tiny.ctt", b"Name: x\n", 'tiny.ctt: The line "Courses:" is missing'),
     ],
 )
-def test_a_file_that_is_no_problem_at_all(name, data, message):
+def test_an_unreadable_file_is_refused(name, data, message):
     with pytest.raises(InputError, match=message):
         read_problem(name, data)

@@ -1,21 +1,25 @@
+"""Tests of translating FET's constraints into rules."""
+
 import pytest
 
 from solver import rules
 from solver.model import Owner, Role, Scope, Unavailability
-from tests.solver.formats.fet_files import activity, constraint, imported, lock, times
+from tests.solver.formats.fet_files import activity, constraint, import_college, lock, slot_elements
 
 ADA, GROUP = Scope(professors=("Ada",)), Scope(groups=("A",))
 STAFF, STUDENTS = Scope(role=Role.PROFESSORS), Scope(role=Role.STUDENTS)
-BOTH = {"Activity_Id": [2, 1]}
+PAIR_FIELDS = {"Activity_Id": [2, 1]}
 PAIR = Scope(lectures=("2", "1"))
-MONDAY = times("Preferred_Time_Slot", ("Luni", "II"), day="Preferred_Day", hour="Preferred_Hour")
+MONDAY_SLOT = slot_elements(
+    "Preferred_Time_Slot", ("Luni", "II"), day="Preferred_Day", hour="Preferred_Hour"
+)
 
 
-def stated(*constraints, **parts):
-    return list(imported(*constraints, **parts).problem.rules)
+def translated_rules(*constraints, **parts):
+    return list(import_college(*constraints, **parts).problem.rules)
 
 
-def lectures(*codes):
+def lecture_scope(*codes):
     return Scope(lectures=codes)
 
 
@@ -70,7 +74,7 @@ def lectures(*codes):
         ),
         (
             "MinGapsBetweenActivities",
-            BOTH | {"MinGaps": 2},
+            PAIR_FIELDS | {"MinGaps": 2},
             [rules.KeptApart(periods=2, scope=PAIR)],
         ),
         (
@@ -86,22 +90,23 @@ def lectures(*codes):
     ],
 )
 def test_a_constraint_becomes_general_rules(kind, fields, expected):
-    assert stated(constraint(kind, **fields)) == expected
+    assert translated_rules(constraint(kind, **fields)) == expected
 
 
 @pytest.mark.parametrize(("percent", "weight"), [(0, 0), (1, 1), (90, 10), (99.9, 30), (100, None)])
-def test_each_further_nine_weighs_ten_more(percent, weight):
+def test_percentages_become_logarithmic_weights(percent, weight):
     assert (
-        stated(constraint("TeachersMaxGapsPerDay", weight=percent, Max_Gaps=0))[0].weight == weight
+        translated_rules(constraint("TeachersMaxGapsPerDay", weight=percent, Max_Gaps=0))[0].weight
+        == weight
     )
 
 
-def test_days_apart_as_a_mere_wish_still_requires_something():
+def test_min_days_as_a_wish_also_gives_a_required_rule():
     def days_apart(consecutive):
         fields = {"Activity_Id": [1, 2, 3], "MinDays": 1, "Consecutive_If_Same_Day": consecutive}
-        return stated(constraint("MinDaysBetweenActivities", weight=0, **fields))
+        return translated_rules(constraint("MinDaysBetweenActivities", weight=0, **fields))
 
-    scope = lectures("1", "2", "3")
+    scope = lecture_scope("1", "2", "3")
     wish = rules.DifferentDays(weight=0, scope=scope)
 
     assert days_apart("true") == [wish, rules.AdjacentOnADay(scope=scope)]
@@ -112,7 +117,7 @@ def test_one_rule_names_all_the_teachers_who_have_it():
     def most_days(teacher, days):
         return constraint("TeacherMaxDaysPerWeek", Teacher_Name=teacher, Max_Days_Per_Week=days)
 
-    assert stated(most_days("Ada", 2), most_days("ada ", 1), most_days("Emmy", 2)) == [
+    assert translated_rules(most_days("Ada", 2), most_days("ada ", 1), most_days("Emmy", 2)) == [
         rules.MostDaysAWeek(days=2, scope=Scope(professors=("Ada", "Emmy"))),
         rules.MostDaysAWeek(days=1, scope=Scope(professors=("ada ",))),
     ]
@@ -122,29 +127,33 @@ def test_one_rule_names_all_the_teachers_who_have_it():
     ("kind", "fields", "scope"),
     [
         ("Activities", {"Students_Name": "B1", "Subject_Name": ""}, Scope(groups=("B1",))),
-        ("Activities", {"Students_Name": "B1", "Teacher_Name": "Emmy"}, lectures("4")),
-        ("Activities", {"Duration": 2}, lectures("3")),
-        ("Subactivities", {"Component_Number": 2}, lectures("2")),
+        ("Activities", {"Students_Name": "B1", "Teacher_Name": "Emmy"}, lecture_scope("4")),
+        ("Activities", {"Duration": 2}, lecture_scope("3")),
+        ("Subactivities", {"Component_Number": 2}, lecture_scope("2")),
     ],
 )
 def test_a_description_of_activities_becomes_a_scope(kind, fields, scope):
-    assert stated(constraint(f"{kind}PreferredTimeSlots", *MONDAY, **fields)) == [
+    assert translated_rules(constraint(f"{kind}PreferredTimeSlots", *MONDAY_SLOT, **fields)) == [
         rules.WithinTimes(times=((0, 1),), scope=scope)
     ]
 
 
-def test_a_wished_for_start_is_no_pin():
-    problem = imported(lock(1, "Joi", "II", weight=90)).problem
+def test_a_preferred_start_becomes_a_wish_and_not_a_pin():
+    problem = import_college(lock(1, "Joi", "II", weight=90)).problem
 
     assert problem.lectures[0].pin is None
-    assert problem.rules == (rules.StartingTimes(times=((2, 1),), scope=lectures("1"), weight=10),)
+    assert problem.rules == (
+        rules.StartingTimes(times=((2, 1),), scope=lecture_scope("1"), weight=10),
+    )
 
 
 def test_breaks_and_unavailable_times():
-    problem = imported(
-        constraint("BreakTimes", *times("Break_Time", ("Luni", "II"))),
+    problem = import_college(
+        constraint("BreakTimes", *slot_elements("Break_Time", ("Luni", "II"))),
         constraint(
-            "StudentsSetNotAvailableTimes", *times("Not_Available_Time", ("Joi", "I")), Students="A"
+            "StudentsSetNotAvailableTimes",
+            *slot_elements("Not_Available_Time", ("Joi", "I")),
+            Students="A",
         ),
     ).problem
 
@@ -152,24 +161,24 @@ def test_breaks_and_unavailable_times():
     assert problem.unavailabilities == (Unavailability(Owner.GROUP, "A", frozenset({(2, 0)})),)
 
 
-def test_a_home_room_is_for_what_is_taught_alone_and_has_no_preferred_room():
-    problem = imported(
+def test_a_home_room_needs_a_single_teacher_and_no_preferred_room():
+    problem = import_college(
         constraint("TeacherHomeRoom", Teacher="Ada", Room="Lab"),
         constraint("ActivityPreferredRoom", Activity_Id=2, Room="Hall"),
     ).problem
 
-    assert [one.needs_room for one in problem.lectures] == [True, True, False, False]
+    assert [lecture.needs_room for lecture in problem.lectures] == [True, True, False, False]
     assert set(problem.rules) == {
-        rules.PreferredRooms(rooms=("Lab",), scope=lectures("1")),
-        rules.PreferredRooms(rooms=("Hall",), scope=lectures("2")),
+        rules.PreferredRooms(rooms=("Lab",), scope=lecture_scope("1")),
+        rules.PreferredRooms(rooms=("Hall",), scope=lecture_scope("2")),
     }
 
 
-def test_a_room_that_is_only_wished_for_can_be_done_without():
+def test_a_room_that_is_only_a_wish_is_optional():
     wish = constraint("ActivityPreferredRoom", weight=90, Activity_Id=1, Room="Hall")
 
-    assert stated(wish, activities=[activity(1, "Optics", "Ada", "A")]) == [
-        rules.PreferredRooms(rooms=("Hall",), scope=lectures("1"), weight=10),
-        rules.PreferredRooms(rooms=("Hall",), scope=lectures("1")),
-        rules.RoomOptional(scope=lectures("1"), weight=11),
+    assert translated_rules(wish, activities=[activity(1, "Optics", "Ada", "A")]) == [
+        rules.PreferredRooms(rooms=("Hall",), scope=lecture_scope("1"), weight=10),
+        rules.PreferredRooms(rooms=("Hall",), scope=lecture_scope("1")),
+        rules.RoomOptional(scope=lecture_scope("1"), weight=11),
     ]

@@ -1,3 +1,5 @@
+"""Tests of reading and writing .fet files."""
+
 import pytest
 
 from solver.formats import read_problem, read_solution, write_solution
@@ -8,36 +10,41 @@ from tests.solver.formats.fet_files import (
     BUSY,
     FET,
     LOCKS,
-    PLACES,
+    PLACEMENTS,
     ROOM_LOCKS,
     activity,
     college,
     constraint,
-    imported,
+    import_college,
     lock,
     xml,
 )
 
 
-def refusal(text):
+def error_message(text):
     with pytest.raises(InputError) as caught:
         read_problem("college.fet", text.encode())
     return str(caught.value)
 
 
-def line_of(words, text):
-    return text[: text.index(words)].count("\n") + 1
+def line_of(fragment, text):
+    return text[: text.index(fragment)].count("\n") + 1
 
 
-def test_its_lists_become_records():
-    found = imported()
-    problem = found.problem
+def test_fet_lists_become_records():
+    imported = import_college()
+    problem = imported.problem
 
-    assert (problem.grid.days, found.hour_names) == (
+    assert (problem.grid.days, imported.hour_names) == (
         ("Luni", "Marti", "Joi"),
         ("I", "II", "III", "IV"),
     )
-    assert [one.code for one in problem.professors] == ["Ada", "Emmy", "ada ", "(blank 1)"]
+    assert [professor.code for professor in problem.professors] == [
+        "Ada",
+        "Emmy",
+        "ada ",
+        "(blank 1)",
+    ]
     assert problem.by_code["groups"]["French"] == Group("French", size=20, subgroups=("A2", "B1"))
     assert problem.rooms == (Room("Hall", capacity=100, building="North"), Room("Lab", capacity=25))
     assert problem.lectures[2] == Lecture(
@@ -50,11 +57,11 @@ def test_its_lists_become_records():
         needs_room=False,
     )
     assert problem.roster.sizes == [30, 30, 20, 25]
-    assert (found.notes, found.timetable, problem.rules) == ((), None, ())
+    assert (imported.notes, imported.timetable, problem.rules) == ((), None, ())
 
 
 def test_the_report_counts_whatever_is_left_out():
-    found = imported(
+    imported = import_college(
         constraint("TeachersMaxSiestas", Most=1),
         constraint("TeachersMaxSiestas", Most=2),
         constraint("StudentsMaxSiestas", weight=90),
@@ -64,7 +71,7 @@ def test_the_report_counts_whatever_is_left_out():
         rooms=[xml("Room", Name="Roof", Comments="Windy")],
     )
 
-    assert found.notes == (
+    assert imported.notes == (
         "Not supported: TeachersMaxSiestas, used 2 times. It is required, so no timetable counts "
         "as complete.",
         "Not supported: StudentsMaxSiestas, used 1 time. It is left out.",
@@ -75,31 +82,36 @@ def test_the_report_counts_whatever_is_left_out():
 
 
 def test_with_an_unsupported_requirement_no_timetable_is_complete():
-    timetable = Timetable(PLACES)
+    timetable = Timetable(PLACEMENTS)
 
-    assert check(imported(*BUSY).problem, timetable).complete
-    report = check(imported(*BUSY, constraint("TeachersMaxSiestas")).problem, timetable)
-    assert [one.sentence for one in report.violations] == [
+    assert check(import_college(*BUSY).problem, timetable).complete
+    report = check(import_college(*BUSY, constraint("TeachersMaxSiestas")).problem, timetable)
+    assert [violation.sentence for violation in report.violations] == [
         "To be checked by hand: FET's TeachersMaxSiestas, used 1 time."
     ]
     assert not report.complete
 
 
-def test_some_locks_are_pins_but_all_of_them_are_a_timetable():
-    some = imported(*BUSY, *LOCKS[:2])
-    every = imported(*BUSY, *LOCKS[:3], lock(4, "Marti", "II", "true"), *ROOM_LOCKS)
+def test_locks_are_pins_unless_every_activity_is_locked():
+    partly_locked = import_college(*BUSY, *LOCKS[:2])
+    fully_locked = import_college(*BUSY, *LOCKS[:3], lock(4, "Marti", "II", "true"), *ROOM_LOCKS)
 
-    assert some.timetable is imported(*BUSY, *LOCKS).timetable is None
-    assert [one.pin for one in some.problem.lectures[1:3]] == [Pin(day=1, period=0), None]
-    assert every.timetable == PLACES
-    assert [one.pin for one in every.problem.lectures] == [None] * 3 + [Pin(day=1, period=1)]
-    assert every.problem.rules == imported(*BUSY).problem.rules
+    assert partly_locked.timetable is import_college(*BUSY, *LOCKS).timetable is None
+    assert [lecture.pin for lecture in partly_locked.problem.lectures[1:3]] == [
+        Pin(day=1, period=0),
+        None,
+    ]
+    assert fully_locked.timetable == PLACEMENTS
+    assert [lecture.pin for lecture in fully_locked.problem.lectures] == [None] * 3 + [
+        Pin(day=1, period=1)
+    ]
+    assert fully_locked.problem.rules == import_college(*BUSY).problem.rules
 
 
-def test_a_timetable_is_written_into_the_file_in_place_of_the_one_that_it_held():
+def test_writing_a_timetable_replaces_the_files_earlier_locks():
     source = college(*BUSY, *LOCKS, *ROOM_LOCKS).encode()
     problem = read_problem("college.fet", source)
-    moved = {**PLACES, "3": Placement(2, 2, ("Hall",))}
+    moved = {**PLACEMENTS, "3": Placement(2, 2, ("Hall",))}
     del moved["4"]
 
     written = write_solution(problem, Timetable(moved), source=source).encode()
@@ -110,7 +122,7 @@ def test_a_timetable_is_written_into_the_file_in_place_of_the_one_that_it_held()
 
 
 def test_a_lecture_that_the_file_lacks_cannot_be_written_into_it():
-    larger = imported(activities=(*ACTIVITIES, activity(5, "Optics", "Ada", "A"))).problem
+    larger = import_college(activities=(*ACTIVITIES, activity(5, "Optics", "Ada", "A"))).problem
 
     with pytest.raises(InputError, match="no activity like the lecture '5'"):
         write_solution(larger, Timetable(), source=FET.encode())
@@ -127,7 +139,7 @@ def test_a_lecture_that_the_file_lacks_cannot_be_written_into_it():
     ],
 )
 def test_other_modes_are_refused_by_name(parts, name):
-    assert f"It is in FET's mode for {name};" in refusal(college(**parts))
+    assert f"It is in FET's mode for {name};" in error_message(college(**parts))
 
 
 @pytest.mark.parametrize(
@@ -144,11 +156,11 @@ def test_other_modes_are_refused_by_name(parts, name):
         ("<fet ", '<!DOCTYPE fet [<!ENTITY a "b">]><fet ', "XML entities are not accepted."),
     ],
 )
-def test_a_fault_is_named_with_its_line(old, new, cause):
+def test_an_error_names_its_line(old, new, cause):
     text = FET.replace(old, new)
 
-    assert refusal(text).startswith(f"college.fet, line {line_of(new, text)}: {cause}")
+    assert error_message(text).startswith(f"college.fet, line {line_of(new, text)}: {cause}")
 
 
 def test_too_many_tags_are_refused_unparsed():
-    assert "At most 1,000,000 XML tags" in refusal("<a>" * 1_000_001)
+    assert "At most 1,000,000 XML tags" in error_message("<a>" * 1_000_001)

@@ -1,3 +1,5 @@
+"""Fuzzes every format with randomly corrupted files."""
+
 import re
 from random import Random
 
@@ -9,7 +11,20 @@ from solver.model import InputError
 from tests.solver.formats.fet_files import FET
 from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read
 
-DEBRIS = ["", "0", "-1", "99999999999999999999", "²", "x", "\n", ":", "null", "[]", "{}", "1.5"]
+REPLACEMENTS = [
+    "",
+    "0",
+    "-1",
+    "99999999999999999999",
+    "²",
+    "x",
+    "\n",
+    ":",
+    "null",
+    "[]",
+    "{}",
+    "1.5",
+]
 FILES = {
     "a.ctt": CTT,
     "a.ectt": ECTT,
@@ -28,7 +43,7 @@ def test_a_damaged_file_gives_a_problem_or_an_error_that_names_it(name):
     messages = []
     for _ in range(200):
         start, end = random.choice(words).span()
-        damaged = text[:start] + random.choice(DEBRIS) + text[end:]
+        damaged = text[:start] + random.choice(REPLACEMENTS) + text[end:]
         try:
             read(name, damaged, formulation="UD5", periods=9, courses=CRS.encode())
         except InputError as error:

@@ -1,17 +1,19 @@
+"""Tests of the post-enrolment format, .tim."""
+
 import pytest
 
 from solver.formats import read_solution, write_solution
 from solver.model import InputError
-from tests.solver.formats.samples import TIM, TIM_2007, costs, judged, read
+from tests.solver.formats.samples import TIM, TIM_2007, check_solution, costs_by_rule, read
 
 
-def broken(text, solution):
-    report = judged(read("tiny.tim", text), solution)
+def broken_rules(text, solution):
+    report = check_solution(read("tiny.tim", text), solution)
     return [violation.rule.key for violation in report.violations if violation.required]
 
 
 def test_the_competitions_three_costs():
-    assert costs(judged(read("tiny.tim", TIM), "6 0\n7 0\n8 1\n")) == {
+    assert costs_by_rule(check_solution(read("tiny.tim", TIM), "6 0\n7 0\n8 1\n")) == {
         "most_periods_in_a_row": 1,
         "lone_lecture": 1,
         "free_last_period": 1,
@@ -19,13 +21,13 @@ def test_the_competitions_three_costs():
 
 
 def test_seats_and_features_are_required():
-    assert broken(TIM, "0 1\n1 0\n2 0\n") == ["room_capacity", "room_features"]
+    assert broken_rules(TIM, "0 1\n1 0\n2 0\n") == ["room_capacity", "room_features"]
 
 
 def test_the_2007_form_adds_closed_slots_and_an_order():
-    assert broken(TIM_2007, "1 0\n2 0\n3 1\n") == []
-    assert broken(TIM_2007, "0 0\n2 0\n3 1\n") == ["unavailable"]
-    assert broken(TIM_2007, "2 0\n1 0\n3 1\n") == ["held_before"]
+    assert broken_rules(TIM_2007, "1 0\n2 0\n3 1\n") == []
+    assert broken_rules(TIM_2007, "0 0\n2 0\n3 1\n") == ["unavailable"]
+    assert broken_rules(TIM_2007, "2 0\n1 0\n3 1\n") == ["held_before"]
 
 
 def test_an_unplaced_event_keeps_its_line():
@@ -47,11 +49,11 @@ def test_an_unplaced_event_keeps_its_line():
         ("20000 1000 1000 9999999999", "line 1: There are 9,999,999,999 students; at most"),
     ],
 )
-def test_a_fault_is_named(text, message):
+def test_an_error_names_its_cause(text, message):
     with pytest.raises(InputError, match=message):
         read("tiny.tim", text)
 
 
 def test_a_solution_needs_a_line_for_each_event():
     with pytest.raises(InputError, match="It has 1 lines for 3 events"):
-        judged(read("tiny.tim", TIM), "0 0\n")
+        check_solution(read("tiny.tim", TIM), "0 0\n")

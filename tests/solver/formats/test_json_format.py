@@ -1,3 +1,5 @@
+"""Tests of the project's own JSON format."""
+
 import json
 from dataclasses import replace
 
@@ -17,14 +19,14 @@ from solver.model import InputError, Pin, Placement, Role, Scope, Student, Timet
 from solver.rules import CATALOGUE
 from tests.solver.formats.samples import read
 
-SMALLEST = {
+MINIMAL_PROBLEM = {
     "format": "timetable-problem",
     "version": 1,
     "grid": {"days": ["Monday"], "periods": ["09:00-10:30"]},
 }
 
 
-def test_a_problem_with_everything_in_it_comes_back_the_same():
+def test_a_problem_with_every_feature_round_trips():
     faculty = sample_faculty()
     first, *others = faculty.lectures
     special = replace(first, weeks=(1, 2, 5), size=0, pin=Pin(day=0, rooms=("ALD-001",)))
@@ -35,18 +37,18 @@ def test_a_problem_with_everything_in_it_comes_back_the_same():
     assert read("faculty.json", dumps(problem_to_json(problem))) == problem
 
 
-@pytest.mark.parametrize("kind", CATALOGUE.values())
-def test_every_rule_comes_back_the_same_and_spells_out_its_parameters(kind):
-    rule = kind(weight=0, scope=Scope(role=Role.STUDENTS), exceptions=Scope(tags=("lab",)))
+@pytest.mark.parametrize("rule_type", CATALOGUE.values())
+def test_every_rule_round_trips_and_lists_all_its_parameters(rule_type):
+    rule = rule_type(weight=0, scope=Scope(role=Role.STUDENTS), exceptions=Scope(tags=("lab",)))
 
     written = json.loads(json.dumps(rule_to_json(rule)))
 
     assert rule_from_json(written) == rule
-    assert written.keys() == {"kind", "weight", "scope", "exceptions", *kind.parameters()}
+    assert written.keys() == {"kind", "weight", "scope", "exceptions", *rule_type.parameters()}
 
 
-def test_a_timetable_comes_back_the_same():
-    problem = problem_from_json(SMALLEST)
+def test_a_timetable_round_trips():
+    problem = problem_from_json(MINIMAL_PROBLEM)
     timetable = Timetable({"a": Placement(0, 0), "b": Placement(1, 2, ("N1", "N2"), Weeks.ODD)})
 
     assert (
@@ -85,9 +87,9 @@ def test_a_timetable_comes_back_the_same():
         ({"rules": [{"kind": "no_gaps", "periods": -1}]}, "Rule 1 (No gaps): "),
     ],
 )
-def test_a_fault_is_named_with_its_path(change, message):
+def test_an_error_names_its_path(change, message):
     with pytest.raises(InputError) as caught:
-        read("a.json", json.dumps(SMALLEST | change))
+        read("a.json", json.dumps(MINIMAL_PROBLEM | change))
 
     assert str(caught.value).startswith(f"a.json: {message}")
 
@@ -102,6 +104,6 @@ def test_a_fault_is_named_with_its_path(change, message):
         ("[]", "Expected an object, found a list."),
     ],
 )
-def test_text_that_is_no_document(text, message):
+def test_malformed_json_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         read("a.json", text)

@@ -1,0 +1,153 @@
+"""Parses a .fet file into XML nodes that record their line and whether they have been read."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from xml.parsers.expat import ErrorString
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser
+
+from solver.formats.text_files import SourceFile, is_integer, quote_input
+from solver.model import InputError
+
+Value = TypeVar("Value")
+
+MAX_TAGS = 1_000_000  # Counts opening tags, closing tags and attributes.
+MAX_DEPTH = 12
+# For each unsupported mode: its <Mode> text, and the version suffix of older FET builds.
+_UNSUPPORTED_MODES = {
+    "mornings and afternoons": ("Mornings_Afternoons", r"algeria|morocco|ma(?![a-z])"),
+    "block planning": ("Block_Planning", r"bp"),
+    "terms": ("Terms", r"mathmake"),
+}
+
+
+class Node(Element):
+    """An XML element that marks its children as read when they are looked up.
+
+    Methods that take several names accept any of those spellings, and errors quote the first.
+    """
+
+    location = ""
+    was_read = False
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.location}: {cause}")
+
+    def children(self, *names: str) -> list["Node"]:
+        matches: list[Any] = [child for child in self if child.tag in names]
+        for child in matches:
+            child.was_read = True
+        return matches
+
+    def section_children(self, section: str, *names: str) -> list["Node"]:
+        return [
+            node
+            for section_node in self.children(section)
+            for node in section_node.children(*names)
+        ]
+
+    def child(self, *names: str) -> "Node":
+        if not (matches := self.children(*names)):
+            raise self.error(f"<{self.tag}> lacks its <{names[0]}>.")
+        return matches[0]
+
+    @property
+    def content(self) -> str:
+        return self.text or ""
+
+    def optional_text(self, *names: str) -> str:
+        return next((child.content for child in self.children(*names)), "")
+
+    def integer(self, *names: str, maximum: int = 1_000_000, default: int | None = None) -> int:
+        if default is not None and not self.optional_text(*names).strip():
+            return default
+        field = self.child(*names)
+        if not (is_integer(word := field.content.strip()) and 0 <= int(word) <= maximum):
+            cause = f"must be a whole number from 0 to {maximum:,}, not {quote_input(word)}"
+            raise field.error(f"<{field.tag}> {cause}.")
+        return int(word)
+
+    def flag(self, name: str, default: bool = False) -> bool:
+        if not (word := self.optional_text(name).strip().lower()):
+            return default
+        if word not in ("true", "yes", "false", "no"):
+            raise self.child(name).error(
+                f"<{name}> must be true or false, not {quote_input(word)}."
+            )
+        return word in ("true", "yes")
+
+    def look_up(self, noun: str, known: Mapping[str, Value]) -> Value:
+        if self.content not in known:
+            raise self.error(f"There is no {noun} {quote_input(self.content)}.")
+        return known[self.content]
+
+    def mark_read(self) -> None:
+        """Mark the whole subtree as read, when the import report already covers it."""
+        for node in self.walk():
+            node.was_read = True
+
+    def walk(self) -> Iterator["Node"]:
+        return self.iter()  # type: ignore[return-value]
+
+
+class _NodeBuilder(TreeBuilder):
+    """Builds the tree, records each node's line and limits the depth of nesting."""
+
+    def __init__(self, source: SourceFile) -> None:
+        super().__init__(element_factory=Node)
+        self._source, self._depth = source, 0
+        self.parser = DefusedXMLParser(target=self)
+
+    @property
+    def location(self) -> str:
+        return f"{self._source.name}, line {self.parser.parser.CurrentLineNumber}"
+
+    def start(self, tag: Any, attributes: Any) -> Element:
+        node: Any = super().start(tag, attributes)
+        node.location, self._depth = self.location, self._depth + 1
+        if self._depth > MAX_DEPTH:
+            raise node.error(f"Elements are nested more than {MAX_DEPTH} deep.")
+        return node
+
+    def end(self, tag: str) -> Element:
+        self._depth -= 1
+        return super().end(tag)
+
+
+def parse(source: SourceFile) -> Node:
+    if source.text.count("<") + source.text.count('="') > MAX_TAGS:
+        raise source.error(f"At most {MAX_TAGS:,} XML tags and attributes are supported.")
+    builder = _NodeBuilder(source)
+    try:
+        builder.parser.feed(source.text)
+        root = builder.parser.close()
+    except ParseError as error:
+        cause = f"This is not well-formed XML: {ErrorString(error.code)}."
+        raise InputError(f"{source.name}, line {error.position[0]}: {cause}") from None
+    except DefusedXmlException:
+        raise InputError(f"{builder.location}: XML entities are not accepted.") from None
+    if root.tag.lower() != "fet":
+        raise root.error(f"This is not a FET file: it begins with {quote_input(root.tag)}.")
+    _require_official_mode(root)
+    return root
+
+
+def _require_official_mode(root: Node) -> None:
+    """Refuse a file that is not in FET's official mode.
+
+    Older files have no <Mode>. Each mode then had a separate build of FET, which shows in the
+    version's suffix.
+    """
+    mode, suffix = root.optional_text("Mode").strip(), root.get("version", "").partition("-")[2]
+    for name, (mode_text, suffix_pattern) in _UNSUPPORTED_MODES.items():
+        if mode == mode_text or (not mode and re.match(suffix_pattern, suffix)):
+            raise root.error(
+                f"It is in FET's mode for {name}; only the official mode is supported."
+            )
+    if mode not in ("", "Official"):
+        raise root.error(
+            f"It is in the mode {quote_input(mode)}; only the official mode is supported."
+        )

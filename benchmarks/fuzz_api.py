@@ -12,18 +12,18 @@ from dataclasses import replace
 from typing import Any
 from urllib.request import urlretrieve
 
-from benchmarks.serving import HOST, installation, web_process
+from benchmarks.local_site import HOST, temporary_installation, web_process
 from solver.model import Building, Programme, Route
 from tests.web.faculty import small_faculty
 
-CONFORMING = ("status_code", "content_type", "response_schema")
-CHECKS = ",".join(["not_a_server_error", *(f"{part}_conformance" for part in CONFORMING)])
-# Random ids would all be 404. Whatever has an id, the first of its kind exists.
+CONFORMANCE_CHECKS = ("status_code", "content_type", "response_schema")
+CHECKS = ",".join(["not_a_server_error", *(f"{part}_conformance" for part in CONFORMANCE_CHECKS)])
+# Random ids would all give 404, so use ids that are known to exist.
 KNOWN_IDS = '[parameters]\n"path.term" = 1\n"path.id" = 1\n"path.number" = 2\n'
 
 
-def furnish() -> str:
-    """One of everything. Gives an administrator's token."""
+def create_fixtures() -> str:
+    """Create an object of every kind, and return an administrator's API token."""
     from rest_framework.authtoken.models import Token
 
     from tests.web.publishing.stories import work_off
@@ -37,11 +37,11 @@ def furnish() -> str:
 
     User.objects.create_user("viewer")
     user = User.objects.create_superuser("admin")
-    places: dict[str, Any] = {
+    campus: dict[str, Any] = {
         "buildings": (Building("N"), Building("S")),
         "routes": (Route("N", "S", 5),),
     }
-    term = create_term(replace(small_faculty(), programmes=(Programme("BSc"),), **places))
+    term = create_term(replace(small_faculty(), programmes=(Programme("BSc"),), **campus))
     term.holiday_set.create(code="Opening", first_date=term.first_date, last_date=term.first_date)
     run = start_run(term, seconds=1)
     work_off(run)
@@ -55,24 +55,24 @@ def furnish() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--schemathesis", default="schemathesis")
-    options, passed_on = parser.parse_known_args()
+    options, extra_options = parser.parse_known_args()
     if not (program := shutil.which(options.schemathesis)):
         raise SystemExit(f"{options.schemathesis} is not installed.")
-    with installation() as folder:
-        header = f"Authorization: Token {furnish()}"
+    with temporary_installation() as folder:
+        header = f"Authorization: Token {create_fixtures()}"
         (folder / "schemathesis.toml").write_text(KNOWN_IDS)
         with web_process() as port:
             site = f"http://{HOST}:{port}"
             urlretrieve(f"{site}/api/v1/schema/", folder / "schema.json")
             command = [program, "run", "schema.json", "--url", site, "-H", header]
-            command += ["--checks", CHECKS, "--max-examples", "20", *passed_on]
-            # Deleting comes last, so that the rest has something to work on. The token stays.
+            command += ["--checks", CHECKS, "--max-examples", "20", *extra_options]
+            # DELETE runs last, so that other methods have data, and never deletes the token.
             passes = (
                 ["--exclude-method", "DELETE"],
                 ["--include-method", "DELETE", "--exclude-path", "/api/v1/token/"],
             )
-            failures = [subprocess.call([*command, *only], cwd=folder) for only in passes]
-    raise SystemExit(max(failures))
+            exit_codes = [subprocess.call([*command, *filters], cwd=folder) for filters in passes]
+    raise SystemExit(max(exit_codes))
 
 
 if __name__ == "__main__":

@@ -11,43 +11,43 @@ from typing import Any
 from urllib.request import Request, urlopen
 
 from benchmarks.generators import university
-from benchmarks.serving import HOST, installation, web_process
+from benchmarks.local_site import HOST, temporary_installation, web_process
 
 SAMPLES = 7
 
 
-def pages(term: Any, user: Any) -> Iterator[str]:
+def page_urls(term: Any, user: Any) -> Iterator[str]:
     from timetable_web.terms.record_types import RECORD_TYPES
 
     yield term.get_absolute_url()
-    for entity in RECORD_TYPES.values():
-        yield entity.url("list", term)
-    lectures = RECORD_TYPES["lectures"].url("list", term)
-    yield f"{lectures}?sort=-name&page=20"
-    yield f"{lectures}?q=a+1"
+    for record_type in RECORD_TYPES.values():
+        yield record_type.url("list", term)
+    lectures_url = RECORD_TYPES["lectures"].url("list", term)
+    yield f"{lectures_url}?sort=-name&page=20"
+    yield f"{lectures_url}?q=a+1"
     yield f"{RECORD_TYPES['students'].url('list', term)}?q=a+1"
     yield f"{term.get_absolute_url()}choices/students/?q=12"
     for slug, page in (("courses", "edit"), ("rules", "edit"), ("professors", "availability")):
         yield RECORD_TYPES[slug].url(page, term, RECORD_TYPES[slug].visible(user, term).first())
 
 
-def milliseconds(request: Request) -> float:
+def time_request(request: Request) -> float:
     started = perf_counter()
-    with urlopen(request) as answer:
-        answer.read()
-    if answer.url != request.full_url:
-        raise SystemExit(f"{request.full_url} led to {answer.url}.")
+    with urlopen(request) as response:
+        response.read()
+    if response.url != request.full_url:
+        raise SystemExit(f"{request.full_url} led to {response.url}.")
     return 1000 * (perf_counter() - started)
 
 
-def measure(size: int) -> None:
+def measure(lecture_count: int) -> None:
     from django.test import Client
 
     from timetable_web.accounts.models import User
     from timetable_web.planning.drafts.creation import create_draft
     from timetable_web.terms.problems import create_term
 
-    problem, timetable = university(size, 1)
+    problem, timetable = university(lecture_count, 1)
     term = create_term(problem)
     draft = create_draft(term, timetable, name="Benchmark")
     user, client = User.objects.create_superuser("benchmark"), Client()
@@ -57,19 +57,19 @@ def measure(size: int) -> None:
     print(f"{len(problem.lectures):,} lectures, {len(problem.students):,} students")
     print(f"{'milliseconds':<48}{'first':>8}{'median':>8}")
     with web_process() as port:
-        milliseconds(Request(f"http://{HOST}:{port}/healthz"))
-        for page in (*pages(term, user), draft.get_absolute_url()):
+        time_request(Request(f"http://{HOST}:{port}/healthz"))
+        for page in (*page_urls(term, user), draft.get_absolute_url()):
             request = Request(f"http://{HOST}:{port}{page}", headers=headers)
-            times = [milliseconds(request) for _ in range(SAMPLES)]
+            times = [time_request(request) for _ in range(SAMPLES)]
             print(f"{page:<48}{times[0]:>8.0f}{median(times):>8.0f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lectures", type=int, default=2000)
-    size = parser.parse_args().lectures
-    with installation():
-        measure(size)
+    lecture_count = parser.parse_args().lectures
+    with temporary_installation():
+        measure(lecture_count)
 
 
 if __name__ == "__main__":

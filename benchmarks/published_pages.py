@@ -13,15 +13,15 @@ from time import perf_counter
 from urllib.parse import quote
 
 from benchmarks.generators import university
-from benchmarks.serving import HOST, installation, web_process
+from benchmarks.local_site import HOST, temporary_installation, web_process
 from solver.model import Timetable
 
 Request = tuple[str, dict[str, str]]
 KINDS = ("professors", "groups", "rooms")
 
 
-def publish_twice(size: int) -> tuple[int, list[str], str]:
-    """Gives the term's id, its subjects' paths, and the cookie of a viewer who has signed in."""
+def publish_twice(lecture_count: int) -> tuple[int, list[str], str]:
+    """Publish two releases. Return the term's id, its timetables' paths and a viewer's cookie."""
     from django.test import Client
 
     from timetable_web.accounts.models import User
@@ -30,9 +30,11 @@ def publish_twice(size: int) -> tuple[int, list[str], str]:
     from timetable_web.publishing.releases import publish
     from timetable_web.terms.problems import create_term
 
-    problem, timetable = university(size, 1)
+    problem, timetable = university(lecture_count, 1)
     term = create_term(problem)
-    moved = {code: replace(timetable[code], day=0) for code in list(timetable)[:: size // 10]}
+    moved = {
+        code: replace(timetable[code], day=0) for code in list(timetable)[:: lecture_count // 10]
+    }
     for placements in ({**timetable, **moved}, timetable):
         publish(create_draft(term, Timetable(placements), name="Benchmark"), confirm=True)
     Audience.objects.create(term=term, visibility=Visibility.PUBLIC)
@@ -43,6 +45,7 @@ def publish_twice(size: int) -> tuple[int, list[str], str]:
 
 
 def fetch(connection: HTTPConnection, request: Request, expected: int = 200) -> str:
+    """Send the request, check its status, and return the ETag."""
     connection.request("GET", request[0], headers=request[1])
     response = connection.getresponse()
     response.read()
@@ -51,7 +54,7 @@ def fetch(connection: HTTPConnection, request: Request, expected: int = 200) -> 
     return response.headers["ETag"]
 
 
-def measure(port: int, what: str, requests: list[Request], seconds: float) -> None:
+def measure(port: int, label: str, requests: list[Request], seconds: float) -> None:
     connection = HTTPConnection(HOST, port)
 
     def rate(repeated: list[Request], expected: int) -> float:
@@ -64,11 +67,15 @@ def measure(port: int, what: str, requests: list[Request], seconds: float) -> No
         return count / (perf_counter() - started)
 
     started = perf_counter()
-    known = [
-        (path, own | {"If-None-Match": fetch(connection, (path, own))}) for path, own in requests
+    conditional_requests = [
+        (path, headers | {"If-None-Match": fetch(connection, (path, headers))})
+        for path, headers in requests
     ]
-    first = len(requests) / (perf_counter() - started)
-    print(f"{what:<28}{first:>12.0f}{rate(requests, 200):>12.0f}{rate(known, 304):>12.0f}")
+    first_rate = len(requests) / (perf_counter() - started)
+    print(
+        f"{label:<28}{first_rate:>12.0f}"
+        f"{rate(requests, 200):>12.0f}{rate(conditional_requests, 304):>12.0f}"
+    )
 
 
 def main() -> None:
@@ -76,18 +83,23 @@ def main() -> None:
     parser.add_argument("--lectures", type=int, default=2000)
     parser.add_argument("--seconds", type=float, default=5)
     options = parser.parse_args()
-    with installation():
-        term, subjects, cookie = publish_twice(options.lectures)
+    with temporary_installation():
+        term_id, subjects, cookie = publish_twice(options.lectures)
         with web_process() as port:
-            fetch(HTTPConnection(HOST, port), (f"/published/{term}/{subjects[0]}/", {}))
+            fetch(HTTPConnection(HOST, port), (f"/published/{term_id}/{subjects[0]}/", {}))
             print(f"{options.lectures:,} lectures, {len(subjects):,} timetables")
             print(f"{'requests a second':<28}{'first time':>12}{'again':>12}{'304':>12}")
-            for what, path, headers in (
-                ("usual week, public", f"/published/{term}/%s/", {}),
-                ("dated week, signed in", f"/published/{term}/%s/?week=now", {"Cookie": cookie}),
+            for label, path, headers in (
+                ("usual week, public", f"/published/{term_id}/%s/", {}),
+                ("dated week, signed in", f"/published/{term_id}/%s/?week=now", {"Cookie": cookie}),
                 ("calendar feed", "/calendars/public/%s.ics", {}),
             ):
-                measure(port, what, [(path % one, headers) for one in subjects], options.seconds)
+                measure(
+                    port,
+                    label,
+                    [(path % subject, headers) for subject in subjects],
+                    options.seconds,
+                )
 
 
 if __name__ == "__main__":

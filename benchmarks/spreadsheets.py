@@ -1,5 +1,4 @@
-"""Time a generated university's way out of one term and into an empty one, as a workbook,
-and a bulk edit of all its lectures.
+"""Times a generated university's export to a workbook, its import, and a bulk edit of all lectures.
 
 python -m benchmarks.spreadsheets [LECTURES]
 """
@@ -21,25 +20,29 @@ from solver.model import Problem
 
 
 @contextmanager
-def timed(what: str) -> Iterator[None]:
-    """On SQLite, a transaction holds the only write lock from its first query on."""
-    start, locked = time.process_time(), []
+def timed(label: str) -> Iterator[None]:
+    """Print the block's processor time, and how much of it was spent holding the write lock.
 
-    def note(execute: Any, *query: Any) -> Any:
+    On SQLite, a transaction holds the only write lock from its first query onwards.
+    """
+    start, locked_query_times = time.process_time(), []
+
+    def record_query(execute: Any, *query: Any) -> Any:
         result = execute(*query)
         if connection.in_atomic_block:
-            locked.append(time.process_time())
+            locked_query_times.append(time.process_time())
         return result
 
-    with connection.execute_wrapper(note):
+    with connection.execute_wrapper(record_query):
         yield
     end = time.process_time()
     print(
-        f"{what}: {end - start:.1f} s of processor time, {end - min([*locked, end]):.1f} s locked"
+        f"{label}: {end - start:.1f} s of processor time, "
+        f"{end - min([*locked_query_times, end]):.1f} s locked"
     )
 
 
-def measure(lectures: int) -> None:
+def measure(lecture_count: int) -> None:
     from timetable_web.accounts.models import User
     from timetable_web.sheets.exporter import export_sheets
     from timetable_web.sheets.importer import import_sheets
@@ -47,22 +50,22 @@ def measure(lectures: int) -> None:
     from timetable_web.terms.record_types import RECORD_TYPES
     from timetable_web.terms.writes.batch import change_together
 
-    problem, _ = university(lectures, seed=1)
+    problem, _ = university(lecture_count, seed=1)
     print(f"{len(problem.lectures):,} lectures, {len(problem.students):,} students")
     user = User.objects.create_superuser("admin")
     source, target = create_term(problem), create_term(Problem(grid=problem.grid))
     with timed("Export"):
         workbook = export_sheets(source, user, None, "xlsx")
-    for what in ("Import", "The same import again"):
-        with timed(what):
+    for label in ("Import", "The same import again"):
+        with timed(label):
             outcome = import_sheets(target, user, "university.xlsx", workbook)
         if not outcome.stored:
             sys.exit(str(outcome.faults[:5]))
-    entity = RECORD_TYPES["lectures"]
+    record_type = RECORD_TYPES["lectures"]
     with timed("Bulk edit"):
-        records = entity.prefetched(entity.editable(user, target))
+        records = record_type.prefetched(record_type.editable(user, target))
         changes = {"tags": ["evening"], "professors": [problem.professors[0].code]}
-        change_together(entity, target, records, changes, user=user)
+        change_together(record_type, target, records, changes, user=user)
 
 
 if __name__ == "__main__":

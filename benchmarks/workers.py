@@ -10,13 +10,13 @@ from typing import Any
 
 from django.core.management import call_command
 
+from benchmarks.local_site import temporary_installation
 from benchmarks.search.running import suite
-from benchmarks.serving import installation
 from solver.search import warm_up
 
 
-def costs(terms: list[Any], seconds: float, seed: int, islands: int) -> list[float]:
-    """Both workers are always busy: with one run between them, or with one each."""
+def solve_terms(terms: list[Any], seconds: float, seed: int, islands: int) -> list[float]:
+    """Solve every term and return the costs. Both workers stay busy, sharing a run or not."""
     from timetable_web.planning.runs.control import start_run
 
     runs = [start_run(term, seconds=seconds, seed=seed, islands=islands) for term in terms]
@@ -42,18 +42,24 @@ def compare(files: list[Path], seconds: float, seed: int) -> None:
             if any(worker.poll() is not None for worker in workers):
                 raise SystemExit("A worker did not start.")
             time.sleep(0.1)
-        one, two = (costs(terms, seconds, seed, islands) for islands in (1, 2))
+        costs_alone, costs_together = (
+            solve_terms(terms, seconds, seed, islands) for islands in (1, 2)
+        )
     finally:
         for worker in workers:
             worker.terminate()
             worker.wait()
-    pairs = list(zip(one, two, strict=True))
+    pairs = list(zip(costs_alone, costs_together, strict=True))
     for file, (alone, together) in zip(files, pairs, strict=True):
         print(f"{file.stem}: {alone:g} on one worker, {together:g} on two")
     ratio = geometric_mean((together + 1) / (alone + 1) for alone, together in pairs)
-    print(f"Mean cost in {seconds:g} s: {mean(one):.1f} on one worker, {mean(two):.1f} on two")
+    print(
+        f"Mean cost in {seconds:g} s: {mean(costs_alone):.1f} on one worker, "
+        f"{mean(costs_together):.1f} on two"
+    )
     print(f"Geometric mean of the ratios: {ratio:.2f}")
-    wins, losses = sum(b < a for a, b in pairs), sum(b > a for a, b in pairs)
+    wins = sum(together < alone for alone, together in pairs)
+    losses = sum(together > alone for alone, together in pairs)
     print(f"Two did better on {wins} of {len(pairs)}, and worse on {losses}")
 
 
@@ -67,7 +73,7 @@ def main() -> None:
     cases = suite(arguments.data, "itc2007")[arguments.every - 1 :: arguments.every]
     os.environ["TIMETABLE_SOLVER_THREADS"] = "1"
     warm_up()
-    with installation():
+    with temporary_installation():
         compare([Path(case.arguments[0]) for case in cases], arguments.seconds, arguments.seed)
 
 

@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.fet.fet_cl import EXAMPLES, generate
-from benchmarks.search.running import Case, run
+from benchmarks.fet.fet_cl import EXAMPLES, run_fet
+from benchmarks.search.running import Case, run_case
 from solver.formats import import_file, read_solution
 from solver.model import InputError
 from solver.rules import check
@@ -23,7 +23,7 @@ class Comparison(NamedTuple):
 
 
 def compare(seconds: float, path: Path) -> Comparison:
-    """Both are timed as whole commands, one after the other, and ours checks FET's timetable."""
+    """Time both programs as whole commands, one after the other, and check FET's timetable."""
     source = path.read_bytes()
     try:
         imported = import_file(path.name, source)
@@ -35,19 +35,20 @@ def compare(seconds: float, path: Path) -> Comparison:
     outcomes = ["imported", "with every rule supported"]
     if not seconds:
         return Comparison(outcomes, "")
-    taken, solved = generate(source, seconds)
-    ours = run(Case(path.stem, (str(path), "--hard-only")), seconds)
-    line = f"{path.stem}: FET {f'{taken:.1f} s' if solved else 'none'}; ours "
+    fet_seconds, fet_solution = run_fet(source, seconds)
+    ours = run_case(Case(path.stem, (str(path), "--hard-only")), seconds)
+    line = f"{path.stem}: FET {f'{fet_seconds:.1f} s' if fet_solution else 'none'}; ours "
     if ours.complete:
         line += f"{ours.wall_seconds:.1f} s, searching for {ours.figures['seconds']:.2f} s"
     else:
         line += f"{ours.figures['unplaced']} unplaced, {ours.figures['hard']} broken"
-    outcomes += ["solved by FET"] * bool(solved) + ["solved by us"] * ours.complete
-    if solved:
-        report = check(problem, read_solution(problem, path.name, solved), only_required=True)
+    outcomes += ["solved by FET"] * bool(fet_solution) + ["solved by us"] * ours.complete
+    if fet_solution:
+        report = check(problem, read_solution(problem, path.name, fet_solution), only_required=True)
         if not report.complete:
             outcomes.append("where FET's timetable fails our check")
-            line += f"; FET's fails our check: {[one.sentence for one in report.violations[:2]]}"
+            examples = [violation.sentence for violation in report.violations[:2]]
+            line += f"; FET's fails our check: {examples}"
     return Comparison(outcomes, line)
 
 
@@ -67,7 +68,10 @@ def main() -> None:
             totals.update(outcomes)
             if line:
                 print(line, flush=True)
-    print(f"Of {len(paths)} files:", ", ".join(f"{n} {what}" for what, n in totals.items()))
+    print(
+        f"Of {len(paths)} files:",
+        ", ".join(f"{count} {outcome}" for outcome, count in totals.items()),
+    )
 
 
 if __name__ == "__main__":

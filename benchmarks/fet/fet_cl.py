@@ -12,18 +12,18 @@ _REPORTS = (
 )
 
 
-def generate(source: bytes, seconds: float) -> tuple[float, bytes | None]:
-    """How long it ran, and the file with every activity locked, if it found a timetable."""
+def run_fet(source: bytes, seconds: float) -> tuple[float, bytes | None]:
+    """Run FET. Return the seconds taken, and the solved .fet file or None if there is none."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "input.fet").write_bytes(source)
         command = ["fet-cl", f"--inputfile={folder}/input.fet", f"--outputdir={folder}"]
         command += [f"--writetimetables{report}=false" for report in _REPORTS.split()]
-        began = time.monotonic()
+        started = time.monotonic()
         try:
-            # Its own time limit is not always kept.
+            # FET does not always keep its own time limit.
             subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=seconds)
         except subprocess.TimeoutExpired:
             return seconds, None
-        taken = time.monotonic() - began
+        elapsed = time.monotonic() - started
         solved = Path(folder, "timetables/input/input_data_and_timetable.fet")
-        return taken, solved.read_bytes() if solved.exists() else None
+        return elapsed, solved.read_bytes() if solved.exists() else None

@@ -1,17 +1,17 @@
-"""Seeded problems that are built around a timetable, so that each is known to have one."""
+"""Seeded problem generators. Each builds its problem around a planted, feasible timetable."""
 
 from collections.abc import Callable
 from functools import partial
 
+from benchmarks.generators.common import PlantedProblem
 from benchmarks.generators.credit_hour_courses import credit_hour_courses
 from benchmarks.generators.credit_hour_exams import credit_hour_exams
 from benchmarks.generators.credit_hours import SCOPES
-from benchmarks.generators.planting import Planted
 from benchmarks.generators.schools import SCHOOLS, preparation_school
 from benchmarks.generators.universities import university
 
-# Each takes a seed.
-GENERATORS: dict[str, Callable[[int], Planted]] = {
+# Each generator takes a seed.
+GENERATORS: dict[str, Callable[[int], PlantedProblem]] = {
     **{f"school-{name}": partial(preparation_school, name) for name in SCHOOLS},
     **{f"courses-{name}": partial(credit_hour_courses, name) for name in SCOPES},
     **{f"exams-{name}": partial(credit_hour_exams, name) for name in SCOPES},
@@ -20,7 +20,7 @@ GENERATORS: dict[str, Callable[[int], Planted]] = {
 
 __all__ = [
     "GENERATORS",
-    "Planted",
+    "PlantedProblem",
     "credit_hour_courses",
     "credit_hour_exams",
     "preparation_school",

@@ -1,4 +1,4 @@
-"""Asham's credit-hour system at its three scopes: students choose their courses one by one."""
+"""Sizes and enrolments of Asham's credit-hour system, where students choose their own courses."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.model import Student
 
 
-class Size(NamedTuple):
+class InstitutionSize(NamedTuple):
     students: int
     professors: int
     assistants: int
@@ -17,34 +17,38 @@ class Size(NamedTuple):
 
 
 SCOPES = {
-    "department": Size(250, 20, 0, 70, 20),
-    "faculty": Size(500, 40, 40, 140, 40),
-    "university": Size(750, 60, 60, 210, 60),
+    "department": InstitutionSize(250, 20, 0, 70, 20),
+    "faculty": InstitutionSize(500, 40, 40, 140, 40),
+    "university": InstitutionSize(750, 60, 60, 210, 60),
 }
-COURSES_EACH = 6
-REACH = 8  # How far along the list of courses a student's choices usually stray.
+COURSES_PER_STUDENT = 6
+CHOICE_SPREAD = 8  # The standard deviation of a student's choices along the list of courses.
 
 
-def staff_codes(size: Size) -> list[str]:
-    return [f"P{n}" for n in range(size.professors)] + [f"A{n}" for n in range(size.assistants)]
+def staff_codes(size: InstitutionSize) -> list[str]:
+    return [f"P{number}" for number in range(size.professors)] + [
+        f"A{number}" for number in range(size.assistants)
+    ]
 
 
-def course_codes(size: Size) -> list[str]:
-    return [f"C{n}" for n in range(size.courses)]
+def course_codes(size: InstitutionSize) -> list[str]:
+    return [f"C{number}" for number in range(size.courses)]
 
 
-def enrol(size: Size, taken: Mapping[str, set], reach: int, random: Random) -> Iterator[Student]:
-    """Each student takes related courses, no two of which take the same planted time."""
+def enrol_students(
+    size: InstitutionSize, course_times: Mapping[str, set], spread: int, random: Random
+) -> Iterator[Student]:
+    """Enrol each student in nearby courses whose planted times do not overlap."""
     courses = course_codes(size)
     for number in range(size.students):
         centre = random.randrange(size.courses)
         chosen: list[str] = []
         busy: set[Hashable] = set()
         for _ in range(200):
-            course = courses[round(random.gauss(centre, reach)) % size.courses]
-            if len(chosen) < COURSES_EACH and busy.isdisjoint(taken[course]):
+            course = courses[round(random.gauss(centre, spread)) % size.courses]
+            if len(chosen) < COURSES_PER_STUDENT and busy.isdisjoint(course_times[course]):
                 chosen.append(course)
-                busy |= taken[course]
+                busy |= course_times[course]
         yield Student(f"S{number}", courses=tuple(chosen))
 
 

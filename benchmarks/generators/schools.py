@@ -1,7 +1,8 @@
-"""Exam preparation schools of the sizes in table 1 of Özcan's paper, with its rules C1 to C10.
+"""Generates exam preparation schools, with the sizes (table 1) and rules C1 to C10 of Özcan's
+paper.
 
-The paper's sections attend 45 to 48 meetings, more than its totals allow. The reading taken is
-that they fill 45 to 48 of their 48 periods, with about a quarter of the meetings lasting two.
+The paper says that sections attend 45 to 48 meetings, which is more than its totals allow. Here
+sections fill 45 to 48 of their 48 periods, and about a quarter of the meetings last two periods.
 """
 
 from collections import defaultdict
@@ -9,49 +10,64 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.generators.planting import Planted, absence, periods, shares
-from benchmarks.generators.school_weeks import DAYS, HALF_DAY, Staff, Teaching, plan_section
+from benchmarks.generators.common import (
+    PlantedProblem,
+    make_periods,
+    random_unavailability,
+    split_evenly,
+)
+from benchmarks.generators.school_weeks import (
+    DAYS,
+    HALF_DAY_PERIODS,
+    PlannedCourse,
+    Staff,
+    plan_section,
+)
 from solver import model, rules
 from solver.formats.grids import numbered_days
 from solver.model import Lecture, Placement, Rule, Scope
 from solver.rules.defaults import PROFESSORS
 
 
-class School(NamedTuple):
+class SchoolSize(NamedTuple):
     meetings: int
     branches: int
     divisions: int
     grades: int
     courses: int
     teachers: int
-    least_load: int
-    most_load: int
+    min_load: int
+    max_load: int
 
 
 SCHOOLS = {
-    "fd1": School(1107, 1, 3, 1, 374, 41, 5, 46),
-    "fd2": School(1128, 2, 4, 3, 322, 49, 6, 40),
-    "fd3": School(1131, 2, 4, 3, 322, 50, 8, 42),
-    "fd4": School(1163, 2, 3, 2, 342, 42, 6, 46),
-    "fd5": School(1166, 2, 3, 2, 342, 42, 8, 41),
-    "fd6": School(1187, 1, 4, 3, 290, 48, 3, 46),
+    "fd1": SchoolSize(1107, 1, 3, 1, 374, 41, 5, 46),
+    "fd2": SchoolSize(1128, 2, 4, 3, 322, 49, 6, 40),
+    "fd3": SchoolSize(1131, 2, 4, 3, 322, 50, 8, 42),
+    "fd4": SchoolSize(1163, 2, 3, 2, 342, 42, 6, 46),
+    "fd5": SchoolSize(1166, 2, 3, 2, 342, 42, 8, 41),
+    "fd6": SchoolSize(1187, 1, 4, 3, 290, 48, 3, 46),
 }
 SECTIONS = 30
-FEW = 8  # "A few" each of C5, C7 and C8.
-ABSENT = 0.3
+SPECIAL_RULE_COUNT = 8  # How many rules each of C5, C7 and C8 gets. The paper says "a few".
+UNAVAILABLE_SHARE = 0.3
 GRID = model.Grid(
-    numbered_days(DAYS), periods(8 * 60, HALF_DAY, 40) + periods(13 * 60, HALF_DAY, 40), weeks=1
+    numbered_days(DAYS),
+    make_periods(8 * 60, HALF_DAY_PERIODS, 40) + make_periods(13 * 60, HALF_DAY_PERIODS, 40),
+    weeks=1,
 )
 
 
-def preparation_school(name: str, seed: int) -> Planted:
+def preparation_school(name: str, seed: int) -> PlantedProblem:
     school, random = SCHOOLS[name], Random(f"{name} {seed}")
-    staff, teaching = _plan(school, random)
-    sections = [f"S{n}" for n in range(SECTIONS)]
-    lectures, places = [], {}
-    for course, (section, teachers, meetings) in teaching.items():
-        # Longest first, since the order of the days would give the planted timetable away.
-        ordered = sorted(random.sample(meetings, len(meetings)), key=lambda one: -one.length)
+    staff, planned = _plan_courses(school, random)
+    sections = [f"S{number}" for number in range(SECTIONS)]
+    lectures, placements = [], {}
+    for course, (section, teachers, meetings) in planned.items():
+        # Sort by length, because an order by day would reveal the planted timetable.
+        ordered = sorted(
+            random.sample(meetings, len(meetings)), key=lambda meeting: -meeting.length
+        )
         for number, (day, period, length) in enumerate(ordered, 1):
             lecture = Lecture(
                 f"{course}-{number}",
@@ -63,65 +79,70 @@ def preparation_school(name: str, seed: int) -> Planted:
                 building=f"B{section // 2 % school.branches}",
             )
             lectures.append(lecture)
-            places[lecture.code] = Placement(day, period)
+            placements[lecture.code] = Placement(day, period)
     problem = model.Problem(
         name=f"Preparation school {name} (generated)",
         grid=GRID,
-        departments=tuple(model.Department(f"D{n}") for n in range(school.divisions)),
-        buildings=tuple(model.Building(f"B{n}") for n in range(school.branches)),
+        departments=tuple(model.Department(f"D{number}") for number in range(school.divisions)),
+        buildings=tuple(model.Building(f"B{number}") for number in range(school.branches)),
         professors=tuple(map(model.Professor, staff.busy)),
-        groups=tuple(_groups(school, sections)),
-        courses=tuple(map(model.Course, teaching)),
+        groups=tuple(_build_groups(school, sections)),
+        courses=tuple(map(model.Course, planned)),
         lectures=tuple(lectures),
         unavailabilities=tuple(  # C4
-            absence(teacher, busy, GRID, ABSENT, random) for teacher, busy in staff.busy.items()
+            random_unavailability(teacher, busy, GRID, UNAVAILABLE_SHARE, random)
+            for teacher, busy in staff.busy.items()
         ),
         rules=(
             rules.DifferentDays(),  # C1. C2 and C3 always hold.
-            *_preferred_days(teaching, random),  # C5
+            *_preferred_day_rules(planned, random),  # C5
             rules.HalfDay(half="morning", scope=Scope(groups=tuple(sections[0::2]))),  # C6
             rules.HalfDay(half="afternoon", scope=Scope(groups=tuple(sections[1::2]))),
-            *_simultaneous(places, random),  # C7
+            *_same_time_rules(placements, random),  # C7
             rules.LongestWait(periods=1, scope=PROFESSORS, weight=1),  # C9
             rules.LeastPeriodsADay(periods=2, scope=PROFESSORS, weight=1),  # C10
             rules.MostPeriodsADay(periods=6, scope=PROFESSORS, weight=1),
         ),
     )
-    return Planted(problem, model.Timetable(places))
+    return PlantedProblem(problem, model.Timetable(placements))
 
 
-def _plan(school: School, random: Random) -> tuple[Staff, dict[str, Teaching]]:
-    sizes = zip(shares(school.meetings, SECTIONS), shares(school.courses, SECTIONS), strict=True)
+def _plan_courses(school: SchoolSize, random: Random) -> tuple[Staff, dict[str, PlannedCourse]]:
+    sizes = zip(
+        split_evenly(school.meetings, SECTIONS), split_evenly(school.courses, SECTIONS), strict=True
+    )
     demands = [(meetings, courses, random.randint(45, 48)) for meetings, courses in sizes]
     hours = sum(demand[-1] for demand in demands)
     while True:
-        staff = Staff(school.teachers, school.least_load, school.most_load, hours)
-        teaching: list[Teaching] = []
+        staff = Staff(school.teachers, school.min_load, school.max_load, hours)
+        planned: list[PlannedCourse] = []
         for section, demand in enumerate(demands):
-            teaching += plan_section(section, *demand, staff, random)
-        for position in random.sample(range(len(teaching)), len(teaching)):  # C8
-            if sum(len(one.teachers) > 1 for one in teaching) < FEW:
-                teaching[position] = staff.with_helper(teaching[position], random)
-        if len(teaching) == school.courses and staff.all_employed():
-            return staff, {f"C{n}": course for n, course in enumerate(teaching)}
+            planned += plan_section(section, *demand, staff, random)
+        for index in random.sample(range(len(planned)), len(planned)):  # C8
+            if sum(len(course.teachers) > 1 for course in planned) < SPECIAL_RULE_COUNT:
+                planned[index] = staff.add_co_teacher(planned[index], random)
+        if len(planned) == school.courses and staff.all_reach_min_load():
+            return staff, {f"C{number}": course for number, course in enumerate(planned)}
 
 
-def _groups(school: School, sections: list[str]) -> Iterator[model.Group]:
+def _build_groups(school: SchoolSize, sections: list[str]) -> Iterator[model.Group]:
     for grade in range(school.grades):
         yield model.Group(f"G{grade}", subgroups=tuple(sections[grade :: school.grades]))
     for number, code in enumerate(sections):
         yield model.Group(code, size=20, department=f"D{number * school.divisions // SECTIONS}")
 
 
-def _preferred_days(teaching: dict[str, Teaching], random: Random) -> Iterator[Rule]:
-    for course in random.sample(list(teaching), FEW):
-        days = {meeting.day for meeting in teaching[course].meetings} | {random.randrange(DAYS)}
+def _preferred_day_rules(planned: dict[str, PlannedCourse], random: Random) -> Iterator[Rule]:
+    for course in random.sample(list(planned), SPECIAL_RULE_COUNT):
+        days = {meeting.day for meeting in planned[course].meetings} | {random.randrange(DAYS)}
         yield rules.PreferredTimes(days=tuple(sorted(days)), scope=Scope(courses=(course,)))
 
 
-def _simultaneous(places: dict[str, Placement], random: Random) -> Iterator[Rule]:
-    starting = defaultdict(list)
-    for code, place in places.items():
-        starting[place].append(code)
-    for codes in random.sample([one for one in starting.values() if len(one) > 1], FEW):
+def _same_time_rules(placements: dict[str, Placement], random: Random) -> Iterator[Rule]:
+    codes_by_start = defaultdict(list)
+    for code, placement in placements.items():
+        codes_by_start[placement].append(code)
+    for codes in random.sample(
+        [codes for codes in codes_by_start.values() if len(codes) > 1], SPECIAL_RULE_COUNT
+    ):
         yield rules.SameTime(scope=Scope(lectures=tuple(random.sample(codes, 2))))

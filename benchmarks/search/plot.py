@@ -1,10 +1,10 @@
-"""Draws the picture in docs/performance.md."""
+"""Draws the plot of cost against time in docs/performance.md."""
 
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
-PUBLISHED = {"best published mean, 5 to 8 minutes": 73.7, "best known": 62.7}
+PUBLISHED_COSTS = {"best published mean, 5 to 8 minutes": 73.7, "best known": 62.7}
 
 
 def plot_cost_against_time(costs: dict[float, float], path: Path) -> None:
@@ -13,7 +13,7 @@ def plot_cost_against_time(costs: dict[float, float], path: Path) -> None:
     axes.semilogx(list(costs), list(costs.values()), marker="o")
     for seconds, cost in costs.items():
         axes.annotate(f"{cost:.1f}", (seconds, cost), xytext=(4, 6), textcoords="offset points")
-    for label, cost in PUBLISHED.items():
+    for label, cost in PUBLISHED_COSTS.items():
         axes.axhline(cost, color="grey", linestyle="--", linewidth=1)
         axes.text(min(costs), cost + 0.5, label, color="dimgrey")
     axes.set_xticks(list(costs), [f"{seconds:g}" for seconds in costs])

@@ -1,4 +1,4 @@
-"""Runs the solver on benchmark cases, each in a process of its own."""
+"""Runs the solver on benchmark cases, each in a separate process."""
 
 import csv
 import json
@@ -15,12 +15,12 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Case:
-    """`measure` is the figure that it is judged by, which is divided by `per`."""
+    """A benchmark instance. Its result is the solver's figure `measure`, divided by `divisor`."""
 
     name: str
     arguments: tuple[str, ...]
     measure: str = "soft"
-    per: int = 1
+    divisor: int = 1
 
 
 @dataclass(frozen=True)
@@ -36,31 +36,35 @@ class Outcome:
 
     @property
     def result(self) -> float:
-        return self.figures[self.case.measure] / self.case.per
+        return self.figures[self.case.measure] / self.case.divisor
 
 
-def suite(data: Path, name: str) -> list[Case]:
-    """The rows of one suite in the folder's reference.csv."""
-    with (data / "reference.csv").open(newline="") as file:
-        return [_case(data, row) for row in csv.DictReader(file) if row["suite"] == name]
+def suite(data_folder: Path, name: str) -> list[Case]:
+    """Load the cases of one suite from reference.csv in the data folder."""
+    with (data_folder / "reference.csv").open(newline="") as file:
+        return [
+            _case_from_row(data_folder, row) for row in csv.DictReader(file) if row["suite"] == name
+        ]
 
 
-def _case(data: Path, row: dict[str, str]) -> Case:
-    arguments = [str(data / row["file"])]
+def _case_from_row(data_folder: Path, row: dict[str, str]) -> Case:
+    arguments = [str(data_folder / row["file"])]
     arguments += [f"--{key}={row[key]}" for key in ("formulation", "periods") if row[key]]
-    arguments += [f"--previous={data / row['previous']}"] * bool(row["previous"])
+    arguments += [f"--previous={data_folder / row['previous']}"] * bool(row["previous"])
     arguments += ["--hard-only"] * (row["measure"] == "unplaced")
     if row["measure"] != "per_student":
         return Case(row["name"], tuple(arguments), row["measure"])
-    students = sum(bool(line.strip()) for line in (data / row["file"]).read_text().splitlines())
-    return Case(row["name"], tuple(arguments), per=students)
+    students = sum(
+        bool(line.strip()) for line in (data_folder / row["file"]).read_text().splitlines()
+    )
+    return Case(row["name"], tuple(arguments), divisor=students)
 
 
-def run(case: Case, seconds: float, *options: str, **environment: str) -> Outcome:
+def run_case(case: Case, seconds: float, *options: str, **environment: str) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "solver", "solve", *case.arguments, "--json", "--seed=1"]
         command += [f"--output={folder}/solution", f"--time={seconds}", *options]
-        began = time.monotonic()
+        started = time.monotonic()
         with Path(folder, "output").open("w+") as output:
             process = subprocess.Popen(command, stdout=output, env=os.environ | environment)
             _, status, usage = os.wait4(process.pid, 0)
@@ -69,10 +73,10 @@ def run(case: Case, seconds: float, *options: str, **environment: str) -> Outcom
                 raise subprocess.CalledProcessError(process.returncode, command)
             output.seek(0)
             figures = json.loads(output.readlines()[-1])
-    return Outcome(case, figures, time.monotonic() - began, usage.ru_maxrss / 1024)
+    return Outcome(case, figures, time.monotonic() - started, usage.ru_maxrss / 1024)
 
 
-def run_all(jobs: Iterable[tuple[Case, float, Sequence[str]]]) -> list[Outcome]:
-    """Single-threaded runs, as many at a time as there are cores."""
+def run_all(run_specs: Iterable[tuple[Case, float, Sequence[str]]]) -> list[Outcome]:
+    """Run each (case, seconds, options) on one thread, as many at once as there are cores."""
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(lambda job: run(job[0], job[1], *job[2]), jobs))
+        return list(pool.map(lambda spec: run_case(spec[0], spec[1], *spec[2]), run_specs))

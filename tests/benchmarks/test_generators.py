@@ -1,3 +1,5 @@
+"""Tests of the benchmark problem generators."""
+
 import pytest
 
 from benchmarks.generators import GENERATORS, preparation_school, university
@@ -17,12 +19,14 @@ def test_the_planted_timetable_is_complete(name):
 def test_a_school_has_the_papers_sizes(name, school):
     problem, _ = preparation_school(name, seed=2)
     loads = {kind: [] for kind in ("professors", "groups")}
-    for one in problem.roster.attendees:
-        loads[one.kind].append(sum(problem.lectures[n].length for n in one.lectures))
+    for attendee in problem.roster.attendees:
+        loads[attendee.kind].append(
+            sum(problem.lectures[index].length for index in attendee.lectures)
+        )
 
     assert (len(problem.lectures), len(problem.courses)) == (school.meetings, school.courses)
     assert (len(loads["professors"]), len(loads["groups"])) == (school.teachers, 30)
-    assert all(school.least_load <= load <= school.most_load for load in loads["professors"])
+    assert all(school.min_load <= load <= school.max_load for load in loads["professors"])
     assert all(45 <= load <= 48 for load in loads["groups"])
 
 

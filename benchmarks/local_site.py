@@ -1,4 +1,4 @@
-"""A throw-away installation, and one real web process for it on loopback, without workers."""
+"""A temporary installation of the site, and a real web process for it on loopback (no workers)."""
 
 import os
 import socket
@@ -17,8 +17,8 @@ HOST = "127.0.0.1"
 
 
 @contextmanager
-def installation() -> Iterator[Path]:
-    """Sets Django up in this process. Import models only inside the block."""
+def temporary_installation() -> Iterator[Path]:
+    """Set up Django on a temporary data folder. Import models only inside the block."""
     with TemporaryDirectory() as folder:
         for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
             os.environ.pop(name, None)
@@ -32,13 +32,13 @@ def installation() -> Iterator[Path]:
 
 @contextmanager
 def web_process() -> Iterator[int]:
-    """Yields its port."""
-    with socket.create_server((HOST, 0)) as free:
-        port = free.getsockname()[1]
+    """Start a web server, and yield its port once it accepts connections."""
+    with socket.create_server((HOST, 0)) as free_socket:
+        port = free_socket.getsockname()[1]
     options = [f"--listen={HOST}:{port}", "--threads=8", "timetable_web.wsgi:application"]
     server = subprocess.Popen([sys.executable, "-m", "waitress", *options])
     try:
-        while not _answers(port):
+        while not _is_listening(port):
             if server.poll() is not None:
                 raise SystemExit("The web process did not start.")
             time.sleep(0.1)
@@ -48,6 +48,6 @@ def web_process() -> Iterator[int]:
         server.wait()
 
 
-def _answers(port: int) -> bool:
+def _is_listening(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex((HOST, port)) == 0

@@ -1,10 +1,10 @@
-// Writes evenly spaced periods into the form's list of them.
+// Fills the term form's Periods field with evenly spaced periods.
 
-const MOST_PERIODS = 64;
+const MAX_PERIODS = 64;
 
 const minutesOf = (input) => input.valueAsNumber / 60_000;
 const twoDigits = (number) => String(number).padStart(2, "0");
-const clock = (minutes) => `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
+const formatTime = (minutes) => `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
 
 export function makePeriodMaker(maker) {
   const field = (name) => maker.querySelector(`[data-is=${name}]`);
@@ -14,8 +14,8 @@ export function makePeriodMaker(maker) {
     const step = length + (field("pause").valueAsNumber || 0);
     const lines = [];
     let start = minutesOf(field("first"));
-    while (start + length <= minutesOf(field("last")) && lines.length < MOST_PERIODS) {
-      lines.push(`${clock(start)}-${clock(start + length)}`);
+    while (start + length <= minutesOf(field("last")) && lines.length < MAX_PERIODS) {
+      lines.push(`${formatTime(start)}-${formatTime(start + length)}`);
       start += step;
     }
     if (lines.length) maker.form.elements.periods.value = lines.join("\n");

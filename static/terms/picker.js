@@ -1,52 +1,52 @@
-// A search box in front of a hidden <select>, which holds only what has been chosen.
+// An autocomplete box that replaces a hidden <select>. The <select> holds only the chosen values.
 
-const words = document.querySelector("[name=picker-words]").dataset;
-const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+const labels = document.querySelector("[name=picker-words]").dataset;
+const createElement = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
 export function makePicker(select) {
-  const free = "free" in select.dataset;
-  const box = make("div", { className: "picker" });
-  const list = make("ul", { id: `${select.id}_list`, role: "listbox", hidden: true, tabIndex: -1 });
-  const input = make("input", { id: select.id, role: "combobox", autocomplete: "off" });
+  const allowsFreeText = "free" in select.dataset;
+  const box = createElement("div", { className: "picker" });
+  const list = createElement("ul", { id: `${select.id}_list`, role: "listbox", hidden: true, tabIndex: -1 });
+  const input = createElement("input", { id: select.id, role: "combobox", autocomplete: "off" });
   input.setAttribute("aria-controls", list.id);
   select.removeAttribute("id");
   select.hidden = true;
   select.after(box);
   box.append(input, list);
 
-  let active = -1;
-  let latest = Promise.resolve();
+  let activeIndex = -1;
+  let latestSearch = Promise.resolve();
   let request;
   const options = () => [...list.querySelectorAll("[role=option]")];
 
   function showChosen() {
     box.querySelectorAll("button").forEach((chip) => chip.remove());
     for (const option of select.options) {
-      const chip = make("button", { type: "button", textContent: option.text, dir: "auto" });
-      chip.ariaLabel = `${words.remove} ${option.text}`;
-      chip.addEventListener("click", () => drop(option));
+      const chip = createElement("button", { type: "button", textContent: option.text, dir: "auto" });
+      chip.ariaLabel = `${labels.remove} ${option.text}`;
+      chip.addEventListener("click", () => removeChoice(option));
       input.before(chip);
     }
-    input.placeholder = select.length ? "" : free ? words.free : words.hint;
+    input.placeholder = select.length ? "" : allowsFreeText ? labels.free : labels.hint;
   }
 
-  function changed() {
+  function notifyChange() {
     showChosen();
     select.dispatchEvent(new Event("change", { bubbles: true }));
   }
 
-  function drop(option) {
+  function removeChoice(option) {
     option.remove();
-    changed();
+    notifyChange();
     input.focus();
   }
 
   function choose(value, label) {
     if (!select.multiple) select.replaceChildren();
-    if (![...select].some((one) => one.value === value)) select.add(new Option(label, value, true, true));
+    if (![...select].some((option) => option.value === value)) select.add(new Option(label, value, true, true));
     input.value = "";
     close();
-    changed();
+    notifyChange();
   }
 
   function close() {
@@ -58,21 +58,21 @@ export function makePicker(select) {
   }
 
   function activate(index) {
-    active = index;
-    options().forEach((option, n) => (option.ariaSelected = n === index));
+    activeIndex = index;
+    options().forEach((option, optionIndex) => (option.ariaSelected = optionIndex === index));
     input.setAttribute("aria-activedescendant", options()[index]?.id ?? "");
     options()[index]?.scrollIntoView({ block: "nearest" });
   }
 
-  function offer(choices, note) {
-    const items = choices.map(({ value, label, shown = label }, n) => {
-      const item = make("li", { id: `${list.id}_${n}`, role: "option", textContent: shown });
-      item.addEventListener("click", () => choose(value, label));
-      return item;
+  function showSuggestions(choices, note) {
+    const rows = choices.map(({ value, label, shown = label }, index) => {
+      const option = createElement("li", { id: `${list.id}_${index}`, role: "option", textContent: shown });
+      option.addEventListener("click", () => choose(value, label));
+      return option;
     });
-    if (note) items.push(make("li", { className: "muted", role: "status", textContent: note }));
-    list.replaceChildren(...items);
-    list.hidden = !items.length;
+    if (note) rows.push(createElement("li", { className: "muted", role: "status", textContent: note }));
+    list.replaceChildren(...rows);
+    list.hidden = !rows.length;
     input.ariaExpanded = !list.hidden;
     activate(input.value.trim() ? 0 : -1);
   }
@@ -85,40 +85,40 @@ export function makePicker(select) {
     url.searchParams.set("q", text);
     try {
       const { choices, more } = await (await fetch(url, { signal })).json();
-      const fresh = choices.filter(({ value }) => ![...select].some((one) => one.value === value));
-      if (free && text && !choices.some(({ value }) => value === text)) {
-        fresh.push({ value: text, label: text, shown: `${words.add} “${text}”` });
+      const unchosen = choices.filter(({ value }) => ![...select].some((option) => option.value === value));
+      if (allowsFreeText && text && !choices.some(({ value }) => value === text)) {
+        unchosen.push({ value: text, label: text, shown: `${labels.add} “${text}”` });
       }
-      offer(fresh, more ? words.more : fresh.length || free ? "" : words.none);
+      showSuggestions(unchosen, more ? labels.more : unchosen.length || allowsFreeText ? "" : labels.none);
     } catch {
-      if (!signal.aborted) offer([], words.failed);
+      if (!signal.aborted) showSuggestions([], labels.failed);
     }
   }
 
-  const startSearch = () => (latest = search());
+  const startSearch = () => (latestSearch = search());
   input.addEventListener("input", startSearch);
   input.addEventListener("click", startSearch);
   input.addEventListener("blur", () => {
-    // A word that was typed is meant, even without Enter.
-    if (free && input.value.trim()) choose(input.value.trim(), input.value.trim());
+    // Keep free text that was typed but not confirmed with Enter.
+    if (allowsFreeText && input.value.trim()) choose(input.value.trim(), input.value.trim());
     input.value = "";
     close();
   });
-  list.addEventListener("mousedown", (event) => event.preventDefault()); // Keeps the focus.
+  list.addEventListener("mousedown", (event) => event.preventDefault()); // Keeps the input focused.
   input.addEventListener("keydown", async (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) {
       event.preventDefault();
       if (list.hidden) await startSearch();
-      activate((active + step + options().length) % options().length);
+      activate((activeIndex + step + options().length) % options().length);
     } else if (event.key === "Enter" && (input.value || !list.hidden)) {
       event.preventDefault();
-      await latest; // A quick typist gets the answer to all that they typed.
-      options()[active]?.click();
+      await latestSearch; // Wait for the suggestions that match the whole text.
+      options()[activeIndex]?.click();
     } else if (event.key === "Escape") {
       close();
     } else if (event.key === "Backspace" && !input.value && select.length) {
-      drop(select.options[select.length - 1]);
+      removeChoice(select.options[select.length - 1]);
     }
   });
   close();

@@ -1,1 +1,1 @@
-"""What people enter: terms and their records."""
+"""Terms, and the records that people enter for them."""

@@ -15,24 +15,25 @@ from timetable_web.terms.problems.from_problem import BATCH
 from timetable_web.terms.writes.records import lock_version
 from timetable_web.terms.writes.transaction import term_transaction
 
-RATHER_NOT = 3  # The weight of a period painted "would rather not".
+RATHER_NOT = 3  # The weight of a period marked "would rather not".
 
-Availability = Mapping[Slot, int | None]  # A weight, or None for "cannot".
+Availability = Mapping[Slot, int | None]  # Each slot's weight; None means "cannot".
 
 
 def availability_of(record: HasAvailability) -> dict[Slot, int | None]:
-    found: dict[Slot, int | None] = {}
+    """The weight of each unavailable slot. Overlapping weights add up; "cannot" overrides them."""
+    weights: dict[Slot, int | None] = {}
     for slots, weight in record.unavailable_by_weight:
         for slot in slots:
-            so_far = found.get(slot, 0)
-            found[slot] = None if so_far is None or weight is None else so_far + weight
-    return found
+            total = weights.get(slot, 0)
+            weights[slot] = None if total is None or weight is None else total + weight
+    return weights
 
 
 def set_availability(
-    record: HasAvailability, painting: Availability, *, user: User, version: int | None = None
+    record: HasAvailability, availability: Availability, *, user: User, version: int | None = None
 ) -> None:
-    """Replace all of the record's unavailability. Raises Conflict or InputError."""
+    """Replace all of the record's unavailability. Raises StaleVersion or InputError."""
     term = record.term
     with term_transaction(term):
         before = availability_of(
@@ -44,42 +45,45 @@ def set_availability(
             .exists()
         ):
             raise PermissionDenied
-        if before != painting:
-            write_availability(term, {record: painting}, user)
+        if before != availability:
+            write_availability(term, {record: availability}, user)
 
 
-def write_availability(term: Term, paintings: Mapping[Any, Availability], user: User) -> None:
-    """For current records of one kind that the user may paint, within `changing`."""
-    if not paintings:
+def write_availability(term: Term, availabilities: Mapping[Any, Availability], user: User) -> None:
+    """Store the availability of several records of one type, with their history.
+
+    The caller holds `term_transaction`, and has checked versions and the user's rights.
+    """
+    if not availabilities:
         return
     grid, entries = term.grid(), []
-    for record, painting in paintings.items():
+    for record, availability in availabilities.items():
         by_weight = defaultdict(set)
-        for slot, weight in painting.items():
+        for slot, weight in availability.items():
             grid.require(slot, _("An unavailability"))
             by_weight[weight].add(slot)
-        changes = _differences(grid, availability_of(record), painting)
+        changes = _differences(grid, availability_of(record), availability)
         entries.append(history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes))
         record.unavailable_by_weight = [
             (frozenset(slots), weight) for weight, slots in by_weight.items()
         ]
         record.version += 1
-    type(record).objects.bulk_update(paintings, ["unavailable", "version"], BATCH)
+    type(record).objects.bulk_update(availabilities, ["unavailable", "version"], BATCH)
     HistoryEntry.objects.bulk_create(entries, BATCH)
 
 
 def _differences(grid: Grid, before: Availability, after: Availability) -> list[list[str]]:
-    found = []
+    changes = []
     for label, cannot in ((_("Cannot"), True), (_("Would rather not"), False)):
         old, new = (
-            {slot: weight for slot, weight in one.items() if (weight is None) == cannot}
-            for one in (before, after)
+            {slot: weight for slot, weight in availability.items() if (weight is None) == cannot}
+            for availability in (before, after)
         )
         if old != new:
-            found.append([label, describe_slots(grid, old), describe_slots(grid, new)])
-    return found
+            changes.append([label, describe_slots(grid, old), describe_slots(grid, new)])
+    return changes
 
 
 def describe_slots(grid: Grid, slots: Iterable[Slot]) -> str:
-    """As in "Monday 09:00-11:00, Friday"."""
+    """The slots in words, such as "Monday 09:00-11:00, Friday"."""
     return ", ".join(grid.stretches(slots))

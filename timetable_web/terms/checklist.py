@@ -1,4 +1,4 @@
-"""What a term has, and what it still lacks."""
+"""The checklist on a term's overview: what is entered, and what is still missing."""
 
 from dataclasses import dataclass
 
@@ -8,12 +8,12 @@ from timetable_web.accounts.models import Record, User
 from timetable_web.terms.models import Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType, record_url
 
-NAMED = 5
+MAX_EXAMPLES = 5
 
 
 @dataclass(frozen=True)
-class Step:
-    entity: RecordType
+class ChecklistStep:
+    record_type: RecordType
     count: int
     is_missing: bool
     list_url: str
@@ -24,48 +24,50 @@ class Step:
 class DataWarning:
     label: str
     count: int
-    examples: list[tuple[Record, str]]  # With their addresses.
+    examples: list[tuple[Record, str]]  # Each record with its URL.
 
 
-def steps(term: Term, user: User) -> list[Step]:
+def checklist_steps(term: Term, user: User) -> list[ChecklistStep]:
     slugs = ["rooms", "professors", "groups", "courses", "lectures", "rules"]
     if user.is_administrator:
         slugs.insert(3, "students")
     counts = {slug: RECORD_TYPES[slug].visible(user, term).count() for slug in slugs}
-    # Once there are lectures, those say what is needed; a term without rooms may be meant so.
+    # Once lectures exist, only what they use is needed: a term may have no rooms on purpose.
     needed = set() if counts["lectures"] else set(slugs) - {"students", "rules"}
     if counts.get("students"):
         needed.discard("groups")
     if term.lecture_set.filter(needs_room=True).exists():
         needed.add("rooms")
     return [
-        Step(
-            entity := RECORD_TYPES[slug],
+        ChecklistStep(
+            record_type := RECORD_TYPES[slug],
             count,
-            not count and slug in needed and entity.may_add(user),
-            entity.url("list", term),
-            entity.url("add", term),
+            not count and slug in needed and record_type.may_add(user),
+            record_type.url("list", term),
+            record_type.url("add", term),
         )
         for slug, count in counts.items()
     ]
 
 
 def data_warnings(term: Term, user: User) -> list[DataWarning]:
-    """What is allowed, but more often forgotten than meant."""
+    """Gaps in the data that are valid, but are usually oversights."""
     courses, lectures = (
         RECORD_TYPES[slug].editable(user, term) for slug in ("courses", "lectures")
     )
     enrolled = term.course_set.filter(student__isnull=False)
     unattended = lectures.filter(groups=None).exclude(course__in=enrolled)
-    suspects = [
+    checks = [
         (_("Courses without a lecture"), "courses", courses.filter(lecture=None)),
         (_("Lectures without a professor"), "lectures", lectures.filter(professors=None)),
         (_("Lectures that nobody attends"), "lectures", unattended),
     ]
     return [
         DataWarning(
-            label, count, [(one, record_url(term.pk, slug, one.code)) for one in rows[:NAMED]]
+            label,
+            count,
+            [(record, record_url(term.pk, slug, record.code)) for record in rows[:MAX_EXAMPLES]],
         )
-        for label, slug, rows in suspects
+        for label, slug, rows in checks
         if (count := rows.count())
     ]

@@ -1,4 +1,4 @@
-"""Notes who changed what."""
+"""Builds and lists the history entries that say who changed what."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -21,28 +21,30 @@ def entry(
     user: User | None,
     changes: Sequence[Sequence[str]] = (),
 ) -> HistoryEntry:
-    """Unsaved."""
-    names = {} if isinstance(record, Term) else {"kind": slug_of(record), "code": record.code}
+    """An unsaved history entry for a record, or for the term itself."""
+    record_key = {} if isinstance(record, Term) else {"kind": slug_of(record), "code": record.code}
     return HistoryEntry(
-        term=term, label=str(record), action=action, user=user, changes=list(changes), **names
+        term=term, label=str(record), action=action, user=user, changes=list(changes), **record_key
     )
 
 
 def visible_history(user: User, term: Term) -> QuerySet[HistoryEntry]:
+    """All entries for an administrator; for others, their own and those of records they see."""
     entries = term.history.select_related("user")
     if user.is_administrator:
         return entries
-    concerns = Q(user=user)
-    for slug, entity in RECORD_TYPES.items():
-        concerns |= Q(kind=slug, code__in=entity.visible(user, term).values("code"))
-    return entries.filter(concerns)
+    is_visible = Q(user=user)
+    for slug, record_type in RECORD_TYPES.items():
+        is_visible |= Q(kind=slug, code__in=record_type.visible(user, term).values("code"))
+    return entries.filter(is_visible)
 
 
 def differences(
     form: forms.BaseForm, before: Mapping[str, Any], after: Mapping[str, Any]
 ) -> list[list[str]]:
+    """[label, before, after] for each field whose value differs, in words."""
     return [
-        [_label(name, field), _in_words(field, before[name]), _in_words(field, after[name])]
+        [_label(name, field), _format_value(field, before[name]), _format_value(field, after[name])]
         for name, field in form.fields.items()
         if name in after and before[name] != after[name]
     ]
@@ -53,10 +55,12 @@ def _label(name: str, field: forms.Field) -> str:
     return _("%(field)s excepted") % {"field": label} if name.startswith("exceptions_") else label
 
 
-def _in_words(field: forms.Field, value: Any) -> str:
-    names = {}
+def _format_value(field: forms.Field, value: Any) -> str:
+    labels = {}
     if isinstance(field, forms.ChoiceField) and not isinstance(field, forms.ModelChoiceField):
-        names = dict(field.choices)  # type: ignore[arg-type]
+        labels = dict(field.choices)  # type: ignore[arg-type]
     value = field.prepare_value(value)
     values = value if isinstance(value, list) else [value]
-    return ", ".join(str(names.get(one, one)) for one in values if one not in (None, ""))
+    return ", ".join(
+        str(labels.get(choice, choice)) for choice in values if choice not in (None, "")
+    )

@@ -1,4 +1,4 @@
-"""Which records an account may see and change. Pages, API and spreadsheets all ask here."""
+"""Which records a user may see and change, on pages, in the API and in spreadsheets."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from timetable_web.accounts.models import Department, Role, User
 from timetable_web.terms.models import Course, Group, Lecture, Professor, Rule, Student, Term
 
-# The way from a record to the department that owns it.
+# For each model that departments own, the lookup from a record to its department.
 OWNER: dict[Any, str] = {
     Professor: "department",
     Group: "department",
@@ -18,6 +18,7 @@ OWNER: dict[Any, str] = {
 
 
 def records(model: Any, term: Term) -> QuerySet:
+    """The term's records of this model. Departments are shared by all terms."""
     return model.objects.all() if model is Department else model.objects.filter(term=term)
 
 
@@ -26,37 +27,49 @@ def can_add(model: Any, user: User) -> bool:
 
 
 def editable(model: Any, user: User, term: Term) -> QuerySet:
-    found = records(model, term)
+    queryset = records(model, term)
     if user.is_administrator:
-        return found
-    return found.filter(_owned(model, user)) if can_add(model, user) else found.none()
+        return queryset
+    return (
+        queryset.filter(_in_own_departments(model, user))
+        if can_add(model, user)
+        else queryset.none()
+    )
 
 
 def visible(model: Any, user: User, term: Term) -> QuerySet:
-    """An editor also reads what all departments share, such as rooms and general rules."""
+    """The records that the user may read.
+
+    An editor also reads what all departments share, such as rooms and general rules.
+    """
     if user.role == Role.EDITOR:
         if model is Rule:
-            return records(model, term).filter(_owned(model, user) | Q(department=None))
+            return records(model, term).filter(
+                _in_own_departments(model, user) | Q(department=None)
+            )
         if model not in OWNER and model is not Student:
             return records(model, term)
     return availability_editable(model, user, term)
 
 
 def availability_editable(model: Any, user: User, term: Term) -> QuerySet:
-    """Those whose availability they may set: what they may edit, and their own."""
-    found = editable(model, user, term)
+    """The records whose availability the user may set: editable records, and their own."""
+    queryset = editable(model, user, term)
     if model is Professor and user.professor_code and user.role != Role.VIEWER:
-        found |= records(model, term).filter(code=user.professor_code)
-    return found
+        queryset |= records(model, term).filter(code=user.professor_code)
+    return queryset
 
 
 def selectable(model: Any, user: User, term: Term) -> QuerySet:
-    """Those that they may name in a form. Departments teach each other's groups."""
+    """The records that the user may choose in a form.
+
+    Departments teach each other's groups, so only students are restricted.
+    """
     return editable(model, user, term) if model is Student else records(model, term)
 
 
 def usable_in_scope(model: Any, user: User, term: Term) -> QuerySet:
-    """Those that they speak for, as in the scope of a rule."""
+    """The records that the user may put in a rule's scope, or choose as a lecture's course."""
     return user.editable_departments() if model is Department else editable(model, user, term)
 
 
@@ -66,5 +79,5 @@ def visible_terms(user: User) -> QuerySet[Term]:
     return Term.objects.all() if user.is_planner else Term.objects.none()
 
 
-def _owned(model: Any, user: User) -> Q:
+def _in_own_departments(model: Any, user: User) -> Q:
     return Q(**{f"{OWNER[model]}__in": user.editable_departments()})

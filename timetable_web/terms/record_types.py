@@ -1,4 +1,4 @@
-"""Every kind of record that people enter. Pages, API and spreadsheets are built from this list."""
+"""The types of record that people enter. Pages, API and spreadsheets are built from them."""
 
 import re
 from dataclasses import dataclass
@@ -19,10 +19,12 @@ from timetable_web.terms.models import HasAvailability, Term
 
 @dataclass(frozen=True)
 class RecordType:
+    """One type of record, such as rooms: its form, list columns, permissions and URLs."""
+
     form: type[RecordForm]
-    about: Any  # What it is for, said while there is none.
-    columns: tuple[str, ...] = ()  # Those that a list shows, besides name and code.
-    searched: tuple[str, ...] = ()  # Likewise.
+    about: Any  # What the type is for. Shown while the term has no such record.
+    columns: tuple[str, ...] = ()  # The fields that a list shows, besides name and code.
+    search_fields: tuple[str, ...] = ()  # The fields that are searched, besides name and code.
 
     @property
     def model(self) -> Any:
@@ -51,8 +53,8 @@ class RecordType:
         return permissions.editable(self.model, user, term)
 
     def paintable(self, user: User, term: Term) -> QuerySet:
-        found = permissions.availability_editable(self.model, user, term)
-        return found if self.is_paintable else found.none()
+        queryset = permissions.availability_editable(self.model, user, term)
+        return queryset if self.is_paintable else queryset.none()
 
     def may_add(self, user: User) -> bool:
         return permissions.can_add(self.model, user)
@@ -60,20 +62,22 @@ class RecordType:
     def values(self, record: Record) -> dict[str, Any]:
         return self.form.values(record)
 
-    def prefetched(self, found: QuerySet) -> QuerySet:
-        """With all that `values` reads."""
+    def prefetched(self, queryset: QuerySet) -> QuerySet:
+        """The queryset, with every related record that `values` reads loaded in advance."""
         meta = self.model._meta
-        single = [one.name for one in meta.fields if one.is_relation and one.name != "term"]
-        found = found.select_related(*single) if single else found
-        return found.prefetch_related(*(one.name for one in meta.many_to_many))
+        foreign_keys = [
+            field.name for field in meta.fields if field.is_relation and field.name != "term"
+        ]
+        queryset = queryset.select_related(*foreign_keys) if foreign_keys else queryset
+        return queryset.prefetch_related(*(field.name for field in meta.many_to_many))
 
-    def matching(self, found: QuerySet, text: str) -> QuerySet:
-        return _search(found, text, ("code", "name", *self.searched))
+    def matching(self, queryset: QuerySet, text: str) -> QuerySet:
+        return _search(queryset, text, ("code", "name", *self.search_fields))
 
-    def named(self, found: QuerySet, text: str) -> QuerySet:
-        """As `matching`, by name and code alone, with an exact code first."""
+    def named(self, queryset: QuerySet, text: str) -> QuerySet:
+        """Search by name and code only, and put an exact match of the code first."""
         inexact = ExpressionWrapper(~Q(code__iexact=text), BooleanField())
-        return _search(found, text, ("code", "name")).order_by(inexact, "name", "code")
+        return _search(queryset, text, ("code", "name")).order_by(inexact, "name", "code")
 
     def url(self, page: str, term: Term, record: Record | None = None) -> str:
         return reverse(
@@ -82,25 +86,25 @@ class RecordType:
 
 
 def record_url(term: int, kind: str, code: str) -> str:
-    """An address that leads to the record's page, made without a query."""
+    """A URL that redirects to the record's page. Building it needs no query."""
     return reverse(f"terms:{kind}-find", args=[term], query={"code": code})
 
 
-def _search(found: QuerySet, text: str, names: tuple[str, ...]) -> QuerySet:
+def _search(queryset: QuerySet, text: str, names: tuple[str, ...]) -> QuerySet:
     for word in text.split()[:10]:
         # Unlike icontains, this ignores the case of all letters on SQLite too.
-        tests = ((f"{name}__iregex", re.escape(word)) for name in names)
-        hits = found.model.objects.filter(Q(*tests, _connector=Q.OR), pk=OuterRef("pk"))
-        found = found.filter(Exists(hits))
-    return found
+        conditions = ((f"{name}__iregex", re.escape(word)) for name in names)
+        matches = queryset.model.objects.filter(Q(*conditions, _connector=Q.OR), pk=OuterRef("pk"))
+        queryset = queryset.filter(Exists(matches))
+    return queryset
 
 
-def _named(*relations: str) -> tuple[str, ...]:
+def _code_and_name_of(*relations: str) -> tuple[str, ...]:
     return tuple(f"{relation}__{name}" for relation in relations for name in ("code", "name"))
 
 
-# Each refers only to itself and to those before it.
-_ENTITIES = (
+# In dependency order: each type refers only to itself and to earlier types.
+_IN_DEPENDENCY_ORDER = (
     RecordType(
         records.DepartmentForm,
         _("A department's editors enter its own teaching. Departments last from term to term."),
@@ -122,43 +126,43 @@ _ENTITIES = (
         records.RouteForm,
         _("Say how long it takes from one building to another, and people get time to go there."),
         ("origin", "destination", "minutes"),
-        _named("origin", "destination"),
+        _code_and_name_of("origin", "destination"),
     ),
     RecordType(
         records.RoomForm,
         _("A lecture gets a room with enough seats and with the features that it needs."),
         ("capacity", "building", "features"),
-        (*_named("building"), "features"),
+        (*_code_and_name_of("building"), "features"),
     ),
     RecordType(
         records.ProfessorForm,
         _("Professors are all who teach or invigilate. Each can say when they cannot."),
         ("department", "seniority", "email"),
-        (*_named("department"), "email"),
+        (*_code_and_name_of("department"), "email"),
     ),
     RecordType(
         records.GroupForm,
         _("A group is students who attend together: a year, a class, or half a class in a lab."),
         ("size", "department", "subgroups"),
-        _named("department"),
+        _code_and_name_of("department"),
     ),
     RecordType(
         records.CourseForm,
         _("A course has lectures: who teaches whom, for how long and how often."),
         ("department", "programme", "tags"),
-        (*_named("department", "programme"), "tags"),
+        (*_code_and_name_of("department", "programme"), "tags"),
     ),
     RecordType(
         records.StudentForm,
         _("Enter students one by one if they choose their own courses. Otherwise groups will do."),
         ("groups", "courses"),
-        (*_named("groups", "courses"), "email"),
+        (*_code_and_name_of("groups", "courses"), "email"),
     ),
     RecordType(
         LectureForm,
         _("A lecture is one meeting of a course. It is easiest to add on its course's page."),
         ("professors", "groups", "length", "weeks"),
-        (*_named("course", "professors", "groups"), "tags"),
+        (*_code_and_name_of("course", "professors", "groups"), "tags"),
     ),
     RecordType(
         RuleForm,
@@ -166,7 +170,7 @@ _ENTITIES = (
         ("weight", "department"),
     ),
 )
-RECORD_TYPES = {entity.slug: entity for entity in _ENTITIES}
+RECORD_TYPES = {record_type.slug: record_type for record_type in _IN_DEPENDENCY_ORDER}
 
 
 def record_type_of(record: Record) -> RecordType:

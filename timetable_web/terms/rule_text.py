@@ -1,4 +1,4 @@
-"""A term's rules, read back in words."""
+"""Describes a term's rules as sentences, and searches those sentences."""
 
 from collections.abc import Callable, Iterable
 
@@ -6,7 +6,7 @@ from timetable_web.terms.models import Rule, Term
 from timetable_web.terms.problems import current_problem
 
 
-def sentence_maker(term: Term) -> Callable[[Rule], str]:
+def rule_describer(term: Term) -> Callable[[Rule], str]:
     problem = current_problem(term)
     return lambda rule: rule.statement.sentence(problem)
 
@@ -14,6 +14,6 @@ def sentence_maker(term: Term) -> Callable[[Rule], str]:
 def matching_rules(term: Term, rules: Iterable[Rule], text: str) -> Iterable[Rule]:
     if not (words := text.casefold().split()):
         return rules
-    sentence = sentence_maker(term)
+    sentence = rule_describer(term)
     texts = {rule: f"{rule.code} {rule} {sentence(rule)}".casefold() for rule in rules}
     return [rule for rule in texts if all(word in texts[rule] for word in words)]

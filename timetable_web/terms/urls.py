@@ -1,3 +1,5 @@
+"""The URLs of terms, and of each type of record within a term."""
+
 from typing import Any
 
 from django.urls import URLPattern, include, path
@@ -13,28 +15,28 @@ from timetable_web.terms import permissions
 from timetable_web.terms.models import Student
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
 from timetable_web.terms.views import (
+    autocomplete,
     availability,
     bulk,
-    choices,
     courses,
     lists,
     records,
     rules,
-    setup,
+    term_setup,
     terms,
 )
 
-OWN_LISTS = {"rules": rules.list_rules}
-OWN_EDITORS = {"courses": courses.edit_course, "rules": rules.edit_rule}
+CUSTOM_LIST_VIEWS = {"rules": rules.list_rules}
+CUSTOM_EDIT_VIEWS = {"courses": courses.edit_course, "rules": rules.edit_rule}
 
 
-def entity_routes(entity: RecordType) -> list[URLPattern]:
-    slug = entity.slug
-    readers: Roles = ADMINISTRATORS if entity.model is Student else PLANNERS
-    writers: Roles = PLANNERS if entity.model in permissions.OWNER else ADMINISTRATORS
-    edit = OWN_EDITORS.get(slug, records.edit_record)
+def record_routes(record_type: RecordType) -> list[URLPattern]:
+    slug = record_type.slug
+    readers: Roles = ADMINISTRATORS if record_type.model is Student else PLANNERS
+    writers: Roles = PLANNERS if record_type.model in permissions.OWNER else ADMINISTRATORS
+    edit = CUSTOM_EDIT_VIEWS.get(slug, records.edit_record)
     pages: list[tuple[str, str, Any, Roles]] = [
-        ("", "list", OWN_LISTS.get(slug, lists.list_records), readers),
+        ("", "list", CUSTOM_LIST_VIEWS.get(slug, lists.list_records), readers),
         ("find/", "find", records.find_record, readers),
         ("new/", "add", edit, writers),
         ("<int:pk>/", "edit", edit, writers),
@@ -42,33 +44,38 @@ def entity_routes(entity: RecordType) -> list[URLPattern]:
         ("edit/", "bulk-edit", bulk.edit_records, writers),
         ("delete/", "delete", bulk.confirm_deletion, writers),
     ]
-    if entity.is_paintable:
-        painters = CONTRIBUTORS if slug == "professors" else writers
+    if record_type.is_paintable:
+        roles = CONTRIBUTORS if slug == "professors" else writers
         pages.append(
-            ("<int:pk>/availability/", "availability", availability.availability, painters)
+            ("<int:pk>/availability/", "availability", availability.edit_availability, roles)
         )
     return [
-        path(f"{slug}/{route}", for_roles(roles, view), {"entity": entity}, name=f"{slug}-{name}")
+        path(
+            f"{slug}/{route}",
+            for_roles(roles, view),
+            {"record_type": record_type},
+            name=f"{slug}-{name}",
+        )
         for route, name, view, roles in pages
     ]
 
 
-of_a_term = [
+term_routes = [
     path("", terms.term_home, name="home"),
     path("history/", terms.term_history, name="history"),
-    path("source/<int:pk>/", terms.source_file, name="source"),
-    path("setup/", setup.edit_term, name="setup"),
-    path("setup/breaks/", availability.breaks, name="breaks"),
-    path("copy/", setup.copy, name="copy"),
-    path("exams/", setup.exam_session, name="exams"),
-    path("delete/", setup.delete, name="delete"),
-    path("choices/<slug:slug>/", choices.choices, name="choices"),
-    *(route for entity in RECORD_TYPES.values() for route in entity_routes(entity)),
+    path("source/<int:pk>/", terms.download_source_file, name="source"),
+    path("setup/", term_setup.edit_term, name="setup"),
+    path("setup/breaks/", availability.edit_breaks, name="breaks"),
+    path("copy/", term_setup.add_copy, name="copy"),
+    path("exams/", term_setup.add_exam_session, name="exams"),
+    path("delete/", term_setup.confirm_deletion, name="delete"),
+    path("choices/<slug:slug>/", autocomplete.list_choices, name="choices"),
+    *(route for record_type in RECORD_TYPES.values() for route in record_routes(record_type)),
 ]
 
 app_name = "terms"
 urlpatterns = [
     path("", terms.list_terms, name="list"),
-    path("new/", setup.add_term, name="add"),
-    path("<int:term_id>/", include(of_a_term)),
+    path("new/", term_setup.add_term, name="add"),
+    path("<int:term_id>/", include(term_routes)),
 ]

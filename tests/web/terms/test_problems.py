@@ -1,3 +1,5 @@
+"""Storing a Problem as a term, and reading it back."""
+
 import json
 from dataclasses import replace
 
@@ -67,7 +69,7 @@ def test_every_field_of_the_model_survives_the_database():
         (WEEK, 1, [0, 1, 2, 3, 4], "teaching"),
         (("Saturday", "Sunday", "Tuesday"), 60, [5, 6, 1], "teaching"),
         (("Tue", "Mon", "Wed"), 3, [0, 1, 2], "teaching"),
-        (tuple(f"Day {n}" for n in range(60)), 1, [0, 1, 2, 3, 4], "exams"),
+        (tuple(f"Day {day}" for day in range(60)), 1, [0, 1, 2, 3, 4], "exams"),
     ],
 )
 def test_a_problem_gets_dates_that_give_its_own_grid(days, weeks, weekdays, kind):
@@ -107,9 +109,9 @@ def test_what_no_database_can_hold_is_refused_whole(code, cause):
 
 
 def public_solutions():
-    for n in range(1, 22):
-        yield f"ctt/comp{n:02}.ctt", f"comp{n:02}.sol", {}
-        yield f"ectt/comp{n:02}.ectt", f"comp{n:02}.sol", {"formulation": "UD5"}
+    for number in range(1, 22):
+        yield f"ctt/comp{number:02}.ctt", f"comp{number:02}.sol", {}
+        yield f"ectt/comp{number:02}.ectt", f"comp{number:02}.sol", {"formulation": "UD5"}
     yield "*/competition05.tim", "competition05.sln", {}
     yield "*/hec-s-92.stu", "hec-s-92.sol", {"periods": 18}
 
@@ -123,7 +125,9 @@ def test_the_checker_gives_the_same_result_after_the_database(shared, pattern, s
     stored = load_problem(import_problem(path.name, path.read_bytes(), user=None, **options))
     answer = (shared / "data/solutions" / solution).read_bytes()
 
-    before, after = (check(one, read_solution(one, solution, answer)) for one in (direct, stored))
+    before, after = (
+        check(problem, read_solution(problem, solution, answer)) for problem in (direct, stored)
+    )
 
     assert (after.unplaced, after.hard, after.soft) == (before.unplaced, before.hard, before.soft)
 

@@ -1,4 +1,4 @@
-"""The forms that pages, the API and spreadsheets all write through."""
+"""The forms that validate every write, whether from a page, the API or a spreadsheet."""
 
 from timetable_web.terms.forms.base import RecordForm
 from timetable_web.terms.forms.terms import TermForm

@@ -1,3 +1,5 @@
+"""The weekly grid form, used for a record's availability and for a term's breaks."""
+
 from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
@@ -13,7 +15,7 @@ CANNOT, RATHER = "cannot", "rather"
 
 
 class AvailabilityForm(forms.Form):
-    """A mark, or none, for each period of the week, in a field named "<day>-<period>"."""
+    """Holds an optional mark for each period of the week, in a field named "<day>-<period>"."""
 
     version = forms.IntegerField(widget=forms.HiddenInput)
     shape = forms.CharField(widget=forms.HiddenInput)
@@ -25,8 +27,8 @@ class AvailabilityForm(forms.Form):
         self.marks = dict(marks)
         if self.is_bound:
             slots = product(range(len(self.grid.days)), range(len(self.grid.periods)))
-            sent = {(day, period): data.get(f"{day}-{period}") for day, period in slots}
-            self.marks = {slot: mark for slot, mark in sent.items() if mark in (CANNOT, RATHER)}
+            posted = {(day, period): data.get(f"{day}-{period}") for day, period in slots}
+            self.marks = {slot: mark for slot, mark in posted.items() if mark in (CANNOT, RATHER)}
 
     @property
     def expected_version(self) -> int:

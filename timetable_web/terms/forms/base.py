@@ -1,3 +1,5 @@
+"""The base class of every record's form."""
+
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
@@ -10,32 +12,36 @@ from django.utils.translation import gettext_lazy as _
 from solver.model import Grid
 from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import permissions
-from timetable_web.terms.codes import LONGEST_CODE, free_code, numbered_code
-from timetable_web.terms.forms.fields import Code, Codes
-from timetable_web.terms.forms.versioned import Versioned
+from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code, numbered_code
+from timetable_web.terms.forms.fields import CodeField, CodesField
+from timetable_web.terms.forms.versioned import VersionedForm
 from timetable_web.terms.forms.widgets import DatePicker, Picker
 from timetable_web.terms.models import Term
 
 
 def slug_of(model: Any) -> str:
+    """The name of a record type in URLs and history, such as "rooms". Takes a model or a record."""
     return f"{model._meta.model_name}s"
 
 
 def form_field(column: models.Field, **kwargs: Any) -> forms.Field | None:
     if column.is_relation:
-        kwargs["form_class"] = Codes if column.many_to_many else Code
+        kwargs["form_class"] = CodesField if column.many_to_many else CodeField
     elif isinstance(column, models.DateField):
         kwargs["widget"] = DatePicker
     return column.formfield(**kwargs)
 
 
-class RecordForm(Versioned):
-    """Names related records by code, and offers only those that the user may choose."""
+class RecordForm(VersionedForm):
+    """Adds or changes one record.
 
-    code = forms.CharField(label=_("Code"), max_length=LONGEST_CODE, required=False)
+    Related records are given by code, and are limited to what the user may choose.
+    """
+
+    code = forms.CharField(label=_("Code"), max_length=MAX_CODE_LENGTH, required=False)
     name = forms.CharField(label=_("Name"), max_length=300, required=False)
 
-    needs_a_name = True
+    requires_name = True
     bounds: dict[str, tuple[int, int]] = {}
 
     class Meta:
@@ -59,15 +65,15 @@ class RecordForm(Versioned):
         self.add_fields()
         for name, field in self.fields.items():
             if isinstance(field, forms.ModelChoiceField):
-                self._offer(name, field)
-        for name, (least, most) in self.bounds.items():
-            self.limit(name, least, most)
+                self._restrict_choices(name, field)
+        for name, (minimum, maximum) in self.bounds.items():
+            self.set_bounds(name, minimum, maximum)
         if "department" in self.fields and not self.user.is_administrator:
             self._require_own_department()
 
     @classmethod
     def values(cls, record: Any) -> dict[str, Any]:
-        """Data that would leave the record as it is."""
+        """The record's current values as form data. Submitting them changes nothing."""
         return dict(_plain_values(record, cls._meta.fields or ()))
 
     @cached_property
@@ -77,34 +83,36 @@ class RecordForm(Versioned):
     def add_fields(self) -> None:
         """Add or adjust the fields that depend on the term."""
 
-    def must_own(self, name: str) -> bool:
-        """Whether the field may name only records that the user may edit."""
+    def is_limited_to_own(self, name: str) -> bool:
+        """Whether the field is limited to records that the user may edit."""
         return False
 
     def claim(self, key: Hashable) -> bool:
-        """False if a form that will be saved together with this one has claimed the same."""
+        """Reserve a value that must be unique. False if another form of the batch has it."""
         return True
 
-    def limit(self, name: str, least: int, most: int) -> None:
+    def set_bounds(self, name: str, minimum: int, maximum: int) -> None:
+        """Replace a field with an integer field that has these bounds."""
         old = self.fields[name]
         self.fields[name] = forms.IntegerField(
-            min_value=least,
-            max_value=most,
+            min_value=minimum,
+            max_value=maximum,
             label=old.label,
             help_text=old.help_text,
             required=old.required,
         )
 
-    def suggest(self, name: str, slug: str, **query: str) -> None:
+    def set_choices_url(self, name: str, slug: str, **query: str) -> None:
+        """Give a field's picker the URL from which it fetches suggestions."""
         url = reverse("terms:choices", args=[self.term.pk, slug], query=query)
         self.fields[name].widget.attrs["data-choices"] = url
 
-    def _offer(self, name: str, field: Any) -> None:
-        model, own = field.queryset.model, self.must_own(name)
-        narrow = permissions.usable_in_scope if own else permissions.selectable
-        field.queryset = narrow(model, self.user, self.term)
+    def _restrict_choices(self, name: str, field: Any) -> None:
+        model, own_only = field.queryset.model, self.is_limited_to_own(name)
+        allowed_records = permissions.usable_in_scope if own_only else permissions.selectable
+        field.queryset = allowed_records(model, self.user, self.term)
         if isinstance(field.widget, Picker):
-            self.suggest(name, slug_of(model), **{"own": "1"} if own else {})
+            self.set_choices_url(name, slug_of(model), **{"own": "1"} if own_only else {})
 
     def _require_own_department(self) -> None:
         field: Any = self.fields["department"]
@@ -113,7 +121,7 @@ class RecordForm(Versioned):
 
     def clean_code(self) -> str:
         code = self.cleaned_data["code"]
-        if self.adding and self._siblings().filter(code=code).exists():
+        if self.adding and self._records_of_same_type().filter(code=code).exists():
             message = _("The code “%(code)s” is taken.")
             raise forms.ValidationError(message, params={"code": code})
         return code
@@ -125,7 +133,7 @@ class RecordForm(Versioned):
 
     def clean(self) -> None:
         data = self.cleaned_data
-        if self.needs_a_name and data.get("name") == data.get("code") == "":
+        if self.requires_name and data.get("name") == data.get("code") == "":
             self.add_error("name", _("Give it a name or a code."))
         for column in self.instance._meta.fields:
             left_empty = column.name in data and data[column.name] in (None, "")
@@ -137,22 +145,28 @@ class RecordForm(Versioned):
         return super().save(commit)
 
     def new_code(self) -> str:
-        return self.code_like(self.instance.name)
+        return self.code_from_text(self.instance.name)
 
-    def code_like(self, text: str) -> str:
-        text = text[: LONGEST_CODE - 10]
-        return free_code(text, self._codes_from(text))
+    def code_from_text(self, text: str) -> str:
+        """An unused code made from the text."""
+        text = text[: MAX_CODE_LENGTH - 10]
+        return free_code(text, self._codes_starting_with(text))
 
     def next_code(self, prefix: str) -> str:
-        """Never that of a deleted record, which a published timetable may still hold."""
-        prefix = prefix[: LONGEST_CODE - 10]
-        past = self.term.history.filter(kind=slug_of(self.instance), code__startswith=prefix)
-        return numbered_code(prefix, {*self._codes_from(prefix), *_codes(past)})
+        """The prefix with the first unused number.
 
-    def _codes_from(self, prefix: str) -> set[str]:
-        return _codes(self._siblings().filter(code__startswith=prefix))
+        A deleted record's code is never reused, because a published timetable may still hold it.
+        """
+        prefix = prefix[: MAX_CODE_LENGTH - 10]
+        past_entries = self.term.history.filter(
+            kind=slug_of(self.instance), code__startswith=prefix
+        )
+        return numbered_code(prefix, {*self._codes_starting_with(prefix), *_codes(past_entries)})
 
-    def _siblings(self) -> models.QuerySet:
+    def _codes_starting_with(self, prefix: str) -> set[str]:
+        return _codes(self._records_of_same_type().filter(code__startswith=prefix))
+
+    def _records_of_same_type(self) -> models.QuerySet:
         return permissions.records(type(self.instance), self.term)
 
 
@@ -160,7 +174,7 @@ def _plain_values(record: Record, names: Any) -> Iterator[tuple[str, Any]]:
     for name in names:
         value = getattr(record, name)
         if isinstance(value, models.Manager):
-            value = [one.code for one in value.all()]
+            value = [related.code for related in value.all()]
         yield name, value.code if isinstance(value, Record) else value
 
 

@@ -1,4 +1,4 @@
-"""A record's own form, made fit for thousands of rows: its fields and queries are made once."""
+"""Adapts a record's form to thousands of rows, by building its fields and queries only once."""
 
 from collections.abc import Hashable, Iterable
 from functools import cached_property
@@ -8,27 +8,27 @@ from django import forms
 
 from timetable_web.accounts.models import User
 from timetable_web.terms import permissions
-from timetable_web.terms.codes import LONGEST_CODE, free_code, numbered_code
+from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code, numbered_code
 from timetable_web.terms.forms.base import RecordForm, slug_of
 from timetable_web.terms.forms.fields import UNKNOWN_CODE
 from timetable_web.terms.models import Rule, Term
 
-_LONGEST_STEM = LONGEST_CODE - 10
+_MAX_STEM_LENGTH = MAX_CODE_LENGTH - 10
 
 
-class _Known(forms.Field):
-    """Offers the records that the real field offers this user."""
+class _CachedField(forms.Field):
+    """Accepts the same records as the original field, but loads them only once."""
 
-    def __init__(self, real: Any) -> None:
-        super().__init__(label=real.label, required=real.required)
-        self._real = real
+    def __init__(self, original: Any) -> None:
+        super().__init__(label=original.label, required=original.required)
+        self._original = original
 
     @cached_property
     def _by_code(self) -> dict[str, Any]:
-        return {record.code: record for record in self._real.queryset}
+        return {record.code: record for record in self._original.queryset}
 
     def to_python(self, value: Any) -> Any:
-        if isinstance(self._real, forms.ModelMultipleChoiceField):
+        if isinstance(self._original, forms.ModelMultipleChoiceField):
             return [self._record(code) for code in dict.fromkeys(value or ())]
         return self._record(value) if value else None
 
@@ -39,17 +39,22 @@ class _Known(forms.Field):
 
 
 class _SharedFields(dict):
+    """Form fields that all instances share. Django would otherwise copy them for each form."""
+
     def __deepcopy__(self, memo: Any) -> Self:
         return self
 
 
 class BatchForms:
-    """Makes forms that are checked but never drawn. No new code is one of those `reserved`."""
+    """A factory of forms that are validated but never rendered.
+
+    Generated codes avoid the codes in `reserved`.
+    """
 
     def __init__(
         self, form: type[RecordForm], term: Term, user: User, reserved: Iterable[str]
     ) -> None:
-        self._real, self._term, self._user = form, term, user
+        self._original, self._term, self._user = form, term, user
         self._classes: dict[bool, type[RecordForm]] = {}
         self.model: Any = form._meta.model
         self.grid = term.grid()
@@ -59,8 +64,8 @@ class BatchForms:
 
     @cached_property
     def ever_taken(self) -> set[str]:
-        past = self._term.history.filter(kind=slug_of(self.model))
-        return {*self.taken, *past.values_list("code", flat=True)}
+        past_entries = self._term.history.filter(kind=slug_of(self.model))
+        return {*self.taken, *past_entries.values_list("code", flat=True)}
 
     def __call__(self, data: dict[str, Any], record: Any = None) -> RecordForm:
         if (adding := record is None) not in self._classes:
@@ -68,20 +73,24 @@ class BatchForms:
         return self._classes[adding](data, term=self._term, user=self._user, instance=record)
 
     def _class_for(self, record: Any) -> type[RecordForm]:
-        quick: Any = type("QuickForm", (_Quick, self._real), {"maker": self, "grid": self.grid})
+        form_class: Any = type(
+            "BatchForm", (_BatchFormMixin, self._original), {"factory": self, "grid": self.grid}
+        )
         if self.model is not Rule:  # Each rule's fields depend on its kind.
-            real = self._real(term=self._term, user=self._user, instance=record)
-            for field in real.fields.values():
+            original = self._original(term=self._term, user=self._user, instance=record)
+            for field in original.fields.values():
                 field.help_text = ""  # It would be translated for every row.
-            quick.base_fields = _SharedFields(
-                (name, _Known(field) if isinstance(field, forms.ModelChoiceField) else field)
-                for name, field in real.fields.items()
+            form_class.base_fields = _SharedFields(
+                (name, _CachedField(field) if isinstance(field, forms.ModelChoiceField) else field)
+                for name, field in original.fields.items()
             )
-        return quick
+        return form_class
 
 
-class _Quick:
-    maker: BatchForms
+class _BatchFormMixin:
+    """Replaces a form's own queries with look-ups in its factory."""
+
+    factory: BatchForms
     fields: dict[str, forms.Field]
     cleaned_data: dict[str, Any]
 
@@ -89,27 +98,28 @@ class _Quick:
         if not isinstance(self.fields, _SharedFields):
             super().set_up_fields()  # type: ignore[misc]
 
-    def suggest(self, name: str, slug: str, **query: str) -> None:
-        """Only a page needs that."""
+    def set_choices_url(self, name: str, slug: str, **query: str) -> None:
+        """Do nothing, since only a rendered form needs suggestions."""
 
     def clean_code(self) -> str:
-        return self.cleaned_data["code"]  # A row with a code that is taken is no new one.
+        # A row with an existing code changes that record, so the code cannot be a duplicate.
+        return self.cleaned_data["code"]
 
     def claim(self, key: Hashable) -> bool:
-        is_free = key not in self.maker.claimed
-        self.maker.claimed.add(key)
+        is_free = key not in self.factory.claimed
+        self.factory.claimed.add(key)
         return is_free
 
-    def code_like(self, text: str) -> str:
-        self.maker.taken.add(code := free_code(text[:_LONGEST_STEM], self.maker.taken))
+    def code_from_text(self, text: str) -> str:
+        self.factory.taken.add(code := free_code(text[:_MAX_STEM_LENGTH], self.factory.taken))
         return code
 
     def next_code(self, prefix: str) -> str:
-        taken = self.maker.ever_taken
-        taken.add(code := numbered_code(prefix[:_LONGEST_STEM], taken))
+        taken = self.factory.ever_taken
+        taken.add(code := numbered_code(prefix[:_MAX_STEM_LENGTH], taken))
         return code
 
     def _get_validation_exclusions(self) -> set[str]:
-        """The model would ask the database about each related record again."""
-        known = {name for name, field in self.fields.items() if isinstance(field, _Known)}
-        return super()._get_validation_exclusions() | known  # type: ignore[misc]
+        """Skip the model's validation of related records, which would query each again."""
+        cached = {name for name, field in self.fields.items() if isinstance(field, _CachedField)}
+        return super()._get_validation_exclusions() | cached  # type: ignore[misc]

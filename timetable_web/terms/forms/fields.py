@@ -1,3 +1,5 @@
+"""Form fields for related records, lists of words, weeks and periods."""
+
 import re
 from typing import Any
 
@@ -12,10 +14,12 @@ from solver.model.text import consecutive_ranges
 from timetable_web.terms.forms.widgets import Picker
 
 UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")
-DASH = r"(?<!\s)\s*(?:-|\u2013|to)\s*"  # Looking behind keeps a long run of spaces cheap.
+RANGE_SEPARATOR = r"(?<!\s)\s*(?:-|\u2013|to)\s*"  # The look-behind keeps many spaces fast.
 
 
-class Code(forms.ModelChoiceField):
+class CodeField(forms.ModelChoiceField):
+    """One related record, given by its code."""
+
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
     def __init__(self, queryset: Any, **kwargs: Any) -> None:
@@ -23,7 +27,9 @@ class Code(forms.ModelChoiceField):
         super().__init__(queryset, **kwargs)
 
 
-class Codes(forms.ModelMultipleChoiceField):
+class CodesField(forms.ModelMultipleChoiceField):
+    """Several related records, given by their codes."""
+
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
     def __init__(self, queryset: Any, **kwargs: Any) -> None:
@@ -32,21 +38,21 @@ class Codes(forms.ModelMultipleChoiceField):
 
 
 class Words(forms.Field):
-    """Features or tags: a list, or one text with commas."""
+    """Features or tags, given as a list or as comma-separated text."""
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(required=False, widget=Picker(free=True), **kwargs)
+        super().__init__(required=False, widget=Picker(free_text=True), **kwargs)
 
     def to_python(self, value: Any) -> list[str]:
         words = value.split(",") if isinstance(value, str) else value or []
-        if not isinstance(words, list | tuple) or not all(isinstance(one, str) for one in words):
+        if not isinstance(words, list | tuple) or not all(isinstance(word, str) for word in words):
             raise ValidationError(_("Enter a list of words."))
-        word = forms.CharField(max_length=200, required=False)
-        return list(dict.fromkeys(filter(None, map(word.clean, words))))
+        word_field = forms.CharField(max_length=200, required=False)
+        return list(dict.fromkeys(filter(None, map(word_field.clean, words))))
 
 
 class Ticks(forms.TypedMultipleChoiceField):
-    """Some of the days or periods, by number."""
+    """Tick boxes for days or periods, cleaned to a list of their indices."""
 
     widget = forms.CheckboxSelectMultiple
 
@@ -62,23 +68,24 @@ def day_choices(grid: Grid) -> list[tuple[int, str]]:
 
 
 def period_choices(grid: Grid) -> list[tuple[int, str]]:
-    return [(number, format_time(period.start)) for number, period in enumerate(grid.periods)]
+    return [(index, format_time(period.start)) for index, period in enumerate(grid.periods)]
 
 
 class WeekNumbers(forms.Field):
-    """A list of numbers, or a text such as "1-3, 5"."""
+    """Week numbers, given as a list or as text such as "1-3, 5"."""
 
     def prepare_value(self, value: Any) -> Any:
         if not isinstance(value, list):
             return value
         return ", ".join(
-            f"{r[0]}-{r[-1]}" if len(r) > 1 else str(r[0]) for r in consecutive_ranges(value)
+            f"{span[0]}-{span[-1]}" if len(span) > 1 else str(span[0])
+            for span in consecutive_ranges(value)
         )
 
     def to_python(self, value: Any) -> list[int]:
         text = ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value or "")
         weeks: set[int] = set()
-        for part in filter(None, re.split(r"[,;\s]+", re.sub(DASH, "-", text))):
+        for part in filter(None, re.split(r"[,;\s]+", re.sub(RANGE_SEPARATOR, "-", text))):
             match = re.fullmatch(r"(\d{1,2})(?:-(\d{1,2}))?", part)
             span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else ()
             if not span:
@@ -88,8 +95,8 @@ class WeekNumbers(forms.Field):
         return sorted(weeks)
 
 
-class Periods(forms.Field):
-    """Lines such as "09:00-10:00", or [start, end] pairs in minutes since midnight."""
+class PeriodsField(forms.Field):
+    """A day's periods: lines such as "09:00-10:00", or [start, end] in minutes since midnight."""
 
     widget = forms.Textarea
     TIME = r"(\d{1,2})(?:[:.h]([0-5]\d)?)?"
@@ -101,16 +108,16 @@ class Periods(forms.Field):
 
     def to_python(self, value: Any) -> list[list[int]]:
         lines = value if isinstance(value, list | tuple) else re.split(r"[\n,;]", str(value or ""))
-        periods = [self._period(line) for line in lines if str(line).strip()]
-        if len(periods) > (most := LIMITS["periods a day"]):
-            raise ValidationError(_("A day can have at most %(most)d periods.") % {"most": most})
+        periods = [self._parse_period(line) for line in lines if str(line).strip()]
+        if len(periods) > (maximum := LIMITS["periods a day"]):
+            raise ValidationError(_("A day can have at most %(most)d periods.") % {"most": maximum})
         return sorted(periods)
 
-    def _period(self, line: Any) -> list[int]:
-        if isinstance(line, list | tuple) and [type(one) for one in line] == [int, int]:
+    def _parse_period(self, line: Any) -> list[int]:
+        if isinstance(line, list | tuple) and [type(time) for time in line] == [int, int]:
             return list(line)
-        if match := re.fullmatch(self.TIME + DASH + self.TIME, str(line).strip()):
-            numbers = [int(one or 0) for one in match.groups()]
+        if match := re.fullmatch(self.TIME + RANGE_SEPARATOR + self.TIME, str(line).strip()):
+            numbers = [int(digits or 0) for digits in match.groups()]
             return [numbers[0] * 60 + numbers[1], numbers[2] * 60 + numbers[3]]
         message = _("“%(line)s” is not a start and an end, such as 09:00-10:30.")
         raise ValidationError(message, params={"line": str(line).strip()})

@@ -1,3 +1,5 @@
+"""The forms for a lecture, on its own page and on its course's page."""
+
 from typing import Any
 
 from django import forms
@@ -17,14 +19,14 @@ class LectureForm(RecordForm):
     tags = Words(label=_("Tags"))
     features = Words(label=_("Room features"))
     week_numbers = WeekNumbers(label=_("Chosen weeks"), required=False)
-    # Not a tick box, whose absence would mean "no".
+    # A menu, because a tick box that is left out of the data would mean "no".
     needs_room = forms.NullBooleanField(
         label=_("Needs a room"),
         initial=True,
         widget=forms.Select(choices=[(True, _("Yes")), (False, _("No"))]),
     )
 
-    needs_a_name = False
+    requires_name = False
     bounds = {"size": (0, MOST_SEATS)}
 
     class Meta(RecordForm.Meta):
@@ -34,11 +36,11 @@ class LectureForm(RecordForm):
             *("features", "size", "needs_room", "building", "tags"),
             *("pin_day", "pin_period", "pin_rooms", "pin_parity", "code"),
         ]
-        widgets = {"course": Picker(several=False)}
+        widgets = {"course": Picker(multiple=False)}
 
     def add_fields(self) -> None:
         fields = self.fields
-        self.limit("length", 1, len(self.grid.periods))
+        self.set_bounds("length", 1, len(self.grid.periods))
         fields["length"].widget.attrs["placeholder"] = _("As usual")
         fields["name"].help_text = _("If empty, it goes by its course's name.")
         fields["weeks"].required = False
@@ -53,10 +55,10 @@ class LectureForm(RecordForm):
                 empty_value=None,
                 required=False,
             )
-        self.suggest("tags", "tags")
-        self.suggest("features", "features")
+        self.set_choices_url("tags", "tags")
+        self.set_choices_url("features", "features")
 
-    def must_own(self, name: str) -> bool:
+    def is_limited_to_own(self, name: str) -> bool:
         return name == "course"
 
     def clean(self) -> None:
@@ -100,7 +102,7 @@ class CourseLectureForm(LectureForm):
     )
     remove = forms.BooleanField(label=_("Remove"), required=False)
 
-    UP_FRONT = ("professors", "groups", "length", "weeks", "week_numbers", "copies")
+    MAIN_FIELDS = ("professors", "groups", "length", "weeks", "week_numbers", "copies")
 
     def add_fields(self) -> None:
         super().add_fields()
@@ -115,17 +117,21 @@ class CourseLectureForm(LectureForm):
             self.fields["week_numbers"].widget = forms.HiddenInput()
 
     def main_fields(self) -> list[forms.BoundField]:
-        return [one for one in self.visible_fields() if one.name in self.UP_FRONT]
+        return [field for field in self.visible_fields() if field.name in self.MAIN_FIELDS]
 
     def other_fields(self) -> list[forms.BoundField]:
-        return [one for one in self.visible_fields() if one.name not in (*self.UP_FRONT, "remove")]
+        return [
+            field
+            for field in self.visible_fields()
+            if field.name not in (*self.MAIN_FIELDS, "remove")
+        ]
 
     def unusual_fields(self) -> list[forms.BoundField]:
-        """Those that are folded away although they say something."""
+        """The fields of the collapsed section that do not have their default value."""
         usual = {"needs_room": (True, "True")}
         return [
-            one
-            for one in self.other_fields()
-            if one.name not in ("name", "code")
-            and one.value() not in usual.get(one.name, EMPTY_VALUES)
+            field
+            for field in self.other_fields()
+            if field.name not in ("name", "code")
+            and field.value() not in usual.get(field.name, EMPTY_VALUES)
         ]

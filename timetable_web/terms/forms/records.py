@@ -1,3 +1,5 @@
+"""The forms for all records except lectures and rules."""
+
 from django.utils.translation import gettext_lazy as _
 
 from solver.model.grid import MINUTES_A_DAY
@@ -34,7 +36,7 @@ class ProgrammeForm(RecordForm):
         fields = ["name", "length", "starts", "code"]
 
     def add_fields(self) -> None:
-        self.limit("length", 1, len(self.grid.periods))
+        self.set_bounds("length", 1, len(self.grid.periods))
         self.fields["starts"] = Ticks(
             label=_("Allowed starts"),
             choices=period_choices(self.grid),
@@ -51,7 +53,7 @@ class BuildingForm(RecordForm):
 
 class RouteForm(RecordForm):
     name = None  # type: ignore[assignment]
-    needs_a_name = False
+    requires_name = False
     bounds = {"minutes": (0, MINUTES_A_DAY)}
 
     class Meta(RecordForm.Meta):
@@ -72,7 +74,7 @@ class RouteForm(RecordForm):
             self.add_error("destination", _("The time between these two is entered already."))
 
     def new_code(self) -> str:
-        return self.code_like(f"{self.instance.origin.code}-{self.instance.destination.code}")
+        return self.code_from_text(f"{self.instance.origin.code}-{self.instance.destination.code}")
 
 
 class RoomForm(RecordForm):
@@ -84,7 +86,7 @@ class RoomForm(RecordForm):
         fields = ["name", "capacity", "building", "features", "code"]
 
     def add_fields(self) -> None:
-        self.suggest("features", "features")
+        self.set_choices_url("features", "features")
 
 
 class ProfessorForm(RecordForm):
@@ -117,4 +119,4 @@ class CourseForm(RecordForm):
         fields = ["name", "department", "programme", "tags", "code"]
 
     def add_fields(self) -> None:
-        self.suggest("tags", "tags")
+        self.set_choices_url("tags", "tags")

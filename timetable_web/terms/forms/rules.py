@@ -1,4 +1,4 @@
-"""The form for any rule, built from its declaration in the catalogue."""
+"""The form for any rule, built from the rule's class in the catalogue."""
 
 from typing import Any
 
@@ -13,15 +13,19 @@ from solver.model.scope import SCOPE_RECORDS
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
 from timetable_web.terms.forms.base import RecordForm
-from timetable_web.terms.forms.fields import Codes, Ticks, Words, day_choices, period_choices
+from timetable_web.terms.forms.fields import CodesField, Ticks, Words, day_choices, period_choices
 from timetable_web.terms.forms.times import Times
-from timetable_web.terms.forms.widgets import Strength
+from timetable_web.terms.forms.widgets import WeightInput
 from timetable_web.terms.models import Rule
 from timetable_web.terms.problems.tables import TABLES
 
 SCOPE_FIELDS = ("role", *SCOPE_RECORDS, "tags")
 SIDES = ("scope", "exceptions")
-ROLES = [("", "—"), (Role.PROFESSORS.value, _("Professors")), (Role.STUDENTS.value, _("Students"))]
+ROLE_CHOICES = [
+    ("", "—"),
+    (Role.PROFESSORS.value, _("Professors")),
+    (Role.STUDENTS.value, _("Students")),
+]
 
 
 class RuleForm(RecordForm):
@@ -35,11 +39,11 @@ class RuleForm(RecordForm):
         min_value=0,
         max_value=MOST_WEIGHT,
         required=False,
-        widget=Strength,
+        widget=WeightInput,
         error_messages={"invalid": _("A wish needs a weight, which is a whole number.")},
     )
     name = None  # type: ignore[assignment]
-    needs_a_name = False
+    requires_name = False
 
     class Meta(RecordForm.Meta):
         model = Rule
@@ -55,26 +59,28 @@ class RuleForm(RecordForm):
             scope = getattr(rule, side)
             values |= {f"{side}_{name}": getattr(scope, name) for name in SCOPE_FIELDS}
             values[f"{side}_role"] = str(scope.role or "")
-        lists = {name: list(one) for name, one in values.items() if isinstance(one, tuple)}
+        lists = {name: list(value) for name, value in values.items() if isinstance(value, tuple)}
         return super().values(record) | values | lists
 
     def add_fields(self) -> None:
         self.fields["kind"].disabled = not self.adding
-        self.declaration = CATALOGUE.get(str(self["kind"].value()))
-        self.parameters = self.declaration.parameters() if self.declaration else {}
+        self.rule_class = CATALOGUE.get(str(self["kind"].value()))
+        self.parameters = self.rule_class.parameters() if self.rule_class else {}
         for name, parameter in self.parameters.items():
             self.fields[name] = self._parameter_field(parameter)
             if parameter.kind is ParameterKind.TAGS:
-                self.suggest(name, "tags")
+                self.set_choices_url(name, "tags")
         for side in SIDES:
-            role = forms.ChoiceField(label=_("Kind of people"), choices=ROLES, required=False)
-            if not (self.declaration and self.declaration.about_people):
+            role = forms.ChoiceField(
+                label=_("Kind of people"), choices=ROLE_CHOICES, required=False
+            )
+            if not (self.rule_class and self.rule_class.about_people):
                 role.widget = forms.HiddenInput()
             self.fields[f"{side}_role"] = role
             for slug in SCOPE_RECORDS:
                 self.fields[f"{side}_{slug}"] = _records_field(slug, required=False)
             self.fields[f"{side}_tags"] = Words(label=_("Tags"))
-            self.suggest(f"{side}_tags", "tags")
+            self.set_choices_url(f"{side}_tags", "tags")
 
     def _parameter_field(self, parameter: Parameter) -> forms.Field:
         kind = parameter.kind
@@ -84,7 +90,7 @@ class RuleForm(RecordForm):
             return forms.IntegerField(initial=parameter.default, **options)
         if kind is ParameterKind.CHOICE:
             return forms.ChoiceField(
-                choices=[(c, capfirst(c)) for c in parameter.choices], **options
+                choices=[(choice, capfirst(choice)) for choice in parameter.choices], **options
             )
         if kind is ParameterKind.TAGS:
             return Words(label=parameter.label)
@@ -98,16 +104,17 @@ class RuleForm(RecordForm):
             return Ticks(choices=choices(self.grid), **options)
         return _records_field(kind, **options)
 
-    def must_own(self, name: str) -> bool:
+    def is_limited_to_own(self, name: str) -> bool:
         return name.startswith("scope_")
 
     def save(self, commit: bool = True) -> Any:
-        assert self.declaration
+        assert self.rule_class
         given = {name: self._cleaned(name) for name in self.parameters}
         scope = self._scope("scope")
         if not self.user.is_administrator and not any(scope[slug] for slug in SCOPE_RECORDS):
-            scope["departments"] = (self.instance.department.code,)  # An editor's "everyone".
-        self.instance.statement = self.declaration(
+            # For an editor, an empty scope means their own department.
+            scope["departments"] = (self.instance.department.code,)
+        self.instance.statement = self.rule_class(
             weight=self.cleaned_data["weight"],
             scope=Scope(**scope),
             exceptions=Scope(**self._scope("exceptions")),
@@ -128,21 +135,22 @@ class RuleForm(RecordForm):
             value = [str(code) for code in dict.fromkeys(self[name].data or ())]
         return tuple(value) if isinstance(value, list) else value
 
-    def about(self) -> dict[str, str]:
-        """For templates, which would call the declaration instead of reading it."""
-        return {name: getattr(self.declaration, name) for name in ("title", "counts")}
+    def rule_texts(self) -> dict[str, str]:
+        """Texts of the rule's class. A template would call the class instead of reading them."""
+        return {name: getattr(self.rule_class, name) for name in ("title", "counts")}
 
     def sections(self) -> dict[str, list[forms.BoundField]]:
-        shown = self.visible_fields()
+        visible = self.visible_fields()
         return {"parameters": [self[name] for name in self.parameters]} | {
-            side: [one for one in shown if one.name.startswith(f"{side}_")] for side in SIDES
+            side: [field for field in visible if field.name.startswith(f"{side}_")]
+            for side in SIDES
         }
 
     def has_exceptions(self) -> bool:
-        return any(one.value() for one in self.sections()["exceptions"])
+        return any(field.value() for field in self.sections()["exceptions"])
 
 
-def _records_field(slug: str, **options: Any) -> Codes:
+def _records_field(slug: str, **options: Any) -> CodesField:
     model: Any = Department if slug == "departments" else TABLES[slug][0]
     options.setdefault("label", capfirst(model._meta.verbose_name_plural))
-    return Codes(model.objects.none(), **options)
+    return CodesField(model.objects.none(), **options)

@@ -1,3 +1,5 @@
+"""The form for a term's dates, days and periods."""
+
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -7,8 +9,8 @@ from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import InputError
-from timetable_web.terms.forms.fields import Periods, Ticks
-from timetable_web.terms.forms.versioned import Versioned
+from timetable_web.terms.forms.fields import PeriodsField, Ticks
+from timetable_web.terms.forms.versioned import VersionedForm
 from timetable_web.terms.forms.widgets import DatePicker
 from timetable_web.terms.models import Term
 
@@ -20,12 +22,12 @@ def time_zones() -> list[tuple[str, str]]:
     ]
 
 
-def natural_start(weekdays: list[int]) -> int:
+def day_after_weekend(weekdays: list[int]) -> int:
     """The first day after the weekend, which is the longest stretch of free days."""
     return min(weekdays, key=lambda start: (max((day - start) % 7 for day in weekdays), start))
 
 
-class TermForm(Versioned):
+class TermForm(VersionedForm):
     name = forms.CharField(label=_("Name"), max_length=200)
     time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zones)
     weekdays = Ticks(label=_("Days"), choices=list(WEEKDAYS.items()))
@@ -36,7 +38,7 @@ class TermForm(Versioned):
         empty_value=None,
         required=False,
     )
-    periods = Periods(
+    periods = PeriodsField(
         label=_("Periods"),
         help_text=_("One a line, such as 09:00-10:30. A lecture takes one or more of them."),
     )
@@ -50,7 +52,7 @@ class TermForm(Versioned):
         super().__init__(*args, **kwargs)
         self.fields["kind"].required = False
         self.fields["kind"].disabled = not self.adding
-        if (days := self.initial.get("weekdays")) and days[0] != natural_start(days):
+        if (days := self.initial.get("weekdays")) and days[0] != day_after_weekend(days):
             self.initial["week_starts"] = days[0]
 
     def clean_kind(self) -> str:
@@ -63,7 +65,7 @@ class TermForm(Versioned):
         if data["last_date"] < data["first_date"]:
             raise forms.ValidationError({"last_date": _("The last day is before the first.")})
         days, start = data["weekdays"], data["week_starts"]
-        start = natural_start(days) if start is None else start
+        start = day_after_weekend(days) if start is None else start
         days.sort(key=lambda day: (day - start) % 7)
         try:
             Term(pk=self.instance.pk, **{name: data[name] for name in self.Meta.fields}).grid()

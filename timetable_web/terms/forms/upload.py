@@ -1,13 +1,15 @@
+"""The form for uploading a problem file."""
+
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-LARGEST_FILE = 30 * 2**20
+MAX_FILE_BYTES = 30 * 2**20
 
 
 def not_too_large(file: UploadedFile) -> None:
-    if (file.size or 0) > LARGEST_FILE:
-        raise forms.ValidationError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
+    if (file.size or 0) > MAX_FILE_BYTES:
+        raise forms.ValidationError(_("A file may have at most %d MB.") % (MAX_FILE_BYTES >> 20))
 
 
 class UploadForm(forms.Form):

@@ -1,10 +1,12 @@
+"""The base form for optimistic locking."""
+
 from typing import Any
 
 from django import forms
 
 
-class Versioned(forms.ModelForm):
-    """Remembers which version was shown, so that saving can tell if it has gone stale."""
+class VersionedForm(forms.ModelForm):
+    """Carries the version that the user saw, so that saving can detect a newer change."""
 
     version = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
@@ -15,6 +17,6 @@ class Versioned(forms.ModelForm):
 
     @property
     def expected_version(self) -> int:
-        """The version that its author started from."""
+        """The version that the user started from."""
         given = None if "version" in self.errors else self.cleaned_data.get("version")
         return self.initial["version"] if given is None else given

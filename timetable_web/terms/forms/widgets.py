@@ -1,14 +1,19 @@
+"""Widgets for choosing records, dates and a rule's weight."""
+
 from typing import Any
 
 from django import forms
 
 
 class Picker(forms.SelectMultiple):
-    """Renders only what is chosen. picker.js looks up the rest as one types."""
+    """An autocomplete box. It renders only the chosen values; picker.js fetches the others.
 
-    def __init__(self, *, several: bool = True, free: bool = False) -> None:
-        super().__init__({"data-free": free})
-        self.allow_multiple_selected = several
+    With `free_text`, the user may also enter values that are not suggested.
+    """
+
+    def __init__(self, *, multiple: bool = True, free_text: bool = False) -> None:
+        super().__init__({"data-free": free_text})
+        self.allow_multiple_selected = multiple
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         if self.allow_multiple_selected:
@@ -16,12 +21,14 @@ class Picker(forms.SelectMultiple):
         return data.get(name)
 
     def use_required_attribute(self, initial: Any) -> bool:
-        return False  # A browser cannot point at the hidden list.
+        return False  # A browser cannot show its validation message on a hidden <select>.
 
     def optgroups(self, name: str, value: list[str], attrs: Any = None) -> list[Any]:
         labels = {code: code for code in value if code and "\0" not in code}
         if labels and (records := getattr(self.choices, "queryset", None)) is not None:
-            labels |= {one.code: choice_label(one) for one in records.filter(code__in=labels)}
+            labels |= {
+                record.code: choice_label(record) for record in records.filter(code__in=labels)
+            }
         options = [
             self.create_option(name, code, label, True, index)
             for index, (code, label) in enumerate(labels.items())
@@ -40,10 +47,10 @@ class DatePicker(forms.DateInput):
         super().__init__(attrs, "%Y-%m-%d")
 
 
-class Strength(forms.NumberInput):
-    """A choice between required, which is no weight, and a wish with one."""
+class WeightInput(forms.NumberInput):
+    """A choice between "required", which has no weight, and a wish with a weight."""
 
-    template_name = "terms/widgets/strength.html"
+    template_name = "terms/widgets/weight.html"
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         strength = data.get(f"{name}_strength")

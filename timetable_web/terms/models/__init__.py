@@ -1,3 +1,5 @@
+"""The tables of a term and its records."""
+
 from timetable_web.terms.models.base import HasAvailability, TermRecord
 from timetable_web.terms.models.history import HistoryEntry
 from timetable_web.terms.models.people import Group, Professor, Student

@@ -1,3 +1,5 @@
+"""Abstract base models for the records of a term."""
+
 from collections.abc import Iterable
 
 from django.db import models
@@ -6,12 +8,15 @@ from django.utils.translation import gettext_lazy as _
 from solver.model import Slot
 from timetable_web.accounts.models import Department, Record
 
-# Periods, and the weight of "would rather not"; None means "cannot".
-Layer = tuple[frozenset[Slot], int | None]
+# Unavailable slots that share a "would rather not" weight. A weight of None means "cannot".
+WeightedSlots = tuple[frozenset[Slot], int | None]
 
 
 class TermRecord(Record):
-    """Its order within its term is that of its id; some rules pair lectures off in that order."""
+    """A record that belongs to one term.
+
+    Records are ordered by id, which matters because some rules pair lectures in that order.
+    """
 
     term = models.ForeignKey("terms.Term", models.CASCADE)
 
@@ -33,7 +38,7 @@ class Departmental(models.Model):
 
 
 class HasAvailability(TermRecord):
-    """A record that can be unavailable."""
+    """A record that can be unavailable in some periods."""
 
     unavailable = models.JSONField(_("unavailable"), default=list, editable=False)
 
@@ -41,15 +46,15 @@ class HasAvailability(TermRecord):
         abstract = True
 
     @property
-    def unavailable_by_weight(self) -> list[Layer]:
-        return read_layers(self.unavailable)
+    def unavailable_by_weight(self) -> list[WeightedSlots]:
+        return read_unavailable(self.unavailable)
 
     @unavailable_by_weight.setter
-    def unavailable_by_weight(self, layers: Iterable[Layer]) -> None:
+    def unavailable_by_weight(self, entries: Iterable[WeightedSlots]) -> None:
         self.unavailable = [
-            {"slots": sorted(map(list, slots)), "weight": weight} for slots, weight in layers
+            {"slots": sorted(map(list, slots)), "weight": weight} for slots, weight in entries
         ]
 
 
-def read_layers(stored: list[dict]) -> list[Layer]:
-    return [(frozenset(map(tuple, layer["slots"])), layer["weight"]) for layer in stored]
+def read_unavailable(stored: list[dict]) -> list[WeightedSlots]:
+    return [(frozenset(map(tuple, entry["slots"])), entry["weight"]) for entry in stored]

@@ -1,3 +1,5 @@
+"""The table of changes made to terms and their records."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -5,7 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 
 class HistoryEntry(models.Model):
-    """Who changed what. It names its record by kind and code, and so outlives it."""
+    """One change and its author.
+
+    It refers to the record by kind and code, so that it remains when the record is deleted.
+    """
 
     class Action(models.TextChoices):
         ADDED = "added", _("added")
@@ -13,7 +18,7 @@ class HistoryEntry(models.Model):
         DELETED = "deleted", _("deleted")
 
     term = models.ForeignKey("terms.Term", models.CASCADE, related_name="history")
-    kind = models.CharField(blank=True)  # An entity's slug; empty for the term itself.
+    kind = models.CharField(blank=True)  # A record type's slug; empty for the term itself.
     code = models.CharField(blank=True)
     label = models.CharField()
     action = models.CharField(max_length=10, choices=Action)

@@ -1,4 +1,7 @@
-"""A person is the same in every term that has their code; each term has its own row for them."""
+"""Professors, groups and students.
+
+Each term has its own row for a person. Rows with the same code are the same person.
+"""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _

@@ -1,3 +1,5 @@
+"""Buildings, the travel times between them, and rooms."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 

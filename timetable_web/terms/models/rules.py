@@ -1,3 +1,5 @@
+"""A term's stored rules, and their conversion to and from the solver's rules."""
+
 from dataclasses import asdict
 from typing import Any
 
@@ -11,10 +13,14 @@ from timetable_web.terms.models.base import Departmental, TermRecord
 
 
 class Rule(TermRecord, Departmental):
-    """A rule of the catalogue, which names records by code. Its department may edit it."""
+    """A stored rule from the catalogue. It refers to records by code.
+
+    The editors of its department may change it.
+    """
 
     kind = models.CharField(_("kind"))
-    weight = models.PositiveIntegerField(_("weight"), null=True, blank=True)  # None: required.
+    # A rule without a weight is required.
+    weight = models.PositiveIntegerField(_("weight"), null=True, blank=True)
     parameters = models.JSONField(default=dict)
     scope = models.JSONField(default=dict)
     exceptions = models.JSONField(default=dict)
@@ -42,12 +48,12 @@ class Rule(TermRecord, Departmental):
         self.scope, self.exceptions = _write_scope(rule.scope), _write_scope(rule.exceptions)
 
 
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+def _lists_to_tuples(value: Any) -> Any:
+    return tuple(map(_lists_to_tuples, value)) if isinstance(value, list) else value
 
 
 def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: _frozen(one) for name, one in values.items()}
+    return {name: _lists_to_tuples(value) for name, value in values.items()}
 
 
 def _read_scope(stored: dict[str, Any]) -> Scope:

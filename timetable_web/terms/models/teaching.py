@@ -1,3 +1,5 @@
+"""Programmes, courses and lectures."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 

@@ -1,3 +1,5 @@
+"""Terms, their holidays, and the files that they were imported from."""
+
 from uuid import uuid4
 
 from django.db import models
@@ -20,16 +22,17 @@ class Term(models.Model):
     first_date = models.DateField(_("first day"))
     last_date = models.DateField(_("last day"))
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
-    weekdays = models.JSONField(_("days"))  # Monday is 0. The week begins with the first.
+    weekdays = models.JSONField(_("days"))  # Monday is 0. The first entry begins the week.
     periods = models.JSONField(_("periods"))  # [start, end], in minutes since midnight.
     breaks = models.JSONField(_("breaks"), default=list)  # [day, period]
-    day_names = models.JSONField(default=list)  # What a source file called the days.
-    hour_names = models.JSONField(default=list)  # And its periods, until they get clock times.
-    origin = models.CharField(blank=True)  # As in Problem.
-    # Those that it has although none of its records may name them.
+    day_names = models.JSONField(default=list)  # The source file's names for the days.
+    # The source file's names for the periods, kept until the periods get clock times.
+    hour_names = models.JSONField(default=list)
+    origin = models.CharField(blank=True)  # See Problem.origin.
+    # Departments that belong to the term's problem even if no record refers to them.
     departments = models.ManyToManyField(Department, blank=True)
-    version = models.PositiveIntegerField(default=1)  # Of the fields above.
-    revision = models.UUIDField(default=uuid4)  # New whenever it or any of its records changes.
+    version = models.PositiveIntegerField(default=1)  # Rises when a field above changes.
+    revision = models.UUIDField(default=uuid4)  # Renewed when the term or any record changes.
 
     class Meta:
         ordering = ["-first_date", "-pk"]
@@ -58,12 +61,12 @@ class Term(models.Model):
         return Dates(weeks, holidays)
 
     def grid(self) -> Grid:
-        """Raises InputError if the dates and periods make none."""
+        """The term's days and periods. Raises InputError if they do not form a valid grid."""
         dates = self.dates()
         breaks = {(day, period) for day, period in self.breaks}
         if self.is_exams:
             # A holiday stays in the grid, so that adding one does not renumber the days.
-            closed = [day for day, on in enumerate(dates.weeks[0]) if on in dates.holidays]
+            closed = [day for day, date in enumerate(dates.weeks[0]) if date in dates.holidays]
             breaks.update((day, period) for day in closed for period in range(len(self.periods)))
         return Grid(
             days=tuple(self.day_names) or day_names(dates.weeks[0], exams=self.is_exams),
@@ -88,7 +91,7 @@ class SourceFile(models.Model):
     term = models.ForeignKey(Term, models.CASCADE, related_name="source_files")
     name = models.CharField()
     content = models.BinaryField()
-    notes = models.JSONField(default=list)  # Sentences on what in it did not reach the term.
+    notes = models.JSONField(default=list)  # Sentences about what was not imported.
 
     def __str__(self) -> str:
         return self.name

@@ -1,4 +1,4 @@
-"""Dates for a problem that came without any."""
+"""Chooses dates for an imported problem, which has none."""
 
 from datetime import date, timedelta
 from itertools import pairwise
@@ -47,15 +47,19 @@ def _is_exam_session(problem: Problem) -> bool:
     if len(problem.grid.days) <= 7:
         topics = {rule.topic for rule in problem.rules}
         return problem.grid.weeks == 1 and OneExamADay.topic in topics
-    if problem.grid.weeks > 1 and any(one.weeks != Weeks.EVERY for one in problem.lectures):
+    if problem.grid.weeks > 1 and any(lecture.weeks != Weeks.EVERY for lecture in problem.lectures):
         raise InputError(_("A week that repeats can have at most 7 days."))
     return True
 
 
 def _weekdays(names: tuple[str, ...], monday: date) -> list[int]:
-    """The weekdays that the names stand for, if they do and are in order; else Monday onwards."""
+    """The weekdays with these names, or Monday onwards if any is unknown or out of order."""
     week = day_names(days_between(monday, monday + timedelta(days=6)), exams=False)
-    known = {text.lower(): n for n, name in enumerate(week) for text in (name, name[:3])}
-    found = [known[name.lower()] for name in names if name.lower() in known]
-    in_order = all(a < b for a, b in pairwise((day - found[0]) % 7 for day in found))
-    return found if len(found) == len(names) and in_order else list(range(len(names)))
+    weekday_by_name = {
+        text.lower(): weekday for weekday, name in enumerate(week) for text in (name, name[:3])
+    }
+    weekdays = [weekday_by_name[name.lower()] for name in names if name.lower() in weekday_by_name]
+    in_order = all(
+        earlier < later for earlier, later in pairwise((day - weekdays[0]) % 7 for day in weekdays)
+    )
+    return weekdays if len(weekdays) == len(names) and in_order else list(range(len(names)))

@@ -1,4 +1,4 @@
-"""Problem -> a new Term, all or nothing."""
+"""Stores a Problem as a new term, in one transaction."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from solver import model
 from solver.model import InputError, Pin, Problem, Weeks
 from timetable_web.accounts.models import Department, User
-from timetable_web.terms.codes import LONGEST_CODE, free_code
+from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code
 from timetable_web.terms.models import (
     HasAvailability,
     HistoryEntry,
@@ -35,9 +35,10 @@ def create_term(
     user: User | None = None,
     sources: Mapping[str, bytes] | None = None,
 ) -> Term:
-    """Store a problem in `term`, which is new and brings its own days, or else from next week on.
+    """Store a problem as a new term.
 
-    A department that exists already keeps its name.
+    `term` is an unsaved term with its own days. Without it, the term starts next week. A department
+    that already exists keeps its name.
     """
     _require_storable(problem)
     term = term or term_for(problem)
@@ -56,58 +57,64 @@ def _require_storable(problem: Problem) -> None:
         raise InputError(_("A name or code holds a zero byte, which a database cannot store."))
     for records in problem.by_code.values():
         for code in records:
-            if len(code) > LONGEST_CODE:
+            if len(code) > MAX_CODE_LENGTH:
                 message = _("The code that begins %(code)r is longer than %(most)d characters.")
-                raise InputError(message % {"code": code[:20], "most": LONGEST_CODE})
+                raise InputError(message % {"code": code[:20], "most": MAX_CODE_LENGTH})
 
 
 def _store_records(problem: Problem, term: Term) -> None:
     ids: dict[Any, dict[str, int]] = {Department: _store_departments(problem, term)}
-    layers = defaultdict(list)
+    unavailable = defaultdict(list)
     for entry in problem.unavailabilities:
-        layers[f"{entry.owner}s", entry.code].append((entry.slots, entry.weight))
+        unavailable[f"{entry.owner}s", entry.code].append((entry.slots, entry.weight))
     for kind, (table, _record) in TABLES.items():
-        values = _values(getattr(problem, kind))
-        rows = [_row(table, term, one, ids) for one in values]
+        values = _column_values(getattr(problem, kind))
+        rows = [_build_row(table, term, record_values, ids) for record_values in values]
         for row in rows:
             if isinstance(row, HasAvailability):
-                row.unavailable_by_weight = layers.get((kind, row.code), [])
+                row.unavailable_by_weight = unavailable.get((kind, row.code), [])
         table._default_manager.bulk_create(rows, BATCH)
         ids[table] = {row.code: row.pk for row in rows}
         _store_links(table, values, ids)
-    rules = [Rule(term=term, code=f"R{n}") for n, _rule in enumerate(problem.rules, 1)]
+    rules = [Rule(term=term, code=f"R{number}") for number, _rule in enumerate(problem.rules, 1)]
     for rule, statement in zip(rules, problem.rules, strict=True):
         rule.statement = statement
     Rule.objects.bulk_create(rules, BATCH)
 
 
 def _store_departments(problem: Problem, term: Term) -> dict[str, int]:
-    new = [Department(code=one.code, name=one.name) for one in problem.departments]
-    Department.objects.bulk_create(new, ignore_conflicts=True)
+    departments = [
+        Department(code=department.code, name=department.name) for department in problem.departments
+    ]
+    Department.objects.bulk_create(departments, ignore_conflicts=True)
     ids = dict(Department.objects.values_list("code", "pk"))
-    link = Term.departments.through
-    link.objects.bulk_create(link(term=term, department_id=ids[one.code]) for one in new)
+    through = Term.departments.through
+    through.objects.bulk_create(
+        through(term=term, department_id=ids[department.code]) for department in departments
+    )
     return ids
 
 
-def _values(records: tuple[Any, ...]) -> list[dict[str, Any]]:
+def _column_values(records: tuple[Any, ...]) -> list[dict[str, Any]]:
     """The records' fields, under the names of their table's columns."""
-    found: dict[str, dict[str, Any]] = {}
+    values_by_code: dict[str, dict[str, Any]] = {}
     for record in records:
         values = {field.name: getattr(record, field.name) for field in fields(record)}
         if isinstance(record, model.Route):
-            values["code"] = free_code(f"{record.origin}-{record.destination}", found)
+            values["code"] = free_code(f"{record.origin}-{record.destination}", values_by_code)
         elif isinstance(record, model.Lecture):
             pin = values.pop("pin") or Pin()
             values |= {"pin_day": pin.day, "pin_period": pin.period, "pin_rooms": pin.rooms}
             values["pin_parity"] = pin.parity or ""
             if not isinstance(record.weeks, Weeks):
                 values |= {"weeks": Lecture.Weeks.LISTED, "week_numbers": record.weeks}
-        found[values["code"]] = values
-    return list(found.values())
+        values_by_code[values["code"]] = values
+    return list(values_by_code.values())
 
 
-def _row(table: type[TermRecord], term: Term, values: dict[str, Any], ids: dict) -> TermRecord:
+def _build_row(
+    table: type[TermRecord], term: Term, values: dict[str, Any], ids: dict
+) -> TermRecord:
     columns = {}
     for field in table._meta.fields:
         if (value := values.get(field.name)) is not None:
@@ -120,8 +127,10 @@ def _store_links(table: type[TermRecord], values: list[dict[str, Any]], ids: dic
         link = getattr(table, field.name).through
         owner, target = f"{field.m2m_field_name()}_id", f"{field.m2m_reverse_field_name()}_id"
         links = (
-            link(**{owner: ids[table][one["code"]], target: ids[field.related_model][code]})
-            for one in values
-            for code in dict.fromkeys(one[field.name])
+            link(
+                **{owner: ids[table][record_values["code"]], target: ids[field.related_model][code]}
+            )
+            for record_values in values
+            for code in dict.fromkeys(record_values[field.name])
         )
         link.objects.bulk_create(links, BATCH)

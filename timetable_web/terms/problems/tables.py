@@ -1,11 +1,11 @@
-"""The table behind each kind of a problem's records. Their fields go by the same names."""
+"""Pairs each kind of record in a Problem with its table. Their fields have the same names."""
 
 from typing import Any
 
 from solver import model
 from timetable_web.terms import models
 
-# Each refers only to itself and to those before it.
+# In dependency order: each table refers only to itself and to earlier tables.
 TABLES: dict[str, tuple[type[models.TermRecord], Any]] = {
     "programmes": (models.Programme, model.Programme),
     "buildings": (models.Building, model.Building),

@@ -1,4 +1,4 @@
-"""Term -> Problem, in the same number of queries whatever its size."""
+"""Reads a term as a Problem, in a fixed number of queries."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from solver import model
 from solver.model import InputError, Owner, Pin, Problem, Unavailability, Weeks
 from timetable_web.accounts.models import Department
 from timetable_web.terms.models import Lecture, Term, TermRecord
-from timetable_web.terms.models.base import read_layers
+from timetable_web.terms.models.base import read_unavailable
 from timetable_web.terms.problems.tables import TABLES
 
 Row = dict[str, Any]
@@ -24,9 +24,9 @@ def load_problem(term: Term) -> Problem:
     while True:
         fresh = Term.objects.get(pk=term.pk)
         unchanged = Term.objects.filter(pk=term.pk, revision=fresh.revision)
-        # Somebody may save between two of the queries; then what was read is a mixture.
+        # A save between two of the queries would mix old and new data, so read again after one.
         try:
-            problem = _read(fresh)
+            problem = _read_problem(fresh)
         except InputError:
             if unchanged.exists():
                 raise
@@ -36,46 +36,51 @@ def load_problem(term: Term) -> Problem:
 
 
 def current_problem(term: Term) -> Problem:
-    """As load_problem, but read only once for each revision. Not for use inside `changing`."""
-    return _at_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
+    """`load_problem`, cached for each revision. Do not call it inside `term_transaction`."""
+    return _load_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
 
 
 @lru_cache(maxsize=4)
-def _at_revision(term: int, revision: UUID) -> Problem:
-    return load_problem(Term(pk=term))
+def _load_revision(term_id: int, revision: UUID) -> Problem:
+    return load_problem(Term(pk=term_id))
 
 
-def _read(term: Term) -> Problem:
-    rows = {kind: _rows(table, term) for kind, (table, _) in TABLES.items()}
+def _read_problem(term: Term) -> Problem:
+    rows = {kind: _read_rows(table, term) for kind, (table, _) in TABLES.items()}
     for row in rows["lectures"]:
-        _fold_lecture(row)
+        _convert_weeks_and_pin(row)
     records: dict[str, Any] = {}
-    for kind, (_, record) in TABLES.items():
-        names = [field.name for field in fields(record)]
-        records[kind] = tuple(record(**{name: row[name] for name in names}) for row in rows[kind])
+    for kind, (_, record_class) in TABLES.items():
+        names = [field.name for field in fields(record_class)]
+        records[kind] = tuple(
+            record_class(**{name: row[name] for name in names}) for row in rows[kind]
+        )
     rules = tuple(rule.statement for rule in term.rule_set.all())
-    named = {row.get("department") for table in rows.values() for row in table}
-    named.update(*(rule.scope.departments + rule.exceptions.departments for rule in rules))
+    referenced = {row.get("department") for table in rows.values() for row in table}
+    referenced.update(*(rule.scope.departments + rule.exceptions.departments for rule in rules))
     return Problem(
         name=term.name,
         origin=term.origin,
         grid=term.grid(),
-        departments=_departments(term, named),
+        departments=_departments(term, referenced),
         unavailabilities=tuple(_unavailabilities(rows)),
         rules=rules,
         **records,
     )
 
 
-def _rows(table: type[TermRecord], term: Term) -> list[Row]:
-    """Plain values, with codes in place of related records and tuples in place of lists."""
+def _read_rows(table: type[TermRecord], term: Term) -> list[Row]:
+    """The table's rows as dicts, with codes for related records and tuples for lists."""
     columns = {
         field.name: f"{field.name}__code" if field.is_relation else field.name
         for field in table._meta.fields
         if field.name != "term"
     }
     rows: list[Row] = [
-        {name: tuple(v) if isinstance(v, list) else v for name, v in zip(columns, row, strict=True)}
+        {
+            name: tuple(value) if isinstance(value, list) else value
+            for name, value in zip(columns, row, strict=True)
+        }
         for row in table._default_manager.filter(term=term).values_list(*columns.values())
     ]
     for field in table._meta.many_to_many:
@@ -88,13 +93,13 @@ def _rows(table: type[TermRecord], term: Term) -> list[Row]:
 def _related_codes(field: ManyToManyField, term: Term) -> dict[int, list[str]]:
     owner, target = field.m2m_field_name(), field.m2m_reverse_field_name()
     links = getattr(field.model, field.name).through.objects.filter(**{f"{owner}__term": term})
-    found = defaultdict(list)
+    codes = defaultdict(list)
     for pk, code in links.order_by("pk").values_list(owner, f"{target}__code"):
-        found[pk].append(code)
-    return found
+        codes[pk].append(code)
+    return codes
 
 
-def _fold_lecture(row: Row) -> None:
+def _convert_weeks_and_pin(row: Row) -> None:
     listed = row["weeks"] == Lecture.Weeks.LISTED
     row["weeks"] = row["week_numbers"] if listed else Weeks(row["weeks"])
     parity = Weeks(row["pin_parity"]) if row["pin_parity"] else None
@@ -102,15 +107,17 @@ def _fold_lecture(row: Row) -> None:
     row["pin"] = None if pin == Pin() else pin
 
 
-def _departments(term: Term, named: set[str | None]) -> tuple[model.Department, ...]:
+def _departments(term: Term, referenced: set[str | None]) -> tuple[model.Department, ...]:
     listed = Term.departments.through.objects.filter(term=term).order_by("pk")
-    codes = [*listed.values_list("department__code", flat=True), *sorted(filter(None, named))]
+    codes = [*listed.values_list("department__code", flat=True), *sorted(filter(None, referenced))]
     names = dict(Department.objects.values_list("code", "name"))
-    return tuple(model.Department(one, names[one]) for one in dict.fromkeys(codes) if one in names)
+    return tuple(
+        model.Department(code, names[code]) for code in dict.fromkeys(codes) if code in names
+    )
 
 
 def _unavailabilities(rows: dict[str, list[Row]]) -> Iterator[Unavailability]:
     for owner in Owner:
         for row in rows[f"{owner}s"]:
-            for slots, weight in read_layers(row["unavailable"]):
+            for slots, weight in read_unavailable(row["unavailable"]):
                 yield Unavailability(owner, row["code"], slots, weight)

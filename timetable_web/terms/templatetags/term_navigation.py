@@ -1,4 +1,4 @@
-"""The links beside a term's pages. Each shows to those whom its route admits."""
+"""The sidebar of a term's pages. A link is shown only to users who may open it."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -13,8 +13,8 @@ from timetable_web.terms.record_types import RECORD_TYPES
 
 register = template.Library()
 
-# A link is a route's name and a label, or an entity's slug. Naming the routes of later apps
-# lets them appear here without this app importing them.
+# A link is a (route name, label) pair or a record type's slug. Using route names lets the pages
+# of higher apps appear here without an import.
 SECTIONS: list[tuple[Any, list[Any]]] = [
     ("", [("terms:home", _("Overview"))]),
     (
@@ -55,20 +55,20 @@ class Link:
 def term_sections(context: template.Context, term: Term) -> list[tuple[str, list[Link]]]:
     request = context["request"]
     sections = [
-        (heading, [link for entry in entries if (link := _link(entry, term, request.user))])
+        (heading, [link for entry in entries if (link := _visible_link(entry, term, request.user))])
         for heading, entries in SECTIONS
     ]
     path = context.get("section_path") or request.path  # Set by pages outside the term's path.
-    above = [link for _, links in sections for link in links if path.startswith(link.url)]
-    if above:
-        max(above, key=lambda link: len(link.url)).current = True
+    matching_links = [link for _, links in sections for link in links if path.startswith(link.url)]
+    if matching_links:
+        max(matching_links, key=lambda link: len(link.url)).current = True
     return [(heading, links) for heading, links in sections if links]
 
 
-def _link(entry: Any, term: Term, user: Any) -> Link | None:
+def _visible_link(entry: Any, term: Term, user: Any) -> Link | None:
     if isinstance(entry, str):
-        entity = RECORD_TYPES[entry]
-        link = Link(entity.url("list", term), entity.plural)
+        record_type = RECORD_TYPES[entry]
+        link = Link(record_type.url("list", term), record_type.plural)
     else:
         try:
             link = Link(reverse(entry[0], args=[term.pk]), entry[1])

@@ -1,4 +1,4 @@
-"""The pages on which periods are painted: somebody's availability, and a term's breaks."""
+"""The pages for marking periods on a weekly grid: a record's availability, a term's breaks."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -19,16 +19,18 @@ from timetable_web.terms.views.records import record_context
 from timetable_web.terms.writes.term_setup import set_breaks
 
 
-def availability(request: Request, term_id: int, entity: RecordType, pk: int) -> HttpResponse:
+def edit_availability(
+    request: Request, term_id: int, record_type: RecordType, pk: int
+) -> HttpResponse:
     term = term_of(request, term_id)
-    record = get_object_or_404(entity.paintable(request.user, term), pk=pk)
+    record = get_object_or_404(record_type.paintable(request.user, term), pk=pk)
     weights = availability_of(record)
     marks = {slot: CANNOT if weight is None else RATHER for slot, weight in weights.items()}
     form = AvailabilityForm(posted(request), term=term, instance=record, marks=marks)
     if form.is_valid():
-        painting = {slot: _weight(mark, weights, slot) for slot, mark in form.marks.items()}
+        availability = {slot: _weight(mark, weights, slot) for slot, mark in form.marks.items()}
         with errors_on_form(form):
-            set_availability(record, painting, user=request.user, version=form.expected_version)
+            set_availability(record, availability, user=request.user, version=form.expected_version)
             messages.success(
                 request, _("The availability of %(name)s is saved.") % {"name": record}
             )
@@ -37,18 +39,18 @@ def availability(request: Request, term_id: int, entity: RecordType, pk: int) ->
         "form": form,
         "brushes": {CANNOT: _("Cannot"), RATHER: _("Would rather not")},
         "closed": form.grid.breaks,
-        **record_context(request, entity, term, record),
+        **record_context(request, record_type, term, record),
     }
     return render(request, "terms/availability.html", context)
 
 
 def _weight(mark: str, weights: Mapping[Slot, int | None], slot: Slot) -> int | None:
-    """A weight that came from a file or a spreadsheet stays."""
+    """The weight to store for a mark. A weight imported from a file or spreadsheet is kept."""
     return None if mark == CANNOT else RATHER_NOT if weights.get(slot) is None else weights[slot]
 
 
 @allow(ADMINISTRATORS)
-def breaks(request: Request, term_id: int) -> HttpResponse:
+def edit_breaks(request: Request, term_id: int) -> HttpResponse:
     term = term_of(request, term_id)
     marks = dict.fromkeys(map(tuple, term.breaks), CANNOT)
     form = AvailabilityForm(posted(request), term=term, instance=term, marks=marks)

@@ -1,4 +1,4 @@
-"""Changing or deleting the records that were ticked in a list."""
+"""The pages that change or delete the records ticked in a list."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from django.utils.translation import ngettext
 
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import posted, search_text
-from timetable_web.terms.forms.bulk import BulkForm
+from timetable_web.terms.forms.bulk_edit import BulkForm
 from timetable_web.terms.models import Rule, Term
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.rule_text import matching_rules
@@ -20,56 +20,58 @@ from timetable_web.terms.writes.batch import change_together
 from timetable_web.terms.writes.deletion import delete_records, deletion_impact
 
 
-def edit_records(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
+def edit_records(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     term, user = term_of(request, term_id), request.user
-    if not (records := _chosen(request, term, entity)):
-        return _nothing_chosen(request, term, entity)
-    form = BulkForm(posted(request), like=entity.form(term=term, user=user), records=records)
+    if not (records := _chosen_records(request, term, record_type)):
+        return _warn_nothing_chosen(request, term, record_type)
+    form = BulkForm(
+        posted(request), record_form=record_type.form(term=term, user=user), records=records
+    )
     if form.is_valid():
         with errors_on_form(form):
-            change_together(entity, term, records, form.changes(), user=user)
-            done = ngettext("%d record is saved.", "%d records are saved.", len(records))
-            messages.success(request, done % len(records))
-            return redirect(entity.url("list", term))
-    return render(request, "terms/bulk_edit.html", _context(term, entity, records, form))
+            change_together(record_type, term, records, form.changes(), user=user)
+            message = ngettext("%d record is saved.", "%d records are saved.", len(records))
+            messages.success(request, message % len(records))
+            return redirect(record_type.url("list", term))
+    return render(request, "terms/bulk_edit.html", _context(term, record_type, records, form))
 
 
-def confirm_deletion(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
+def confirm_deletion(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     term = term_of(request, term_id)
-    if not (records := _chosen(request, term, entity)):
-        return _nothing_chosen(request, term, entity)
+    if not (records := _chosen_records(request, term, record_type)):
+        return _warn_nothing_chosen(request, term, record_type)
     form = forms.Form(posted(request))
     if form.is_valid():
         with errors_on_form(form):
-            delete_records(entity, term, records, user=request.user)
-            done = ngettext("%d record is deleted.", "%d records are deleted.", len(records))
-            messages.success(request, done % len(records))
-            return redirect(entity.url("list", term))
-    found = deletion_impact(entity, term, records)
-    context = _context(term, entity, records, form) | {"found": found}
-    return render(request, "terms/delete.html", context)
+            delete_records(record_type, term, records, user=request.user)
+            message = ngettext("%d record is deleted.", "%d records are deleted.", len(records))
+            messages.success(request, message % len(records))
+            return redirect(record_type.url("list", term))
+    impact = deletion_impact(record_type, term, records)
+    context = _context(term, record_type, records, form) | {"impact": impact}
+    return render(request, "terms/delete_records.html", context)
 
 
-def _chosen(request: Request, term: Term, entity: RecordType) -> list[Any]:
-    found = entity.prefetched(entity.editable(request.user, term))
+def _chosen_records(request: Request, term: Term, record_type: RecordType) -> list[Any]:
+    editable = record_type.prefetched(record_type.editable(request.user, term))
     if "all" not in request.GET:
-        return list(found.filter(pk__in=_ids(request.GET)))
-    if entity.model is Rule:
-        return list(matching_rules(term, found, search_text(request)))
-    return list(entity.matching(found, search_text(request)))
+        return list(editable.filter(pk__in=_chosen_ids(request.GET)))
+    if record_type.model is Rule:
+        return list(matching_rules(term, editable, search_text(request)))
+    return list(record_type.matching(editable, search_text(request)))
 
 
-def _ids(query: QueryDict) -> list[int]:
-    return [int(one) for one in query.getlist("chosen") if one.isdecimal() and len(one) < 18]
+def _chosen_ids(query: QueryDict) -> list[int]:
+    return [int(pk) for pk in query.getlist("chosen") if pk.isdecimal() and len(pk) < 18]
 
 
-def _nothing_chosen(request: Request, term: Term, entity: RecordType) -> HttpResponse:
+def _warn_nothing_chosen(request: Request, term: Term, record_type: RecordType) -> HttpResponse:
     messages.warning(request, _("Tick at least one row first."))
-    return redirect(entity.url("list", term))
+    return redirect(record_type.url("list", term))
 
 
 def _context(
-    term: Term, entity: RecordType, records: list[Any], form: forms.Form
+    term: Term, record_type: RecordType, records: list[Any], form: forms.Form
 ) -> dict[str, Any]:
-    context = {"term": term, "entity": entity, "records": records, "form": form}
-    return context | {"list_url": entity.url("list", term)}
+    context = {"term": term, "record_type": record_type, "records": records, "form": form}
+    return context | {"list_url": record_type.url("list", term)}

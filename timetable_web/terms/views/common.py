@@ -1,3 +1,5 @@
+"""Helpers that the views share: finding the term, and showing a failed save on its form."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -19,33 +21,36 @@ def term_of(request: Request, term_id: int) -> Term:
 
 @contextmanager
 def errors_on_form(form: Any, *others: Any) -> Iterator[None]:
-    """Show a refusal to save on the form, which keeps what was typed."""
+    """Catch an InputError from saving and add it to the form, which keeps the user's input.
+
+    `others` are forms that are saved in the same transaction.
+    """
     try:
         yield
     except InputError as error:
         form.add_error(None, str(error))
-        for one in (form, *others):
-            if getattr(one, "adding", False):
-                one.instance.pk = None  # It was rolled back.
-            elif isinstance(error, StaleVersion) and "version" in one.fields:
-                _show_conflict(one, form)
+        for submitted in (form, *others):
+            if getattr(submitted, "adding", False):
+                submitted.instance.pk = None  # The insert was rolled back.
+            elif isinstance(error, StaleVersion) and "version" in submitted.fields:
+                _show_conflict(submitted, form)
 
 
-def _show_conflict(stale: Any, form: Any) -> None:
-    """Tell what was saved meanwhile. Saving a second time is then an informed choice."""
-    record = stale.instance
+def _show_conflict(stale_form: Any, form: Any) -> None:
+    """Add the changes that the user missed to `form`, and let a second save overwrite them."""
+    record = stale_form.instance
     stored = type(record).objects.filter(pk=record.pk).first()
-    if stored is None or (missed := stored.version - stale.expected_version) < 1:
+    if stored is None or (missed := stored.version - stale_form.expected_version) < 1:
         return
     if isinstance(record, Term):
         entries = record.history.filter(kind="")
     else:
-        entries = stale.term.history.filter(kind=slug_of(record), code=record.code)
+        entries = stale_form.term.history.filter(kind=slug_of(record), code=record.code)
     message = _("%(user)s changed %(field)s from “%(before)s” to “%(after)s”.")
     for entry in entries.select_related("user")[:missed]:
         for field, before, after in entry.changes:
-            words = {"user": entry.user, "field": field, "before": before, "after": after}
-            form.add_error(None, message % words)
+            params = {"user": entry.user, "field": field, "before": before, "after": after}
+            form.add_error(None, message % params)
     form.add_error(None, _("Reload the page to see theirs, or save again to replace it."))
-    stale.data = stale.data.copy()
-    stale.data[stale.add_prefix("version")] = stored.version
+    stale_form.data = stale_form.data.copy()
+    stale_form.data[stale_form.add_prefix("version")] = stored.version

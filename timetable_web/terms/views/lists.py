@@ -1,3 +1,5 @@
+"""The list page of a record type, with searching, sorting and paging."""
+
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -20,7 +22,7 @@ from timetable_web.terms.views.common import term_of
 @dataclass(frozen=True)
 class Column:
     field: Any
-    order: str  # That of the whole list: a field's name, with "-" in front for descending.
+    order: str  # The list's sort order: a field name, with a leading "-" if descending.
 
     @property
     def heading(self) -> str:
@@ -35,7 +37,7 @@ class Column:
         return self.field.name == "code" or bool(self.field.choices)
 
     @property
-    def sorts(self) -> bool:
+    def is_sortable(self) -> bool:
         return not self.field.many_to_many and not isinstance(self.field, models.JSONField)
 
     @property
@@ -63,58 +65,75 @@ class Column:
         )
 
 
-def list_records(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
+def list_records(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     term = term_of(request, term_id)
-    names = ("name", "code", *entity.columns)
-    columns = [Column(entity.model._meta.get_field(n), request.GET.get("sort", "")) for n in names]
-    found = entity.matching(entity.visible(request.user, term), search_text(request))
-    found = entity.prefetched(sort_records(found, columns))
-    return list_page(request, term, entity, found, columns[1:], first=columns[0])
+    names = ("name", "code", *record_type.columns)
+    columns = [
+        Column(record_type.model._meta.get_field(name), request.GET.get("sort", ""))
+        for name in names
+    ]
+    records = record_type.matching(record_type.visible(request.user, term), search_text(request))
+    records = record_type.prefetched(sort_records(records, columns))
+    return list_page(request, term, record_type, records, columns[1:], first=columns[0])
 
 
 def list_page(
-    request: Request, term: Term, entity: RecordType, found: Any, columns: list[Any], **context: Any
+    request: Request,
+    term: Term,
+    record_type: RecordType,
+    records: Any,
+    columns: list[Any],
+    **context: Any,
 ) -> HttpResponse:
-    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
-    editable = entity.editable(request.user, term).filter(pk__in=[one.pk for one in page])
-    open_to_edit = set(editable.values_list("pk", flat=True))
+    page = Paginator(records, PAGE_SIZE).get_page(request.GET.get("page"))
+    editable = record_type.editable(request.user, term).filter(
+        pk__in=[record.pk for record in page]
+    )
+    editable_ids = set(editable.values_list("pk", flat=True))
     title = context.pop("title", _title)
     rows = [
         {
             "record": record,
             "title": title(record),
             "cells": [(column, column.text(record)) for column in columns],
-            "url": record.pk in open_to_edit and entity.url("edit", term, record),
-            "paint_url": entity.is_paintable and entity.url("availability", term, record),
+            "url": record.pk in editable_ids and record_type.url("edit", term, record),
+            "availability_url": record_type.is_paintable
+            and record_type.url("availability", term, record),
         }
         for record in page
     ]
-    context |= {"term": term, "entity": entity, "page": page, "columns": columns, "rows": rows}
+    context |= {
+        "term": term,
+        "record_type": record_type,
+        "page": page,
+        "columns": columns,
+        "rows": rows,
+    }
     context |= {
         "search": search_text(request),
-        "may_add": entity.may_add(request.user),
+        "can_add": record_type.may_add(request.user),
         "urls": {
-            name.replace("-", "_"): entity.url(name, term)
+            name.replace("-", "_"): record_type.url(name, term)
             for name in ("add", "bulk-edit", "delete")
         },
     }
-    return render(request, "terms/list.html", context)
+    return render(request, "terms/record_list.html", context)
 
 
 def _title(record: Any) -> str:
     return record.name or str(record.course) if isinstance(record, Lecture) else str(record)
 
 
-def sort_records(found: models.QuerySet, columns: list[Column]) -> models.QuerySet:
+def sort_records(records: models.QuerySet, columns: list[Column]) -> models.QuerySet:
     for column in columns:
-        if column.sorts and column.direction:
+        if column.is_sortable and column.direction:
             key = _sort_key(column.field)
-            return found.order_by(key.desc() if column.direction == "descending" else key, "pk")
-    return found
+            return records.order_by(key.desc() if column.direction == "descending" else key, "pk")
+    return records
 
 
 def _sort_key(field: Any) -> Any:
-    """Names sort as they are shown, whatever their case."""
+    """The expression to sort a column by. Names sort as displayed, ignoring case."""
     if field.is_relation:
         names = [f"{field.name}__name", f"{field.name}__code"]
     elif field.name == "name":

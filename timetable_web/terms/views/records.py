@@ -1,3 +1,5 @@
+"""The pages of a single record: adding, editing, finding by code, and history."""
+
 from typing import Any
 
 from django.contrib import messages
@@ -18,69 +20,80 @@ from timetable_web.terms.writes.records import save_record
 
 
 def edit_record(
-    request: Request, term_id: int, entity: RecordType, pk: int | None = None
+    request: Request, term_id: int, record_type: RecordType, pk: int | None = None
 ) -> HttpResponse:
-    return form_page(request, entity, record_form(request, term_id, entity, pk), "terms/edit.html")
+    return form_page(
+        request,
+        record_type,
+        record_form(request, term_id, record_type, pk),
+        "terms/record_form.html",
+    )
 
 
 def record_form(
-    request: Request, term_id: int, entity: RecordType, pk: int | None, **options: Any
+    request: Request, term_id: int, record_type: RecordType, pk: int | None, **options: Any
 ) -> RecordForm:
     term, user = term_of(request, term_id), request.user
-    record = None if pk is None else get_object_or_404(entity.editable(user, term), pk=pk)
-    return entity.form(posted(request), term=term, user=user, instance=record, **options)
+    record = None if pk is None else get_object_or_404(record_type.editable(user, term), pk=pk)
+    return record_type.form(posted(request), term=term, user=user, instance=record, **options)
 
 
 def form_page(
-    request: Request, entity: RecordType, form: RecordForm, template: str
+    request: Request, record_type: RecordType, form: RecordForm, template: str
 ) -> HttpResponse:
     if form.is_valid():
         with errors_on_form(form):
-            return saved(request, entity, form.term, save_record(form))
-    return render(request, template, form_context(request, entity, form))
+            return redirect_after_save(request, record_type, form.term, save_record(form))
+    return render(request, template, form_context(request, record_type, form))
 
 
-def saved(request: Request, entity: RecordType, term: Term, record: Any) -> HttpResponse:
+def redirect_after_save(
+    request: Request, record_type: RecordType, term: Term, record: Any
+) -> HttpResponse:
     messages.success(request, _("%(name)s is saved.") % {"name": record})
-    return redirect(entity.url("add" if "another" in request.POST else "list", term))
+    return redirect(record_type.url("add" if "another" in request.POST else "list", term))
 
 
-def form_context(request: Request, entity: RecordType, form: RecordForm) -> dict[str, Any]:
+def form_context(request: Request, record_type: RecordType, form: RecordForm) -> dict[str, Any]:
     record = None if form.adding else form.instance
-    return {"form": form, **record_context(request, entity, form.term, record)}
+    return {"form": form, **record_context(request, record_type, form.term, record)}
 
 
-def record_context(request: Request, entity: RecordType, term: Term, record: Any) -> dict[str, Any]:
-    """What terms/record.html needs for its heading and tabs."""
-    context = {"term": term, "entity": entity, "record": record}
-    if record is None or entity.editable(request.user, term).filter(pk=record.pk).exists():
-        context["list_url"] = entity.url("list", term)
+def record_context(
+    request: Request, record_type: RecordType, term: Term, record: Any
+) -> dict[str, Any]:
+    """The context for the heading and tabs of terms/record.html."""
+    context = {"term": term, "record_type": record_type, "record": record}
+    if record is None or record_type.editable(request.user, term).filter(pk=record.pk).exists():
+        context["list_url"] = record_type.url("list", term)
         if record:
             pages = {
                 "edit": _("Details"),
                 "availability": _("Availability"),
                 "history": _("History"),
             }
-            if not entity.is_paintable:
+            if not record_type.is_paintable:
                 del pages["availability"]
-            context["tabs"] = [(entity.url(page, term, record), pages[page]) for page in pages]
-            context["delete_url"] = f"{entity.url('delete', term)}?chosen={record.pk}"
+            context["tabs"] = [(record_type.url(page, term, record), pages[page]) for page in pages]
+            context["delete_url"] = f"{record_type.url('delete', term)}?chosen={record.pk}"
     return context
 
 
-def find_record(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
-    """Lead to a record's page; or, if that is not theirs to edit, to a search for it."""
+def find_record(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
+    """Redirect to a record's page, or to a search for its code if the user may not edit it."""
     term, code = term_of(request, term_id), request.GET.get("code", "").replace("\0", "")
-    if record := entity.editable(request.user, term).filter(code=code).first():
-        return redirect(entity.url("edit", term, record))
-    return redirect(f"{entity.url('list', term)}?{urlencode({'q': code})}")
+    if record := record_type.editable(request.user, term).filter(code=code).first():
+        return redirect(record_type.url("edit", term, record))
+    return redirect(f"{record_type.url('list', term)}?{urlencode({'q': code})}")
 
 
-def record_history(request: Request, term_id: int, entity: RecordType, pk: int) -> HttpResponse:
+def record_history(
+    request: Request, term_id: int, record_type: RecordType, pk: int
+) -> HttpResponse:
     term = term_of(request, term_id)
-    record = get_object_or_404(entity.editable(request.user, term), pk=pk)
-    entries = HistoryEntry.objects.all() if entity.model is Department else term.history.all()
-    entries = entries.filter(kind=entity.slug, code=record.code).select_related("user")
+    record = get_object_or_404(record_type.editable(request.user, term), pk=pk)
+    entries = HistoryEntry.objects.all() if record_type.model is Department else term.history.all()
+    entries = entries.filter(kind=record_type.slug, code=record.code).select_related("user")
     page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
-    context = record_context(request, entity, term, record) | {"page": page}
+    context = record_context(request, record_type, term, record) | {"page": page}
     return render(request, "terms/record_history.html", context)

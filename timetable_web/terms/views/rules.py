@@ -1,3 +1,5 @@
+"""The pages that list and edit rules, and the catalogue that a new rule is chosen from."""
+
 from collections import defaultdict
 from typing import Any
 
@@ -10,12 +12,12 @@ from timetable_web.accounts.access import Request
 from timetable_web.accounts.requests import search_text
 from timetable_web.terms.models import Rule
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.rule_text import matching_rules, sentence_maker
+from timetable_web.terms.rule_text import matching_rules, rule_describer
 from timetable_web.terms.views.common import term_of
 from timetable_web.terms.views.lists import Column, list_page, sort_records
 from timetable_web.terms.views.records import form_page, record_context, record_form
 
-USUAL_WEIGHT = 5
+DEFAULT_WEIGHT = 5
 
 
 class SentenceColumn(Column):
@@ -29,30 +31,34 @@ class WeightColumn(Column):
         return _("Required") if record.weight is None else str(record.weight)
 
 
-def list_rules(request: Request, term_id: int, entity: RecordType) -> HttpResponse:
+def list_rules(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     term, order = term_of(request, term_id), request.GET.get("sort", "")
-    field: Any = Rule._meta.get_field
-    first = SentenceColumn(field("kind"), order)
-    columns = [WeightColumn(field("weight"), order), Column(field("department"), order)]
-    rules = entity.prefetched(sort_records(entity.visible(request.user, term), [first, *columns]))
-    found = matching_rules(term, rules, search_text(request))
-    return list_page(request, term, entity, found, columns, first=first, title=sentence_maker(term))
+    get_field: Any = Rule._meta.get_field
+    first = SentenceColumn(get_field("kind"), order)
+    columns = [WeightColumn(get_field("weight"), order), Column(get_field("department"), order)]
+    rules = record_type.prefetched(
+        sort_records(record_type.visible(request.user, term), [first, *columns])
+    )
+    matches = matching_rules(term, rules, search_text(request))
+    return list_page(
+        request, term, record_type, matches, columns, first=first, title=rule_describer(term)
+    )
 
 
 def edit_rule(
-    request: Request, term_id: int, entity: RecordType, pk: int | None = None
+    request: Request, term_id: int, record_type: RecordType, pk: int | None = None
 ) -> HttpResponse:
     if pk is not None:
         return form_page(
-            request, entity, record_form(request, term_id, entity, pk), "terms/rule.html"
+            request, record_type, record_form(request, term_id, record_type, pk), "terms/rule.html"
         )
     if (kind := request.POST.get("kind") or request.GET.get("kind")) in CATALOGUE:
         form = record_form(
-            request, term_id, entity, pk, initial={"kind": kind, "weight": USUAL_WEIGHT}
+            request, term_id, record_type, pk, initial={"kind": kind, "weight": DEFAULT_WEIGHT}
         )
-        return form_page(request, entity, form, "terms/rule.html")
+        return form_page(request, record_type, form, "terms/rule.html")
     topics = defaultdict(list)
     for rule in CATALOGUE.values():
         topics[rule.topic].append({"key": rule.key, "title": rule.title})
-    context = record_context(request, entity, term_of(request, term_id), None)
-    return render(request, "terms/catalogue.html", context | {"topics": dict(topics)})
+    context = record_context(request, record_type, term_of(request, term_id), None)
+    return render(request, "terms/rule_catalogue.html", context | {"topics": dict(topics)})

@@ -1,3 +1,5 @@
+"""The list of terms, and a term's overview, history and source files."""
+
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -6,7 +8,7 @@ from django.utils.http import content_disposition_header
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import PAGE_SIZE
 from timetable_web.terms import permissions
-from timetable_web.terms.checklist import data_warnings, steps
+from timetable_web.terms.checklist import checklist_steps, data_warnings
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import Professor
 from timetable_web.terms.views.common import term_of
@@ -15,21 +17,29 @@ from timetable_web.terms.views.common import term_of
 @allow(CONTRIBUTORS)
 def list_terms(request: Request) -> HttpResponse:
     if not request.user.is_planner:
-        own = Professor.objects.filter(code=request.user.professor_code).select_related("term")
-        return render(request, "terms/own.html", {"records": own.order_by("-term__first_date")})
-    return render(request, "terms/terms.html", {"terms": permissions.visible_terms(request.user)})
+        professor_records = Professor.objects.filter(
+            code=request.user.professor_code
+        ).select_related("term")
+        return render(
+            request,
+            "terms/my_availability.html",
+            {"records": professor_records.order_by("-term__first_date")},
+        )
+    return render(
+        request, "terms/term_list.html", {"terms": permissions.visible_terms(request.user)}
+    )
 
 
 @allow(PLANNERS)
 def term_home(request: Request, term_id: int) -> HttpResponse:
     term = term_of(request, term_id)
-    entered = steps(term, request.user)
+    steps = checklist_steps(term, request.user)
     context = {
         "term": term,
         "grid": term.grid(),
-        "steps": entered,
-        "next_step": next((step for step in entered if step.is_missing), None),
-        "loose_ends": data_warnings(term, request.user),
+        "steps": steps,
+        "next_step": next((step for step in steps if step.is_missing), None),
+        "data_warnings": data_warnings(term, request.user),
         "sources": term.source_files.only("name", "term"),
     }
     return render(request, "terms/home.html", context)
@@ -44,7 +54,7 @@ def term_history(request: Request, term_id: int) -> HttpResponse:
 
 
 @allow(ADMINISTRATORS)
-def source_file(request: Request, term_id: int, pk: int) -> HttpResponse:
+def download_source_file(request: Request, term_id: int, pk: int) -> HttpResponse:
     file = get_object_or_404(term_of(request, term_id).source_files, pk=pk)
     headers = {"Content-Disposition": content_disposition_header(True, file.name)}
     return HttpResponse(bytes(file.content), "application/octet-stream", headers=headers)

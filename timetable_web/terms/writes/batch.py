@@ -33,11 +33,11 @@ class Batch:
     """Nothing is written, and so nothing locked, until `store`."""
 
     def __init__(
-        self, entity: RecordType, term: Term, user: User, reserved: Iterable[str] = ()
+        self, record_type: RecordType, term: Term, user: User, reserved: Iterable[str] = ()
     ) -> None:
-        self._entity, self._term, self._user = entity, term, user
-        self._forms = BatchForms(entity.form, term, user, reserved)
-        self._relations = entity.model._meta.many_to_many
+        self._entity, self._term, self._user = record_type, term, user
+        self._forms = BatchForms(record_type.form, term, user, reserved)
+        self._relations = record_type.model._meta.many_to_many
         self._columns_before: dict[int, Values] = {}
         self._added: list[Any] = []
         self._changes: list[_Change] = []
@@ -104,12 +104,12 @@ class Batch:
 
 
 def change_together(
-    entity: RecordType, term: Term, records: Iterable[Any], changes: Values, *, user: User
+    record_type: RecordType, term: Term, records: Iterable[Any], changes: Values, *, user: User
 ) -> None:
     """Give all the records the same values. Each is checked before the term is locked."""
-    batch = Batch(entity, term, user)
+    batch = Batch(record_type, term, user)
     for record in records:
-        form = batch.form(entity.values(record) | changes, record)
+        form = batch.form(record_type.values(record) | changes, record)
         require_valid(form)
         batch.change(form, batch.result(form))
     batch.store()

@@ -1,4 +1,4 @@
-"""Starts a term from another: the next one like it, or its exam session."""
+"""Creates a term from another term: a copy on new dates, or its exam session."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,12 +19,12 @@ from timetable_web.terms.writes.transaction import term_transaction
 
 @transaction.atomic
 def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
-    """All but its holidays and timetables, on the days and times of a valid new form."""
+    """Copy all but the holidays and timetables to the days and times of a valid new form."""
     term = form.instance
     term.kind = source.kind
     create_term(replace(load_problem(source), origin=""), term=term, user=user)
     with term_transaction(term):
-        _copy_addresses(source, term)
+        _copy_emails(source, term)
         rules = list(term.rule_set.all())
         for rule, original in zip(rules, source.rule_set.all(), strict=True):
             rule.department_id = original.department_id
@@ -35,7 +35,10 @@ def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
 
 @transaction.atomic
 def make_exam_session(source: Term, form: TermForm, *, user: User) -> Term:
-    """One exam for each course, sat by all who attend it and watched by those who teach it."""
+    """Create a session with one exam for each course.
+
+    Everyone who attends the course sits its exam, and its professors invigilate.
+    """
     if source.is_exams:
         raise InputError(_("An exam session is made from a teaching term."))
     teaching, term = load_problem(source), form.instance
@@ -51,35 +54,37 @@ def make_exam_session(source: Term, form: TermForm, *, user: User) -> Term:
         rules=exam_rules(),
     )
     create_term(problem, term=term, user=user)
-    _copy_addresses(source, term)
+    _copy_emails(source, term)
     return term
 
 
 def _exams(teaching: Problem) -> Iterator[Lecture]:
-    roster = teaching.roster
+    attendance = teaching.roster
     enrolled = {code for student in teaching.students for code in student.courses}
     for course in teaching.courses:
-        positions = roster.of_course.get(course.code, [])
-        lectures = [teaching.lectures[position] for position in positions]
+        indices = attendance.of_course.get(course.code, [])
+        lectures = [teaching.lectures[index] for index in indices]
         if not lectures and course.code not in enrolled:
             continue
-        counted = not lectures or any(lecture.size is None for lecture in lectures)
+        count_students = not lectures or any(lecture.size is None for lecture in lectures)
         yield Lecture(
             course.code,
             course=course.code,
-            professors=tuple(dict.fromkeys(code for one in lectures for code in one.professors)),
-            groups=tuple(dict.fromkeys(code for one in lectures for code in one.groups)),
-            size=None if counted else max(roster.sizes[position] for position in positions),
+            professors=tuple(
+                dict.fromkeys(code for lecture in lectures for code in lecture.professors)
+            ),
+            groups=tuple(dict.fromkeys(code for lecture in lectures for code in lecture.groups)),
+            size=None if count_students else max(attendance.sizes[index] for index in indices),
         )
 
 
-def _copy_addresses(source: Term, term: Term) -> None:
+def _copy_emails(source: Term, term: Term) -> None:
     model: Any
     for model in (Professor, Group, Student):
-        known = dict(
+        emails = dict(
             model.objects.filter(term=source).exclude(email="").values_list("code", "email")
         )
-        people = [one for one in model.objects.filter(term=term) if one.code in known]
+        people = [person for person in model.objects.filter(term=term) if person.code in emails]
         for person in people:
-            person.email = known[person.code]
+            person.email = emails[person.code]
         model.objects.bulk_update(people, ["email"], 500)

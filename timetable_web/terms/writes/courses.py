@@ -6,22 +6,24 @@ from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import Course
 from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
-from timetable_web.terms.writes.records import lock_version, save_record, save_values
+from timetable_web.terms.writes.records import lock_version, save_record, validate_and_save
 from timetable_web.terms.writes.transaction import term_transaction
 
 
 def save_course(
     form: RecordForm, lectures: Sequence[RecordForm], removed: Sequence[RecordForm]
 ) -> Course:
-    entity, term, user = RECORD_TYPES["lectures"], form.term, form.user
+    record_type, term, user = RECORD_TYPES["lectures"], form.term, form.user
     with term_transaction(term):
         course = save_record(form)
         for lecture in lectures:
             lecture.instance.course = course
-            values = entity.values(save_record(lecture)) | {"code": ""}
+            values = record_type.values(save_record(lecture)) | {"code": ""}
             for _ in range(1, lecture.cleaned_data.get("copies") or 1):
-                save_values(entity.form(values, term=term, user=user))
+                validate_and_save(record_type.form(values, term=term, user=user))
         if removed:
-            gone = [lock_version(one.instance, one.expected_version) for one in removed]
-            delete_records(entity, term, gone, user=user)
+            to_delete = [
+                lock_version(lecture.instance, lecture.expected_version) for lecture in removed
+            ]
+            delete_records(record_type, term, to_delete, user=user)
     return course

@@ -1,4 +1,4 @@
-"""What depends on some records, and deleting them together with it."""
+"""Finds what depends on some records, and deletes or updates it together with them."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -14,61 +14,73 @@ from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
-from timetable_web.terms.writes.records import note_change
-from timetable_web.terms.writes.rule_cleanup import lost_tags, pruned
+from timetable_web.terms.writes.records import record_change
+from timetable_web.terms.writes.rule_cleanup import lost_tags, without_deleted
 from timetable_web.terms.writes.transaction import term_transaction
 
 
 @dataclass
 class DeletionImpact:
-    deleted: dict[RecordType, list[Record]] = field(default_factory=dict)  # The chosen ones first.
-    detached: dict[RecordType, list[Record]] = field(default_factory=dict)  # They lose a reference.
-    narrowed_rules: list[Rule] = field(default_factory=list)  # As they will be; unsaved.
-    obstacle: str = ""
+    """What deleting some records would do."""
+
+    # The chosen records, then the records that are deleted with them.
+    deleted: dict[RecordType, list[Record]] = field(default_factory=dict)
+    # Records that remain, but lose a reference.
+    detached: dict[RecordType, list[Record]] = field(default_factory=dict)
+    # Rules that remain, with the deleted codes removed. They are not saved yet.
+    narrowed_rules: list[Rule] = field(default_factory=list)
+    obstacle: str = ""  # Why the records cannot be deleted, if they cannot.
 
 
-def deletion_impact(entity: RecordType, term: Term, records: Iterable[Record]) -> DeletionImpact:
-    found = DeletionImpact({entity: list(records)})
-    if entity.model is Department:
-        found.obstacle = _department_in_use(found.deleted[entity])
-        return found
-    for other, referring, cascades in _references(entity, term, found.deleted[entity]):
-        if rows := list(other.prefetched(referring)):
-            (found.deleted if cascades else found.detached)[other] = rows
-    gone = {one.slug: {row.code for row in rows} for one, rows in found.deleted.items()}
-    gone["tags"] = lost_tags(term, gone)
-    for rule in term.rule_set.exclude(code__in=gone.get("rules", ())):
-        statement = pruned(rule.statement, gone)
+def deletion_impact(
+    record_type: RecordType, term: Term, records: Iterable[Record]
+) -> DeletionImpact:
+    impact = DeletionImpact({record_type: list(records)})
+    if record_type.model is Department:
+        impact.obstacle = _department_in_use(impact.deleted[record_type])
+        return impact
+    for other_type, referring, cascades in _references(
+        record_type, term, impact.deleted[record_type]
+    ):
+        if rows := list(other_type.prefetched(referring)):
+            (impact.deleted if cascades else impact.detached)[other_type] = rows
+    deleted_codes = {
+        deleted_type.slug: {row.code for row in rows}
+        for deleted_type, rows in impact.deleted.items()
+    }
+    deleted_codes["tags"] = lost_tags(term, deleted_codes)
+    for rule in term.rule_set.exclude(code__in=deleted_codes.get("rules", ())):
+        statement = without_deleted(rule.statement, deleted_codes)
         if statement is None:
-            found.deleted.setdefault(RECORD_TYPES["rules"], []).append(rule)
+            impact.deleted.setdefault(RECORD_TYPES["rules"], []).append(rule)
         elif statement != rule.statement:
             rule.statement = statement
-            found.narrowed_rules.append(rule)
-    return found
+            impact.narrowed_rules.append(rule)
+    return impact
 
 
 def delete_records(
-    entity: RecordType, term: Term, records: Iterable[Record], *, user: User
+    record_type: RecordType, term: Term, records: Iterable[Record], *, user: User
 ) -> None:
     with term_transaction(term):
-        chosen = {record.pk for record in records}
-        allowed = list(entity.editable(user, term).filter(pk__in=chosen))
-        if len(allowed) < len(chosen):
+        chosen_ids = {record.pk for record in records}
+        allowed = list(record_type.editable(user, term).filter(pk__in=chosen_ids))
+        if len(allowed) < len(chosen_ids):
             raise PermissionDenied
-        found = deletion_impact(entity, term, allowed)
-        if found.obstacle:
-            raise InputError(found.obstacle)
-        loss = [[_("Deleted from it"), ", ".join(map(str, allowed[:10])), ""]]
-        for rule in found.narrowed_rules:
+        impact = deletion_impact(record_type, term, allowed)
+        if impact.obstacle:
+            raise InputError(impact.obstacle)
+        changes = [[_("Deleted from it"), ", ".join(map(str, allowed[:10])), ""]]
+        for rule in impact.narrowed_rules:
             rule.save()
-        for row in chain(found.narrowed_rules, *found.detached.values()):
-            note_change(term, row, user, loss)
-        for one, rows in found.deleted.items():
+        for row in chain(impact.narrowed_rules, *impact.detached.values()):
+            record_change(term, row, user, changes)
+        for deleted_type, rows in impact.deleted.items():
             HistoryEntry.objects.bulk_create(
                 history.entry(term, row, HistoryEntry.Action.DELETED, user) for row in rows
             )
-            one.model.objects.filter(pk__in=[row.pk for row in rows]).delete()
-        if entity.model is Department:
+            deleted_type.model.objects.filter(pk__in=[row.pk for row in rows]).delete()
+        if record_type.model is Department:
             Term.objects.exclude(pk=term.pk).update(revision=uuid4())
 
 
@@ -80,29 +92,41 @@ def delete_term(term: Term) -> None:
 
 
 def _references(
-    entity: RecordType, term: Term, records: list[Record]
+    record_type: RecordType, term: Term, records: list[Record]
 ) -> Iterator[tuple[RecordType, QuerySet, bool]]:
-    for other in RECORD_TYPES.values():
-        meta = other.model._meta
-        links = [f for f in (*meta.fields, *meta.many_to_many) if f.related_model is entity.model]
+    """Yield each type that refers to the records, its rows that do, and whether they cascade."""
+    for other_type in RECORD_TYPES.values():
+        meta = other_type.model._meta
+        links = [
+            column
+            for column in (*meta.fields, *meta.many_to_many)
+            if column.related_model is record_type.model
+        ]
         if links:
-            test = Q(*((f"{link.name}__in", records) for link in links), _connector=Q.OR)
-            rows = other.model.objects.filter(test, term=term).distinct()
-            if other is entity:
+            condition = Q(*((f"{link.name}__in", records) for link in links), _connector=Q.OR)
+            rows = other_type.model.objects.filter(condition, term=term).distinct()
+            if other_type is record_type:
                 rows = rows.exclude(pk__in=[record.pk for record in records])
-            yield other, rows, links[0].remote_field.on_delete is CASCADE and links[0].many_to_one
+            yield (
+                other_type,
+                rows,
+                links[0].remote_field.on_delete is CASCADE and links[0].many_to_one,
+            )
 
 
 def _department_in_use(departments: list[Record]) -> str:
-    """A department belongs to every term, so nothing is changed on its account."""
+    """Why the departments cannot be deleted, or an empty string.
+
+    A department belongs to every term, so deleting it never changes other records.
+    """
     message = _("%(department)s still has %(records)s in %(term)s. Give them to another first.")
-    for entity in RECORD_TYPES.values():
-        if hasattr(entity.model, "department") and (
-            row := entity.model.objects.filter(department__in=departments).first()
+    for record_type in RECORD_TYPES.values():
+        if hasattr(record_type.model, "department") and (
+            row := record_type.model.objects.filter(department__in=departments).first()
         ):
             return message % {
                 "department": row.department,
-                "records": entity.plural,
+                "records": record_type.plural,
                 "term": row.term,
             }
     codes = {department.code for department in departments}

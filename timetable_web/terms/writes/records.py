@@ -27,13 +27,13 @@ def save_record(form: RecordForm) -> Any:
             before = form.values(stored)
             record = form.save()
             if changes := history.differences(form, before, form.values(record)):
-                note_change(term, record, user, changes)
+                record_change(term, record, user, changes)
         if model is Department:
             Term.objects.exclude(pk=term.pk).update(revision=uuid4())
     return record
 
 
-def save_values(form: RecordForm) -> Any:
+def validate_and_save(form: RecordForm) -> Any:
     require_valid(form)
     return save_record(form)
 
@@ -69,7 +69,7 @@ def lock_version(record: Any, version: int) -> Any:
     return stored
 
 
-def note_change(term: Term, record: Any, user: Any, changes: list[list[str]]) -> None:
+def record_change(term: Term, record: Any, user: Any, changes: list[list[str]]) -> None:
     record.version += 1
     record.save(update_fields=["version"])
     history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes).save()

@@ -1,4 +1,4 @@
-"""What becomes of a rule when records that it names are deleted."""
+"""Removes deleted records from the rules that refer to them."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -8,12 +8,16 @@ from solver.model import Rule, Scope
 from solver.model.scope import SCOPE_RECORDS
 from timetable_web.terms.models import Term
 
-Gone = Mapping[str, Collection[str]]  # Codes by kind of record, and "tags".
+DeletedCodes = Mapping[str, Collection[str]]  # By record type's slug, plus "tags".
 
 
-def pruned(rule: Rule, gone: Gone) -> Rule | None:
-    """None if nothing of it is left, since a rule that names nobody would cover everybody."""
-    scope = _without(rule.scope, gone)
+def without_deleted(rule: Rule, deleted: DeletedCodes) -> Rule | None:
+    """The rule without the deleted codes, or None if the rule must be deleted too.
+
+    A rule is deleted when its scope or a list becomes empty, since an empty scope would cover
+    everybody.
+    """
+    scope = _without(rule.scope, deleted)
     if (scope.names_people, scope.names_lectures) != (
         rule.scope.names_people,
         rule.scope.names_lectures,
@@ -21,26 +25,26 @@ def pruned(rule: Rule, gone: Gone) -> Rule | None:
         return None
     lists: dict[str, Any] = {}
     for name, parameter in rule.parameters().items():
-        if parameter.kind in gone and (codes := getattr(rule, name)):
-            lists[name] = tuple(code for code in codes if code not in gone[parameter.kind])
+        if parameter.kind in deleted and (codes := getattr(rule, name)):
+            lists[name] = tuple(code for code in codes if code not in deleted[parameter.kind])
     if not all(lists.values()):
         return None
-    return replace(rule, scope=scope, exceptions=_without(rule.exceptions, gone), **lists)
+    return replace(rule, scope=scope, exceptions=_without(rule.exceptions, deleted), **lists)
 
 
-def _without(scope: Scope, gone: Gone) -> Scope:
+def _without(scope: Scope, deleted: DeletedCodes) -> Scope:
     kept: dict[str, Any] = {
-        kind: tuple(code for code in getattr(scope, kind) if code not in gone.get(kind, ()))
+        kind: tuple(code for code in getattr(scope, kind) if code not in deleted.get(kind, ()))
         for kind in (*SCOPE_RECORDS, "tags")
     }
     return replace(scope, **kept)
 
 
-def lost_tags(term: Term, gone: Gone) -> set[str]:
+def lost_tags(term: Term, deleted: DeletedCodes) -> set[str]:
     """The tags that only the deleted courses and lectures have."""
     lost: set[str] = set()
     kept: set[str] = set()
     for kind, rows in (("courses", term.course_set), ("lectures", term.lecture_set)):
         for code, tags in rows.values_list("code", "tags"):
-            (lost if code in gone.get(kind, ()) else kept).update(tags)
+            (lost if code in deleted.get(kind, ()) else kept).update(tags)
     return lost - kept

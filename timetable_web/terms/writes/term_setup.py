@@ -1,4 +1,4 @@
-"""Makes a term, or changes its days, times and breaks."""
+"""Creates a term, or changes its days, times and breaks."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -15,13 +15,16 @@ from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
 from timetable_web.terms.writes.grid_change import regrid
-from timetable_web.terms.writes.records import lock_version, note_change
+from timetable_web.terms.writes.records import lock_version, record_change
 from timetable_web.terms.writes.transaction import term_transaction
 
 
 @transaction.atomic
 def save_term(form: TermForm, *, user: User) -> Term:
-    """Save a valid form. A new term gets the usual rules. Raises Conflict or InputError."""
+    """Save a valid form. A new term gets the default rules.
+
+    Raises StaleVersion or InputError.
+    """
     term = form.instance
     if form.adding:
         grid = term.grid()
@@ -32,14 +35,14 @@ def save_term(form: TermForm, *, user: User) -> Term:
         if changes := history.differences(form, _values(old), _values(term)):
             term.save(update_fields=form.Meta.fields)
             regrid(old, term)
-            note_change(term, term, user, changes)
+            record_change(term, term, user, changes)
         if term.hour_names and term.periods != old.periods:
             Term.objects.filter(pk=term.pk).update(hour_names=[])
     return term
 
 
 def give_first_times(form: TermForm, *, user: User) -> None:
-    """Say which dates and clock times an imported file's days and hours stand for, in order."""
+    """Give an imported file's days and hours their dates and clock times, matched in order."""
     term = form.instance
     with term_transaction(term):
         old = lock_version(term, form.expected_version)
@@ -52,7 +55,7 @@ def give_first_times(form: TermForm, *, user: User) -> None:
             raise InputError(message % {"wanted": periods, "given": len(term.periods)})
         term.day_names, term.hour_names = list(days), []
         term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
-        note_change(term, term, user, history.differences(form, _values(old), _values(term)))
+        record_change(term, term, user, history.differences(form, _values(old), _values(term)))
 
 
 def set_breaks(
@@ -64,8 +67,8 @@ def set_breaks(
         if term.breaks != old.breaks:
             grid = term.grid()
             term.save(update_fields=["breaks"])
-            before, after = (describe_slots(grid, one.breaks) for one in (old, term))
-            note_change(term, term, user, [[_("Breaks"), before, after]])
+            before, after = (describe_slots(grid, state.breaks) for state in (old, term))
+            record_change(term, term, user, [[_("Breaks"), before, after]])
 
 
 def _values(term: Term) -> dict[str, Any]:

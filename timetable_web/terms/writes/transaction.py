@@ -1,4 +1,4 @@
-"""The one door through which a term's data changes."""
+"""The transaction in which every change to a term's data is made."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,29 +12,29 @@ from solver.model import InputError
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 
-_under_way: ContextVar[int | None] = ContextVar("term being changed", default=None)
+_open_term_id: ContextVar[int | None] = ContextVar("term being changed", default=None)
 
 
 class StaleVersion(InputError):
-    """Somebody else saved first."""
+    """Somebody else changed or deleted the data first."""
 
 
 @contextmanager
 def term_transaction(term: Term) -> Iterator[None]:
-    """Change a term all or nothing, one writer at a time.
+    """Lock the term, renew its revision, and store the block's changes atomically.
 
-    If its records then make no valid Problem, this raises InputError and stores nothing.
+    If the records then do not form a valid Problem, this raises InputError and stores nothing.
     Nested blocks are checked once, at the end of the outermost.
     """
-    if _under_way.get() == term.pk:
+    if _open_term_id.get() == term.pk:
         with transaction.atomic():
             yield
         return
-    token = _under_way.set(term.pk)
+    token = _open_term_id.set(term.pk)
     try:
         with transaction.atomic():
             revision = uuid4()
-            # Writing first takes the row's lock.
+            # This update locks the term's row until the transaction ends.
             if not Term.objects.filter(pk=term.pk).update(revision=revision):
                 raise StaleVersion(_("Somebody has deleted this term."))
             term.revision = revision
@@ -44,4 +44,4 @@ def term_transaction(term: Term) -> Iterator[None]:
         # A record that a form named was deleted between checking the form and saving it.
         raise StaleVersion(_("Somebody has just changed this term. Please try again.")) from error
     finally:
-        _under_way.reset(token)
+        _open_term_id.reset(token)

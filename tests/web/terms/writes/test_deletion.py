@@ -1,3 +1,5 @@
+"""Deleting records and terms, and what happens to their dependants."""
+
 import pytest
 
 from solver.model import InputError, Scope
@@ -35,7 +37,7 @@ def test_a_rule_loses_a_deleted_name_but_never_widens_to_everybody(term, enter, 
     assert problem.by_code["lectures"]["PROG-1"].professors == ()
 
 
-def test_rules_go_with_the_last_bearer_of_their_tag_or_their_last_room(term, enter, administrator):
+def test_rules_go_with_the_last_use_of_their_tag_or_their_last_room(term, enter, administrator):
     enter("lectures", of="ALG-1", tags=["big"])
     enter("rules", kind="half_day", scope_tags=["big"])
     enter("rules", kind="preferred_rooms", rooms=["A1"])

@@ -1,4 +1,4 @@
-// Wires up the pages on which data is entered.
+// Sets up the widgets of the data entry pages.
 
 import { makePainter } from "./painter.js";
 import { makePeriodMaker } from "./periods.js";
@@ -11,11 +11,11 @@ each(".painter", makePainter);
 each(".period-maker", makePeriodMaker);
 document.querySelector("[data-focus] .field input")?.focus();
 
-each("[data-tick-all]", (all) => {
-  all.addEventListener("change", () => each("[name=chosen]", (row) => (row.checked = all.checked)));
+each("[data-tick-all]", (tickAll) => {
+  tickAll.addEventListener("change", () => each("[name=chosen]", (row) => (row.checked = tickAll.checked)));
 });
 
-// Filling in a field says that it is meant to count.
+// Editing a field also ticks the box or radio button that makes it apply.
 each(".bulk-row .field", (field) => {
   field.addEventListener("change", () => (field.parentNode.querySelector("input").checked = true));
 });
@@ -25,20 +25,20 @@ each(".strength [type=number]", (weight) => {
 });
 
 each("[data-guess-time-zone] [name=time_zone]", (zones) => {
-  const here = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  if (zones.value === "UTC" && [...zones].some((zone) => zone.value === here)) zones.value = here;
+  const localZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if (zones.value === "UTC" && [...zones].some((zone) => zone.value === localZone)) zones.value = localZone;
 });
 
 each(".upload [name=file]", (file) => {
   const suffixes = { formulation: ".ectt", courses_file: ".stu", periods: ".stu" };
-  const showWhatApplies = () => {
+  const showFieldsForFileType = () => {
     for (const [name, suffix] of Object.entries(suffixes)) {
       const field = file.form.elements[name];
       field.disabled = field.parentNode.hidden = !file.value.toLowerCase().endsWith(suffix);
     }
   };
-  file.addEventListener("change", showWhatApplies);
-  showWhatApplies();
+  file.addEventListener("change", showFieldsForFileType);
+  showFieldsForFileType();
 });
 
 document.getElementById("add-lecture")?.addEventListener("click", () => {

@@ -1,4 +1,4 @@
-"""Making, copying, changing and deleting whole terms."""
+"""The pages that create, copy, change and delete whole terms."""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -23,8 +23,8 @@ from timetable_web.terms.writes.copies import copy_term, make_exam_session
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.term_setup import save_term
 
-HOURS = [[hour * 60, (hour + 1) * 60] for hour in range(9, 17)]
-SITTINGS = [[9 * 60, 12 * 60], [13 * 60, 16 * 60]]
+DEFAULT_TEACHING_PERIODS = [[hour * 60, (hour + 1) * 60] for hour in range(9, 17)]
+DEFAULT_EXAM_PERIODS = [[9 * 60, 12 * 60], [13 * 60, 16 * 60]]
 
 
 @allow(ADMINISTRATORS)
@@ -35,10 +35,10 @@ def add_term(request: Request) -> HttpResponse:
         "last_date": monday + 13 * WEEK + timedelta(days=4),
         "time_zone": settings.TIME_ZONE,
         "weekdays": WORKING_DAYS,
-        "periods": HOURS,
+        "periods": DEFAULT_TEACHING_PERIODS,
     }
     form = TermForm(posted(request), initial=initial)
-    return _term_page(request, form, save_term, title=_("New term"), blank=True)
+    return _term_page(request, form, save_term, title=_("New term"), guess_time_zone=True)
 
 
 @allow(ADMINISTRATORS)
@@ -48,47 +48,47 @@ def edit_term(request: Request, term_id: int) -> HttpResponse:
 
 
 @allow(ADMINISTRATORS)
-def copy(request: Request, term_id: int) -> HttpResponse:
+def add_copy(request: Request, term_id: int) -> HttpResponse:
     source = term_of(request, term_id)
     shift = max(26, (source.last_date - source.first_date) // WEEK + 1) * WEEK
     initial = {"first_date": source.first_date + shift, "last_date": source.last_date + shift}
     return _term_page(
         request,
-        _form_like(request, source, **initial),
+        _form_based_on(request, source, **initial),
         partial(copy_term, source),
         title=_("Copy %(term)s") % {"term": source},
-        about=_("The new term gets every record and rule, but no holidays and no timetable."),
+        intro=_("The new term gets every record and rule, but no holidays and no timetable."),
     )
 
 
 @allow(ADMINISTRATORS)
-def exam_session(request: Request, term_id: int) -> HttpResponse:
+def add_exam_session(request: Request, term_id: int) -> HttpResponse:
     source = term_of(request, term_id)
     first = source.last_date + timedelta(
         days=(source.weekdays[0] - source.last_date.weekday()) % 7 or 7
     )
-    form = _form_like(
+    form = _form_based_on(
         request,
         source,
         name=_("%(term)s exams") % {"term": source},
         kind=Term.Kind.EXAMS,
         first_date=first,
         last_date=first + WEEK + timedelta(days=(source.weekdays[-1] - source.weekdays[0]) % 7),
-        periods=SITTINGS,
+        periods=DEFAULT_EXAM_PERIODS,
     )
     return _term_page(
         request,
         form,
         partial(make_exam_session, source),
         title=_("Exam session for %(term)s") % {"term": source},
-        about=_(
+        intro=_(
             "Each course gets one exam of one period, sat by all who attend it and watched by "
             "those who teach it. You can change any of them afterwards."
         ),
     )
 
 
-def _form_like(request: Request, source: Term, **changes: Any) -> TermForm:
+def _form_based_on(request: Request, source: Term, **changes: Any) -> TermForm:
     kept = {name: getattr(source, name) for name in ("kind", "time_zone", "weekdays", "periods")}
     form = TermForm(posted(request), initial=kept | changes)
     form.fields["kind"].disabled = True
@@ -103,12 +103,12 @@ def _term_page(
             term = save(form, user=request.user)
             messages.success(request, _("%(name)s is saved.") % {"name": term})
             return redirect(term)
-    template = "terms/setup.html" if "term" in context else "terms/new.html"
+    template = "terms/setup.html" if "term" in context else "terms/new_term.html"
     return render(request, template, {"form": form, **context})
 
 
 @allow(ADMINISTRATORS)
-def delete(request: Request, term_id: int) -> HttpResponse:
+def confirm_deletion(request: Request, term_id: int) -> HttpResponse:
     term, form = term_of(request, term_id), forms.Form(posted(request))
     if form.is_valid():
         with errors_on_form(form):

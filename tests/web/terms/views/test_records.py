@@ -1,3 +1,5 @@
+"""The pages that add, list, edit and delete records."""
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -7,10 +9,10 @@ from solver.model import InputError
 from timetable_web.terms.models import Professor, Room
 from timetable_web.terms.problems import create_term, load_problem
 from timetable_web.terms.record_types import RECORD_TYPES, record_url
-from timetable_web.terms.writes.records import save_values
+from timetable_web.terms.writes.records import validate_and_save
 from timetable_web.terms.writes.transaction import term_transaction
 
-NEW = {
+NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "Founding day", "first_date": "2030-05-01"},
     "programmes": {"name": "Master", "length": 2, "starts": [0, 2]},
@@ -35,23 +37,25 @@ def buildings(enter):
 def test_a_record_is_added_found_kept_and_deleted(
     slug, term, admin_client, administrator, buildings
 ):
-    entity = RECORD_TYPES[slug]
+    record_type = RECORD_TYPES[slug]
     before = load_problem(term)
 
-    assert admin_client.get(entity.url("add", term)).status_code == 200
-    assert admin_client.post(entity.url("add", term), NEW[slug]).status_code == 302
-    record = entity.visible(administrator, term).last()
-    page = entity.url("edit", term, record)
-    assert page in admin_client.get(entity.url("list", term), {"q": record.code.upper()}).text
+    assert admin_client.get(record_type.url("add", term)).status_code == 200
+    assert admin_client.post(record_type.url("add", term), NEW_RECORDS[slug]).status_code == 302
+    record = record_type.visible(administrator, term).last()
+    page = record_type.url("edit", term, record)
+    assert page in admin_client.get(record_type.url("list", term), {"q": record.code.upper()}).text
     assert admin_client.get(record_url(term.pk, slug, record.code)).url == page
     assert admin_client.get(page).status_code == 200
 
-    save_values(entity.form(entity.values(record), term=term, user=administrator, instance=record))
+    validate_and_save(
+        record_type.form(record_type.values(record), term=term, user=administrator, instance=record)
+    )
     assert record.version == 1
 
-    admin_client.post(f"{entity.url('delete', term)}?chosen={record.pk}")
+    admin_client.post(f"{record_type.url('delete', term)}?chosen={record.pk}")
     assert load_problem(term) == before
-    assert [one.action for one in term.history.filter(kind=slug, code=record.code)] == [
+    assert [entry.action for entry in term.history.filter(kind=slug, code=record.code)] == [
         "deleted",
         "added",
     ]
@@ -64,14 +68,14 @@ def test_a_list_takes_as_many_queries_for_many_rows_as_for_few(
     def queries(term):
         url = RECORD_TYPES[slug].url("list", term)
         admin_client.get(url)
-        with CaptureQueriesContext(connection) as made:
+        with CaptureQueriesContext(connection) as captured:
             rows = len(admin_client.get(url).context["rows"])
-        return rows, len(made)
+        return rows, len(captured)
 
-    enter(slug, **NEW[slug])
+    enter(slug, **NEW_RECORDS[slug])
     few, queries_for_few = queries(term)
-    for n in range(3):
-        enter(slug, **NEW[slug] | {"origin": enter("buildings", code=f"B{n}").code})
+    for index in range(3):
+        enter(slug, **NEW_RECORDS[slug] | {"origin": enter("buildings", code=f"B{index}").code})
 
     many, queries_for_many = queries(term)
     assert many > few and queries_for_many == queries_for_few
@@ -80,11 +84,11 @@ def test_a_list_takes_as_many_queries_for_many_rows_as_for_few(
 def test_the_samples_records_pass_through_their_forms_unchanged(administrator):
     term = create_term(sample_faculty())
     with term_transaction(term):
-        for entity in RECORD_TYPES.values():
-            for record in entity.visible(administrator, term)[:8]:
-                values = entity.values(record)
-                form = entity.form(values, term=term, user=administrator, instance=record)
-                assert save_values(form).version == 1
+        for record_type in RECORD_TYPES.values():
+            for record in record_type.visible(administrator, term)[:8]:
+                values = record_type.values(record)
+                form = record_type.form(values, term=term, user=administrator, instance=record)
+                assert validate_and_save(form).version == 1
 
 
 @pytest.mark.parametrize(
@@ -144,7 +148,9 @@ def test_lists_sort_search_and_page(term, admin_client):
         page = admin_client.get(f"/terms/{term.pk}/rooms/", query)
         return [row["record"].code for row in page.context["rows"]]
 
-    Room.objects.bulk_create(Room(term=term, code=f"É{n}", capacity=40 + n) for n in range(49))
+    Room.objects.bulk_create(
+        Room(term=term, code=f"É{index}", capacity=40 + index) for index in range(49)
+    )
 
     assert codes(sort="-capacity")[:2] == ["A1", "É48"]
     assert codes(sort="-capacity", page=2) == ["B2"]
@@ -154,17 +160,19 @@ def test_lists_sort_search_and_page(term, admin_client):
 
 
 def test_a_picker_offers_a_few_of_many_with_the_exact_code_first(term, admin_client):
-    Professor.objects.bulk_create(Professor(term=term, code=f"Abe Adams {n}") for n in range(25))
+    Professor.objects.bulk_create(
+        Professor(term=term, code=f"Abe Adams {index}") for index in range(25)
+    )
 
-    offer = admin_client.get(f"/terms/{term.pk}/choices/professors/", {"q": "ada"}).json()
+    response = admin_client.get(f"/terms/{term.pk}/choices/professors/", {"q": "ada"}).json()
 
-    assert offer["choices"][0] == {"value": "ada", "label": "Ada Byron (ada)"}
-    assert (len(offer["choices"]), offer["more"]) == (20, True)
+    assert response["choices"][0] == {"value": "ada", "label": "Ada Byron (ada)"}
+    assert (len(response["choices"]), response["more"]) == (20, True)
 
 
 def test_bulk_edit_sets_only_the_ticked_fields(term, admin_client):
     url = f"/terms/{term.pk}/rooms/edit/?all=on"
-    versions = admin_client.get(url).context["form"].present
+    versions = admin_client.get(url).context["form"].versions_digest
 
     data = {"versions": versions, "capacity": 1, "features": ["board"], "change_features": "on"}
     admin_client.post(url, data)
@@ -184,8 +192,8 @@ def test_a_course_is_saved_with_its_lectures_or_not_at_all(term, admin_client):
     assert not term.course_set.filter(code="LOG").exists()
 
     admin_client.post(url, data | {"new1-length": 2})
-    lectures = [one for one in load_problem(term).lectures if one.course == "LOG"]
-    assert [(one.code, one.length, one.groups) for one in lectures] == [
+    lectures = [lecture for lecture in load_problem(term).lectures if lecture.course == "LOG"]
+    assert [(lecture.code, lecture.length, lecture.groups) for lecture in lectures] == [
         ("LOG-1", 1, ("CS1",)),
         ("LOG-2", 1, ("CS1",)),
         ("LOG-3", 2, ()),

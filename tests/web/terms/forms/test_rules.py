@@ -1,3 +1,5 @@
+"""Entering rules through their form."""
+
 import pytest
 
 from solver.model import InputError, ParameterKind, Role, Scope
@@ -5,7 +7,7 @@ from solver.rules import CATALOGUE, NoGaps
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.record_types import RECORD_TYPES
 
-LISTS = {
+EXAMPLE_VALUES = {
     ParameterKind.DAYS: (0,),
     ParameterKind.PERIODS: (1, 2),
     ParameterKind.ROOMS: ("B2", "A1"),
@@ -19,7 +21,10 @@ LISTS = {
 @pytest.mark.parametrize("kind", CATALOGUE.values(), ids=CATALOGUE)
 def test_every_rule_of_the_catalogue_can_be_entered_and_read_back(kind, term, admin_client):
     url = RECORD_TYPES["rules"].url("add", term)
-    values = {name: LISTS.get(one.kind, one.default) for name, one in kind.parameters().items()}
+    values = {
+        name: EXAMPLE_VALUES.get(parameter.kind, parameter.default)
+        for name, parameter in kind.parameters().items()
+    }
     sent = values | ({"times": ["2,0", "0,1"]} if "times" in values else {})
     term.course_set.update(tags=["core"])
     form = admin_client.get(url, {"kind": kind.key}).text

@@ -1,3 +1,5 @@
+"""What editors and professors may see and change."""
+
 import pytest
 from django.core.exceptions import PermissionDenied
 
@@ -7,7 +9,7 @@ from timetable_web.terms.record_types import RECORD_TYPES
 
 
 @pytest.mark.parametrize(
-    ("slug", "own", "other"),
+    ("slug", "own_code", "other_code"),
     [
         ("professors", "ada", "emmy"),
         ("groups", "CS1", "MA1"),
@@ -16,18 +18,22 @@ from timetable_web.terms.record_types import RECORD_TYPES
     ],
 )
 def test_an_editor_reaches_only_their_departments_records(
-    term, editor, client_of, slug, own, other
+    term, editor, client_of, slug, own_code, other_code
 ):
-    entity, client = RECORD_TYPES[slug], client_of(editor)
-    mine, theirs = (entity.model.objects.get(code=code) for code in (own, other))
+    record_type, client = RECORD_TYPES[slug], client_of(editor)
+    own_record, other_record = (
+        record_type.model.objects.get(code=code) for code in (own_code, other_code)
+    )
 
-    listed = [row["record"] for row in client.get(entity.url("list", term)).context["rows"]]
-    assert mine in listed and theirs not in listed
-    assert client.get(entity.url("edit", term, mine)).status_code == 200
-    assert client.post(entity.url("edit", term, theirs), {"name": "x"}).status_code == 404
-    assert client.get(entity.url("history", term, theirs)).status_code == 404
-    client.post(f"{entity.url('delete', term)}?chosen={theirs.pk}")
-    assert entity.model.objects.filter(pk=theirs.pk).exists()
+    listed = [row["record"] for row in client.get(record_type.url("list", term)).context["rows"]]
+    assert own_record in listed and other_record not in listed
+    assert client.get(record_type.url("edit", term, own_record)).status_code == 200
+    assert (
+        client.post(record_type.url("edit", term, other_record), {"name": "x"}).status_code == 404
+    )
+    assert client.get(record_type.url("history", term, other_record)).status_code == 404
+    client.post(f"{record_type.url('delete', term)}?chosen={other_record.pk}")
+    assert record_type.model.objects.filter(pk=other_record.pk).exists()
 
 
 def test_what_an_editor_adds_belongs_to_their_department(editor, enter):
@@ -46,7 +52,7 @@ def test_what_an_editor_adds_belongs_to_their_department(editor, enter):
         ("rules", {"kind": "days_off", "exceptions_students": ["s1"]}),
     ],
 )
-def test_an_editor_cannot_speak_for_another_department(editor, enter, slug, data):
+def test_an_editor_cannot_name_another_departments_records(editor, enter, slug, data):
     with pytest.raises(InputError, match="Nothing that you may choose"):
         enter(slug, user=editor, **data)
 
@@ -68,7 +74,7 @@ def test_an_editor_learns_nothing_of_students(term, editor, client_of, enter):
         assert "Samantha" not in client.get(f"/terms/{term.pk}/{page}").text
 
 
-def test_a_professor_paints_only_their_own_week(term, professor, administrator, client_of):
+def test_a_professor_sets_only_their_own_availability(term, professor, administrator, client_of):
     ada, emmy = term.professor_set.all()
     set_availability(ada, {(2, 2): 40}, user=administrator)
     client, url = client_of(professor), RECORD_TYPES["professors"].url

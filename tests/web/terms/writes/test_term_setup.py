@@ -1,3 +1,5 @@
+"""Creating, changing and copying terms."""
+
 from dataclasses import replace
 from datetime import date
 
@@ -137,7 +139,7 @@ def test_an_exam_session_has_one_exam_a_course_for_all_who_take_it(term, adminis
 
     problem = load_problem(session)
     assert problem.grid.days == ("Fri 15 Jan", "Mon 18 Jan", "Tue 19 Jan")
-    assert [(one.code, one.professors) for one in problem.lectures] == [
+    assert [(exam.code, exam.professors) for exam in problem.lectures] == [
         ("PROG", ("ada",)),
         ("ALG", ("emmy",)),
     ]

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from solver.model import Grid, Slot
 from timetable_web.accounts.models import User
 from timetable_web.terms import history, permissions
+from timetable_web.terms.bulk_queries import BATCH
 from timetable_web.terms.models import HasAvailability, HistoryEntry, Term
-from timetable_web.terms.problems.from_problem import BATCH
-from timetable_web.terms.writes.records import lock_version
 from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.versions import lock_version
 
 RATHER_NOT = 3  # The weight of a period marked "would rather not".
 

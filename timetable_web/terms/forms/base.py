@@ -9,7 +9,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from solver.model import Grid
+from solver.model import Grid, InputError
 from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import permissions
 from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code, numbered_code
@@ -139,6 +139,14 @@ class RecordForm(VersionedForm):
             left_empty = column.name in data and data[column.name] in (None, "")
             if left_empty and column.editable and column.has_default():
                 data[column.name] = column.get_default()
+
+    def require_valid(self) -> None:
+        """Raise the first error as an InputError. This is for forms that no page displays."""
+        if not self.is_valid():
+            name, errors = next(iter(self.errors.items()))
+            label = f"{self[name].label}: " if name in self.fields else ""
+            record_name = "" if self.adding else f"{self.instance}: "
+            raise InputError(f"{record_name}{label}{errors[0]}")
 
     def save(self, commit: bool = True) -> Any:
         self.instance.code = self.instance.code or self.new_code()

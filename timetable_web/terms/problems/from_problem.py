@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from solver import model
 from solver.model import InputError, Pin, Problem, Weeks
 from timetable_web.accounts.models import Department, User
+from timetable_web.terms.bulk_queries import BATCH, add_links
 from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code
 from timetable_web.terms.models import (
     HasAvailability,
@@ -23,8 +24,6 @@ from timetable_web.terms.models import (
 )
 from timetable_web.terms.problems.default_dates import term_for
 from timetable_web.terms.problems.tables import TABLES
-
-BATCH = 2_000
 
 
 @transaction.atomic
@@ -124,13 +123,9 @@ def _build_row(
 
 def _store_links(table: type[TermRecord], values: list[dict[str, Any]], ids: dict) -> None:
     for field in table._meta.many_to_many:
-        link = getattr(table, field.name).through
-        owner, target = f"{field.m2m_field_name()}_id", f"{field.m2m_reverse_field_name()}_id"
-        links = (
-            link(
-                **{owner: ids[table][record_values["code"]], target: ids[field.related_model][code]}
-            )
+        pairs = [
+            (ids[table][record_values["code"]], ids[field.related_model][code])
             for record_values in values
             for code in dict.fromkeys(record_values[field.name])
-        )
-        link.objects.bulk_create(links, BATCH)
+        ]
+        add_links(field, pairs)

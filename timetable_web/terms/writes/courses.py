@@ -6,8 +6,9 @@ from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import Course
 from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
-from timetable_web.terms.writes.records import lock_version, save_record, validate_and_save
+from timetable_web.terms.writes.records import save_record, validate_and_save
 from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.versions import lock_version
 
 
 def save_course(

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
-from uuid import uuid4
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import CASCADE, ProtectedError, Q, QuerySet, RestrictedError
@@ -14,9 +13,9 @@ from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
-from timetable_web.terms.writes.records import record_change
 from timetable_web.terms.writes.rule_cleanup import lost_tags, without_deleted
-from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.transaction import renew_other_revisions, term_transaction
+from timetable_web.terms.writes.versions import record_change
 
 
 @dataclass
@@ -81,7 +80,7 @@ def delete_records(
             )
             deleted_type.model.objects.filter(pk__in=[row.pk for row in rows]).delete()
         if record_type.model is Department:
-            Term.objects.exclude(pk=term.pk).update(revision=uuid4())
+            renew_other_revisions(term)
 
 
 def delete_term(term: Term) -> None:

@@ -15,8 +15,8 @@ from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
 from timetable_web.terms.writes.grid_change import regrid
-from timetable_web.terms.writes.records import lock_version, record_change
 from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.versions import lock_version, record_change
 
 
 @transaction.atomic

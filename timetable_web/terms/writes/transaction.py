@@ -45,3 +45,8 @@ def term_transaction(term: Term) -> Iterator[None]:
         raise StaleVersion(_("Somebody has just changed this term. Please try again.")) from error
     finally:
         _open_term_id.reset(token)
+
+
+def renew_other_revisions(term: Term) -> None:
+    """Invalidate the caches of all other terms, after a change to the departments they share."""
+    Term.objects.exclude(pk=term.pk).update(revision=uuid4())

@@ -1,6 +1,7 @@
 """Adding and changing many records at once."""
 
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -9,7 +10,7 @@ from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.models import Lecture
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.record_types import RECORD_TYPES
-from timetable_web.terms.writes.batch import change_together
+from timetable_web.terms.writes.batch import Batch, change_together
 from timetable_web.terms.writes.transaction import StaleVersion
 
 LECTURES = RECORD_TYPES["lectures"]
@@ -82,3 +83,25 @@ def test_ten_times_the_rows_take_no_more_queries(term, administrator):
     assert queries_to_import(3, size=20) == queries_to_import(30, size=20)
     assert queries_to_edit(30, "ada") == queries_to_edit(3, "emmy")
     assert Lecture.objects.filter(size=20).count() == 33
+
+
+def test_a_batch_refuses_to_add_for_a_user_without_that_right(term, editor):
+    batch = Batch(RECORD_TYPES["rooms"], term, editor)
+    form = batch.form({"code": "C3", "capacity": 10})
+    assert form.is_valid()
+
+    with pytest.raises(PermissionDenied):
+        batch.add(form)
+    batch.store()
+
+    assert not term.room_set.filter(code="C3").exists()
+    assert not term.history.filter(kind="rooms").exists()
+
+
+def test_a_batch_does_not_change_a_record_that_the_user_may_not_edit(term, editor):
+    rooms = RECORD_TYPES["rooms"]
+
+    with pytest.raises(StaleVersion, match="Somebody else has just changed"):
+        change_together(rooms, term, stored_records(term, rooms), {"capacity": 1}, user=editor)
+
+    assert not term.room_set.filter(capacity=1).exists()

@@ -1,10 +1,13 @@
-"""Which date each day of the grid falls on."""
+"""A term's calendar: the date on which each day of the grid falls in each teaching week."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date, timedelta
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import Any, Self
+from zoneinfo import ZoneInfo
 
-from django.utils import dateformat, translation
+from django.utils import dateformat, timezone, translation
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
@@ -15,14 +18,83 @@ SUPPORTED_YEARS = range(1900, 3000)  # Counting weeks overflows near the ends of
 
 
 @dataclass(frozen=True)
-class Dates:
-    """`weeks[n - 1][day]` is the date of that day in teaching week n, even if nothing is taught.
+class TermCalendar:
+    """The dates of a term. A release stores a copy, as JSON.
 
-    A week without any teaching is not a teaching week. An exam session is a single long week.
+    `weeks[n - 1][day]` is the date of that day of the grid in teaching week n, even if it is a
+    holiday. A week without any teaching is not a teaching week. An exam session is a single long
+    week.
     """
 
+    time_zone: str
+    first: date
+    last: date
     weeks: tuple[tuple[date, ...], ...]
-    holidays: Mapping[date, str]
+    holidays: Mapping[date, str] = field(default_factory=dict)
+    exams: bool = False
+
+    @classmethod
+    def of(cls, term: Any) -> Self:
+        return term.dates()
+
+    def is_open(self, day: date) -> bool:
+        """Whether the date lies within the term and is not a holiday."""
+        return self.first <= day <= self.last and day not in self.holidays
+
+    def dates_of(self, day: int, weeks: frozenset[int]) -> list[date]:
+        """The dates on which a lecture on this day of these teaching weeks meets."""
+        return list(filter(self.is_open, (self.weeks[week - 1][day] for week in sorted(weeks))))
+
+    def locate(self, day: date) -> tuple[int, int] | None:
+        """The date's teaching week and day of the grid, or None if nothing is taught on it."""
+        return self._week_and_day.get(day) if self.is_open(day) else None
+
+    def week_of(self, day: date) -> list[date]:
+        """The date of each day of the grid in the calendar week that holds this date."""
+        shift = (day - self.weeks[0][0]) // WEEK * WEEK
+        return [week_day + shift for week_day in self.weeks[0]]
+
+    def moment(self, day: date, minutes: int) -> datetime:
+        """The time that is `minutes` after midnight on this date, in the term's time zone."""
+        # Adding to an aware datetime moves the wall clock, so a clock change shifts nothing.
+        return datetime.combine(day, time(), ZoneInfo(self.time_zone)) + timedelta(minutes=minutes)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+    def nearest(self, day: date) -> date:
+        """The first teaching day on or after this date, or the last if the term is over."""
+        teaching_days = sorted(filter(self.is_open, self._week_and_day)) or [self.first]
+        return next((later for later in teaching_days if later >= day), teaching_days[-1])
+
+    @cached_property
+    def _week_and_day(self) -> dict[date, tuple[int, int]]:
+        return {
+            day: (week, day_index)
+            for week, dates in enumerate(self.weeks, 1)
+            for day_index, day in enumerate(dates)
+        }
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "time_zone": self.time_zone,
+            "first": self.first.isoformat(),
+            "last": self.last.isoformat(),
+            "weeks": [[day.isoformat() for day in week] for week in self.weeks],
+            "holidays": {day.isoformat(): name for day, name in self.holidays.items()},
+            "exams": self.exams,
+        }
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            data["time_zone"],
+            date.fromisoformat(data["first"]),
+            date.fromisoformat(data["last"]),
+            tuple(tuple(map(date.fromisoformat, week)) for week in data["weeks"]),
+            {date.fromisoformat(day): name for day, name in data["holidays"].items()},
+            data["exams"],
+        )
 
 
 def days_between(first: date, last: date) -> list[date]:

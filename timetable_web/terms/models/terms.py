@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period
 from timetable_web.accounts.models import Department
-from timetable_web.terms.dates import Dates, day_names, days_between, lay_out_weeks
+from timetable_web.terms.dates import TermCalendar, day_names, days_between, lay_out_weeks
 from timetable_web.terms.models.base import TermRecord
 
 
@@ -47,7 +47,7 @@ class Term(models.Model):
     def is_exams(self) -> bool:
         return self.kind == self.Kind.EXAMS
 
-    def dates(self) -> Dates:
+    def dates(self) -> TermCalendar:
         holidays = {
             day: str(holiday)
             for holiday in (self.holiday_set.all() if self.pk else ())
@@ -58,7 +58,9 @@ class Term(models.Model):
         weeks = lay_out_weeks(
             self.first_date, self.last_date, self.weekdays, holidays, exams=self.is_exams
         )
-        return Dates(weeks, holidays)
+        return TermCalendar(
+            self.time_zone, self.first_date, self.last_date, weeks, holidays, self.is_exams
+        )
 
     def grid(self) -> Grid:
         """The term's days and periods. Raises InputError if they do not form a valid grid."""

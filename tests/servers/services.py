@@ -1,4 +1,4 @@
-"""A database and a broker that belong to one site, so that a test may break them."""
+"""A private database and broker for each test site, so that a test can break them."""
 
 import os
 import socket
@@ -16,12 +16,12 @@ import redis
 POSTGRES_URL = os.environ.get("DATABASE_URL", "")
 ON_SERVERS = POSTGRES_URL.startswith("postgres")
 
-only_on_servers = pytest.mark.skipif(not ON_SERVERS, reason="DATABASE_URL names no PostgreSQL.")
-only_embedded = pytest.mark.skipif(ON_SERVERS, reason="It runs without DATABASE_URL.")
+requires_postgres = pytest.mark.skipif(not ON_SERVERS, reason="DATABASE_URL names no PostgreSQL.")
+requires_sqlite = pytest.mark.skipif(ON_SERVERS, reason="It runs without DATABASE_URL.")
 
 
 def wait_for(condition, seconds=120):
-    """Returns the first value of it that is true."""
+    """Poll the condition until it returns a true value, and return that value."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"It did not happen within {seconds} s."
@@ -30,8 +30,8 @@ def wait_for(condition, seconds=120):
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        return free.getsockname()[1]
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
 
 
 class SQLite:
@@ -93,7 +93,7 @@ class Redis:
         self._process = subprocess.Popen(
             ["redis-server", *options], cwd=self._folder, stdout=subprocess.DEVNULL
         )
-        wait_for(self._answers)
+        wait_for(self._accepts_connections)
 
     def kill(self):
         self._process.kill()
@@ -103,7 +103,7 @@ class Redis:
         with redis.from_url(self.url) as client:
             return client.pipeline().llen("solves").flushall().execute()[0]
 
-    def _answers(self):
+    def _accepts_connections(self):
         assert self._process.poll() is None, "Redis did not start."
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", self._port)) == 0
@@ -111,7 +111,7 @@ class Redis:
 
 @contextmanager
 def own_services(folder, embedded=not ON_SERVERS):
-    """Yields the database and the broker."""
+    """Yield a new database and broker: both embedded, or PostgreSQL and Redis."""
     if embedded:
         yield SQLite(folder / "timetable.sqlite3"), EmbeddedBroker(folder / "broker.sqlite3")
         return

@@ -10,18 +10,18 @@ import pytest
 from icalendar import Calendar
 
 from tests.browser.live import ROOT, installation
-from tests.servers.office import Office
-from tests.servers.services import only_embedded
+from tests.servers.api_client import ApiClient
+from tests.servers.services import requires_sqlite
 
-VERSIONS = sorted((ROOT / "tests/stored").glob("*/database.sql"))
+STORED_DATABASES = sorted((ROOT / "tests/stored").glob("*/database.sql"))
 
 
-def every_row(path):
-    def plain(value):
-        """JSON may come back with its keys in another order, and a time with more zeros."""
-        for read in (json.loads, datetime.fromisoformat) if isinstance(value, str) else ():
+def rows_by_table(path):
+    def comparable(value):
+        """Parse JSON and times, since a copy may reorder keys or pad a time with zeros."""
+        for parse in (json.loads, datetime.fromisoformat) if isinstance(value, str) else ():
             with suppress(ValueError):
-                return read(value)
+                return parse(value)
         return value
 
     with closing(sqlite3.connect(path)) as database:
@@ -29,7 +29,7 @@ def every_row(path):
         tables = database.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
         return {
             table: [
-                {column: plain(value) for column, value in dict(row).items()}
+                {column: comparable(value) for column, value in dict(row).items()}
                 for row in database.execute(f"SELECT * FROM {table} ORDER BY 1")
             ]
             for (table,) in tables
@@ -38,12 +38,12 @@ def every_row(path):
 
 
 def events(calendar):
-    parts = ("uid", "sequence", "dtstart", "dtend", "summary", "location", "rrule", "exdate")
-    found = Calendar.from_ical(calendar).walk("VEVENT")
-    return [[event[part].to_ical() for part in parts if part in event] for event in found]
+    properties = ("uid", "sequence", "dtstart", "dtend", "summary", "location", "rrule", "exdate")
+    components = Calendar.from_ical(calendar).walk("VEVENT")
+    return [[event[name].to_ical() for name in properties if name in event] for event in components]
 
 
-@pytest.mark.parametrize("stored", VERSIONS, ids=lambda path: path.parent.name)
+@pytest.mark.parametrize("stored", STORED_DATABASES, ids=lambda path: path.parent.name)
 def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(stored, tmp_path):
     old, new = tmp_path / "old", tmp_path / "new"
     for folder in (old, new):
@@ -59,21 +59,21 @@ def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(sto
         site.succeed("restore", tmp_path / "before")
 
         (tmp_path / "after").write_bytes(site.succeed("backup", "-", text=False))
-        assert every_row(tmp_path / "after") == every_row(tmp_path / "before")
+        assert rows_by_table(tmp_path / "after") == rows_by_table(tmp_path / "before")
         site.serve("web", "--port=0")
         with urlopen(f"{site.url}/calendars/{secret}.ics") as feed:
             assert events(feed.read()) == events(stored.with_name("calendar.ics").read_bytes())
-        office = Office(site)
-        assert office.get("terms/1/releases/")["count"] == 2
-        assert office.post("terms/1/releases/", draft=1, confirm=True)["number"] == 3
+        api = ApiClient(site)
+        assert api.get("terms/1/releases/")["count"] == 2
+        assert api.post("terms/1/releases/", draft=1, confirm=True)["number"] == 3
 
         site.succeed(
             "restore", "--replace", "-", input=(tmp_path / "after").read_bytes(), text=False
         )
-        assert Office(site).get("terms/1/releases/")["count"] == 2
+        assert ApiClient(site).get("terms/1/releases/")["count"] == 2
 
 
-@only_embedded
+@requires_sqlite
 def test_an_upgrade_keeps_the_database_as_it_was_and_that_copy_can_be_restored(tmp_path):
     with closing(sqlite3.connect(tmp_path / "timetable.sqlite3")) as database:
         database.executescript(
@@ -81,10 +81,10 @@ def test_an_upgrade_keeps_the_database_as_it_was_and_that_copy_can_be_restored(t
             + "DROP TABLE planning_worker; DELETE FROM django_migrations WHERE name = '0002_worker'"
         )
     with installation(tmp_path) as site:
-        said = site.succeed("prepare")
+        output = site.succeed("prepare")
 
         [copy] = tmp_path.glob("before-upgrade-*")
-        assert str(copy) in said and "planning_worker" not in every_row(copy)
+        assert str(copy) in output and "planning_worker" not in rows_by_table(copy)
         site.database.query("DELETE FROM publishing_subscription")
         site.succeed("restore", "--replace", copy)
         assert site.database.query("SELECT code FROM publishing_subscription") == [("ada",)]

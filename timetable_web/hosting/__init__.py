@@ -1,1 +1,1 @@
-"""The commands that set up an installation and run it."""
+"""The commands that set up, run, upgrade, back up and restore a site."""

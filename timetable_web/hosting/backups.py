@@ -1,6 +1,7 @@
-"""A backup is an SQLite database, whatever the site runs on.
+"""Backup and restore.
 
-So it says which migrations it has had, and a later version reads it by applying the rest.
+A backup is an SQLite database, whichever database the site uses. It records its migrations, so a
+later version can read it by applying the newer ones.
 """
 
 import sqlite3
@@ -15,8 +16,8 @@ from django.core.management import CommandError
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection
 
 from timetable_web.accounts.models import User
-from timetable_web.hosting.database_copy import copy_rows, copy_sqlite, opened
-from timetable_web.hosting.schema_upgrade import Schema, upgrade
+from timetable_web.hosting.database_copy import copy_rows, copy_sqlite, sqlite_alias
+from timetable_web.hosting.schema_upgrade import MigrationStatus, upgrade
 from timetable_web.hosting.subprocesses import spawn
 from timetable_web.planning.models import Worker
 from timetable_web.planning.runs.queue import dead
@@ -29,76 +30,76 @@ def scratch_file(folder: Path | None = None) -> Iterator[Path]:
 
 
 def back_up(path: Path) -> None:
-    """The file appears only once it is whole."""
+    """Write a backup to a new file, which appears only once it is complete."""
     if path.exists():
         raise CommandError(f"{path} exists already. Choose another name.")
-    if (schema := Schema()).is_empty:
+    if (status := MigrationStatus()).is_empty:
         raise CommandError(
             "The database is empty. Run this in the site's folder, with the site's "
             "TIMETABLE_DATA_DIR and DATABASE_URL."
         )
     try:
-        with scratch_file(path.parent) as draft:
+        with scratch_file(path.parent) as partial:
             if connection.vendor == "sqlite":
-                copy_sqlite(Path(connection.settings_dict["NAME"]), draft)
-            elif schema.is_older or schema.is_newer:
+                copy_sqlite(Path(connection.settings_dict["NAME"]), partial)
+            elif status.is_older or status.is_newer:
                 raise CommandError("The database is of another version. Back it up with that one.")
             else:
-                draft.touch(0o600)
-                _migrate(draft)
-                with opened(draft) as backup:
-                    copy_rows(DEFAULT_DB_ALIAS, backup)
-                with closing(sqlite3.connect(draft)) as whole:
-                    whole.execute("PRAGMA journal_mode=DELETE")
-            draft.rename(path)
+                partial.touch(0o600)
+                _migrate(partial)
+                with sqlite_alias(partial) as alias:
+                    copy_rows(DEFAULT_DB_ALIAS, alias)
+                with closing(sqlite3.connect(partial)) as database:
+                    database.execute("PRAGMA journal_mode=DELETE")
+            partial.rename(path)
     except (OSError, sqlite3.Error, DatabaseError) as error:
-        raise CommandError(f"Could not write {path}: {_cause(error)}") from None
+        raise CommandError(f"Could not write {path}: {_error_text(error)}") from None
 
 
 def restore(path: Path, *, replace: bool) -> int:
-    """All or nothing. Returns the number of rows."""
+    """Replace the site's data with a backup's, all or nothing. Return the number of rows."""
     with scratch_file() as copy:
-        _read(path, copy)
+        _copy_and_upgrade(path, copy)
         upgrade()
         if User.objects.exists() and not replace:
             raise CommandError("This installation has data. To discard that, add --replace.")
         if Worker.objects.exclude(dead()).exists():
             raise CommandError("Workers are running. Stop the site, then try again.")
         try:
-            with opened(copy) as backup:
-                Worker.objects.using(backup).delete()
-                return copy_rows(backup, DEFAULT_DB_ALIAS)
+            with sqlite_alias(copy) as alias:
+                Worker.objects.using(alias).delete()
+                return copy_rows(alias, DEFAULT_DB_ALIAS)
         except DatabaseError as error:
             raise CommandError(f"Nothing was restored: {error}") from None
 
 
-def _read(path: Path, copy: Path) -> None:
-    """Leave in `copy` the same data in this version's tables."""
+def _copy_and_upgrade(path: Path, copy: Path) -> None:
+    """Copy a backup to `copy`, check the copy, and migrate it to this version's tables."""
     if not path.is_file():
         raise CommandError(f"There is no file {path}.")
     try:
         copy_sqlite(path, copy)
         with closing(sqlite3.connect(copy)) as database:
-            if (verdict := database.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
-                raise sqlite3.DatabaseError(verdict)
+            if (check_result := database.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
+                raise sqlite3.DatabaseError(check_result)
     except sqlite3.Error as error:
         raise CommandError(f"{path} is damaged, or is not a backup: {error}.") from None
-    with opened(copy) as backup:
-        schema = Schema(backup)
-    if schema.is_empty:
+    with sqlite_alias(copy) as alias:
+        status = MigrationStatus(alias)
+    if status.is_empty:
         raise CommandError(f"{path} is not a backup: it has none of the site's tables.")
-    if schema.is_newer:
+    if status.is_newer:
         raise CommandError(f"{path} was made by a later version. Install that one to read it.")
-    if schema.is_older:
+    if status.is_older:
         _migrate(copy)
 
 
 def _migrate(path: Path) -> None:
-    """In a process where it is the only database, so that no migration can touch the real one."""
+    """Migrate an SQLite file in a subprocess, so that no migration can touch the real database."""
     url = f"sqlite:///{quote(str(path))}"
     if spawn("migrate", "--no-input", "--skip-checks", "--verbosity=0", DATABASE_URL=url).wait():
         raise CommandError("Could not give the backup this version's tables.")
 
 
-def _cause(error: Exception) -> str:
+def _error_text(error: Exception) -> str:
     return getattr(error, "strerror", None) or str(error)

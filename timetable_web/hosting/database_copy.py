@@ -1,4 +1,4 @@
-"""Copies whole databases: an SQLite file as it is, or row by row between any two."""
+"""Copies a whole database, either as an SQLite file or row by row between any two backends."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -12,11 +12,11 @@ from django.db import connections, transaction
 from django.db.models import Model, QuerySet
 from django.db.utils import ConnectionHandler
 
-BATCH = 200  # Rows; one may hold megabytes.
+ROWS_PER_BATCH = 200  # Small, because a single row may hold megabytes.
 
 
 def copy_sqlite(source: Path, target: Path) -> None:
-    """The copy is of one moment, even while others write, and needs no journal beside it."""
+    """Copy a consistent snapshot, even while others write. The copy needs no journal file."""
     target.touch(0o600)
     with (
         closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as original,
@@ -27,8 +27,8 @@ def copy_sqlite(source: Path, target: Path) -> None:
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[str]:
-    """Yields the alias under which Django knows this SQLite file."""
+def sqlite_alias(path: Path) -> Iterator[str]:
+    """Register an SQLite file as a Django database, and yield its alias."""
     alias, database = str(path), {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
     connections[alias] = ConnectionHandler({"default": {}, alias: database})[alias]
     try:
@@ -39,39 +39,49 @@ def opened(path: Path) -> Iterator[str]:
 
 
 def copy_rows(source: str, target: str) -> int:
-    """Replace all of one database's rows with another's, all or nothing. Returns their number."""
-    tables = [
-        table
-        for table in apps.get_models(include_auto_created=True)
-        if table._meta.managed and not table._meta.proxy
+    """Replace all of the target's rows with the source's, atomically. Return their number."""
+    models = [
+        model
+        for model in apps.get_models(include_auto_created=True)
+        if model._meta.managed and not model._meta.proxy
     ]
-    into = connections[target]
-    with transaction.atomic(source), transaction.atomic(target), into.cursor() as cursor:
+    target_connection = connections[target]
+    with (
+        transaction.atomic(source),
+        transaction.atomic(target),
+        target_connection.cursor() as cursor,
+    ):
         if connections[source].vendor == "postgresql":
-            with connections[source].cursor() as reader:  # Every table as it is at one moment.
-                reader.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-        for statement in into.ops.sql_flush(no_style(), [one._meta.db_table for one in tables]):
+            # Read every table from the same snapshot.
+            with connections[source].cursor() as source_cursor:
+                source_cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        for statement in target_connection.ops.sql_flush(
+            no_style(), [model._meta.db_table for model in models]
+        ):
             cursor.execute(statement)
-        rows = sum(_copy_table(table, source, target) for table in tables)
-        for statement in into.ops.sequence_reset_sql(no_style(), tables):
+        row_count = sum(_copy_table(model, source, target) for model in models)
+        for statement in target_connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
-    return rows
+    return row_count
 
 
-def _copy_table(table: type[Model], source: str, target: str) -> int:
-    """In plain SQL, because saving through a model would stamp rows with the present time."""
-    into, fields, copied = connections[target], table._meta.local_concrete_fields, 0
-    quoted, blanks = into.ops.quote_name, ", ".join(["%s"] * len(fields))
-    columns = ", ".join(quoted(str(field.column)) for field in fields)
-    insert = f"INSERT INTO {quoted(table._meta.db_table)} ({columns}) VALUES ({blanks})"
-    every: QuerySet = QuerySet(table, using=source)
-    values = every.values_list(*(field.attname for field in fields))
+def _copy_table(model: type[Model], source: str, target: str) -> int:
+    """Copy a table in plain SQL, because saving through a model would reset its timestamps."""
+    target_connection, fields, copied = connections[target], model._meta.local_concrete_fields, 0
+    quote, placeholders = target_connection.ops.quote_name, ", ".join(["%s"] * len(fields))
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    insert = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({placeholders})"
+    queryset: QuerySet = QuerySet(model, using=source)
+    values = queryset.values_list(*(field.attname for field in fields))
     rows = (
-        [field.get_db_prep_save(value, into) for field, value in zip(fields, row, strict=True)]
-        for row in values.order_by("pk").iterator(BATCH)
+        [
+            field.get_db_prep_save(value, target_connection)
+            for field, value in zip(fields, row, strict=True)
+        ]
+        for row in values.order_by("pk").iterator(ROWS_PER_BATCH)
     )
-    with into.cursor() as cursor:
-        while batch := list(islice(rows, BATCH)):
+    with target_connection.cursor() as cursor:
+        while batch := list(islice(rows, ROWS_PER_BATCH)):
             cursor.executemany(insert, batch)
             copied += len(batch)
     return copied

@@ -1,4 +1,4 @@
-"""Brings a database to this version's tables."""
+"""Migrates a database to this version's tables."""
 
 from pathlib import Path
 
@@ -11,8 +11,8 @@ from django.utils import timezone
 from timetable_web.hosting.database_copy import copy_sqlite
 
 
-class Schema:
-    """How a database's tables stand to this version's."""
+class MigrationStatus:
+    """Compares the migrations that a database has had with those of this version."""
 
     def __init__(self, alias: str = DEFAULT_DB_ALIAS) -> None:
         try:
@@ -26,14 +26,17 @@ class Schema:
 
 
 def upgrade() -> Path | None:
-    """An SQLite database is copied before it is changed. Returns the copy."""
-    schema, copy = Schema(), None
-    if schema.is_newer:
+    """Apply all migrations.
+
+    An outdated SQLite database is copied first. Return the path of that copy, if there is one.
+    """
+    status, copy = MigrationStatus(), None
+    if status.is_newer:
         raise CommandError(
             "The database was upgraded by a later version. Install that one, or restore a backup "
             "into an empty database."
         )
-    if schema.is_older and not schema.is_empty and connection.vendor == "sqlite":
+    if status.is_older and not status.is_empty and connection.vendor == "sqlite":
         copy = settings.DATA_DIR / f"before-upgrade-{timezone.now():%Y%m%d-%H%M%S}.sqlite3"
         copy_sqlite(Path(connection.settings_dict["NAME"]), copy)
     call_command("migrate", interactive=False, verbosity=0)

@@ -1,4 +1,4 @@
-"""Other processes of this same installation."""
+"""Starts management commands as child processes that can end with their parent."""
 
 import os
 import signal
@@ -12,10 +12,10 @@ from django.conf import settings
 IMPORT_ROOT = Path(__file__).resolve().parents[2]
 
 
-def spawn(*words: str, **environment: str) -> subprocess.Popen[bytes]:
-    """Run one of the commands. Its input is a pipe, which closes however this process ends."""
+def spawn(*arguments: str, **environment: str) -> subprocess.Popen[bytes]:
+    """Start a management command, with a pipe for input that closes when this process ends."""
     return subprocess.Popen(
-        [sys.executable, "-m", "timetable_web", *words],
+        [sys.executable, "-m", "timetable_web", *arguments],
         cwd=IMPORT_ROOT,
         env=os.environ | {"TIMETABLE_DATA_DIR": str(settings.DATA_DIR)} | environment,
         stdin=subprocess.PIPE,
@@ -23,6 +23,8 @@ def spawn(*words: str, **environment: str) -> subprocess.Popen[bytes]:
 
 
 def end_with_parent() -> None:
+    """Send this process SIGTERM when its standard input closes, which means the parent ended."""
+
     def wait_for_the_pipe_to_close() -> None:
         os.read(sys.stdin.fileno(), 1)
         os.kill(os.getpid(), signal.SIGTERM)

@@ -1,1 +1,1 @@
-"""CSV and XLSX, in and out."""
+"""Import and export of a term's data as CSV and XLSX files."""

@@ -1,4 +1,4 @@
-"""A term, or one kind of its records, as a file that can be imported again."""
+"""Exports a term, or one type of its records, as a file that can be imported again."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,43 +8,53 @@ from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds import KINDS, SheetType
-from timetable_web.sheets.kinds.lectures import COPIES
-from timetable_web.sheets.mapping.detection import GUIDE
-from timetable_web.sheets.template_guide import guide
+from timetable_web.sheets.kinds.lectures import COPIES_COLUMN
+from timetable_web.sheets.mapping.detection import GUIDE_SHEET_NAME
+from timetable_web.sheets.template_guide import guide_rows
 from timetable_web.sheets.writers import CONTENT_TYPES, Cell, write_csv, write_xlsx
 from timetable_web.terms.models import Term
 
 
 def export_sheets(term: Term, user: User, kind: str | None, extension: str) -> bytes:
-    """What the user may see of one kind; or of all, as a workbook."""
+    """Export the records that the user may see: one sheet type, or all as a workbook."""
     if extension not in CONTENT_TYPES:
         raise InputError(_("The format must be csv or xlsx."))
-    job = SheetContext(term, user)
+    context = SheetContext(term, user)
     if not kind:
         if extension == "csv":
             raise InputError(_("A CSV file holds one kind only. Choose a kind, or xlsx."))
-        # The sheet of enrolments has the students' courses; twice over, they could disagree.
+        # Leave out the students' courses: the enrolments sheet has them, and two copies
+        # could disagree.
         return write_xlsx(
             {
-                slug.capitalize(): _rows(one, job, without="courses" if slug == "students" else "")
-                for slug, one in KINDS.items()
+                slug.capitalize(): _sheet_rows(
+                    sheet_type, context, without="courses" if slug == "students" else ""
+                )
+                for slug, sheet_type in KINDS.items()
             }
         )
     if kind not in KINDS:
         raise InputError(_("The kind must be one of: %(kinds)s.") % {"kinds": ", ".join(KINDS)})
-    rows = _rows(KINDS[kind], job)
+    rows = _sheet_rows(KINDS[kind], context)
     return write_csv(rows) if extension == "csv" else write_xlsx({kind.capitalize(): rows})
 
 
-def _rows(kind: SheetType, job: SheetContext, without: str = "") -> Iterator[Sequence[Cell]]:
-    columns = [one for one in kind.columns() if one.key not in (without, COPIES.key)]
+def _sheet_rows(
+    sheet_type: SheetType, context: SheetContext, without: str = ""
+) -> Iterator[Sequence[Cell]]:
+    columns = [
+        column for column in sheet_type.columns() if column.key not in (without, COPIES_COLUMN.key)
+    ]
     yield [column.heading for column in columns]
-    for row in kind.rows(job):
+    for row in sheet_type.export_rows(context):
         yield [row.get(column.key) for column in columns]
 
 
-def template(term: Term, user: User) -> bytes:
-    """An empty sheet for each kind that the user may import, after one that explains them."""
-    kinds = [kind for kind in KINDS.values() if kind.may_import(user)]
-    empty = {kind.slug.capitalize(): [[one.heading for one in kind.columns()]] for kind in kinds}
-    return write_xlsx({GUIDE: guide(kinds, term.grid())} | empty)
+def export_template(term: Term, user: User) -> bytes:
+    """Return a workbook with a guide, then an empty sheet of each type that the user may import."""
+    sheet_types = [sheet_type for sheet_type in KINDS.values() if sheet_type.can_import(user)]
+    empty_sheets = {
+        sheet_type.slug.capitalize(): [[column.heading for column in sheet_type.columns()]]
+        for sheet_type in sheet_types
+    }
+    return write_xlsx({GUIDE_SHEET_NAME: guide_rows(sheet_types, term.grid())} | empty_sheets)

@@ -1,3 +1,5 @@
+"""The forms that upload a spreadsheet and confirm its import."""
+
 from typing import Any
 
 from django import forms
@@ -11,7 +13,7 @@ from timetable_web.sheets.kinds import KINDS
 from timetable_web.sheets.readers.limits import check_size
 
 
-class SheetForm(forms.Form):
+class SheetUploadForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         help_text=_("An .xlsx workbook or a CSV file, with a heading above each column."),
@@ -24,7 +26,11 @@ class SheetForm(forms.Form):
         self.label_suffix = ""
         self.fields["kind"].choices = [  # type: ignore[attr-defined]
             ("", _("Tell from its sheets and columns")),
-            *((slug, capfirst(one.title)) for slug, one in KINDS.items() if one.may_import(user)),
+            *(
+                (slug, capfirst(sheet_type.title))
+                for slug, sheet_type in KINDS.items()
+                if sheet_type.can_import(user)
+            ),
         ]
 
     def clean_file(self) -> UploadedFile:
@@ -35,8 +41,8 @@ class SheetForm(forms.Form):
         return self.cleaned_data["file"]
 
 
-class ConfirmationForm(forms.Form):
-    """Without a fingerprint, it asks for another preview."""
+class ImportConfirmationForm(forms.Form):
+    """Confirms an import. Without a fingerprint, it asks for another preview instead."""
 
     upload = forms.IntegerField(min_value=1, max_value=2**31)
     add_missing = forms.BooleanField(required=False)

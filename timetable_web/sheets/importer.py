@@ -1,4 +1,4 @@
-"""A file into a term, all or nothing. A preview is the same import, rolled back."""
+"""Imports a file into a term, all or nothing. A preview is the same import, rolled back."""
 
 from functools import partial
 
@@ -13,9 +13,9 @@ from timetable_web.sheets.import_result import ImportResult, SheetError, TooMany
 from timetable_web.sheets.kinds import KINDS, SheetType
 from timetable_web.sheets.mapping.detection import (
     all_headings,
-    kind_called,
-    recognise,
-    refuse_too_long,
+    check_row_counts,
+    detect_sheet_types,
+    find_sheet_type,
 )
 from timetable_web.sheets.mapping.tables import Table
 from timetable_web.sheets.readers import read_sheets
@@ -23,8 +23,8 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.writes.transaction import term_transaction
 
 
-class _Abandoned(Exception):
-    """Leaves the transaction before the term as a whole is checked, which would be in vain."""
+class _NothingToStore(Exception):
+    """Rolls back an import that has errors or no changes, without validating the whole term."""
 
 
 def import_sheets(
@@ -38,59 +38,67 @@ def import_sheets(
     add_missing: bool = False,
     previewed: str | None = None,
 ) -> ImportResult:
-    """Bad input comes back as the outcome's faults.
+    """Import a CSV or XLSX file. Bad input is reported in the result's errors, not raised.
 
     `add_missing` adds the professors, groups and the like that rows name but that do not exist.
-    With `previewed`, a preview's fingerprint, nothing is stored unless it is what that showed.
+    `previewed` is the fingerprint of a preview. If it is given, nothing is stored unless the
+    changes are those that the preview showed.
     """
-    outcome = ImportResult()
+    result = ImportResult()
     try:
-        asked = _asked_for(kind, user)
-        sheets = read_sheets(name, data, all_headings(), partial(refuse_too_long, name, asked))
-        outcome.notes += [sheet.note for sheet in sheets if sheet.note]
+        requested_type = _requested_type(kind, user)
+        sheets = read_sheets(
+            name, data, all_headings(), partial(check_row_counts, name, requested_type)
+        )
+        result.notes += [sheet.note for sheet in sheets if sheet.note]
         tables = [
-            (one, Table(sheet, one.columns(), outcome.faults))
-            for one, sheet in recognise(name, sheets, asked, outcome.faults)
+            (sheet_type, Table(sheet, sheet_type.columns(), result.faults))
+            for sheet_type, sheet in detect_sheet_types(name, sheets, requested_type, result.faults)
         ]
         with transaction.atomic():
-            _store(tables, Term.objects.get(pk=term.pk), user, add_missing, outcome)
-            outcome.stored = not dry_run and previewed in (None, outcome.fingerprint)
-            transaction.set_rollback(not outcome.stored)
-    except _Abandoned:
-        outcome.stored = not (outcome.faults or dry_run)
-        order = {sheet.name: position for position, sheet in enumerate(sheets)}
-        outcome.faults.sort(key=lambda fault: (order[fault.sheet], fault.row or 0))
+            _store_tables(tables, Term.objects.get(pk=term.pk), user, add_missing, result)
+            result.stored = not dry_run and previewed in (None, result.fingerprint)
+            transaction.set_rollback(not result.stored)
+    except _NothingToStore:
+        result.stored = not (result.faults or dry_run)
+        sheet_order = {sheet.name: index for index, sheet in enumerate(sheets)}
+        result.faults.sort(key=lambda error: (sheet_order[error.sheet], error.row or 0))
     except TooManyErrors:
-        outcome.notes.append(_("There may be more to put right: the rest was not checked."))
+        result.notes.append(_("There may be more to put right: the rest was not checked."))
     except InputError as error:
-        outcome.faults.append(SheetError(name, None, "", str(error)))
-    return outcome
+        result.faults.append(SheetError(name, None, "", str(error)))
+    return result
 
 
-def _asked_for(name: str | None, user: User) -> SheetType | None:
-    kind = kind_called(name) if name else None
-    if name and not kind:
+def _requested_type(name: str | None, user: User) -> SheetType | None:
+    """Return the sheet type with this name, if any, after checking that the user may import."""
+    requested_type = find_sheet_type(name) if name else None
+    if name and not requested_type:
         message = _("“%(name)s” is not a kind of sheet. The kinds are: %(kinds)s.")
         raise InputError(message % {"name": name[:60], "kinds": ", ".join(KINDS)})
-    if not any(one.may_import(user) for one in ([kind] if kind else KINDS.values())):
+    sheet_types = [requested_type] if requested_type else KINDS.values()
+    if not any(sheet_type.can_import(user) for sheet_type in sheet_types):
         raise PermissionDenied
-    return kind
+    return requested_type
 
 
-def _store(
+def _store_tables(
     tables: list[tuple[SheetType, Table]],
     term: Term,
     user: User,
     add_missing: bool,
-    outcome: ImportResult,
+    result: ImportResult,
 ) -> None:
     with term_transaction(term):
         term.refresh_from_db()
-        job = SheetContext(term, user, add_missing, outcome)
-        for kind, table in tables:
-            kind.store(table, job)
-            job.refresh()
+        context = SheetContext(term, user, add_missing, result)
+        for sheet_type, table in tables:
+            sheet_type.import_table(table, context)
+            context.refresh()
         notes = {"features": _("New room features: %s."), "tags": _("New tags: %s.")}
-        outcome.notes += [notes[kind] % ", ".join(new) for kind, new in job.new_words.items()]
-        if outcome.faults or not outcome.changes_anything:
-            raise _Abandoned
+        result.notes += [
+            notes[field_name] % ", ".join(keywords)
+            for field_name, keywords in context.new_keywords.items()
+        ]
+        if result.faults or not result.changes_anything:
+            raise _NothingToStore

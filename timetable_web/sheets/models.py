@@ -1,3 +1,5 @@
+"""The model for an uploaded file that awaits confirmation."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -6,7 +8,7 @@ from timetable_web.terms.models import Term
 
 
 class Upload(models.Model):
-    """A file that waits, between its preview and its import."""
+    """An uploaded file, kept between its preview and its import."""
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="+")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")

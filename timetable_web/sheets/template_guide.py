@@ -10,7 +10,7 @@ from solver.rules import CATALOGUE
 from timetable_web.sheets.kinds import SheetType
 
 
-def guide(kinds: Iterable[SheetType], grid: Grid) -> Iterator[list[str]]:
+def guide_rows(sheet_types: Iterable[SheetType], grid: Grid) -> Iterator[list[str]]:
     yield [_("Sheet"), _("Column"), _("What to write")]
     yield ["", "", _("Fill in the sheets and columns that you need. Leave the rest empty.")]
     yield ["", "", _("Name a record by its code or its name. Put commas between several.")]
@@ -18,22 +18,24 @@ def guide(kinds: Iterable[SheetType], grid: Grid) -> Iterator[list[str]]:
     yield [
         "",
         "",
-        _("Periods start at: %s") % ", ".join(format_time(one.start) for one in grid.periods),
+        _("Periods start at: %s") % ", ".join(format_time(period.start) for period in grid.periods),
     ]
-    hints = _hints()
-    for kind in kinds:
-        for column in kind.columns():
-            hint = hints.get(f"{kind.slug}.{column.key}") or hints.get(column.key, "")
-            if hint or column.needed:
-                text = f"{_('Needed.')} {hint}" if column.needed else hint
-                yield [kind.slug.capitalize(), column.heading, text.strip()]
-        if kind.slug == "rules":
+    hints = _column_hints()
+    for sheet_type in sheet_types:
+        for column in sheet_type.columns():
+            hint = hints.get(f"{sheet_type.slug}.{column.key}") or hints.get(column.key, "")
+            if hint or column.required:
+                text = f"{_('Needed.')} {hint}" if column.required else hint
+                yield [sheet_type.slug.capitalize(), column.heading, text.strip()]
+        if sheet_type.slug == "rules":
             for key, rule in CATALOGUE.items():
-                settings = "; ".join(f"{name}: {p.label}" for name, p in rule.parameters().items())
+                settings = "; ".join(
+                    f"{name}: {parameter.label}" for name, parameter in rule.parameters().items()
+                )
                 yield ["", key, f"{rule.title}. {settings}".strip()]
 
 
-def _hints() -> dict[str, str]:
+def _column_hints() -> dict[str, str]:
     return {
         "rooms.code": _("Optional, here and in every sheet. It tells namesakes apart."),
         "term.periods": _("Such as 9:00-10:30, 10:45-12:15. Leave the sheet empty to keep yours."),

@@ -1,4 +1,4 @@
-"""Text as people type it: which differences matter, and how a cell holds a list."""
+"""Normalises the text of cells, and splits and joins the lists in them."""
 
 import re
 import unicodedata
@@ -8,49 +8,60 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
-_SEPARATED = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?:[,;\n]|$)|((?:[^;\n,]|,(?!\s*"))+)|[,;\n]')
-_SUGGESTED_AMONG = 500  # Beyond this, looking for a near match of each fault is slow.
+_LIST_ENTRY = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?:[,;\n]|$)|((?:[^;\n,]|,(?!\s*"))+)|[,;\n]')
+_MAX_SUGGESTION_CANDIDATES = 500  # With more, finding a near match for each error is slow.
 
 
-def tidied(text: str) -> str:
+def clean_text(text: str) -> str:
+    """Compose accents, replace no-break spaces, and strip spaces and invisible marks."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).replace("\xa0", " ").strip("\u200b\u200e\u200f ")
     return text.strip()
 
 
 def normalise(text: str) -> str:
+    """Return a form for comparison, which ignores case, spacing and Unicode variants."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def normalise_heading(text: str) -> str:
-    """ "First_Date", "first date:" and "First date (required)" are one heading."""
+    """Reduce a heading so that "First_Date", "first date:" and "First date (required)" match."""
     return re.sub(r"\(.*\)|[\W_]", "", normalise(text[:100]))
 
 
-def joined(entries: Iterable[str]) -> str:
+def join_list(entries: Iterable[str]) -> str:
+    """Join entries with commas, quoting any that contains a separator or a quotation mark."""
     return ", ".join(
-        '"{}"'.format(one.replace('"', '""')) if re.search(r'[,;\n"]', one) else one
-        for one in entries
+        '"{}"'.format(entry.replace('"', '""')) if re.search(r'[,;\n"]', entry) else entry
+        for entry in entries
     )
 
 
-def split(text: str, is_one: Callable[[str], object] = lambda text: False) -> list[str]:
-    """Semicolons, line ends and commas separate, except in quotes or in what `is_one` knows."""
-    if is_one(text):
+def split_list(
+    text: str, is_single_entry: Callable[[str], object] = lambda text: False
+) -> list[str]:
+    """Split a cell at semicolons, line ends and commas.
+
+    Quoted text stays whole, and so does text for which `is_single_entry` is true.
+    """
+    if is_single_entry(text):
         return [text]
     entries = []
-    for quoted, plain in _SEPARATED.findall(text):
+    for quoted, plain in _LIST_ENTRY.findall(text):
         if quoted:
             entries.append(quoted.replace('""', '"'))
         else:
-            entries += [plain] if is_one(plain.strip()) else plain.split(",")
+            entries += [plain] if is_single_entry(plain.strip()) else plain.split(",")
     return [entry.strip() for entry in entries if entry.strip()]
 
 
-def suggestion(text: str, known: Iterable[str]) -> str:
-    """A sentence to append to a message, or nothing."""
-    if len(names := list(islice(known, _SUGGESTED_AMONG + 1))) <= _SUGGESTED_AMONG:
-        spelt = {normalise(one): one for one in names}
-        for close in get_close_matches(normalise(text[:100]), spelt, n=1, cutoff=0.75):
-            return " " + _("Did you mean “%(text)s”?") % {"text": spelt[close]}
+def did_you_mean(text: str, known_names: Iterable[str]) -> str:
+    """Return a sentence that suggests the closest known name, or an empty string."""
+    if (
+        len(names := list(islice(known_names, _MAX_SUGGESTION_CANDIDATES + 1)))
+        <= _MAX_SUGGESTION_CANDIDATES
+    ):
+        spellings = {normalise(name): name for name in names}
+        for closest in get_close_matches(normalise(text[:100]), spellings, n=1, cutoff=0.75):
+            return " " + _("Did you mean “%(text)s”?") % {"text": spellings[closest]}
     return ""

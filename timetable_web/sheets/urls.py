@@ -1,3 +1,5 @@
+"""The URLs of the spreadsheet pages."""
+
 from django.urls import path
 
 from timetable_web.sheets import views

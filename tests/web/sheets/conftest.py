@@ -1,3 +1,5 @@
+"""Fixtures for the spreadsheet tests."""
+
 import pytest
 
 from timetable_web.sheets.importer import import_sheets

@@ -1,3 +1,5 @@
+"""Builds workbooks, and summarises the results of imports."""
+
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -37,19 +39,20 @@ def opened(data):
     return load_workbook(BytesIO(data))
 
 
-def tally(outcome):
-    """Such as {"rooms": "1 new, 2 unchanged"}, for an import without faults."""
-    assert outcome.faults == []
+def count_summary(result):
+    """Assert that an import had no errors, and return counts such as {"rooms": "1 new"}."""
+    assert result.faults == []
     return {
         kind: ", ".join(f"{number} {status}" for status, number in counts.items() if number)
-        for kind, counts in outcome.counts().items()
+        for kind, counts in result.counts().items()
     }
 
 
-def faults(outcome):
-    assert not outcome.stored
-    return [(fault.row, fault.column, fault.message) for fault in outcome.faults]
+def errors_of(result):
+    """Assert that an import stored nothing, and return each error's row, column and message."""
+    assert not result.stored
+    return [(error.row, error.column, error.message) for error in result.faults]
 
 
-def record(term, kind, code):
+def stored_record(term, kind, code):
     return load_problem(term).by_code[kind][code]

@@ -1,24 +1,28 @@
-"""Everything that a sheet can hold, in the order in which it is stored."""
+"""The sheet types, in the order in which an import stores them."""
 
 from timetable_web.sheets.kinds.base import SheetType
-from timetable_web.sheets.kinds.enrolments import Enrolments
-from timetable_web.sheets.kinds.lectures import Lectures
-from timetable_web.sheets.kinds.records import Groups, Holidays, Records, Routes
-from timetable_web.sheets.kinds.rules import Rules
-from timetable_web.sheets.kinds.setup import Setup
-from timetable_web.sheets.kinds.unavailabilities import Unavailabilities
+from timetable_web.sheets.kinds.enrolments import EnrolmentSheet
+from timetable_web.sheets.kinds.lectures import LectureSheet
+from timetable_web.sheets.kinds.records import GroupSheet, HolidaySheet, RecordSheet, RouteSheet
+from timetable_web.sheets.kinds.rules import RuleSheet
+from timetable_web.sheets.kinds.term_setup import TermSheet
+from timetable_web.sheets.kinds.unavailabilities import UnavailabilitySheet
 from timetable_web.terms.record_types import RECORD_TYPES
 
-_SPECIAL: dict[str, type[Records]] = {
-    "holidays": Holidays,
-    "routes": Routes,
-    "groups": Groups,
-    "lectures": Lectures,
-    "rules": Rules,
+_RECORD_SHEET_CLASSES: dict[str, type[RecordSheet]] = {
+    "holidays": HolidaySheet,
+    "routes": RouteSheet,
+    "groups": GroupSheet,
+    "lectures": LectureSheet,
+    "rules": RuleSheet,
 }
-_RECORDS = (_SPECIAL.get(slug, Records)(entity) for slug, entity in RECORD_TYPES.items())
+_RECORD_SHEETS = (
+    _RECORD_SHEET_CLASSES.get(slug, RecordSheet)(record_type)
+    for slug, record_type in RECORD_TYPES.items()
+)
 KINDS: dict[str, SheetType] = {
-    kind.slug: kind for kind in (Setup(), *_RECORDS, Enrolments(), Unavailabilities())
+    sheet_type.slug: sheet_type
+    for sheet_type in (TermSheet(), *_RECORD_SHEETS, EnrolmentSheet(), UnavailabilitySheet())
 }
 
 __all__ = ["KINDS", "SheetType"]

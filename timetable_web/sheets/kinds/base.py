@@ -1,3 +1,5 @@
+"""The base class of the sheet types."""
+
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +11,7 @@ from timetable_web.sheets.writers import Cell
 
 
 class SheetType(ABC):
-    """One sort of sheet."""
+    """A type of sheet, such as rooms: its columns, and how to export and import its rows."""
 
     slug: str
     title: Any  # Translated lazily.
@@ -19,16 +21,16 @@ class SheetType(ABC):
     def columns(self) -> list[Column]: ...
 
     @abstractmethod
-    def may_import(self, user: User) -> bool:
-        """Whether there is anything of this kind that they could change."""
+    def can_import(self, user: User) -> bool:
+        """Whether the user may change any record of this type."""
 
     @abstractmethod
-    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
-        """All that the user may see, by column key."""
+    def export_rows(self, context: SheetContext) -> Iterator[dict[str, Cell]]:
+        """Yield the rows that the user may see, with their cells keyed by column."""
 
     @abstractmethod
-    def store(self, table: Table, job: SheetContext) -> None:
-        """Store the sound rows, note each in the job's outcome, and report the others' faults."""
+    def import_table(self, table: Table, context: SheetContext) -> None:
+        """Store the valid rows and add them to the context's result. Report the others' errors."""
 
 
 def as_text(cell: Cell) -> str:

@@ -1,4 +1,4 @@
-"""Sheets with a row for each record of an entity. Every row passes through the entity's form."""
+"""Sheets with one row for each record. The record type's form validates every row."""
 
 from collections.abc import Hashable, Iterator
 from functools import cache, partial
@@ -13,9 +13,9 @@ from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds import row_matching
 from timetable_web.sheets.kinds.base import SheetType, as_text
 from timetable_web.sheets.kinds.cell_converters import CellConverter, cell_converter
-from timetable_web.sheets.kinds.row_matching import ParsedRow, Stored, Values
-from timetable_web.sheets.kinds.row_writer import RowWriter, Translators
-from timetable_web.sheets.mapping.headings import OTHER_NOUNS, column_for
+from timetable_web.sheets.kinds.row_matching import ParsedRow, StoredRecord, Values
+from timetable_web.sheets.kinds.row_writer import ConverterFactory, RowWriter
+from timetable_web.sheets.mapping.headings import RECORD_TYPE_ALIASES, column_for
 from timetable_web.sheets.mapping.tables import Column, Row, Table
 from timetable_web.sheets.text import normalise
 from timetable_web.sheets.writers import Cell
@@ -23,122 +23,141 @@ from timetable_web.terms import permissions
 from timetable_web.terms.record_types import RecordType
 
 
-class Records(SheetType):
-    identified_by: tuple[str, ...] = ("name", "code")  # A sheet needs one of these columns.
-    has_look_alikes = False
+class RecordSheet(SheetType):
+    identifying_columns: tuple[str, ...] = ("name", "code")  # A sheet needs one of these columns.
+    allows_duplicates = False  # Whether several records may have the same identity.
 
-    def __init__(self, entity: RecordType) -> None:
-        self.entity, self.slug, self.title = entity, entity.slug, entity.plural
-        self.aliases = OTHER_NOUNS.get(self.slug, ())
+    def __init__(self, record_type: RecordType) -> None:
+        self.record_type, self.slug, self.title = record_type, record_type.slug, record_type.plural
+        self.aliases = RECORD_TYPE_ALIASES.get(self.slug, ())
 
     def columns(self) -> list[Column]:
-        fields = self.entity.form.base_fields
-        nouns = [str(self.entity.singular), *self.aliases]
-        own = {
+        fields = self.record_type.form.base_fields
+        nouns = [str(self.record_type.singular), *self.aliases]
+        extra_aliases = {
             "code": [f"{noun} {word}" for noun in nouns for word in ("code", "id", "number")],
             "name": [*nouns, *(f"{noun} name" for noun in nouns)],
         }
-        keys = dict.fromkeys([*own, *fields])
+        keys = dict.fromkeys([*extra_aliases, *fields])
         keys.pop("version")
-        return [column_for(key, fields[key], *own.get(key, ())) for key in keys if key in fields]
+        return [
+            column_for(key, fields[key], *extra_aliases.get(key, ()))
+            for key in keys
+            if key in fields
+        ]
 
-    def may_import(self, user: User) -> bool:
-        return self.entity.may_add(user)
+    def can_import(self, user: User) -> bool:
+        return self.record_type.may_add(user)
 
     def identity(self, values: Values, table: Table) -> Hashable:
-        """What a row without a code is matched by."""
+        """Return the key by which a row without a code is matched to a stored record."""
         return normalise(values.get("name") or values.get("code") or "")
 
-    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
-        translators = self.translators(job)
-        for record in self.entity.prefetched(self.entity.visible(job.user, job.term)):
-            values = self.entity.values(record)
-            known = translators(values.get("kind"))
-            yield {key: known[key].show(value) for key, value in values.items()}
+    def export_rows(self, context: SheetContext) -> Iterator[dict[str, Cell]]:
+        converters_for = self.converter_factory(context)
+        visible = self.record_type.visible(context.user, context.term)
+        for record in self.record_type.prefetched(visible):
+            values = self.record_type.values(record)
+            converters = converters_for(values.get("kind"))
+            yield {key: converters[key].format(value) for key, value in values.items()}
 
-    def translators(self, job: SheetContext) -> Translators:
+    def converter_factory(self, context: SheetContext) -> ConverterFactory:
         @cache
         def for_kind(kind: str | None) -> dict[str, CellConverter]:
-            form = self.entity.form({"kind": kind}, term=job.term, user=job.user)
-            return {key: cell_converter(key, field, job) for key, field in form.fields.items()}
+            form = self.record_type.form({"kind": kind}, term=context.term, user=context.user)
+            return {key: cell_converter(key, field, context) for key, field in form.fields.items()}
 
         return for_kind
 
-    def store(self, table: Table, job: SheetContext) -> None:
-        if table.require(*self.identified_by):
-            self.store_rows(table, table.rows, job)
+    def import_table(self, table: Table, context: SheetContext) -> None:
+        if table.require(*self.identifying_columns):
+            self.store_rows(table, table.rows, context)
 
-    def store_rows(self, table: Table, rows: list[Row], job: SheetContext) -> list[ParsedRow]:
+    def store_rows(self, table: Table, rows: list[Row], context: SheetContext) -> list[ParsedRow]:
+        """Parse the rows, match them to stored records, and add or update those records."""
         if self.slug in LIMITS:
             try:
                 check_count(self.slug, len(rows))
             except InputError as error:
-                table.fault(None, "", str(error))
+                table.add_error(None, "", str(error))
                 return []
-        translators = self.translators(job)
-        proposals = [ParsedRow(row) for row in rows]
-        stored = self._stored(job)
-        row_matching.match_by_code(proposals, stored)
-        for proposal in proposals:
-            self.read(proposal, translators, job)
-        job.store_missing()
-        self._match_others(proposals, stored, table)
-        self.before_storing(proposals, job)
-        RowWriter(self.entity, table, translators, job).store(proposals)
-        return proposals
+        converters_for = self.converter_factory(context)
+        parsed_rows = [ParsedRow(row) for row in rows]
+        stored = self._stored_records(context)
+        row_matching.match_by_code(parsed_rows, stored)
+        for parsed_row in parsed_rows:
+            self.parse_row(parsed_row, converters_for, context)
+        context.store_missing()
+        self._match_rows_without_code(parsed_rows, stored, table)
+        self.before_storing(parsed_rows, context)
+        RowWriter(self.record_type, table, converters_for, context).store(parsed_rows)
+        return parsed_rows
 
-    def before_storing(self, proposals: list[ParsedRow], job: SheetContext) -> None:
-        """A last chance to adjust what was matched."""
+    def before_storing(self, parsed_rows: list[ParsedRow], context: SheetContext) -> None:
+        """Let a subclass adjust the matched rows before they are stored."""
 
-    def _stored(self, job: SheetContext) -> list[Stored]:
-        records = self.entity.prefetched(permissions.records(self.entity.model, job.term))
-        return [Stored(record, self.entity.values(record)) for record in records]
-
-    def read(self, proposal: ParsedRow, translators: Translators, job: SheetContext) -> None:
-        row, before = proposal.row, proposal.match.values if proposal.match else {}
-        known = translators(proposal.values.get("kind"))
-        for key, text in row.cells.items():
-            if key not in known:
-                if text:
-                    row.fault(key, _("This kind of rule has no such setting."))
-            elif key in before and text == as_text(known[key].show(before[key])).strip():
-                proposal.values[key] = before[key]
-            elif key != "code":
-                value = row.read(key, known[key].read)
-                proposal.values[key] = known[key].empty if value is None else value
-
-    def _match_others(self, proposals: list[ParsedRow], stored: list[Stored], table: Table) -> None:
-        match: Any = (
-            row_matching.match_in_turn if self.has_look_alikes else row_matching.match_uniquely
+    def _stored_records(self, context: SheetContext) -> list[StoredRecord]:
+        records = self.record_type.prefetched(
+            permissions.records(self.record_type.model, context.term)
         )
-        match(proposals, stored, partial(self.identity, table=table))
-        for proposal in proposals:
-            if proposal.match and not proposal.code:
-                proposal.values.pop("name", None)  # It only served to find the record.
+        return [StoredRecord(record, self.record_type.values(record)) for record in records]
+
+    def parse_row(
+        self, parsed_row: ParsedRow, converters_for: ConverterFactory, context: SheetContext
+    ) -> None:
+        """Fill in the row's values. A cell that shows the stored value keeps that value."""
+        row, before = parsed_row.row, parsed_row.match.values if parsed_row.match else {}
+        converters = converters_for(parsed_row.values.get("kind"))
+        for key, text in row.cells.items():
+            if key not in converters:
+                if text:
+                    row.add_error(key, _("This kind of rule has no such setting."))
+            elif key in before and text == as_text(converters[key].format(before[key])).strip():
+                parsed_row.values[key] = before[key]
+            elif key != "code":
+                value = row.read(key, converters[key].parse)
+                parsed_row.values[key] = converters[key].empty if value is None else value
+
+    def _match_rows_without_code(
+        self, parsed_rows: list[ParsedRow], stored: list[StoredRecord], table: Table
+    ) -> None:
+        match_rows: Any = (
+            row_matching.match_with_duplicates
+            if self.allows_duplicates
+            else row_matching.match_uniquely
+        )
+        match_rows(parsed_rows, stored, partial(self.identity, table=table))
+        for parsed_row in parsed_rows:
+            if parsed_row.match and not parsed_row.code:
+                parsed_row.values.pop("name", None)  # The name only served to find the record.
 
 
-class Holidays(Records):
-    has_look_alikes = True
+class HolidaySheet(RecordSheet):
+    allows_duplicates = True
 
 
-class Routes(Records):
-    identified_by = ("origin", "code")
+class RouteSheet(RecordSheet):
+    identifying_columns = ("origin", "code")
 
     def identity(self, values: Values, table: Table) -> Hashable:
         ends = frozenset((values.get("origin"), values.get("destination")))
         return None if None in ends else ends
 
 
-class Groups(Records):
-    def store(self, table: Table, job: SheetContext) -> None:
-        """In two passes, because a group's subgroups may come further down."""
+class GroupSheet(RecordSheet):
+    def import_table(self, table: Table, context: SheetContext) -> None:
+        """Store groups first and their subgroups second, as a subgroup may be in a later row."""
         subgroups = [row.cells.pop("subgroups", None) for row in table.rows]
-        super().store(table, job)
-        job.refresh()
-        again = []
+        super().import_table(table, context)
+        context.refresh()
+        subgroup_rows = []
         for row, text in zip(table.rows, subgroups, strict=True):
-            if text is not None and not row.faulty:
-                naming = {key: row.cells[key] for key in self.identified_by if key in row.cells}
-                again.append(Row(table, row.number, naming | {"subgroups": text}))
-        if again and any(key in table for key in self.identified_by):
-            self.store_rows(table, again, job)
+            if text is not None and not row.invalid_columns:
+                identifying_cells = {
+                    key: row.cells[key] for key in self.identifying_columns if key in row.cells
+                }
+                subgroup_rows.append(
+                    Row(table, row.number, identifying_cells | {"subgroups": text})
+                )
+        if subgroup_rows and any(key in table for key in self.identifying_columns):
+            self.store_rows(table, subgroup_rows, context)

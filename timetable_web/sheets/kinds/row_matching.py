@@ -1,4 +1,4 @@
-"""Decides which stored record, if any, each row is about."""
+"""Matches each row to the stored record that it updates, if there is one."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
@@ -10,97 +10,108 @@ from django.utils.translation import gettext as _
 from timetable_web.sheets.mapping.tables import Row
 from timetable_web.sheets.text import normalise
 
-Values = dict[str, Any]  # As a record's form takes them.
+Values = dict[str, Any]  # Field values, as a record's form takes them.
 
 
 @dataclass(eq=False)
-class Stored:
+class StoredRecord:
     record: Any
     values: Values
 
 
 @dataclass(eq=False)
 class ParsedRow:
-    """What a row says: `values` has only the columns that its sheet has."""
+    """A row with its parsed values and its match. `values` has only the sheet's columns."""
 
     row: Row
     values: Values = field(default_factory=dict)
-    match: Stored | None = None
+    match: StoredRecord | None = None
     saved: Any = None  # The record, once the row has added or changed it.
 
     @property
     def code(self) -> str:
         return self.row.cells.get("code", "")
 
-    def agrees_with(self, stored: Stored) -> bool:
-        return all(same(value, stored.values.get(key)) for key, value in self.values.items())
+    def agrees_with(self, stored: StoredRecord) -> bool:
+        return all(same_value(value, stored.values.get(key)) for key, value in self.values.items())
 
 
-def same(one: Any, other: Any) -> bool:
-    if isinstance(one, list) and isinstance(other, list):
-        return set(one) == set(other)
-    return one == other
+def same_value(first: Any, second: Any) -> bool:
+    """Compare two field values, ignoring the order of lists."""
+    if isinstance(first, list) and isinstance(second, list):
+        return set(first) == set(second)
+    return first == second
 
 
-def match_by_code(proposals: Iterable[ParsedRow], stored: Iterable[Stored]) -> None:
-    exactly = {one.record.code: one for one in stored}
-    loosely = {normalise(code): one for code, one in exactly.items()}
+def match_by_code(parsed_rows: Iterable[ParsedRow], stored: Iterable[StoredRecord]) -> None:
+    by_code = {stored_record.record.code: stored_record for stored_record in stored}
+    by_normalised_code = {normalise(code): stored_record for code, stored_record in by_code.items()}
     first_rows: dict[Hashable, int] = {}
-    for proposal in proposals:
-        if code := proposal.code:
-            proposal.match = exactly.get(code) or loosely.get(normalise(code))
-            _refuse_repeat(proposal, proposal.match or code, first_rows, "code")
+    for parsed_row in parsed_rows:
+        if code := parsed_row.code:
+            parsed_row.match = by_code.get(code) or by_normalised_code.get(normalise(code))
+            _report_duplicate(parsed_row, parsed_row.match or code, first_rows, "code")
 
 
 def match_uniquely(
-    proposals: list[ParsedRow], stored: list[Stored], identity: Callable[[Values], Hashable]
+    parsed_rows: list[ParsedRow], stored: list[StoredRecord], identity: Callable[[Values], Hashable]
 ) -> None:
-    """For rows without a code, of a kind in which no two should look alike."""
-    alike = _by_identity(stored, lambda values: normalise(values["code"])) | _by_identity(
-        stored, identity
-    )
-    first_rows: dict[Hashable, int] = {one.match: one.row.number for one in proposals if one.match}
-    for proposal in proposals:
-        if proposal.code or not (key := identity(proposal.values)):
+    """Match rows without a code, for a record type whose identities should be unique."""
+    by_code = _group_by_identity(stored, lambda values: normalise(values["code"]))
+    by_identity = by_code | _group_by_identity(stored, identity)
+    first_rows: dict[Hashable, int] = {
+        parsed_row.match: parsed_row.row.number for parsed_row in parsed_rows if parsed_row.match
+    }
+    for parsed_row in parsed_rows:
+        if parsed_row.code or not (key := identity(parsed_row.values)):
             continue
-        if len(candidates := alike.get(key, [])) > 1:
-            codes = ", ".join(one.record.code for one in candidates[:10])
+        if len(candidates := by_identity.get(key, [])) > 1:
+            codes = ", ".join(candidate.record.code for candidate in candidates[:10])
             message = _("This could be any of %(codes)s. Give the code of the one you mean.")
-            proposal.row.fault("name", message % {"codes": codes})
+            parsed_row.row.add_error("name", message % {"codes": codes})
         else:
-            proposal.match = candidates[0] if candidates else None
-            _refuse_repeat(proposal, proposal.match or key, first_rows, "name")
+            parsed_row.match = candidates[0] if candidates else None
+            _report_duplicate(parsed_row, parsed_row.match or key, first_rows, "name")
 
 
-def match_in_turn(
-    proposals: list[ParsedRow], stored: list[Stored], identity: Callable[[Values], Hashable]
+def match_with_duplicates(
+    parsed_rows: list[ParsedRow], stored: list[StoredRecord], identity: Callable[[Values], Hashable]
 ) -> None:
-    """For rows without a code, where look-alikes are usual: each takes one that is left."""
-    claimed = {one.match for one in proposals}
-    alike = _by_identity([one for one in stored if one not in claimed], identity)
+    """Match rows without a code, for a record type whose records may share an identity.
+
+    Each row takes a record with its identity that no other row has taken.
+    """
+    claimed = {parsed_row.match for parsed_row in parsed_rows}
+    by_identity = _group_by_identity(
+        [candidate for candidate in stored if candidate not in claimed], identity
+    )
     # Exact matches go first, so that the order of the rows makes no difference.
-    for exactly in (True, False):
-        for proposal in proposals:
-            if not proposal.code and not proposal.match:
-                left = alike.get(identity(proposal.values), [])
-                fitting = (one for one in left if not exactly or proposal.agrees_with(one))
-                if match := next(fitting, None):
-                    left.remove(match)
-                    proposal.match = match
+    for exact_only in (True, False):
+        for parsed_row in parsed_rows:
+            if not parsed_row.code and not parsed_row.match:
+                unclaimed = by_identity.get(identity(parsed_row.values), [])
+                eligible = (
+                    candidate
+                    for candidate in unclaimed
+                    if not exact_only or parsed_row.agrees_with(candidate)
+                )
+                if match := next(eligible, None):
+                    unclaimed.remove(match)
+                    parsed_row.match = match
 
 
-def _by_identity(
-    stored: list[Stored], identity: Callable[[Values], Hashable]
-) -> dict[Hashable, list[Stored]]:
-    found = defaultdict(list)
-    for one in stored:
-        found[identity(one.values)].append(one)
-    return found
+def _group_by_identity(
+    stored: list[StoredRecord], identity: Callable[[Values], Hashable]
+) -> dict[Hashable, list[StoredRecord]]:
+    groups = defaultdict(list)
+    for stored_record in stored:
+        groups[identity(stored_record.values)].append(stored_record)
+    return groups
 
 
-def _refuse_repeat(
-    proposal: ParsedRow, key: Hashable, first_rows: dict[Hashable, int], column: str
+def _report_duplicate(
+    parsed_row: ParsedRow, key: Hashable, first_rows: dict[Hashable, int], column: str
 ) -> None:
-    if (first := first_rows.setdefault(key, proposal.row.number)) != proposal.row.number:
+    if (first_row := first_rows.setdefault(key, parsed_row.row.number)) != parsed_row.row.number:
         message = _("Row %(row)d has the same one. Remove either, or give them different codes.")
-        proposal.row.fault(column, message % {"row": first})
+        parsed_row.row.add_error(column, message % {"row": first_row})

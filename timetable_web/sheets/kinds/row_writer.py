@@ -1,4 +1,4 @@
-"""Stores the rows of an entity's sheet, within what the user may change."""
+"""Adds or updates a record for each parsed row, within the user's permissions."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,90 +6,120 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from timetable_web.sheets.context import SheetContext
-from timetable_web.sheets.import_result import Difference, Entry, Status
+from timetable_web.sheets.import_result import FieldChange, RecordResult, RecordStatus
 from timetable_web.sheets.kinds.base import as_text
 from timetable_web.sheets.kinds.cell_converters import CellConverter
-from timetable_web.sheets.kinds.row_matching import ParsedRow, Stored, Values, same
+from timetable_web.sheets.kinds.row_matching import ParsedRow, StoredRecord, Values, same_value
 from timetable_web.sheets.mapping.tables import Table
 from timetable_web.sheets.text import normalise
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.batch import Batch
 
-# The translators for a record's fields. Only rules differ in those, by their "kind".
-Translators = Callable[[str | None], dict[str, CellConverter]]
+# Returns the converters for a record's fields. The argument is a rule's kind, since only rules
+# have fields that vary.
+ConverterFactory = Callable[[str | None], dict[str, CellConverter]]
 
 
 class RowWriter:
     def __init__(
-        self, entity: RecordType, table: Table, translators: Translators, job: SheetContext
+        self,
+        record_type: RecordType,
+        table: Table,
+        converters_for: ConverterFactory,
+        context: SheetContext,
     ) -> None:
-        self._entity, self._table, self._translators, self._job = entity, table, translators, job
-        self._visible = set(entity.visible(job.user, job.term).values_list("pk", flat=True))
-        self._editable = set(entity.editable(job.user, job.term).values_list("pk", flat=True))
-        self._may_add = entity.may_add(job.user)
+        self._record_type, self._table, self._converters_for, self._context = (
+            record_type,
+            table,
+            converters_for,
+            context,
+        )
+        self._visible_ids = set(
+            record_type.visible(context.user, context.term).values_list("pk", flat=True)
+        )
+        self._editable_ids = set(
+            record_type.editable(context.user, context.term).values_list("pk", flat=True)
+        )
+        self._can_add = record_type.may_add(context.user)
         self._missing_columns: set[str] = set()
 
-    def store(self, proposals: list[ParsedRow]) -> None:
-        job = self._job
-        batch = Batch(self._entity, job.term, job.user, reserved=(one.code for one in proposals))
-        for proposal in proposals:
-            if proposal.match:
-                self._change(proposal, proposal.match, batch)
+    def store(self, parsed_rows: list[ParsedRow]) -> None:
+        context = self._context
+        batch = Batch(
+            self._record_type,
+            context.term,
+            context.user,
+            reserved=(parsed_row.code for parsed_row in parsed_rows),
+        )
+        for parsed_row in parsed_rows:
+            if parsed_row.match:
+                self._change(parsed_row, parsed_row.match, batch)
             else:
-                self._add(proposal, batch)
-            if proposal.row.faulty:
-                names = (proposal.code, proposal.row.cells.get("name", ""))
-                job.refused[self._entity.slug].update(map(normalise, filter(None, names)))
+                self._add(parsed_row, batch)
+            if parsed_row.row.invalid_columns:
+                names = (parsed_row.code, parsed_row.row.cells.get("name", ""))
+                context.rejected_names[self._record_type.slug].update(
+                    map(normalise, filter(None, names))
+                )
         batch.store()
 
-    def _add(self, proposal: ParsedRow, batch: Batch) -> None:
-        if not self._may_add:
-            proposal.row.fault("", _("You may not add %(kind)s.") % {"kind": self._entity.plural})
+    def _add(self, parsed_row: ParsedRow, batch: Batch) -> None:
+        if not self._can_add:
+            parsed_row.row.add_error(
+                "", _("You may not add %(kind)s.") % {"kind": self._record_type.plural}
+            )
             return
-        form = batch.form(proposal.values | {"code": proposal.code})
-        if self._is_sound(proposal, form):
-            proposal.saved = batch.add(form)
-            self._note(proposal, form.instance, Status.NEW, {}, proposal.values)
+        form = batch.form(parsed_row.values | {"code": parsed_row.code})
+        if self._validate(parsed_row, form):
+            parsed_row.saved = batch.add(form)
+            self._add_result(parsed_row, form.instance, RecordStatus.NEW, {}, parsed_row.values)
 
-    def _change(self, proposal: ParsedRow, stored: Stored, batch: Batch) -> None:
+    def _change(self, parsed_row: ParsedRow, stored: StoredRecord, batch: Batch) -> None:
         record, before = stored.record, stored.values
-        # So that one's own export comes back cleanly, read-only rooms and all.
-        if record.pk in self._visible and proposal.agrees_with(stored):
-            self._note(proposal, record, Status.UNCHANGED, {}, {})
-        elif record.pk not in self._editable:
+        # An unchanged row needs no right to edit, so that users can import their own export
+        # even if it has read-only records.
+        if record.pk in self._visible_ids and parsed_row.agrees_with(stored):
+            self._add_result(parsed_row, record, RecordStatus.UNCHANGED, {}, {})
+        elif record.pk not in self._editable_ids:
             message = _("You may not change this %(kind)s.")
-            proposal.row.fault("", message % {"kind": self._entity.singular})
-        elif self._is_sound(proposal, form := batch.form(before | proposal.values, record)):
+            parsed_row.row.add_error("", message % {"kind": self._record_type.singular})
+        elif self._validate(parsed_row, form := batch.form(before | parsed_row.values, record)):
             # The form fills empty cells with defaults, which may be just what is stored.
             after = batch.result(form)
-            if all(same(value, before[key]) for key, value in after.items()):
-                self._note(proposal, record, Status.UNCHANGED, {}, {})
+            if all(same_value(value, before[key]) for key, value in after.items()):
+                self._add_result(parsed_row, record, RecordStatus.UNCHANGED, {}, {})
             else:
                 batch.change(form, after)
-                proposal.saved = record
-                self._note(proposal, record, Status.CHANGED, before, after)
+                parsed_row.saved = record
+                self._add_result(parsed_row, record, RecordStatus.CHANGED, before, after)
 
-    def _is_sound(self, proposal: ParsedRow, form: RecordForm) -> bool:
+    def _validate(self, parsed_row: ParsedRow, form: RecordForm) -> bool:
+        """Report the form's errors on the row, and return whether the row is free of errors."""
         for key, errors in form.errors.as_data().items():
             if errors[0].code == "required" and key not in self._table:
-                if key not in self._missing_columns:  # Said once, not for every row.
+                if key not in self._missing_columns:  # Report a missing column only once.
                     self._table.require(key)
                     self._missing_columns.add(key)
-                proposal.row.faulty.add(key)
+                parsed_row.row.invalid_columns.add(key)
             else:
-                proposal.row.fault(key, " ".join(map(str, form.errors[key])))
-        return not proposal.row.faulty
+                parsed_row.row.add_error(key, " ".join(map(str, form.errors[key])))
+        return not parsed_row.row.invalid_columns
 
-    def _note(
-        self, proposal: ParsedRow, record: Any, status: Status, before: Values, after: Values
+    def _add_result(
+        self,
+        parsed_row: ParsedRow,
+        record: Any,
+        status: RecordStatus,
+        before: Values,
+        after: Values,
     ) -> None:
-        known = self._translators(after.get("kind"))
+        converters = self._converters_for(after.get("kind"))
         differences = []
         for key, value in after.items():
-            old = as_text(known[key].show(before[key])) if key in before else ""
-            new = as_text(known[key].show(value)) if value is not None else ""
-            if old != new and not same(before.get(key), value) and (before or key != "name"):
-                differences.append(Difference(self._table.headings[key], old, new))
-        entry = Entry(status, str(record), proposal.row.number, differences)
-        self._job.outcome.add(self._entity.slug, record.code, entry)
+            old = as_text(converters[key].format(before[key])) if key in before else ""
+            new = as_text(converters[key].format(value)) if value is not None else ""
+            if old != new and not same_value(before.get(key), value) and (before or key != "name"):
+                differences.append(FieldChange(self._table.headings[key], old, new))
+        record_result = RecordResult(status, str(record), parsed_row.row.number, differences)
+        self._context.result.add(self._record_type.slug, record.code, record_result)

@@ -1,3 +1,5 @@
+"""The sheet of rules, whose columns depend on each rule's kind."""
+
 from collections.abc import Hashable
 
 from django.db import transaction
@@ -8,88 +10,117 @@ from solver.model.scope import SCOPE_RECORDS
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
 from timetable_web.sheets.context import SheetContext
-from timetable_web.sheets.kinds.records import Records
+from timetable_web.sheets.kinds.records import RecordSheet
 from timetable_web.sheets.kinds.row_matching import ParsedRow, Values
-from timetable_web.sheets.kinds.row_writer import Translators
+from timetable_web.sheets.kinds.row_writer import ConverterFactory
 from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.terms.forms.rules import SCOPE_FIELDS
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.writes.deletion import delete_records
 
-_SIDES = {"scope": "for", "exceptions": "except"}
+_SCOPE_PREFIXES = {"scope": "for", "exceptions": "except"}
 
 
-class Rules(Records):
-    identified_by = ("kind", "code")
-    has_look_alikes = True
+class RuleSheet(RecordSheet):
+    identifying_columns = ("kind", "code")
+    allows_duplicates = True
 
     def columns(self) -> list[Column]:
-        settings = dict.fromkeys(name for kind in CATALOGUE.values() for name in kind.parameters())
+        settings = dict.fromkeys(
+            name for rule_class in CATALOGUE.values() for name in rule_class.parameters()
+        )
         return [
             *super().columns(),
             *(Column(name, name) for name in settings),
             *(
-                Column(f"{side}_{name}", f"{word} {name}")
-                for side, word in _SIDES.items()
+                Column(f"{field_prefix}_{name}", f"{heading_prefix} {name}")
+                for field_prefix, heading_prefix in _SCOPE_PREFIXES.items()
                 for name in SCOPE_FIELDS
             ),
         ]
 
     def identity(self, values: Values, table: Table) -> Hashable:
         scope = (values.get(f"scope_{name}") or () for name in SCOPE_FIELDS)
-        return values.get("kind"), *(frozenset(one) for one in scope)
+        return values.get("kind"), *(frozenset(codes) for codes in scope)
 
-    def read(self, proposal: ParsedRow, translators: Translators, job: SheetContext) -> None:
-        """The kind comes first, since it decides what the other columns mean."""
-        kind = proposal.row.read("kind", translators(None)["kind"].read)
-        if kind is None and proposal.match and "kind" not in proposal.row.cells:
-            kind = proposal.match.values["kind"]
-        proposal.values["kind"] = kind
+    def parse_row(
+        self, parsed_row: ParsedRow, converters_for: ConverterFactory, context: SheetContext
+    ) -> None:
+        """Parse the rule's kind first, since it decides what the other columns mean."""
+        kind = parsed_row.row.read("kind", converters_for(None)["kind"].parse)
+        if kind is None and parsed_row.match and "kind" not in parsed_row.row.cells:
+            kind = parsed_row.match.values["kind"]
+        parsed_row.values["kind"] = kind
         if kind:
-            super().read(proposal, translators, job)
-            if not (proposal.match or job.user.is_administrator):
-                _narrow_to_department(proposal.values, job)
-        elif "kind" in proposal.row.cells:
-            proposal.row.fault("kind", _("Say which kind of rule this is."))
+            super().parse_row(parsed_row, converters_for, context)
+            if not (parsed_row.match or context.user.is_administrator):
+                _narrow_to_department(parsed_row.values, context)
+        elif "kind" in parsed_row.row.cells:
+            parsed_row.row.add_error("kind", _("Say which kind of rule this is."))
 
-    def before_storing(self, proposals: list[ParsedRow], job: SheetContext) -> None:
-        """A rule cannot change its kind, so one of another kind takes its place and its code."""
-        editable = self.entity.editable(job.user, job.term)
-        for proposal in proposals:
-            old = proposal.match.record if proposal.match and not proposal.row.faulty else None
-            if old and old.kind != proposal.values["kind"] and editable.contains(old):
+    def before_storing(self, parsed_rows: list[ParsedRow], context: SheetContext) -> None:
+        """Replace any stored rule whose row gives another kind, since a rule cannot change kind.
+
+        The new rule takes the old rule's code.
+        """
+        editable = self.record_type.editable(context.user, context.term)
+        for parsed_row in parsed_rows:
+            old_rule = (
+                parsed_row.match.record
+                if parsed_row.match and not parsed_row.row.invalid_columns
+                else None
+            )
+            if (
+                old_rule
+                and old_rule.kind != parsed_row.values["kind"]
+                and editable.contains(old_rule)
+            ):
                 note = _("The rule %(code)s, “%(old)s”, is replaced by one of another kind.")
-                job.outcome.notes.append(note % {"code": old.code, "old": old})
-                delete_records(self.entity, job.term, [old], user=job.user)
-                proposal.match = None
+                context.result.notes.append(note % {"code": old_rule.code, "old": old_rule})
+                delete_records(self.record_type, context.term, [old_rule], user=context.user)
+                parsed_row.match = None
 
-    def store(self, table: Table, job: SheetContext) -> None:
-        if table.require(*self.identified_by):
-            saved = [one for one in self.store_rows(table, table.rows, job) if one.saved]
+    def import_table(self, table: Table, context: SheetContext) -> None:
+        if table.require(*self.identifying_columns):
+            saved = [
+                parsed_row
+                for parsed_row in self.store_rows(table, table.rows, context)
+                if parsed_row.saved
+            ]
             if saved:
-                _locate_impossible(saved, job)
+                _report_impossible_rules(saved, context)
 
 
-def _narrow_to_department(values: Values, job: SheetContext) -> None:
-    """As the form will, for an editor's "everyone". The row then finds its rule next time."""
+def _narrow_to_department(values: Values, context: SheetContext) -> None:
+    """Limit an editor's rule for everyone to their departments, as the form will.
+
+    The row then matches the stored rule when the file is imported again.
+    """
     if not any(values.get(f"scope_{slug}") for slug in SCOPE_RECORDS):
-        own = [one.code for one in job.user.editable_departments()]
-        values["scope_departments"] = [values["department"]] if values.get("department") else own
+        editable_codes = [department.code for department in context.user.editable_departments()]
+        values["scope_departments"] = (
+            [values["department"]] if values.get("department") else editable_codes
+        )
 
 
-def _locate_impossible(saved: list[ParsedRow], job: SheetContext) -> None:
-    """The import's last check would refuse these too, but only the first, and without its row."""
-    with transaction.atomic():  # The term without its rules, for each to be checked against.
-        job.term.rule_set.all().delete()
-        job.term.departments.add(*Department.objects.all())
+def _report_impossible_rules(saved: list[ParsedRow], context: SheetContext) -> None:
+    """Report each impossible rule at its row.
+
+    The import's final validation would also refuse these rules, but it names only the first, and
+    not its row.
+    """
+    # Load the term without its rules and roll back, so that each rule can be checked alone.
+    with transaction.atomic():
+        context.term.rule_set.all().delete()
+        context.term.departments.add(*Department.objects.all())
         try:
-            problem = load_problem(job.term)
+            problem = load_problem(context.term)
         except InputError:
             return
         finally:
             transaction.set_rollback(True)
-    for proposal in saved:
+    for parsed_row in saved:
         try:
-            proposal.saved.statement.validate(problem)
+            parsed_row.saved.statement.validate(problem)
         except InputError as error:
-            proposal.row.fault("", str(error))
+            parsed_row.row.add_error("", str(error))

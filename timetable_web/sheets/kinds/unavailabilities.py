@@ -1,3 +1,5 @@
+"""The sheet that says when professors, groups, rooms and courses are unavailable."""
+
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
@@ -15,7 +17,7 @@ from timetable_web.accounts.access import CONTRIBUTORS, has_access
 from timetable_web.accounts.models import User
 from timetable_web.sheets import time_parsing, value_parsing
 from timetable_web.sheets.context import SheetContext
-from timetable_web.sheets.import_result import Difference, Entry, Status
+from timetable_web.sheets.import_result import FieldChange, RecordResult, RecordStatus
 from timetable_web.sheets.kinds.base import SheetType
 from timetable_web.sheets.mapping.tables import Column, Row, Table
 from timetable_web.sheets.text import normalise
@@ -29,17 +31,17 @@ from timetable_web.terms.availability import (
 )
 from timetable_web.terms.record_types import RECORD_TYPES
 
-OWNERS = {owner.value: RECORD_TYPES[f"{owner}s"] for owner in Owner}
+OWNER_TYPES = {owner.value: RECORD_TYPES[f"{owner}s"] for owner in Owner}
 CANNOT, WISH, AVAILABLE = "cannot", "would rather not", "available"
-_SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH, "free": AVAILABLE}
+_STATE_SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH, "free": AVAILABLE}
 
-# How firmly a period is closed. Where two rows disagree, the firmer one holds.
-Firmness = int
-_OPEN, _CLOSED = -1, MOST_WEIGHT + 1  # Between them lie the weights of wishes.
+# How strongly a period is to be avoided. Where two rows disagree, the stronger row wins.
+Strength = int
+_OPEN, _CLOSED = -1, MOST_WEIGHT + 1  # The weights of wishes lie between these two.
 
 
-class Unavailabilities(SheetType):
-    """Rows paint over what is stored, and leave the periods that they do not name as they are."""
+class UnavailabilitySheet(SheetType):
+    """Rows overwrite the periods that they name, and leave all other periods as they are."""
 
     slug = "unavailabilities"
     title = gettext_lazy("unavailabilities")
@@ -49,127 +51,149 @@ class Unavailabilities(SheetType):
         return [
             Column("professor", "professor", ("teacher", "lecturer", "instructor")),
             *(Column(owner, owner) for owner in ("group", "room", "course")),
-            Column("day", "day", ("days", "weekday", "date"), needed=True),
+            Column("day", "day", ("days", "weekday", "date"), required=True),
             Column("from", "from", ("start", "start time", "time", "period")),
             Column("to", "to", ("end", "end time", "until")),
             Column("state", "state", ("status", "strength", "preference")),
             Column("weight", "weight"),
         ]
 
-    def may_import(self, user: User) -> bool:
+    def can_import(self, user: User) -> bool:
         return has_access(CONTRIBUTORS, user)
 
-    def rows(self, job: SheetContext) -> Iterator[dict[str, Cell]]:
-        grid = job.grid
-        for owner, entity in OWNERS.items():
-            for record in entity.visible(job.user, job.term):
-                alike = defaultdict(list)
+    def export_rows(self, context: SheetContext) -> Iterator[dict[str, Cell]]:
+        grid = context.grid
+        for owner, record_type in OWNER_TYPES.items():
+            for record in record_type.visible(context.user, context.term):
+                periods_by_day_and_weight = defaultdict(list)
                 for (day, period), weight in sorted(availability_of(record).items()):
-                    alike[day, weight].append(period)
-                for (day, weight), periods in alike.items():
-                    for run in consecutive_ranges(periods):
+                    periods_by_day_and_weight[day, weight].append(period)
+                for (day, weight), periods in periods_by_day_and_weight.items():
+                    for period_range in consecutive_ranges(periods):
                         yield {
                             owner: record.code,
                             "day": grid.days[day],
-                            "from": format_time(grid.periods[run[0]].start),
-                            "to": format_time(grid.periods[run[-1]].end),
+                            "from": format_time(grid.periods[period_range[0]].start),
+                            "to": format_time(grid.periods[period_range[-1]].end),
                             "state": CANNOT if weight is None else WISH,
                             "weight": weight,
                         }
 
-    def store(self, table: Table, job: SheetContext) -> None:
-        if not (table.require(*OWNERS) & table.require("day")):
+    def import_table(self, table: Table, context: SheetContext) -> None:
+        if not (table.require(*OWNER_TYPES) & table.require("day")):
             return
-        wanted: dict[tuple[str, str], dict[Slot, Firmness]] = defaultdict(dict)
+        strengths: dict[tuple[str, str], dict[Slot, Strength]] = defaultdict(dict)
         first_rows: dict[tuple[str, str], Row] = {}
         for row in table.rows:
-            owners, slots, firmness = _owners(row, job), _slots(row, job), _firmness(row)
-            for key in () if row.faulty else owners:
+            owners = _read_owners(row, context)
+            slots = _read_slots(row, context)
+            strength = _read_strength(row)
+            for key in () if row.invalid_columns else owners:
                 first_rows.setdefault(key, row)
-                so_far = wanted[key]
-                so_far |= {slot: max(firmness, so_far.get(slot, _OPEN)) for slot in slots}
-        job.store_missing()
-        for owner, entity in OWNERS.items():
-            visible = {one.code: one for one in entity.visible(job.user, job.term)}
-            own = set(entity.paintable(job.user, job.term).values_list("code", flat=True))
-            paintings: dict[Any, Availability] = {}
-            for (kind, code), row in first_rows.items():
-                if kind == owner:
-                    record, slots_wanted = visible.get(code), wanted[kind, code]
-                    paintings |= self._paint(record, slots_wanted, row, owner, code in own, job)
-            write_availability(job.term, paintings, job.user)
+                merged = strengths[key]
+                merged |= {slot: max(strength, merged.get(slot, _OPEN)) for slot in slots}
+        context.store_missing()
+        for owner, record_type in OWNER_TYPES.items():
+            visible = {
+                record.code: record for record in record_type.visible(context.user, context.term)
+            }
+            editable_codes = set(
+                record_type.paintable(context.user, context.term).values_list("code", flat=True)
+            )
+            updates: dict[Any, Availability] = {}
+            for (row_owner, code), row in first_rows.items():
+                if row_owner == owner:
+                    record, slot_strengths = visible.get(code), strengths[row_owner, code]
+                    updates |= self._apply_strengths(
+                        record, slot_strengths, row, owner, code in editable_codes, context
+                    )
+            write_availability(context.term, updates, context.user)
 
-    def _paint(
+    def _apply_strengths(
         self,
         record: Any,
-        wanted: dict[Slot, Firmness],
+        strengths: dict[Slot, Strength],
         row: Row,
         owner: str,
-        own: bool,
-        job: SheetContext,
+        editable: bool,
+        context: SheetContext,
     ) -> dict[Any, Availability]:
-        """The record with its new painting, if that differs."""
+        """Return the record mapped to its new availability, or an empty dict if nothing changes."""
         before = availability_of(record) if record else {}
-        after = before | {slot: None if one == _CLOSED else one for slot, one in wanted.items()}
+        after = before | {
+            slot: None if strength == _CLOSED else strength for slot, strength in strengths.items()
+        }
         after = {slot: weight for slot, weight in after.items() if weight != _OPEN}
-        if not record or (after != before and not own):
-            row.fault(owner, _("You may not change when “%s” is available.") % row.cells[owner])
+        if not record or (after != before and not editable):
+            row.add_error(owner, _("You may not change when “%s” is available.") % row.cells[owner])
             return {}
-        status = Status.UNCHANGED
+        status = RecordStatus.UNCHANGED
         if after != before:
-            status = Status.CHANGED if before else Status.NEW
+            status = RecordStatus.CHANGED if before else RecordStatus.NEW
         by_state = defaultdict(list)
-        for slot in wanted:
-            if (now := after.get(slot, _OPEN)) != before.get(slot, _OPEN):
-                by_state[{None: CANNOT, _OPEN: AVAILABLE}.get(now, WISH)].append(slot)
-        changes = [Difference(k, "", describe_slots(job.grid, v)) for k, v in by_state.items()]
-        job.outcome.add(self.slug, record, Entry(status, str(record), row.number, changes))
+        for slot in strengths:
+            if (weight_after := after.get(slot, _OPEN)) != before.get(slot, _OPEN):
+                by_state[{None: CANNOT, _OPEN: AVAILABLE}.get(weight_after, WISH)].append(slot)
+        changes = [
+            FieldChange(state, "", describe_slots(context.grid, slots))
+            for state, slots in by_state.items()
+        ]
+        context.result.add(
+            self.slug, record, RecordResult(status, str(record), row.number, changes)
+        )
         return {record: after} if after != before else {}
 
 
-def _owners(row: Row, job: SheetContext) -> list[tuple[str, str]]:
-    named = [owner for owner in OWNERS if row.cells.get(owner)]
-    if len(named) != 1:
-        row.fault("", _("Fill in exactly one of professor, group, room and course."))
+def _read_owners(row: Row, context: SheetContext) -> list[tuple[str, str]]:
+    filled_columns = [owner for owner in OWNER_TYPES if row.cells.get(owner)]
+    if len(filled_columns) != 1:
+        row.add_error("", _("Fill in exactly one of professor, group, room and course."))
         return []
-    codes = row.read(named[0], partial(job.codes, OWNERS[named[0]].model))
-    return [(named[0], code) for code in codes or ()]
+    codes = row.read(
+        filled_columns[0], partial(context.resolve_codes, OWNER_TYPES[filled_columns[0]].model)
+    )
+    return [(filled_columns[0], code) for code in codes or ()]
 
 
-def _slots(row: Row, job: SheetContext) -> list[Slot]:
-    grid, count = job.grid, len(job.grid.periods)
+def _read_slots(row: Row, context: SheetContext) -> list[Slot]:
+    grid, period_count = context.grid, len(context.grid.periods)
     if not row.cells["day"]:
-        row.fault("day", _("Name a day, or several as in Mon-Fri."))
-    days = row.read("day", partial(_days, job=job)) or []
-    start, end = row.read("from", partial(time_parsing.span, periods=count)) or (0, MINUTES_A_DAY)
-    if (until := row.read("to", partial(time_parsing.minutes, periods=count))) is not None:
+        row.add_error("day", _("Name a day, or several as in Mon-Fri."))
+    days = row.read("day", partial(_parse_days_or_date, context=context)) or []
+    parse_range = partial(time_parsing.parse_time_range, period_count=period_count)
+    parse_time = partial(time_parsing.parse_time, period_count=period_count)
+    start, end = row.read("from", parse_range) or (0, MINUTES_A_DAY)
+    if (until := row.read("to", parse_time)) is not None:
         end = until or MINUTES_A_DAY
-    if row.faulty & {"from", "to"}:
+    if row.invalid_columns & {"from", "to"}:
         return []
     key = "from" if row.cells.get("from") else "to"
-    periods = row.read(key, lambda text: time_parsing.periods_between(start, end, grid))
-    return list(product(days, periods or range(count)))
+    periods = row.read(key, lambda text: time_parsing.overlapping_periods(start, end, grid))
+    return list(product(days, periods or range(period_count)))
 
 
-def _days(text: str, job: SheetContext) -> list[int]:
-    if job.term.is_exams and text[:1].isdigit():
-        dates = job.term.dates().weeks[0]
-        if (date := value_parsing.calendar_date(text)) not in dates:
+def _parse_days_or_date(text: str, context: SheetContext) -> list[int]:
+    if context.term.is_exams and text[:1].isdigit():
+        dates = context.term.dates().weeks[0]
+        if (date := value_parsing.parse_date(text)) not in dates:
             raise value_parsing.cell_error(_("“%(text)s” is not a day of the session."), text)
         return [dates.index(date)]
-    return time_parsing.day_numbers(text, job.grid.days)
+    return time_parsing.parse_days(text, context.grid.days)
 
 
-def _firmness(row: Row) -> Firmness:
+def _read_strength(row: Row) -> Strength:
     choices = [(CANNOT, _("Cannot")), (WISH, _("Would rather not")), (AVAILABLE, _("Available"))]
     state = row.read(
-        "state", lambda text: value_parsing.one_of(_SYNONYMS.get(normalise(text), text), choices)
+        "state",
+        lambda text: value_parsing.parse_choice(
+            _STATE_SYNONYMS.get(normalise(text), text), choices
+        ),
     )
-    weight = row.read("weight", value_parsing.whole_number)
+    weight = row.read("weight", value_parsing.parse_integer)
     if weight is None:
         return {WISH: RATHER_NOT, AVAILABLE: _OPEN}.get(state or CANNOT, _CLOSED)
     if state not in (None, WISH):
-        row.fault("weight", _("Only “would rather not” has a weight."))
+        row.add_error("weight", _("Only “would rather not” has a weight."))
     elif not 0 <= weight <= MOST_WEIGHT:
-        row.fault("weight", _("A weight is from 0 to %(most)d.") % {"most": MOST_WEIGHT})
+        row.add_error("weight", _("A weight is from 0 to %(most)d.") % {"most": MOST_WEIGHT})
     return weight

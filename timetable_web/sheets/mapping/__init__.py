@@ -1,1 +1,1 @@
-"""Finds a sheet's table, its kind of record and the meaning of its columns."""
+"""Finds a sheet's header, its sheet type and the meaning of its columns."""

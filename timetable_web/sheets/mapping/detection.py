@@ -1,4 +1,4 @@
-"""Tells what each sheet of a file holds."""
+"""Detects the type of each sheet from its name or its columns."""
 
 import re
 from pathlib import PurePath
@@ -9,71 +9,106 @@ from solver.model import InputError
 from solver.model.limits import LIMITS
 from timetable_web.sheets.import_result import SheetError
 from timetable_web.sheets.kinds import KINDS, SheetType
-from timetable_web.sheets.mapping.tables import by_heading, find_header
-from timetable_web.sheets.readers.sheet import HEADER_WITHIN, Sheet, SheetSample
+from timetable_web.sheets.mapping.tables import columns_by_heading, find_header
+from timetable_web.sheets.readers.sheet import HEADER_SEARCH_LINES, Sheet, SheetSample
 from timetable_web.sheets.text import normalise_heading
 
-GUIDE = "Read me"  # The template's own sheet.
-_READ_ANYWAY = 3_000  # Rows. That is quick, and gives their exact number.
+GUIDE_SHEET_NAME = "Read me"  # The sheet that explains the template.
+# A sheet this short is always read, which is quick and gives the exact number of rows.
+_MAX_ROWS_ALWAYS_READ = 3_000
 
 
 def all_headings() -> set[str]:
-    return {heading for kind in KINDS.values() for heading in by_heading(kind.columns())}
+    return {
+        heading
+        for sheet_type in KINDS.values()
+        for heading in columns_by_heading(sheet_type.columns())
+    }
 
 
-def kind_called(name: str) -> SheetType | None:
-    wanted = normalise_heading(name)
-    for kind in KINDS.values():
-        names = [normalise_heading(str(one)) for one in (kind.slug, kind.title, *kind.aliases)]
-        if f"{wanted}s" in names or any(re.fullmatch(f"{one}(e?s)?", wanted) for one in names):
-            return kind
+def find_sheet_type(name: str) -> SheetType | None:
+    """Return the sheet type with this slug, title or alias, in the singular or the plural."""
+    normalised = normalise_heading(name)
+    for sheet_type in KINDS.values():
+        aliases = [
+            normalise_heading(str(alias))
+            for alias in (sheet_type.slug, sheet_type.title, *sheet_type.aliases)
+        ]
+        if f"{normalised}s" in aliases or any(
+            re.fullmatch(f"{alias}(e?s)?", normalised) for alias in aliases
+        ):
+            return sheet_type
     return None
 
 
-def recognise(
-    name: str, sheets: list[Sheet], asked: SheetType | None, faults: list[SheetError]
+def detect_sheet_types(
+    file_name: str, sheets: list[Sheet], requested_type: SheetType | None, errors: list[SheetError]
 ) -> list[tuple[SheetType, Sheet]]:
-    """In the order in which they must be stored. With `asked`, only the sheet of that kind."""
-    sheets = [sheet for sheet in sheets if sheet.name != GUIDE]
-    if asked:
-        own = [one for one in sheets if len(sheets) == 1 or kind_called(one.name) is asked]
-        if not own:
-            raise InputError(_("None of the sheets is called “%(kind)s”.") % {"kind": asked.slug})
-        return [(asked, sheet) for sheet in own]
-    found = []
+    """Pair each sheet with its type, in the order in which the sheets must be stored.
+
+    With `requested_type`, return only the sheets of that type.
+    """
+    sheets = [sheet for sheet in sheets if sheet.name != GUIDE_SHEET_NAME]
+    if requested_type:
+        matching = [
+            sheet
+            for sheet in sheets
+            if len(sheets) == 1 or find_sheet_type(sheet.name) is requested_type
+        ]
+        if not matching:
+            raise InputError(
+                _("None of the sheets is called “%(kind)s”.") % {"kind": requested_type.slug}
+            )
+        return [(requested_type, sheet) for sheet in matching]
+    typed_sheets = []
     for sheet in sheets:
         try:
-            found.append((kind_called(sheet.name) or _by_columns(sheet, name), sheet))
+            typed_sheets.append(
+                (find_sheet_type(sheet.name) or _detect_by_columns(sheet, file_name), sheet)
+            )
         except InputError as error:
-            faults.append(SheetError(sheet.name, None, "", str(error)))
-    return sorted(found, key=lambda pair: list(KINDS).index(pair[0].slug))
+            errors.append(SheetError(sheet.name, None, "", str(error)))
+    return sorted(typed_sheets, key=lambda pair: list(KINDS).index(pair[0].slug))
 
 
-def refuse_too_long(name: str, asked: SheetType | None, glimpses: list[SheetSample]) -> None:
-    """Before a sheet is read, if it plainly has more rows than a term can have of its kind."""
-    rows = {one.sheet.name: one.rows for one in glimpses}
-    if max(rows.values(), default=0) <= _READ_ANYWAY:
+def check_row_counts(
+    file_name: str, requested_type: SheetType | None, samples: list[SheetSample]
+) -> None:
+    """Raise InputError if a sample shows clearly more rows than a term can have of that type."""
+    row_counts = {sample.sheet.name: sample.row_count for sample in samples}
+    if max(row_counts.values(), default=0) <= _MAX_ROWS_ALWAYS_READ:
         return
-    for kind, sheet in recognise(name, [one.sheet for one in glimpses if one.rows], asked, []):
-        most = LIMITS.get(kind.slug)
-        if most and rows[sheet.name] > max(most + HEADER_WITHIN, _READ_ANYWAY):
+    sheets = [sample.sheet for sample in samples if sample.row_count]
+    for sheet_type, sheet in detect_sheet_types(file_name, sheets, requested_type, []):
+        limit = LIMITS.get(sheet_type.slug)
+        row_count = row_counts[sheet.name]
+        if limit and row_count > max(limit + HEADER_SEARCH_LINES, _MAX_ROWS_ALWAYS_READ):
             message = _("“%(sheet)s” has %(rows)s rows; at most %(most)s %(kind)s are supported.")
-            words = {"rows": f"{rows[sheet.name]:,}", "most": f"{most:,}"}
-            raise InputError(message % (words | {"sheet": sheet.name, "kind": kind.title}))
+            numbers = {"rows": f"{row_count:,}", "most": f"{limit:,}"}
+            raise InputError(message % (numbers | {"sheet": sheet.name, "kind": sheet_type.title}))
 
 
-def _by_columns(sheet: Sheet, file_name: str) -> SheetType:
-    """The kind that knows most of its headings. A name like "autumn-rooms.csv" breaks a tie."""
-    hinted = kind_called(re.split(r"[-_ ]", PurePath(file_name).stem)[-1])
-    fits, headers = {}, {}
-    for kind in KINDS.values():
-        known = by_heading(columns := kind.columns())
-        headers[kind] = [text for text in find_header(sheet, known).cells if text]
-        found = {known.get(normalise_heading(text)) for text in headers[kind]} - {None}
-        needed = [one in found for one in columns if one.needed]
-        fits[kind] = len(found), kind is hinted, all(needed), sum(needed)
-    best, second = sorted(fits, key=fits.__getitem__, reverse=True)[:2]
-    if fits[best] > fits[second]:
+def _detect_by_columns(sheet: Sheet, file_name: str) -> SheetType:
+    """Return the sheet type that knows the most of the headings.
+
+    A file name such as "autumn-rooms.csv" breaks a tie.
+    """
+    hinted = find_sheet_type(re.split(r"[-_ ]", PurePath(file_name).stem)[-1])
+    scores, headers = {}, {}
+    for sheet_type in KINDS.values():
+        known_columns = columns_by_heading(columns := sheet_type.columns())
+        headers[sheet_type] = [text for text in find_header(sheet, known_columns).cells if text]
+        headings = map(normalise_heading, headers[sheet_type])
+        matched = {known_columns.get(heading) for heading in headings} - {None}
+        required_present = [column in matched for column in columns if column.required]
+        scores[sheet_type] = (
+            len(matched),
+            sheet_type is hinted,
+            all(required_present),
+            sum(required_present),
+        )
+    best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
+    if scores[best] > scores[second]:
         return best
     message = _(
         "The columns “%(columns)s” do not tell what this sheet holds. Choose that when you "

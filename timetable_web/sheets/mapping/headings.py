@@ -1,10 +1,10 @@
-"""What offices call things, where that is not what a form's field is named."""
+"""Column headings, and the synonyms that people use for columns and record types."""
 
 from django import forms
 
 from timetable_web.sheets.mapping.tables import Column
 
-OTHER_NOUNS = {
+RECORD_TYPE_ALIASES = {
     "professors": ("teacher", "lecturer", "instructor", "staff"),
     "groups": ("class", "student group", "cohort"),
     "courses": ("module", "subject"),
@@ -21,7 +21,7 @@ _HEADINGS = {
     "pin_rooms": "fixed rooms",
     "pin_parity": "fixed weeks",
 }
-_ALIASES = {
+_COLUMN_ALIASES = {
     "code": ("id", "key"),
     "name": ("title", "full name"),
     "capacity": ("seats", "size", "places"),
@@ -42,10 +42,10 @@ _ALIASES = {
 }
 
 
-def column_for(key: str, field: forms.Field, *own_aliases: str) -> Column:
+def column_for(key: str, field: forms.Field, *extra_aliases: str) -> Column:
     return Column(
         key,
         _HEADINGS.get(key, key.replace("_", " ")),
-        (str(field.label), *_ALIASES.get(key, ()), *own_aliases),
-        needed=field.required,
+        (str(field.label), *_COLUMN_ALIASES.get(key, ()), *extra_aliases),
+        required=field.required,
     )

@@ -1,4 +1,4 @@
-"""CSV in any usual encoding, with any usual separator."""
+"""Reads CSV files in any usual encoding, with any usual separator."""
 
 import csv
 import re
@@ -12,61 +12,69 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from timetable_web.sheets.readers import limits
 from timetable_web.sheets.readers.decoding import decode
-from timetable_web.sheets.readers.sheet import HEADER_WITHIN, RowCleaner, Sheet, SheetSample, Vet
+from timetable_web.sheets.readers.sheet import (
+    HEADER_SEARCH_LINES,
+    RowCleaner,
+    SampleCheck,
+    Sheet,
+    SheetSample,
+)
 from timetable_web.sheets.text import normalise_heading
 from timetable_web.sheets.writers import unescape_formula
 
 SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 100
-_ENDLESS_LINE = re.compile(r"^.{1000000}", re.MULTILINE)
+_OVERLONG_LINE = re.compile(r"^.{1000000}", re.MULTILINE)
 
 
-def read_delimited(name: str, data: bytes, headings: Container[str], vet: Vet) -> Sheet:
+def read_csv(name: str, data: bytes, headings: Container[str], check_samples: SampleCheck) -> Sheet:
     text, note = decode(data)
     if "\0" in text:
         raise InputError(_("This is neither a CSV file nor an .xlsx workbook."))
-    limits.check_rows(0, last=max(text.count("\n"), text.count("\r") // 2))
+    limits.check_rows(0, last_row=max(text.count("\n"), text.count("\r") // 2))
     text = re.sub(r"\r\r?\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a")
     if declared := re.match(r'"?sep=([^\n"])"?\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(SEPARATORS, key=lambda one: _fitness(text, one, headings))
+        separator = max(
+            SEPARATORS, key=lambda candidate: _separator_score(text, candidate, headings)
+        )
     text = text.rstrip(f"{separator}\n")  # Excel may write a million empty rows.
-    size = _filled_rows(text, separator)
-    lines = RowCleaner().lines(_rows(text, separator))
-    head = list(islice(lines, HEADER_WITHIN))
-    vet([SheetSample(Sheet(name, head), size)])
+    row_count = _count_filled_rows(text, separator)
+    lines = RowCleaner().lines(_numbered_rows(text, separator))
+    head = list(islice(lines, HEADER_SEARCH_LINES))
+    check_samples([SheetSample(Sheet(name, head), row_count)])
     return Sheet(name, [*head, *lines], note)
 
 
-def _filled_rows(text: str, separator: str) -> int:
-    """A quick first pass, so that a file past its limits costs no memory."""
-    if text.count(separator) > limits.MOST_CELLS:
-        raise limits.too_much()
-    if _ENDLESS_LINE.search(text):  # The reader would hold all of its cells at once.
-        raise limits.too_wide()
-    rows = 0
-    with suppress(csv.Error):  # The second pass says where.
+def _count_filled_rows(text: str, separator: str) -> int:
+    """Count non-empty rows without keeping them, so that an oversized file costs no memory."""
+    if text.count(separator) > limits.MAX_CELLS:
+        raise limits.too_large_error()
+    if _OVERLONG_LINE.search(text):  # The reader would hold all of its cells at once.
+        raise limits.too_many_columns_error()
+    row_count = 0
+    with suppress(csv.Error):  # `_numbered_rows` reports this error, with its row.
         for row in filter(any, _reader(text, separator)):
-            rows += 1
-            if len(row) > limits.MOST_COLUMNS and any(row[limits.MOST_COLUMNS :]):
-                raise limits.too_wide()
-    limits.check_rows(rows)
-    return rows
+            row_count += 1
+            if len(row) > limits.MAX_COLUMNS and any(row[limits.MAX_COLUMNS :]):
+                raise limits.too_many_columns_error()
+    limits.check_rows(row_count)
+    return row_count
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True)
 
 
-def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    # A quotation mark that is never closed swallows every later row, and this one with them.
-    ending, number = "\uffff", 1
+def _numbered_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    # A sentinel row is appended. An unclosed quotation mark makes it part of an earlier cell.
+    sentinel, number = "\uffff", 1
     with suppress(csv.Error):
-        for row in _reader(f"{text}\n{ending}", separator):
-            if row == [ending]:
+        for row in _reader(f"{text}\n{sentinel}", separator):
+            if row == [sentinel]:
                 return
-            if row and row[-1].endswith(ending):
+            if row and row[-1].endswith(sentinel):
                 break
             if any(row):
                 yield number, [unescape_formula(cell) for cell in row]
@@ -75,12 +83,14 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     raise InputError(message % {"row": number})
 
 
-def _fitness(text: str, separator: str, headings: Container[str]) -> tuple[int, int]:
-    """How many known headings it reveals in one row, then how few rows are wider than that one."""
+def _separator_score(text: str, separator: str, headings: Container[str]) -> tuple[int, int]:
+    """Score a separator by the most known headings in one row, then by the fewest wider rows."""
     try:
         rows = list(islice(_reader(text[:100_000], separator), _SAMPLE_ROWS)) or [[]]
     except csv.Error:
         return -1, 0
-    known = [sum(normalise_heading(cell) in headings for cell in row) for row in rows]
-    width = len(rows[known.index(max(known))])
-    return max(known), -sum(len(row) > width for row in rows) if max(known) else width
+    heading_counts = [sum(normalise_heading(cell) in headings for cell in row) for row in rows]
+    width = len(rows[heading_counts.index(max(heading_counts))])
+    return max(heading_counts), -sum(len(row) > width for row in rows) if max(
+        heading_counts
+    ) else width

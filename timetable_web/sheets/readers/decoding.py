@@ -1,4 +1,4 @@
-"""Bytes to text, also for a file that does not say how it is encoded."""
+"""Decodes a text file, and guesses its encoding if the file does not declare it."""
 
 import re
 from contextlib import suppress
@@ -11,13 +11,13 @@ from solver.formats.text_files import marked_encoding
 from solver.model import InputError
 
 _WESTERN = "cp1252"
-_WORD_BEYOND_ASCII = re.compile(rb"(?<![A-Za-z])[A-Za-z]*[\x80-\xff][\x40-\xff]*")
+_NON_ASCII_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*[\x80-\xff][\x40-\xff]*")
 _SAMPLE_WORDS = 500
 _CODE_PAGES = [
     *(f"cp{number}" for number in (*range(1250, 1258), 850, 874, 932, 949)),
     *("mac_roman", "gb18030", "big5"),
 ]
-# Western text has its accented letters one or two at a time, and few other signs.
+# Western text has its accented letters one or two at a time, and few other symbols.
 _NOT_WESTERN = re.compile(
     r"[^\0-\x7f]{4}|[a-z][À-Þ]|[^\0-\x7fÀ-ÿŒœ€°ºª²·§•½«»“”…\xa0\xb4\u2013\u2014\u2018\u2019]"
     r"|[A-Za-z][“”…][a-z]"
@@ -25,12 +25,14 @@ _NOT_WESTERN = re.compile(
 
 
 def decode(data: bytes) -> tuple[str, str]:
-    """The text, and a note for the user if its encoding is a guess."""
-    marked = marked_encoding(data)
+    """Return the text, and a note for the user if its encoding is a guess."""
+    declared = marked_encoding(data)
     with suppress(UnicodeDecodeError):
-        return data.decode(marked or "utf-8"), ""
-    words = [one[0][:200] for one in islice(_WORD_BEYOND_ASCII.finditer(data), _SAMPLE_WORDS)]
-    if not (marked or _is_damaged_utf8(data)) and (encoding := _guess(b" ".join(words))):
+        return data.decode(declared or "utf-8"), ""
+    words = [match[0][:200] for match in islice(_NON_ASCII_WORD.finditer(data), _SAMPLE_WORDS)]
+    if not (declared or _is_damaged_utf8(data)) and (
+        encoding := _guess_code_page(b" ".join(words))
+    ):
         note = _(
             "The file does not say how its letters are encoded. It was read as %(encoding)s, which "
             "gives “%(words)s”. If that looks wrong, save it as “CSV UTF-8” or .xlsx."
@@ -42,19 +44,22 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def _is_damaged_utf8(data: bytes) -> bool:
-    """Read as a code page, it would turn every accent into two wrong letters."""
+    """Whether the data is mostly valid UTF-8.
+
+    Decoding such data with a code page would turn every accented letter into two wrong letters.
+    """
     text = data.decode("utf-8", "replace")
     return 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore"))
 
 
-def _guess(words: bytes) -> str | None:
-    # Detection is unreliable on a few names, so the commonest code page has the first try.
+def _guess_code_page(words: bytes) -> str | None:
+    # Detection is unreliable on a few names, so the commonest code page is tried first.
     if not _NOT_WESTERN.search(words.decode(_WESTERN, "replace")):
         return _WESTERN
-    enough_to_judge = (words + b" ") * 8
+    repeated_sample = (words + b" ") * 8
     best = min(
-        from_bytes(enough_to_judge, cp_isolation=_CODE_PAGES),
-        key=lambda one: (round(one.chaos, 2), one.encoding == _WESTERN, -one.coherence),
+        from_bytes(repeated_sample, cp_isolation=_CODE_PAGES),
+        key=lambda match: (round(match.chaos, 2), match.encoding == _WESTERN, -match.coherence),
         default=None,
     )
     return best.encoding if best else None

@@ -1,22 +1,22 @@
-"""How much a file may hold. What can be counted without parsing it is counted first."""
+"""Limits on an uploaded file. Where possible, they are checked before the file is parsed."""
 
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
 
 LARGEST_FILE = 20 * 2**20
-LAST_ROW = 2**20  # Excel's, as is the next.
-LONGEST_CELL = 32_767
-MOST_COLUMNS = 200
-MOST_ROWS = 500_000  # That hold anything, in all sheets together.
-MOST_CELLS = 3_000_000  # Of a CSV file.
-MOST_CHARACTERS = 50_000_000  # A workbook can use one long text in every cell.
+MAX_ROW_NUMBER = 2**20  # Excel's limit.
+MAX_CELL_LENGTH = 32_767  # Excel's limit.
+MAX_COLUMNS = 200
+MAX_ROWS = 500_000  # Non-empty rows, in all sheets together.
+MAX_CELLS = 3_000_000  # In a CSV file.
+MAX_CHARACTERS = 50_000_000  # A workbook can use one long text in every cell.
 
-LARGEST_UNPACKED = 100 * 2**20
-MOST_SHEETS = 100
-MOST_PARTS = 2_000
-MOST_ELEMENTS = 5_000_000
-MOST_ELEMENTS_AROUND_SHEETS = 200_000  # Styles and the like, which are all held in memory.
+MAX_UNPACKED_BYTES = 100 * 2**20
+MAX_SHEETS = 100
+MAX_PARTS = 2_000  # Files in a workbook's ZIP archive.
+MAX_XML_ELEMENTS = 5_000_000
+MAX_METADATA_ELEMENTS = 200_000  # Styles and the like, which are all held in memory.
 
 
 def check_size(size: int) -> None:
@@ -24,14 +24,14 @@ def check_size(size: int) -> None:
         raise InputError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
 
 
-def check_rows(rows: int, last: int = 0) -> None:
-    if rows > MOST_ROWS or last > LAST_ROW:
-        raise InputError(_("A file may have at most %s rows.") % f"{MOST_ROWS:,}")
+def check_rows(row_count: int, last_row: int = 0) -> None:
+    if row_count > MAX_ROWS or last_row > MAX_ROW_NUMBER:
+        raise InputError(_("A file may have at most %s rows.") % f"{MAX_ROWS:,}")
 
 
-def too_wide() -> InputError:
-    return InputError(_("A sheet may have at most %d columns.") % MOST_COLUMNS)
+def too_many_columns_error() -> InputError:
+    return InputError(_("A sheet may have at most %d columns.") % MAX_COLUMNS)
 
 
-def too_much() -> InputError:
+def too_large_error() -> InputError:
     return InputError(_("The file holds too many cells or styles. Import it in smaller parts."))

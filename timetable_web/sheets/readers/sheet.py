@@ -1,3 +1,5 @@
+"""A sheet as lines of text, which is what both readers return."""
+
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -6,13 +8,13 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.sheets.readers import limits
-from timetable_web.sheets.text import tidied
+from timetable_web.sheets.text import clean_text
 
-HEADER_WITHIN = 30  # Lines that are not empty.
+HEADER_SEARCH_LINES = 30  # The header must be among this many first non-empty lines.
 
 
-class Unreadable(str):
-    """Stands for a cell that has no value to read. Its text says why."""
+class UnreadableCell(str):
+    """Replaces a cell that has no readable value. Its text is the error message."""
 
 
 class Line(NamedTuple):
@@ -24,43 +26,43 @@ class Line(NamedTuple):
 class Sheet:
     name: str
     lines: list[Line]
-    note: str = ""  # A guess that had to be made in reading it.
+    note: str = ""  # Tells the user of a guess that the reader had to make.
 
 
 @dataclass(frozen=True)
 class SheetSample:
-    """A sheet before it is read: its first lines if they are at hand, and about how many it has."""
+    """A sheet before it is read in full: its first lines, if known, and a rough row count."""
 
     sheet: Sheet
-    rows: int
+    row_count: int
 
 
-Vet = Callable[[list[SheetSample]], None]  # Raises InputError if reading on would be in vain.
+SampleCheck = Callable[[list[SheetSample]], None]  # Raises InputError to refuse the file.
 
 
 class RowCleaner:
-    """Turns the rows of one file into lines, and holds the file to its limits as it goes."""
+    """Turns one file's raw rows into trimmed, non-empty lines, and enforces the file limits."""
 
     def __init__(self) -> None:
-        self._rows = self._characters = 0
+        self._row_count = self._character_count = 0
 
     def lines(self, rows: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Line]:
         for number, row in rows:
             self._count_characters(number, row)
-            cells = [one if isinstance(one, Unreadable) else tidied(one) for one in row]
+            cells = [cell if isinstance(cell, UnreadableCell) else clean_text(cell) for cell in row]
             while cells and not cells[-1]:
                 cells.pop()
-            if len(cells) > limits.MOST_COLUMNS:
-                raise limits.too_wide()
+            if len(cells) > limits.MAX_COLUMNS:
+                raise limits.too_many_columns_error()
             if cells:
-                self._rows += 1
-                limits.check_rows(self._rows, number)
+                self._row_count += 1
+                limits.check_rows(self._row_count, number)
                 yield Line(number, cells)
 
     def _count_characters(self, number: int, row: Sequence[str]) -> None:
-        self._characters += (length := sum(map(len, row)))
-        if length > limits.LONGEST_CELL and max(map(len, row)) > limits.LONGEST_CELL:
+        self._character_count += (length := sum(map(len, row)))
+        if length > limits.MAX_CELL_LENGTH and max(map(len, row)) > limits.MAX_CELL_LENGTH:
             message = _("Row %(row)d has a cell of more than %(most)s characters.")
-            raise InputError(message % {"row": number, "most": f"{limits.LONGEST_CELL:,}"})
-        if self._characters > limits.MOST_CHARACTERS:
-            raise limits.too_much()
+            raise InputError(message % {"row": number, "most": f"{limits.MAX_CELL_LENGTH:,}"})
+        if self._character_count > limits.MAX_CHARACTERS:
+            raise limits.too_large_error()

@@ -1,4 +1,4 @@
-"""Opens a workbook, which is a ZIP of XML, without trusting anything that it says of itself."""
+"""Opens a workbook's ZIP archive within the limits, without trusting the sizes it declares."""
 
 import re
 from io import BytesIO
@@ -15,88 +15,99 @@ from timetable_web.sheets.readers.sheet import Sheet, SheetSample
 
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 # A cell with content, from the 201st column on.
-_FAR_CELL = re.compile(rb' r="(?:G[S-Z]|[H-Z][A-Z]|[A-Z]{3})\d{1,7}"[^>/]{0,80}><[^/]')
+_CELL_PAST_MAX_COLUMNS = re.compile(rb' r="(?:G[S-Z]|[H-Z][A-Z]|[A-Z]{3})\d{1,7}"[^>/]{0,80}><[^/]')
 _FILLED_ROW = re.compile(rb"</[vt]>(?<!></[vt]>)")
 
 
-class _Archive(ZipFile):
-    """Counts what is unpacked. A small file can name one large part many times over."""
+class _LimitedArchive(ZipFile):
+    """A ZIP file that counts what it unpacks, since a workbook can use one part many times."""
 
-    unpacked = elements = elements_around_sheets = 0
+    unpacked_bytes = elements = metadata_elements = 0
 
     def __init__(self, data: bytes) -> None:
-        if data.count(_DIRECTORY_ENTRY) > limits.MOST_PARTS:
-            raise limits.too_much()
+        if data.count(_DIRECTORY_ENTRY) > limits.MAX_PARTS:
+            raise limits.too_large_error()
         super().__init__(BytesIO(data))
-        if any(one.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for one in self.infolist()):
-            raise BadZipFile  # The other methods cannot be told where to stop.
-        _check_unpacked(sum(one.file_size for one in self.infolist()))
+        if any(
+            part_info.compress_type not in (ZIP_STORED, ZIP_DEFLATED)
+            for part_info in self.infolist()
+        ):
+            raise BadZipFile  # The output of other compression methods cannot be capped.
+        _check_unpacked(sum(part_info.file_size for part_info in self.infolist()))
 
-    def whole(self, name: str) -> bytes:
+    def read_part(self, name: str) -> bytes:
         with self.open(name) as part:
             # Without a size, a part that understates its own would still be inflated in full.
             return part.read(self.getinfo(name).file_size)
 
-    def counted(self, name: str) -> bytes:
-        self.unpacked += self.getinfo(name).file_size
-        _check_unpacked(self.unpacked)
-        markup = self.whole(name)
+    def read_counted(self, name: str) -> bytes:
+        """Read a part, and count its bytes and XML elements against the limits."""
+        self.unpacked_bytes += self.getinfo(name).file_size
+        _check_unpacked(self.unpacked_bytes)
+        markup = self.read_part(name)
         self.elements += markup.count(b"<") - markup.count(b"</")
-        if self.elements > limits.MOST_ELEMENTS:
-            raise limits.too_much()
+        if self.elements > limits.MAX_XML_ELEMENTS:
+            raise limits.too_large_error()
         return markup
 
     def read(self, name: Any, pwd: bytes | None = None) -> bytes:
-        """openpyxl takes this way to the parts that it builds whole trees from."""
-        before, markup = self.elements, self.counted(name)
-        self.elements_around_sheets += self.elements - before
-        if self.elements_around_sheets > limits.MOST_ELEMENTS_AROUND_SHEETS:
-            raise limits.too_much()
+        """Read a metadata part. openpyxl calls this for the parts that it holds as whole trees."""
+        before, markup = self.elements, self.read_counted(name)
+        self.metadata_elements += self.elements - before
+        if self.metadata_elements > limits.MAX_METADATA_ELEMENTS:
+            raise limits.too_large_error()
         return markup
 
 
-class Package(ExcelReader):
-    def __init__(self, data: bytes, *, results: bool) -> None:
-        """With `results`, a formula's cell holds its result instead."""
-        archive = _Archive(data)
-        super().__init__(BytesIO(data), read_only=True, data_only=results, keep_links=False)
+class LimitedExcelReader(ExcelReader):
+    """openpyxl's workbook reader, reading through an archive that enforces the limits."""
+
+    def __init__(self, data: bytes, *, data_only: bool) -> None:
+        """With `data_only`, a formula's cell holds its result instead of the formula."""
+        archive = _LimitedArchive(data)
+        super().__init__(BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
         self.archive = archive
 
-    def glimpses(self) -> list[SheetSample]:
-        """Of the visible sheets. Raises InputError if the file is past its limits."""
+    def sample_sheets(self) -> list[SheetSample]:
+        """Return a sample of each visible sheet. Raise InputError if the file exceeds a limit."""
         self.read_manifest()
         self.read_workbook()
         sheets = list(self.parser.find_sheets())
-        if len(sheets) > limits.MOST_SHEETS:
-            raise InputError(_("A workbook may have at most %d sheets.") % limits.MOST_SHEETS)
+        if len(sheets) > limits.MAX_SHEETS:
+            raise InputError(_("A workbook may have at most %d sheets.") % limits.MAX_SHEETS)
         if strings := self.package.find(SHARED_STRINGS):
-            self.archive.counted(strings.PartName[1:])
-        found = []
+            self.archive.read_counted(strings.PartName[1:])
+        samples = []
         for sheet, link in sheets:
             if link.target in self.valid_files:
-                markup = self.archive.counted(link.target)
+                markup = self.archive.read_counted(link.target)
                 if sheet.state == "visible":
-                    found.append(SheetSample(Sheet(sheet.name, []), _filled_rows(markup)))
-        limits.check_rows(sum(one.rows for one in found))
-        return found
+                    samples.append(
+                        SheetSample(Sheet(sheet.name, []), _estimate_filled_rows(markup))
+                    )
+        limits.check_rows(sum(sample.row_count for sample in samples))
+        return samples
 
     def workbook(self) -> Any:
         self.read()
         return self.wb
 
     def read_chartsheet(self, sheet: Any, link: Any) -> None:
-        """Charts and their pictures are of no use here."""
+        """Skip chart sheets, because an import needs neither charts nor their images."""
 
 
 def _check_unpacked(size: int) -> None:
-    if size > limits.LARGEST_UNPACKED:
+    if size > limits.MAX_UNPACKED_BYTES:
         message = _("The workbook unpacks to more than %d MB. Import its sheets one at a time.")
-        raise InputError(message % (limits.LARGEST_UNPACKED >> 20))
+        raise InputError(message % (limits.MAX_UNPACKED_BYTES >> 20))
 
 
-def _filled_rows(markup: bytes) -> int:
-    """As far as the usual way of writing them shows. They are counted again as they are read."""
-    if _FAR_CELL.search(markup):
-        raise limits.too_wide()
-    limits.check_rows(0, last=markup.count(b"</row>"))
+def _estimate_filled_rows(markup: bytes) -> int:
+    """Estimate the number of non-empty rows from the usual markup.
+
+    The rows are counted again as they are read, so unusual markup cannot evade the limits.
+    """
+    if _CELL_PAST_MAX_COLUMNS.search(markup):
+        raise limits.too_many_columns_error()
+    limits.check_rows(0, last_row=markup.count(b"</row>"))
     return sum(1 for _row in filter(_FILLED_ROW.search, markup.split(b"</row>")))

@@ -1,3 +1,5 @@
+"""The `backup` command, which writes all data to one SQLite file."""
+
 import sys
 from argparse import ArgumentParser
 from pathlib import Path

@@ -1,3 +1,5 @@
+"""The `prepare` command, which migrates the database and sets up a new installation."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -7,7 +9,7 @@ from django.core.management import BaseCommand
 from timetable_web import celery_app
 from timetable_web.hosting.bootstrap import bootstrap
 from timetable_web.hosting.schema_upgrade import upgrade
-from timetable_web.hosting.workers import TASKS_AT_ONCE
+from timetable_web.hosting.workers import CONCURRENCY_BY_QUEUE
 
 
 class Command(BaseCommand):
@@ -23,8 +25,9 @@ class Command(BaseCommand):
         if copy := upgrade():
             self.stdout.write(f"The database was upgraded. It is kept as it was in {copy}.")
         if settings.CELERY_BROKER_URL.startswith("sqla+"):
-            # Its tables are made on first use, which two processes must not attempt at once.
+            # The embedded broker creates its tables on first use. Create them now, so that two
+            # processes do not attempt that at once.
             with celery_app.connection_for_write() as broker:
-                for queue in TASKS_AT_ONCE:
+                for queue in CONCURRENCY_BY_QUEUE:
                     broker.default_channel.queue_declare(queue)
         return bootstrap(sample=sample)

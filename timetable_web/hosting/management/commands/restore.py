@@ -1,3 +1,5 @@
+"""The `restore` command, which replaces the data with that of a backup."""
+
 import sys
 from argparse import ArgumentParser
 from pathlib import Path
@@ -18,10 +20,10 @@ class Command(BaseCommand):
         parser.add_argument("--replace", action="store_true", help="discard the data that is here")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with scratch_file() as piped:
+        with scratch_file() as stdin_copy:
             if options["file"] == "-":
-                with piped.open("wb") as backup:
+                with stdin_copy.open("wb") as backup:
                     copyfileobj(sys.stdin.buffer, backup)
-            path = piped if options["file"] == "-" else Path(options["file"])
-            rows = restore(path, replace=options["replace"])
-        self.stdout.write(f"Restored {rows:,} rows.")
+            path = stdin_copy if options["file"] == "-" else Path(options["file"])
+            row_count = restore(path, replace=options["replace"])
+        self.stdout.write(f"Restored {row_count:,} rows.")

@@ -1,10 +1,12 @@
+"""The `worker` command, which runs the Celery worker for one queue."""
+
 from argparse import SUPPRESS, ArgumentParser
 from typing import Any
 
 from django.core.management import BaseCommand
 
 from timetable_web.hosting.subprocesses import end_with_parent
-from timetable_web.hosting.workers import TASKS_AT_ONCE, work
+from timetable_web.hosting.workers import CONCURRENCY_BY_QUEUE, run_worker
 
 
 class Command(BaseCommand):
@@ -12,10 +14,10 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("queue", choices=TASKS_AT_ONCE)
+        parser.add_argument("queue", choices=CONCURRENCY_BY_QUEUE)
         parser.add_argument("--child", action="store_true", help=SUPPRESS)
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["child"]:
             end_with_parent()
-        work(options["queue"])
+        run_worker(options["queue"])

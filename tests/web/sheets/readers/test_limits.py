@@ -1,4 +1,4 @@
-"""Files past a limit. `python -m benchmarks.refusals` measures their time and memory."""
+"""Files that exceed a limit. `python -m benchmarks.refusals` measures their time and memory."""
 
 import struct
 import tracemalloc
@@ -6,38 +6,40 @@ from zipfile import ZIP_BZIP2
 
 import pytest
 
-from tests.web.sheets.helpers import faults, parts_of, tally, workbook, zipped
+from tests.web.sheets.helpers import count_summary, errors_of, parts_of, workbook, zipped
 from timetable_web.sheets.mapping import tables
 from timetable_web.sheets.readers import limits
-from timetable_web.sheets.readers.xlsx_archive import Package
+from timetable_web.sheets.readers.xlsx_archive import LimitedExcelReader
 
 SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
 PARTS = parts_of(workbook(Rooms=[["name", "capacity"], ["Attic", 5]]))
 ROW = b"<row><c><v>1</v></c></row>"
 
 
-def with_more(part, before, markup):
+def with_markup(part, before, markup):
     assert before in PARTS[part]
     return zipped(PARTS | {part: PARTS[part].replace(before, markup + before)})
 
 
 def with_rows(markup):
-    return with_more(SHEET, b"</sheetData>", markup)
+    return with_markup(SHEET, b"</sheetData>", markup)
 
 
-def sheet_named_again(times):
-    sheets = "".join(f'<sheet name="S{n}" sheetId="{n + 2}" r:id="rId1"/>' for n in range(times))
+def repeated_sheet_entries(times):
+    sheets = "".join(
+        f'<sheet name="S{number}" sheetId="{number + 2}" r:id="rId1"/>' for number in range(times)
+    )
     namespace = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
     return sheets.replace("r:id", f'xmlns:r="{namespace}" r:id').encode()
 
 
-def cause(outcome):
-    ((_, _, message),) = faults(outcome)
+def only_error_message(result):
+    ((_, _, message),) = errors_of(result)
     return message
 
 
 @pytest.mark.parametrize(
-    ("make", "expected"),
+    ("make_file", "expected"),
     [
         (lambda: b"x" * (20 * 2**20 + 1), "at most 20 MB"),
         (lambda: "name\n" + "a\n" * 500_000, "at most 500,000 rows"),
@@ -47,38 +49,41 @@ def cause(outcome):
         (lambda: "name,capacity\n" + "a,5\n" * 5_000, "5,001 rows; at most 1,000 rooms"),
         (lambda: "name,capacity\n" + "a" * 40_000, "Row 2 has a cell of more than 32,767"),
         (lambda: with_rows(b'<row r="999999999"><c><v>1</v></c></row>'), "at most 500,000 rows"),
-        (lambda: with_more(STYLES, b"</cellXfs>", b"<xf/>" * 200_000), "cells or styles"),
+        (lambda: with_markup(STYLES, b"</cellXfs>", b"<xf/>" * 200_000), "cells or styles"),
         (lambda: zipped(PARTS, ZIP_BZIP2), "it is damaged"),
     ],
 )
-def test_a_file_past_a_limit_is_refused_with_that_limit(upload, make, expected):
-    assert expected in cause(upload("rooms", make()))
+def test_a_file_past_a_limit_is_refused_with_that_limit(upload, make_file, expected):
+    assert expected in only_error_message(upload("rooms", make_file()))
 
 
 @pytest.mark.parametrize(
-    ("make", "expected"),
+    ("make_file", "expected"),
     [
         (lambda: zipped(PARTS | {"padding": bytes(100 * 2**20)}), "unpacks to more than 100 MB"),
-        (lambda: zipped(PARTS | {str(n): b"" for n in range(2_000)}), "too many cells"),
+        (lambda: zipped(PARTS | {str(number): b"" for number in range(2_000)}), "too many cells"),
         (lambda: with_rows(ROW * 5_000), "5,002 rows; at most 1,000 rooms"),
         (lambda: with_rows(b"<a/>" * 5_000_000), "too many cells"),
         (lambda: with_rows(b'<row><c r="XFD3"><v>1</v></c></row>'), "at most 200 columns"),
-        (lambda: with_more(BOOK, b"</sheets>", sheet_named_again(100)), "at most 100 sheets"),
-        (lambda: with_more(BOOK, b"</sheets>", b"<a/>" * 200_000), "too many cells"),
+        (
+            lambda: with_markup(BOOK, b"</sheets>", repeated_sheet_entries(100)),
+            "at most 100 sheets",
+        ),
+        (lambda: with_markup(BOOK, b"</sheets>", b"<a/>" * 200_000), "too many cells"),
     ],
 )
-def test_a_workbook_is_refused_before_a_cell_is_parsed(upload, monkeypatch, make, expected):
-    monkeypatch.delattr(Package, "workbook")
+def test_a_workbook_is_refused_before_a_cell_is_parsed(upload, monkeypatch, make_file, expected):
+    monkeypatch.delattr(LimitedExcelReader, "workbook")
 
-    assert expected in cause(upload(None, make()))
+    assert expected in only_error_message(upload(None, make_file()))
 
 
 def test_one_part_named_many_times_counts_each_time(upload, monkeypatch):
-    monkeypatch.setattr(limits, "LARGEST_UNPACKED", sum(map(len, PARTS.values())) + 20_000)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", sum(map(len, PARTS.values())) + 20_000)
 
-    content = with_more(BOOK, b"</sheets>", sheet_named_again(60))
+    content = with_markup(BOOK, b"</sheets>", repeated_sheet_entries(60))
 
-    assert "unpacks to more than" in cause(upload(None, content))
+    assert "unpacks to more than" in only_error_message(upload(None, content))
 
 
 def test_a_part_that_understates_its_size_is_not_inflated(upload):
@@ -87,29 +92,33 @@ def test_a_part_that_understates_its_size_is_not_inflated(upload):
     struct.pack_into("<I", content, entry + 24, 100)
 
     tracemalloc.start()
-    outcome = upload(None, bytes(content))
+    result = upload(None, bytes(content))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
 
-    assert "it is damaged" in cause(outcome) and peak < 32 * 2**20
+    assert "it is damaged" in only_error_message(result) and peak < 32 * 2**20
 
 
 def test_xml_entities_are_not_expanded(upload):
     sheet = b'<!DOCTYPE worksheet [<!ENTITY five "5">]>' + PARTS[SHEET].replace(b">5<", b">&five;<")
 
-    assert "it is damaged" in cause(upload(None, zipped(PARTS | {SHEET: sheet})))
+    assert "it is damaged" in only_error_message(upload(None, zipped(PARTS | {SHEET: sheet})))
 
 
 def test_rows_that_are_only_formatted_do_not_count(upload):
     blank = b'<row><c s="0"/><c r="XFD9" s="0"/><c t="str"><v></v></c></row>'
 
-    assert tally(upload(None, with_rows(blank * 3_100))) == {"rooms": "1 new"}
-    assert tally(upload("rooms", "name,capacity\nLoft,5\n" + ",\n" * 3_100)) == {"rooms": "1 new"}
+    assert count_summary(upload(None, with_rows(blank * 3_100))) == {"rooms": "1 new"}
+    assert count_summary(upload("rooms", "name,capacity\nLoft,5\n" + ",\n" * 3_100)) == {
+        "rooms": "1 new"
+    }
 
 
-def test_the_search_for_faults_ends_and_says_so(upload, monkeypatch):
-    monkeypatch.setattr(tables, "MOST_FAULTS", 3)
+def test_the_search_for_errors_ends_and_says_so(upload, monkeypatch):
+    monkeypatch.setattr(tables, "MAX_ERRORS", 3)
 
-    outcome = upload("rooms", "name,capacity\n" + "".join(f"R{n},many\n" for n in range(9)))
+    result = upload(
+        "rooms", "name,capacity\n" + "".join(f"R{number},many\n" for number in range(9))
+    )
 
-    assert len(faults(outcome)) == 3 and "the rest was not checked" in outcome.notes[0]
+    assert len(errors_of(result)) == 3 and "the rest was not checked" in result.notes[0]

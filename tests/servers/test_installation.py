@@ -1,6 +1,6 @@
-"""The package as pip installs it: in an empty environment, far from the checkout.
+"""The package as pip installs it, in an empty environment outside the checkout.
 
-That environment has only what the wheel declares, so a dependency that is missing shows here.
+That environment has only what the wheel declares, so these tests reveal a missing dependency.
 """
 
 import ast
@@ -18,8 +18,8 @@ from numba.core.caching import UserProvidedCacheLocator
 
 from solver.kernel import jit
 from tests.browser.live import ROOT, installation
-from tests.servers.office import Office
-from tests.servers.services import only_embedded, wait_for
+from tests.servers.api_client import ApiClient
+from tests.servers.services import requires_sqlite, wait_for
 from tests.web.faculty import small_faculty
 from timetable_web.sheets.writers import write_xlsx
 
@@ -28,8 +28,8 @@ PACKAGES = ("solver", "timetable_web")
 
 def pip(*arguments):
     command = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    completed = subprocess.run(command, capture_output=True, text=True)
+    assert completed.returncode == 0, completed.stderr
 
 
 def build_wheel(source, folder):
@@ -44,13 +44,18 @@ def install(wheel, environment):
     return next(environment.glob("lib/*/site-packages"))
 
 
-def lend_kernel(packages, cache):
-    """Numba files what it compiles by the path of the source, so it would compile it all again."""
-    here, there = (
+def copy_kernel_cache(packages, cache):
+    """Copy the compiled kernel to the installed package's cache, to avoid compiling it again.
+
+    Numba keys its cache by the path of the source file.
+    """
+    checkout_path, installed_path = (
         UserProvidedCacheLocator.get_suitable_cache_subpath(root / "solver/kernel/jit.py")
         for root in (ROOT, packages)
     )
-    shutil.copytree(jit.cache_folder() / here, cache / jit.cache_folder().name / there)
+    shutil.copytree(
+        jit.cache_folder() / checkout_path, cache / jit.cache_folder().name / installed_path
+    )
 
 
 def has_ended(pid):
@@ -69,7 +74,7 @@ def imported_packages():
 
 def test_the_installed_wheel_imports_solves_publishes_and_serves_a_feed(kernel, tmp_path):
     packages = install(build_wheel(ROOT, tmp_path), tmp_path / "environment")
-    lend_kernel(packages, tmp_path / "cache")
+    copy_kernel_cache(packages, tmp_path / "cache")
     with installation(tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "cache")) as site:
         for name in ("TIMETABLE_DATA_DIR", "DJANGO_SETTINGS_MODULE", "PYTHONPATH"):
             site.environment.pop(name, None)
@@ -77,15 +82,15 @@ def test_the_installed_wheel_imports_solves_publishes_and_serves_a_feed(kernel, 
         site.working_folder = tmp_path / "empty"
         site.working_folder.mkdir()
         site.serve("--port=0", "--no-sample")
-        office = Office(site)
+        api = ApiClient(site)
 
-        term = office.add_term(small_faculty(rooms=()))
+        term = api.add_term(small_faculty(rooms=()))
         workbook = write_xlsx({"Rooms": [("code", "name", "capacity"), ("GH", "Great Hall", 120)]})
-        assert office.upload(f"terms/{term}/sheets/", "rooms.xlsx", workbook)["stored"]
-        run = office.outcome(office.submit(term, seconds=1))
+        assert api.upload(f"terms/{term}/sheets/", "rooms.xlsx", workbook)["stored"]
+        run = api.wait_for_result(api.submit(term, seconds=1))
         assert (run["status"], run["unplaced"]) == ("finished", 0)
-        office.post(f"terms/{term}/releases/", run=run["id"])
-        address = office.post("subscriptions/", kind="professors", code="ada")["url"]
+        api.post(f"terms/{term}/releases/", run=run["id"])
+        address = api.post("subscriptions/", kind="professors", code="ada")["url"]
 
         feed = urlopen(address).read()
         assert feed.count(b"BEGIN:VEVENT") == feed.count(b"LOCATION:Great Hall") == 2
@@ -99,7 +104,7 @@ def test_the_installed_wheel_imports_solves_publishes_and_serves_a_feed(kernel, 
         assert len(workers) == 2 and wait_for(lambda: all(map(has_ended, workers)))
 
 
-@only_embedded
+@requires_sqlite
 def test_a_wheel_built_from_git_has_the_command_the_templates_and_the_styles(tmp_path):
     if not (ROOT / ".git").exists():
         pytest.skip("This is not a git checkout.")
@@ -113,16 +118,16 @@ def test_a_wheel_built_from_git_has_the_command_the_templates_and_the_styles(tmp
 
 
 def test_every_package_that_the_product_imports_is_declared():
-    def normalised(name):
+    def normalise(name):
         return name.lower().replace("_", "-")
 
     requirements = (ROOT / "requirements.txt").read_text()
-    declared = set(map(normalised, re.findall(r"^[\w.-]+", requirements, re.MULTILINE)))
+    declared = set(map(normalise, re.findall(r"^[\w.-]+", requirements, re.MULTILINE)))
     providers = packages_distributions()
     third_party = set(imported_packages()) - sys.stdlib_module_names - set(PACKAGES)
 
     undeclared = [
-        name for name in third_party if declared.isdisjoint(map(normalised, providers[name]))
+        name for name in third_party if declared.isdisjoint(map(normalise, providers[name]))
     ]
 
     assert "django" in third_party

@@ -11,27 +11,28 @@ from django.core.wsgi import get_wsgi_application
 from waitress import create_server
 
 THREADS = 8
-EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+LOOPBACK_FOR_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 def add_port_option(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, help="8000, or that of TIMETABLE_LISTEN, unless given")
 
 
-def address(port: int | None) -> tuple[str, int]:
-    host, _, usual_port = settings.LISTEN.rpartition(":")
-    if not (host and usual_port.isdecimal()):
+def listen_address(port: int | None) -> tuple[str, int]:
+    """Return the host and port in TIMETABLE_LISTEN. A given `port` overrides that port."""
+    host, _, default_port = settings.LISTEN.rpartition(":")
+    if not (host and default_port.isdecimal()):
         raise CommandError(f"TIMETABLE_LISTEN must be like 0.0.0.0:8000, not {settings.LISTEN!r}.")
-    return host.strip("[]"), int(usual_port) if port is None else port
+    return host.strip("[]"), int(default_port) if port is None else port
 
 
 def local_url(host: str, port: int) -> str:
-    host = EVERY_ADDRESS.get(host, host)
+    host = LOOPBACK_FOR_WILDCARD.get(host, host)
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
 def listen(port: int | None) -> socket.socket:
-    host, port = address(port)
+    host, port = listen_address(port)
     try:
         return socket.create_server(
             (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -41,7 +42,7 @@ def listen(port: int | None) -> socket.socket:
 
 
 def serve(listener: socket.socket) -> str:
-    """Answer requests until the process ends. Returns the site's address."""
+    """Answer requests in a background thread until the process ends. Return the site's URL."""
     server = create_server(
         get_wsgi_application(), sockets=[listener], threads=THREADS, **settings.WAITRESS
     )
@@ -49,8 +50,9 @@ def serve(listener: socket.socket) -> str:
     return local_url(*listener.getsockname()[:2])
 
 
-def told_to_stop() -> Event:
-    stopping = Event()
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, lambda *_: stopping.set())
-    return stopping
+def install_stop_handlers() -> Event:
+    """Install handlers for SIGINT, SIGTERM and SIGHUP, and return the event that they set."""
+    stop_event = Event()
+    for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(signal_number, lambda *_: stop_event.set())
+    return stop_event

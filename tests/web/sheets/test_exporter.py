@@ -1,3 +1,5 @@
+"""Exports and the template, and importing them again."""
+
 import csv
 from dataclasses import replace
 
@@ -8,12 +10,12 @@ from solver.model import Course, Lecture, Pin, Professor, Room, Scope, Student
 from solver.rules import CATALOGUE, HeldBefore, LunchBreak, PreferredRooms
 from tests.solver.formats.samples import CRS, STU, read
 from tests.web.faculty import small_faculty
-from tests.web.sheets.helpers import opened, tally
-from timetable_web.sheets.exporter import export_sheets, template
+from tests.web.sheets.helpers import count_summary, opened
+from timetable_web.sheets.exporter import export_sheets, export_template
 from timetable_web.sheets.kinds import KINDS
 from timetable_web.terms.problems import create_term, load_problem
 
-AWKWARD = [
+AWKWARD_NAMES = [
     "=1+1",
     "+44",
     "-x",
@@ -26,17 +28,17 @@ AWKWARD = [
 ]
 
 
-RECORDS = ("rooms", "professors", "groups", "students", "courses", "lectures", "departments")
+RECORD_FIELDS = ("rooms", "professors", "groups", "students", "courses", "lectures", "departments")
 
 
-def in_order(group):
+def with_sorted_subgroups(group):
     return replace(group, subgroups=tuple(sorted(group.subgroups)))
 
 
 def sample_with_everything():
     faculty = sample_faculty()
     first, *others = faculty.lectures[:40]
-    special = replace(first, weeks=(1, 2, 5), size=0, pin=Pin(day=0, period=3, rooms=("ALD-001",)))
+    pinned = replace(first, weeks=(1, 2, 5), size=0, pin=Pin(day=0, period=3, rooms=("ALD-001",)))
     online = Lecture("online", course="CS101", length=3, needs_room=False, building="ALD")
     rules = (
         LunchBreak(within=(8, 9), exceptions=Scope(groups=("CS1",), tags=("lab",))),
@@ -45,7 +47,7 @@ def sample_with_everything():
     )
     return replace(
         faculty,
-        lectures=(special, *others, online),
+        lectures=(pinned, *others, online),
         students=(Student("007", "زينب", groups=("CS1A",), courses=("MA101", "MA102")),),
         rules=rules + faculty.rules,
     )
@@ -53,14 +55,14 @@ def sample_with_everything():
 
 def test_a_whole_term_goes_through_a_workbook_into_another(administrator, upload):
     source = create_term(sample_with_everything())
-    target = create_term(replace(small_faculty(), **dict.fromkeys(RECORDS, ())))
+    target = create_term(replace(small_faculty(), **dict.fromkeys(RECORD_FIELDS, ())))
     content = export_sheets(source, administrator, None, "xlsx")
 
     assert upload(None, content, into=target).faults == []
 
     copy, original = load_problem(target), load_problem(source)
     assert set(copy.unavailabilities) == set(original.unavailabilities)
-    assert [in_order(group) for group in copy.groups] == list(original.groups)
+    assert [with_sorted_subgroups(group) for group in copy.groups] == list(original.groups)
     assert set(copy.departments) == set(original.departments)
     compared = ("name", "unavailabilities", "groups", "departments")
     assert replace(copy, **{key: getattr(original, key) for key in compared}) == original
@@ -72,19 +74,19 @@ def test_each_kind_comes_back_unchanged_from_its_own_csv(administrator, upload):
 
     for kind in KINDS:
         content = export_sheets(term, administrator, kind, "csv")
-        outcome = upload(None, content, into=term, name=f"autumn-{kind}.csv")
+        result = upload(None, content, into=term, name=f"autumn-{kind}.csv")
 
-        assert (outcome.faults, outcome.changes_anything) == ([], False)
-        assert set(outcome.counts()) == {kind} - {"holidays"}
+        assert (result.faults, result.changes_anything) == ([], False)
+        assert set(result.counts()) == {kind} - {"holidays"}
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
 def test_awkward_names_come_back_the_same_and_never_run(administrator, upload, extension):
     problem = small_faculty(
-        rooms=tuple(Room(name, name, features=(name, "lab")) for name in AWKWARD),
-        professors=tuple(Professor(name) for name in AWKWARD),
+        rooms=tuple(Room(name, name, features=(name, "lab")) for name in AWKWARD_NAMES),
+        professors=tuple(Professor(name) for name in AWKWARD_NAMES),
         courses=(Course("C"),),
-        lectures=(Lecture("C-1", course="C", professors=tuple(AWKWARD)),),
+        lectures=(Lecture("C-1", course="C", professors=tuple(AWKWARD_NAMES)),),
     )
     source = create_term(problem)
     target = create_term(replace(problem, rooms=(), professors=(), lectures=()))
@@ -92,7 +94,7 @@ def test_awkward_names_come_back_the_same_and_never_run(administrator, upload, e
     for kind in ("rooms", "professors", "lectures"):
         content = export_sheets(source, administrator, kind, extension)
         assert not upload(kind, content, into=source).changes_anything
-        assert tally(upload(kind, content, into=target))[kind].endswith("new")
+        assert count_summary(upload(kind, content, into=target))[kind].endswith("new")
         if extension == "csv":
             rows = csv.reader(content.decode("utf-8-sig").splitlines())
             assert [cell for row in rows for cell in row if cell.startswith(tuple("=+-@"))] == []
@@ -104,12 +106,12 @@ def test_awkward_names_come_back_the_same_and_never_run(administrator, upload, e
 def test_the_template_has_every_sheet_names_every_rule_and_imports_as_it_is(
     upload, term, administrator
 ):
-    content = template(term, administrator)
+    content = export_template(term, administrator)
     book = opened(content)
 
     assert book.sheetnames == ["Read me", *(kind.capitalize() for kind in KINDS)]
     assert set(CATALOGUE) < {cell.value for cell in book["Read me"]["B"]}
-    assert tally(upload(None, content)) == {}
+    assert count_summary(upload(None, content)) == {}
 
 
 def test_an_exam_session_takes_dates_for_days_and_comes_back_unchanged(upload, administrator):

@@ -1,6 +1,6 @@
-"""Kills a process after each write of an action in turn, and checks that none leaves a trace.
+"""Kills a process after each database write of an action, and checks that nothing is stored.
 
-It runs in a site's shell, and prints how many deaths each action had before it went through.
+The script runs in a site's shell. It prints how often each action was killed before it completed.
 """
 
 import json
@@ -25,16 +25,17 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.writes.transaction import term_transaction
 
 
-def census():
-    tables = apps.get_models(include_auto_created=True)
-    found = {one: QuerySet(one).count() for one in tables if one.__name__ != "Worker"}
-    return found, list(Term.objects.values_list("revision"))
+def database_state():
+    models = apps.get_models(include_auto_created=True)
+    row_counts = {model: QuerySet(model).count() for model in models if model.__name__ != "Worker"}
+    return row_counts, list(Term.objects.values_list("revision"))
 
 
-def dies(action, fatal_write):
+def run_until_killed(action, fatal_write):
+    """Run the action in a child that is killed at the given write. Return whether it was killed."""
     writes = count(1)
 
-    def watch(execute, sql, *rest):
+    def kill_at_fatal_write(execute, sql, *rest):
         result = execute(sql, *rest)
         if sql.startswith(("INSERT", "UPDATE", "DELETE")) and next(writes) == fatal_write:
             os.kill(os.getpid(), signal.SIGKILL)
@@ -43,7 +44,7 @@ def dies(action, fatal_write):
     connection.close()
     if not (child := os.fork()):
         try:
-            with connection.execute_wrapper(watch):
+            with connection.execute_wrapper(kill_at_fatal_write):
                 action()
         except BaseException:
             traceback.print_exc()
@@ -54,30 +55,33 @@ def dies(action, fatal_write):
     return status != 0
 
 
-def deaths_of(action):
-    before, deaths = census(), 0
-    while dies(action, deaths + 1):
-        deaths += 1
-        assert census() == before, f"Dying at write {deaths} left something behind."
-    assert census() != before
-    return deaths
+def count_kills(action):
+    before, kills = database_state(), 0
+    while run_until_killed(action, kills + 1):
+        kills += 1
+        assert database_state() == before, f"Dying at write {kills} left something behind."
+    assert database_state() != before
+    return kills
 
 
 def draft_at(period):
     return create_draft(term, Timetable({"ALG-1": Placement(0, period, ("A1",))}), name="Draft")
 
 
-admin, file = User.objects.get(username="admin"), json.dumps(problem_to_json(small_faculty()))
-term = import_problem("term.json", file.encode(), user=admin)
+admin, problem_json = (
+    User.objects.get(username="admin"),
+    json.dumps(problem_to_json(small_faculty())),
+)
+term = import_problem("term.json", problem_json.encode(), user=admin)
 with term_transaction(term):
     term.professor_set.update(email="staff@example.org")
 publish(draft_at(0), confirm=True)
-moved = draft_at(1)
+moved_draft = draft_at(1)
 actions = {
-    "import a problem": lambda: import_problem("term.json", file.encode(), user=admin),
+    "import a problem": lambda: import_problem("term.json", problem_json.encode(), user=admin),
     "import a sheet": lambda: import_sheets(
         term, admin, "rooms.csv", b"name,capacity\nAttic,9\nCellar,12\n", kind="rooms"
     ),
-    "publish": lambda: publish(moved, confirm=True),
+    "publish": lambda: publish(moved_draft, confirm=True),
 }
-print(json.dumps({name: deaths_of(action) for name, action in actions.items()}))
+print(json.dumps({name: count_kills(action) for name, action in actions.items()}))

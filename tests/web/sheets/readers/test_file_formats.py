@@ -1,11 +1,13 @@
+"""Reading CSV and XLSX files as different programs save them."""
+
 from datetime import datetime, time
 
 import pytest
 
 from solver.model import Room
-from tests.web.sheets.helpers import faults, record, tally, workbook
+from tests.web.sheets.helpers import count_summary, errors_of, stored_record, workbook
 
-SALLE = Room("Salle É", "Salle É", capacity=30)
+EXPECTED_ROOM = Room("Salle É", "Salle É", capacity=30)
 
 
 @pytest.mark.parametrize(
@@ -23,8 +25,8 @@ SALLE = Room("Salle É", "Salle É", capacity=30)
 )
 @pytest.mark.parametrize("kind", ["rooms", None])
 def test_a_file_as_people_save_it_gives_the_same_room(upload, term, content, kind):
-    assert tally(upload(kind, content)) == {"rooms": "1 new"}
-    assert record(term, "rooms", "Salle É") == SALLE
+    assert count_summary(upload(kind, content)) == {"rooms": "1 new"}
+    assert stored_record(term, "rooms", "Salle É") == EXPECTED_ROOM
 
 
 @pytest.mark.parametrize(
@@ -36,20 +38,20 @@ def test_a_file_as_people_save_it_gives_the_same_room(upload, term, content, kin
         ("mac_roman", ["Salle É", "Amphithéâtre Müller"]),
     ],
 )
-def test_a_code_page_is_guessed_and_the_guess_is_told(upload, term, encoding, names):
-    outcome = upload("buildings", "\n".join(["name", *names]).encode(encoding))
+def test_a_code_page_is_guessed_and_the_guess_is_reported(upload, term, encoding, names):
+    result = upload("buildings", "\n".join(["name", *names]).encode(encoding))
 
     assert [building.name for building in term.building_set.all()] == names
-    assert f"was read as {encoding}" in outcome.notes[0]
+    assert f"was read as {encoding}" in result.notes[0]
 
 
 def test_a_single_column_keeps_its_commas(upload, term):
     upload("professors", "Name\nHopper, Grace\n")
 
-    assert record(term, "professors", "Hopper, Grace").name == "Hopper, Grace"
+    assert stored_record(term, "professors", "Hopper, Grace").name == "Hopper, Grace"
 
 
-def test_a_workbooks_own_dates_times_and_padded_numbers(upload, term):
+def test_typed_dates_times_and_padded_numbers_are_read_as_shown(upload, term):
     def pad(sheet):
         sheet["A2"].number_format = "0000"
 
@@ -60,23 +62,27 @@ def test_a_workbooks_own_dates_times_and_padded_numbers(upload, term):
         Availability=[["room", "day", "from"], ["0012", "Mon", time(9)]],
     )
 
-    assert tally(upload(None, content))["unavailabilities"] == "1 new"
+    assert count_summary(upload(None, content))["unavailabilities"] == "1 new"
     assert term.room_set.get(code="0012").unavailable_by_weight == [({(0, 1)}, None)]
     assert str(term.holiday_set.get().last_date) == "2031-03-04"
 
 
-def test_a_cell_merged_downwards_speaks_for_each_row(upload, term):
+def test_a_cell_merged_downwards_applies_to_each_row(upload, term):
     rows = [["name", "department"], ["Grace", "CS"], ["Alan"], ["Sofia"]]
 
     upload("professors", workbook(lambda sheet: sheet.merge_cells("B2:B3"), Staff=rows))
 
-    assert [record(term, "professors", one[0]).department for one in rows[1:]] == ["CS", "CS", None]
+    assert [stored_record(term, "professors", row[0]).department for row in rows[1:]] == [
+        "CS",
+        "CS",
+        None,
+    ]
 
 
 def test_a_cell_without_a_value_is_not_taken_for_empty(upload):
     content = workbook(Groups=[["name", "size"], ["A", "=1+1"], ["B", "#REF!"]])
 
-    assert faults(upload(None, content)) == [
+    assert errors_of(upload(None, content)) == [
         (2, "size", "This formula has no result yet. Open the file and save it again."),
         (3, "size", "This cell holds the error #REF!."),
     ]
@@ -95,6 +101,6 @@ def test_a_cell_without_a_value_is_not_taken_for_empty(upload):
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(upload, content, cause):
-    ((_, _, message),) = faults(upload("rooms", content))
+    ((_, _, message),) = errors_of(upload("rooms", content))
 
     assert cause in message

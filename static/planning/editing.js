@@ -1,48 +1,48 @@
-// Picking a lecture up and putting it down, by pointer or by keyboard. The server judges every
-// place and draws every page; this only shows its answers.
+// Selects and moves lectures, by pointer or by keyboard. The server evaluates every placement and
+// renders every page; this script only shows its answers.
 
-import { Hand } from "./hand.js";
 import { refresh, save } from "./saving.js";
+import { LectureSelection } from "./selection.js";
 
 const DRAG_THRESHOLD = 5;
-let hand = null;
+let selection = null;
 let press = null;
 
 const movableCard = (event) => event.target.closest?.(".lecture[role=button]");
 
-function release() {
-  hand?.close();
-  hand = null;
+function deselect() {
+  selection?.close();
+  selection = null;
 }
 
-function catchUp() {
+function reloadOutdatedPage() {
   press = null;
-  release();
+  deselect();
   return refresh();
 }
 
-function pickUp(card) {
-  if (hand?.card !== card) {
-    release();
-    hand = new Hand(card, catchUp);
+function select(card) {
+  if (selection?.card !== card) {
+    deselect();
+    selection = new LectureSelection(card, reloadOutdatedPage);
   }
-  return hand;
+  return selection;
 }
 
 async function submit(form, submitter) {
-  const lecture = hand?.card.dataset.lecture;
-  await save(form, submitter, lecture, release);
+  const lecture = selection?.card.dataset.lecture;
+  await save(form, submitter, lecture, deselect);
 }
 
-async function putDown(pointedAt) {
-  const held = hand;
-  await held.ready;
-  if (held !== hand) return;
-  const cell = held.startNear(pointedAt);
-  if (cell === held.home) return release();
-  const form = held.formFor(cell);
+async function dropOn(pointedAt) {
+  const dropped = selection;
+  await dropped.ready;
+  if (dropped !== selection) return;
+  const cell = dropped.startNear(pointedAt);
+  if (cell === dropped.currentCell) return deselect();
+  const form = dropped.moveFormFor(cell);
   if (form) await submit(form);
-  else held.showAdvice(cell);
+  else dropped.showAdvice(cell);
 }
 
 document.addEventListener("pointerdown", (event) => {
@@ -56,33 +56,34 @@ document.addEventListener("pointermove", (event) => {
   if (press && Math.hypot(event.clientX - press.x, event.clientY - press.y) > DRAG_THRESHOLD) {
     press.dragging = true;
   }
-  if (press?.dragging) pickUp(press.card).follow(event);
+  if (press?.dragging) select(press.card).dragTo(event);
   const cell = event.target.closest?.(".week-cell");
-  if (cell) hand?.aim(hand.startNear(cell));
+  if (cell) selection?.setTarget(selection.startNear(cell));
 });
 
 document.addEventListener("pointerup", (event) => {
   const dragged = press?.dragging;
   press = null;
-  if (!dragged || !hand) return;
-  hand.stopFollowing();
+  if (!dragged || !selection) return;
+  selection.endDrag();
   const cell = event.target.closest(".week-cell");
-  if (cell) putDown(cell);
-  else if (event.target.closest("#tray") && hand.home) submit(hand.formMoving(null));
-  else release();
+  const toUnplaced = event.target.closest("#unplaced");
+  if (cell) dropOn(cell);
+  else if (toUnplaced && selection.currentCell) submit(selection.moveForm(null));
+  else deselect();
 });
 
 document.addEventListener("pointercancel", () => {
   press = null;
-  hand?.stopFollowing();
+  selection?.endDrag();
 });
 
 document.addEventListener("click", (event) => {
   const card = movableCard(event);
   const cell = event.target.closest(".week-cell");
-  if (card) pickUp(card).showAdvice();
-  else if (hand && cell) putDown(cell);
-  else if (event.target.closest("[data-release]")) release();
+  if (card) select(card).showAdvice();
+  else if (selection && cell) dropOn(cell);
+  else if (event.target.closest("[data-deselect]")) deselect();
 });
 
 document.addEventListener("submit", (event) => {
@@ -91,42 +92,46 @@ document.addEventListener("submit", (event) => {
   submit(event.target, event.submitter);
 });
 
-const STEPS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
+const ARROW_STEPS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
 
-function actOn(event) {
+// Returns the function that carries out a key's action, if the key has one.
+function keyAction(event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (event.ctrlKey || event.metaKey) {
     const action = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
     return action && (() => document.getElementById(action)?.click());
   }
   const card = movableCard(event);
-  const cell = hand && event.target.closest(".week-cell");
-  const chosen = key === "Enter" || key === " ";
-  if (hand && key === "Escape") {
+  const cell = selection && event.target.closest(".week-cell");
+  const confirms = key === "Enter" || key === " ";
+  if (selection && key === "Escape") {
     return () => {
-      hand.card.focus();
-      release();
+      selection.card.focus();
+      deselect();
     };
   }
-  if (cell && chosen) return () => putDown(cell);
-  if (cell && key in STEPS) return () => hand.step(cell, ...STEPS[key]);
-  if (card && chosen) return () => pickUp(card).takeFocus();
-  const held = () => (card ? pickUp(card) : hand);
-  if ((card || cell) && key === "p") return () => submit(held().formPinning());
-  if ((card || cell) && key === "Delete") return () => submit(held().formMoving(null));
+  if (cell && confirms) return () => dropOn(cell);
+  if (cell && key in ARROW_STEPS) return () => selection.moveFocus(cell, ...ARROW_STEPS[key]);
+  if (card && confirms) return () => select(card).focusGrid();
+  const selected = () => (card ? select(card) : selection);
+  if ((card || cell) && key === "p") return () => submit(selected().pinForm());
+  if ((card || cell) && key === "Delete") return () => submit(selected().moveForm(null));
 }
 
 document.addEventListener("keydown", (event) => {
-  const action = !event.altKey && !event.target.matches("input, select, textarea") && actOn(event);
+  const action =
+    !event.altKey && !event.target.matches("input, select, textarea") && keyAction(event);
   if (action) {
     event.preventDefault();
     action();
   }
 });
 
-const named = new URLSearchParams(location.search).get("lecture");
-const card = named && document.querySelector(`[role=button][data-lecture="${CSS.escape(named)}"]`);
-if (card) pickUp(card).showAdvice();
+const linkedLecture = new URLSearchParams(location.search).get("lecture");
+const card =
+  linkedLecture &&
+  document.querySelector(`[role=button][data-lecture="${CSS.escape(linkedLecture)}"]`);
+if (card) select(card).showAdvice();
 
 document.addEventListener("change", (event) => {
   if (event.target.matches("[data-choose] select")) event.target.form.submit();

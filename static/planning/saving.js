@@ -1,25 +1,26 @@
-// Sends an edit, and puts the page that comes back in place without losing scroll or focus.
+// Posts an edit, and swaps in the page that the server returns without losing scroll or focus.
 
 const status = Object.assign(document.createElement("p"), { className: "hint", role: "status" });
 document.body.append(status);
 const MILLISECONDS_SHOWN = 8000;
 let saving = false;
-let fading;
+let clearTimer;
 
 export function announce(text) {
   status.textContent = text;
-  clearTimeout(fading);
-  fading = setTimeout(() => status.replaceChildren(), MILLISECONDS_SHOWN);
+  clearTimeout(clearTimer);
+  clearTimer = setTimeout(() => status.replaceChildren(), MILLISECONDS_SHOWN);
 }
 
-// Returns false if what came back is another page, such as the one to sign in on.
-async function redraw(response, first = () => {}) {
+// Replaces the page's content with the response. If the response is a different page, such as the
+// sign-in page, this reloads instead and returns false.
+async function redraw(response, beforeRedraw = () => {}) {
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   if (!page.getElementById("workspace")) {
     location.reload();
     return false;
   }
-  first();
+  beforeRedraw();
   document.querySelector("main").replaceChildren(...page.querySelector("main").childNodes);
   return true;
 }
@@ -31,7 +32,7 @@ export async function refresh() {
 }
 
 export async function save(form, submitter, lecture, beforeRedraw) {
-  if (saving) return; // A second edit would name the version that the first is replacing.
+  if (saving) return; // A second edit would carry the version that the first is replacing.
   saving = true;
   const workspace = document.getElementById("workspace");
   workspace.ariaBusy = "true";

@@ -1,3 +1,5 @@
+"""Fixtures that start the site and open its pages in Chromium."""
+
 import os
 import shutil
 
@@ -8,19 +10,19 @@ from solver.search import warm_up
 from tests.browser.live import running_site
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-POLICY = "Content Security Policy"  # Chromium names it when a page violates it.
+CSP_MESSAGE = "Content Security Policy"  # Chromium logs this when a page violates the policy.
 
 expect.set_options(timeout=20_000)
 
 
-# Playwright keeps an event loop running, beside which Django refuses to use a database.
-# So the browser lasts for one module only.
+# The browser lasts for one module only, because Django refuses to use a database while
+# Playwright's event loop is running.
 @pytest.fixture(scope="module")
 def browser():
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("The browser tests need Chromium, which is not installed.")
+        fail_or_skip = pytest.fail if os.environ.get("CI") else pytest.skip
+        fail_or_skip("The browser tests need Chromium, which is not installed.")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
         yield browser
@@ -36,15 +38,20 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def open_page(browser, site):
-    """Opens a page for an account, or for None. A script's error or a server's fails the test."""
-    contexts, faults = [], []
+    """Opens a page, signed in unless the username is None.
+
+    A script error, a server error or a violation of the content security policy fails the test.
+    """
+    contexts, errors = [], []
 
     def open_page(username, **options):
         contexts.append(browser.new_context(base_url=site.url, **options))
         page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda line: POLICY in line.text and faults.append(line.text))
-        page.on("response", lambda answer: answer.status >= 500 and faults.append(answer.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on(
+            "console", lambda message: CSP_MESSAGE in message.text and errors.append(message.text)
+        )
+        page.on("response", lambda response: response.status >= 500 and errors.append(response.url))
         if username:
             page.goto("/accounts/sign-in/")
             page.get_by_label("Username").fill(username)
@@ -56,7 +63,7 @@ def open_page(browser, site):
     yield open_page
     for context in contexts:
         context.close()
-    assert not faults, (faults, site.output)
+    assert not errors, (errors, site.output)
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""The real site, started as its users start it."""
+"""Starts the real site in subprocesses, with the commands that its users run."""
 
 import os
 import pickle
@@ -40,39 +40,39 @@ class Site:
     def output(self):
         return (self.folder / "output").read_text()
 
-    def run(self, *words, **options):
+    def run(self, *arguments, **options):
         options = {"env": self.environment, "cwd": self.working_folder, "text": True} | options
-        command = [*self.command, *map(str, words)]
+        command = [*self.command, *map(str, arguments)]
         return subprocess.run(command, capture_output=True, timeout=300, **options)
 
-    def succeed(self, *words, **options):
-        done = self.run(*words, **options)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
+    def succeed(self, *arguments, **options):
+        result = self.run(*arguments, **options)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
 
-    def spawn(self, *words):
+    def spawn(self, *arguments):
         with (self.folder / "output").open("a") as output:
-            place = {"env": self.environment, "cwd": self.working_folder}
+            options = {"env": self.environment, "cwd": self.working_folder}
             process = subprocess.Popen(
-                [*self.command, *words], stdout=output, stderr=output, **place
+                [*self.command, *arguments], stdout=output, stderr=output, **options
             )
         self.processes.append(process)
         return process
 
-    def serve(self, *words):
+    def serve(self, *arguments):
         def address():
             assert self.process.poll() is None, self.output
             return re.search(r"is at (http://[\d.:]+)/", self.output)
 
-        self.process = self.spawn(*words)
+        self.process = self.spawn(*arguments)
         self.url = wait_for(address)[1]
 
     def workers(self):
-        """The process ids of those that the start command keeps, by queue."""
+        """The process ids of the workers that the start command runs, by queue."""
         command = ["pgrep", "--list-full", "--parent", str(self.process.pid)]
         listing = subprocess.run(command, capture_output=True, text=True).stdout
-        found = re.findall(r"^(\d+) .* worker (\w+)", listing, re.MULTILINE)
-        return {queue: int(pid) for pid, queue in found}
+        matches = re.findall(r"^(\d+) .* worker (\w+)", listing, re.MULTILINE)
+        return {queue: int(pid) for pid, queue in matches}
 
     def shell(self, code):
         return self.succeed("shell", "--verbosity=0", "--command", code).strip()
@@ -91,7 +91,7 @@ class Site:
 
 @contextmanager
 def installation(folder, embedded=not ON_SERVERS, **variables):
-    """A site of which nothing runs yet. With DATABASE_URL, it is on PostgreSQL and Redis."""
+    """A site that is not started yet. If DATABASE_URL is set, it uses PostgreSQL and Redis."""
     with own_services(folder, embedded) as (database, broker):
         site = Site(folder, database, broker, variables)
         try:

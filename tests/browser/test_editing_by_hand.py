@@ -1,3 +1,5 @@
+"""Editing a draft's week by dragging and by keyboard."""
+
 import re
 
 import pytest
@@ -5,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.web.faculty import small_faculty
 
-DRAFT = """
+CREATE_DRAFT_SCRIPT = """
 from solver.model import Placement, Timetable
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.terms.models import Term
@@ -15,14 +17,16 @@ print(create_draft(Term.objects.get(pk={term}), Timetable(places), name="By hand
 
 
 @pytest.fixture(scope="module")
-def original(site):
-    return int(site.shell(DRAFT.format(term=site.add_term(small_faculty()))).split()[-1])
+def original_draft_id(site):
+    return int(
+        site.shell(CREATE_DRAFT_SCRIPT.format(term=site.add_term(small_faculty()))).split()[-1]
+    )
 
 
 @pytest.fixture
-def week(page, original):
-    """CS1 has Programming and Algebra on Monday, and more Programming waits in the tray."""
-    page.goto(f"/drafts/{original}/manage/")
+def week(page, original_draft_id):
+    """CS1 has Programming and Algebra on Monday, and a second Programming lecture is unplaced."""
+    page.goto(f"/drafts/{original_draft_id}/manage/")
     page.get_by_role("button", name="Make a copy").click()
     page.wait_for_load_state()
     return page
@@ -41,7 +45,7 @@ def expect_at(page, lecture, day, time):
     expect(on_day).to_contain_text(f"{time}\N{EN DASH}")
 
 
-def lift(page, lecture):
+def start_drag(page, lecture):
     card(page, lecture).hover()
     page.mouse.down()
     cell(page, 4, 3).hover()
@@ -52,8 +56,8 @@ def drop(page, target):
     page.mouse.up()
 
 
-def test_dragging_lights_the_week_and_can_be_undone_and_redone(week):
-    lift(week, "PROG-1")
+def test_dragging_marks_the_cells_and_can_be_undone_and_redone(week):
+    start_drag(week, "PROG-1")
     expect(week.locator(".is-possible")).to_have_count(19)
     expect(cell(week, 0, 1)).to_have_attribute("title", re.compile("CS1 has Algebra"))
     expect(cell(week, 0, 3)).to_have_attribute("data-label", "+4")
@@ -70,18 +74,18 @@ def test_dragging_lights_the_week_and_can_be_undone_and_redone(week):
     expect_at(week, "PROG-1", 2, "09:00")
 
 
-def test_lectures_are_dragged_out_of_the_tray_and_into_it(week):
-    lift(week, "PROG-2")
+def test_lectures_are_dragged_out_of_the_unplaced_list_and_into_it(week):
+    start_drag(week, "PROG-2")
     drop(week, cell(week, 1, 0))
     expect(week.get_by_text("Everything fits")).to_be_visible()
 
-    lift(week, "ALG-1")
-    drop(week, week.locator("#tray"))
-    expect(week.locator("#tray")).to_contain_text("Algebra")
+    start_drag(week, "ALG-1")
+    drop(week, week.locator("#unplaced"))
+    expect(week.locator("#unplaced")).to_contain_text("Algebra")
 
 
 def test_a_drop_on_a_taken_cell_says_why_and_offers_the_swap(week):
-    lift(week, "PROG-1")
+    start_drag(week, "PROG-1")
     drop(week, cell(week, 0, 1))
     expect(week.locator("#advice")).to_contain_text("Not on Monday at 09:00.")
 
@@ -107,10 +111,10 @@ def test_moving_pinning_and_undoing_by_keyboard(week):
     expect_at(week, "ALG-1", 0, "09:00")
 
 
-def test_the_second_of_two_people_is_told_and_shown_the_firsts_move(week, open_page):
+def test_the_second_of_two_people_is_told_and_shown_the_other_move(week, open_page):
     other = open_page("admin")
     other.goto(week.url)
-    lift(other, "ALG-1")
+    start_drag(other, "ALG-1")
     drop(other, cell(other, 3, 0))
     expect_at(other, "ALG-1", 3, "08:00")
 

@@ -1,3 +1,5 @@
+"""Importing a term from the template workbook, and solving it."""
+
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 

@@ -1,3 +1,5 @@
+"""The start command: its first run, stopping it, and a port that is in use."""
+
 import os
 import signal
 from urllib.request import urlopen

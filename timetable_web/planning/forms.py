@@ -1,3 +1,5 @@
+"""Forms to start a solve, to solve again from a draft, and to rename a draft."""
+
 from typing import Any
 
 from django import forms
@@ -11,22 +13,22 @@ from timetable_web.planning.models import MOST_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED, start_run
 from timetable_web.terms.models import Term
 
-USUAL_SECONDS = 30
-USUAL_ALGORITHM = next(iter(DESCRIPTIONS))
+DEFAULT_SECONDS = 30
+DEFAULT_ALGORITHM = next(iter(DESCRIPTIONS))
 
 
 class SolveForm(forms.Form):
-    """Solves the whole term from nothing."""
+    """Starts a solve of the whole term from an empty timetable."""
 
-    ADVANCED = ("algorithm", "seed", "islands")
-    offers_departments = False
+    ADVANCED_FIELDS = ("algorithm", "seed", "islands")
+    can_choose_department = False
 
     seconds = forms.IntegerField(
         label=_("Time to search, in seconds"),
         help_text=_(
             "Longer finds a better timetable. You can stop early and keep the best so far."
         ),
-        initial=USUAL_SECONDS,
+        initial=DEFAULT_SECONDS,
         min_value=1,
         max_value=MOST_SECONDS,
     )
@@ -40,7 +42,7 @@ class SolveForm(forms.Form):
         label=_("Algorithm"),
         widget=forms.RadioSelect,
         required=False,
-        initial=USUAL_ALGORITHM,
+        initial=DEFAULT_ALGORITHM,
         choices=[
             (name, format_html("<strong>{}</strong> {}", name, description))
             for name, description in DESCRIPTIONS.items()
@@ -71,28 +73,28 @@ class SolveForm(forms.Form):
         fields["department"].required = not user.is_administrator
         if not user.is_administrator:
             fields["department"].empty_label = None
-        elif not self.offers_departments or not departments.exists():
+        elif not self.can_choose_department or not departments.exists():
             del fields["department"]
 
-    def settings(self) -> dict[str, Any]:
+    def run_options(self) -> dict[str, Any]:
         data = self.cleaned_data
         return {
             "seconds": data["seconds"],
             "department": data.get("department"),
-            "algorithm": data["algorithm"] or USUAL_ALGORITHM,
+            "algorithm": data["algorithm"] or DEFAULT_ALGORITHM,
             "islands": data["islands"] or 1,
-            # Pressing Solve again should not just repeat the last search.
+            # The default seed varies, so that solving twice does not repeat the search.
             "seed": self.term.runs.count() if data["seed"] is None else data["seed"],
         }
 
     def start(self) -> Run:
-        return start_run(self.term, user=self.user, **self.settings())
+        return start_run(self.term, user=self.user, **self.run_options())
 
 
 class SolveAgainForm(SolveForm):
-    """Starts from a draft, and keeps its pins."""
+    """Starts a solve from a draft, whose pinned lectures stay where they are."""
 
-    offers_departments = True
+    can_choose_department = True
     field_order = ["aim", "extra_moves"]
 
     aim = forms.ChoiceField(
@@ -117,15 +119,15 @@ class SolveAgainForm(SolveForm):
         super().__init__(data, term=draft.term, user=user)
         self.draft = draft
 
-    def settings(self) -> dict[str, Any]:
-        settings = super().settings() | {"around": self.draft}
+    def run_options(self) -> dict[str, Any]:
+        options = super().run_options() | {"around": self.draft}
         if self.cleaned_data["aim"] == "fewest":
-            settings["previous"] = self.draft.timetable
-            settings["extra_moves"] = self.cleaned_data["extra_moves"] or 0
-        return settings
+            options["previous"] = self.draft.timetable
+            options["extra_moves"] = self.cleaned_data["extra_moves"] or 0
+        return options
 
 
-class NameForm(forms.ModelForm):
+class RenameDraftForm(forms.ModelForm):
     class Meta:
         model = Draft
         fields = ["name"]

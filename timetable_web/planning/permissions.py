@@ -1,4 +1,4 @@
-"""What a planner may do. Only planners (accounts.access.PLANNERS) see runs and drafts at all."""
+"""What a planner may do with runs and drafts. Only `accounts.access.PLANNERS` can see them."""
 
 from collections.abc import Iterable
 
@@ -12,19 +12,19 @@ from timetable_web.planning.runs.control import lectures_outside
 
 
 def can_solve(user: User, department: Department | None) -> bool:
-    """Only an administrator solves the whole term."""
+    """Whether the user may solve for a department. Only administrators may for all (None)."""
     if department is None:
         return user.is_administrator
     return user.editable_departments().filter(pk=department.pk).exists()
 
 
-def can_manage(user: User, work: Draft | Run) -> bool:
-    """To stop a run, or to rename or delete a draft."""
-    return user.is_administrator or (user.is_planner and work.created_by_id == user.pk)
+def can_manage(user: User, draft_or_run: Draft | Run) -> bool:
+    """Whether the user may stop the run, or rename or delete the draft."""
+    return user.is_administrator or (user.is_planner and draft_or_run.created_by_id == user.pk)
 
 
 def uneditable_lectures(user: User, problem: Problem) -> set[str]:
-    """Those that the user may not move or pin."""
+    """The codes of the lectures that the user may not move or pin."""
     if user.is_administrator:
         return set()
     return lectures_outside(

@@ -1,4 +1,4 @@
-"""Terms from problem files, and timetables back in those files' formats."""
+"""Imports a problem file as a term, and exports a timetable in the same format."""
 
 from dataclasses import replace
 from pathlib import PurePath
@@ -26,7 +26,10 @@ def import_problem(
     periods: int | None = None,
     courses: bytes | None = None,
 ) -> Term:
-    """Raises InputError, which names the file, the line and the cause, and stores nothing."""
+    """Create a term from a problem file, and a draft if the file includes a timetable.
+
+    A bad file stores nothing and raises InputError, which names the file, the line and the cause.
+    """
     imported = import_file(name, data, formulation=formulation, periods=periods, courses=courses)
     stem, problem = PurePath(name).stem, imported.problem
     sources = {name: data} if courses is None else {name: data, f"{stem}.crs": courses}
@@ -45,15 +48,18 @@ def import_problem(
 
 @transaction.atomic
 def finish_import(form: TermForm, *, user: User) -> None:
-    """Giving the hours their clock times does not put a draft out of date."""
-    drafts = list(form.instance.drafts.filter(snapshot=take_snapshot(form.instance)))
+    """Save an imported term's dates and clock times, without making its drafts out of date."""
+    up_to_date_drafts = list(form.instance.drafts.filter(snapshot=take_snapshot(form.instance)))
     give_first_times(form, user=user)
-    for draft in drafts:
+    for draft in up_to_date_drafts:
         accept_current_data(draft)
 
 
 def solution_file(term: Term, problem: Problem, timetable: Timetable) -> tuple[str, str]:
-    """Its text, and how its name should end. Raises InputError if the format cannot say it."""
-    fet = term.source_files.filter(name__iendswith=".fet").first()
-    text = write_solution(problem, timetable, source=bytes(fet.content) if fet else None)
-    return text, ".fet" if fet else ".json" if text.startswith("{") else ".sol"
+    """The text and the suffix of a solution file, in the format that the term came from.
+
+    Raises InputError if that format cannot express the timetable.
+    """
+    fet_file = term.source_files.filter(name__iendswith=".fet").first()
+    text = write_solution(problem, timetable, source=bytes(fet_file.content) if fet_file else None)
+    return text, ".fet" if fet_file else ".json" if text.startswith("{") else ".sol"

@@ -1,4 +1,4 @@
-"""A term's data as it is today, read once for each revision, and frozen copies of it."""
+"""Caches a term's current data for each revision, and stores snapshots of that data."""
 
 import json
 from functools import cached_property, lru_cache
@@ -15,48 +15,52 @@ from timetable_web.terms.problems import current_problem
 
 
 class TermData:
+    """One revision of a term as a `Problem`, with cached values that derive from it."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self._last_checked: tuple[Timetable, Report] | None = None
 
     @property
-    def text(self) -> str:
+    def problem_json(self) -> str:
         return json.dumps(problem_to_json(self.problem), separators=(",", ":"))
 
     @cached_property
     def digest(self) -> str:
-        return sha256(self.text.encode()).hexdigest()
+        return sha256(self.problem_json.encode()).hexdigest()
 
     @cached_property
-    def rulebook(self) -> RuleIndex:
+    def rule_index(self) -> RuleIndex:
         return RuleIndex(self.problem)
 
     @cached_property
     def obstacles(self) -> list[Obstacle]:
-        return obstacles(self.rulebook)
+        return obstacles(self.rule_index)
 
     def check(self, timetable: Timetable) -> Report:
-        """Quick for a timetable that is an edit or two away from the last one checked."""
+        """Check a timetable incrementally, which is fast if it is close to the last one checked."""
         last = self._last_checked
         report = (
-            recheck(self.rulebook, *last, timetable) if last else check(self.problem, timetable)
+            recheck(self.rule_index, *last, timetable) if last else check(self.problem, timetable)
         )
         self._last_checked = (timetable, report)
         return report
 
 
 def current_data(term: Term) -> TermData:
-    """Raises InputError if the records contradict each other."""
-    return _at_revision(term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk))
+    """The term's latest revision. Raises InputError if its records contradict each other."""
+    return _data_at_revision(
+        term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk)
+    )
 
 
 @lru_cache(maxsize=4)
-def _at_revision(term: int, revision: object) -> TermData:
-    return TermData(current_problem(Term(pk=term)))
+def _data_at_revision(term_id: int, revision: object) -> TermData:
+    return TermData(current_problem(Term(pk=term_id)))
 
 
 def current_digest(term: Term) -> str | None:
-    """That of any snapshot that is up to date. None if the records contradict each other."""
+    """The digest of an up-to-date snapshot, or None if the records contradict each other."""
     try:
         return current_data(term).digest
     except InputError:
@@ -65,5 +69,5 @@ def current_digest(term: Term) -> str | None:
 
 def take_snapshot(term: Term) -> Snapshot:
     data = current_data(term)
-    defaults = {"data": lambda: data.text}
+    defaults = {"data": lambda: data.problem_json}
     return Snapshot.objects.get_or_create(term=term, digest=data.digest, defaults=defaults)[0]

@@ -1,4 +1,4 @@
-"""Celery finds this module in a worker. Web processes send by name and never import it."""
+"""Celery tasks and worker signals. Web processes send tasks by name and never import this."""
 
 import atexit
 from threading import Thread
@@ -9,12 +9,12 @@ from celery.signals import worker_ready, worker_shutting_down
 
 from solver.search import warm_up
 from timetable_web.planning.runs import dispatch
-from timetable_web.planning.runs.queue import SOLVES
+from timetable_web.planning.runs.queue import SOLVE_QUEUE
 from timetable_web.planning.worker import diagnosis_job, solve_job
 from timetable_web.planning.worker.monitor import WorkerMonitor
 
 
-# Acknowledged late, or a busy worker would reserve a message that a free one could act on.
+# Without acks_late, a busy worker would reserve a message that a free worker could handle.
 @shared_task(name=dispatch.SOLVE, acks_late=True)
 def solve() -> None:
     solve_job.solve_next()
@@ -26,16 +26,16 @@ def diagnose(pk: int) -> None:
 
 
 @worker_ready.connect
-def start_helpers(sender: Any, **_: Any) -> None:
+def start_background_threads(sender: Any, **_: Any) -> None:
     queues = list(sender.app.amqp.queues.consume_from)
-    watch = WorkerMonitor(queues, sender.controller.concurrency)
-    watch.start()
-    atexit.register(watch.sign_off)
-    # A worker for short jobs leaves compiling to the other, and loads the result when it needs it.
-    if SOLVES in queues:
+    monitor = WorkerMonitor(queues, sender.controller.concurrency)
+    monitor.start()
+    atexit.register(monitor.shut_down)
+    # Only solve workers compile the kernel. A worker for short jobs loads it when needed.
+    if SOLVE_QUEUE in queues:
         Thread(target=warm_up, daemon=True).start()
 
 
 @worker_shutting_down.connect
-def hand_work_back(**_: Any) -> None:
+def interrupt_jobs(**_: Any) -> None:
     solve_job.shutting_down.set()

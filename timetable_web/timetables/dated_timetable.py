@@ -1,4 +1,4 @@
-"""A timetable with all that it takes to read it. Nothing here touches the database."""
+"""A timetable together with its problem and its calendar. It makes no database queries."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,12 +10,15 @@ from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetabl
 from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.remapping import remap_timetable
 from timetable_web.timetables.week import Subject, lectures_of
-from timetable_web.timetables.week.cards import weeks_of
+from timetable_web.timetables.week.cards import describe_week_pattern
 
 
 @dataclass(frozen=True)
 class DisplayedLecture:
-    """A placed lecture in words. Two are equal when nobody has to be anywhere else."""
+    """A placed lecture, ready to display.
+
+    Two are equal if their day, times, weeks, rooms and professors match.
+    """
 
     day: str
     start: int
@@ -26,7 +29,8 @@ class DisplayedLecture:
     rooms: str = field(compare=False)
     professors: str = field(compare=False)
     groups: str = field(compare=False)
-    facts: tuple[object, ...] = field(repr=False)  # Codes, since a new name moves nobody.
+    # Rooms and professors are compared by code, so that renaming one is not a change.
+    resource_codes: tuple[object, ...] = field(repr=False)
 
     @property
     def name(self) -> str:
@@ -34,8 +38,8 @@ class DisplayedLecture:
 
     @property
     def weeks(self) -> str:
-        """Worded when asked for, because entries are shared by readers of every language."""
-        return weeks_of(self.problem, self.pattern)
+        """The weeks in words. Not stored, because readers of all languages share this object."""
+        return describe_week_pattern(self.problem, self.pattern)
 
     @property
     def time(self) -> str:
@@ -48,27 +52,27 @@ class DisplayedLecture:
 
 @dataclass(frozen=True, eq=False)
 class DatedTimetable:
-    """What a release holds, or would hold once published."""
+    """A timetable with its problem and calendar: what a release holds, or would hold."""
 
     problem: Problem
     timetable: Timetable
     almanac: TermCalendar
 
     @cached_property
-    def schedule(self) -> ResolvedTimetable:
+    def resolved(self) -> ResolvedTimetable:
         return ResolvedTimetable(self.problem, self.timetable)
 
     @cached_property
     def entries(self) -> dict[str, DisplayedLecture]:
-        """By lecture code, in the order of the week."""
-        meetings = sorted(
-            self.schedule.meetings.values(),
-            key=lambda one: (one.span.day, one.span.start, one.label),
+        """The placed lectures by code, in order of day and time."""
+        in_time_order = sorted(
+            self.resolved.meetings.values(),
+            key=lambda placed: (placed.span.day, placed.span.start, placed.label),
         )
-        return {meeting.lecture.code: self._entry(meeting) for meeting in meetings}
+        return {placed.lecture.code: self._display(placed) for placed in in_time_order}
 
     def timetable_on(self, grid: Grid) -> Timetable:
-        """The same times, counted in days and periods that may have changed since."""
+        """The timetable, remapped to a grid whose days or periods may have changed."""
         return remap_timetable(self.timetable, self.problem.grid, grid)
 
     def has(self, subject: Subject) -> bool:
@@ -77,32 +81,33 @@ class DatedTimetable:
     def lectures(self, subject: Subject) -> list[str]:
         """The codes of the subject's placed lectures."""
         if subject.kind == "rooms":
-            return [one.lecture.code for one in self.schedule.in_room.get(subject.code, ())]
-        own = lectures_of(self.problem, self.timetable, subject)
-        return [code for code in own if code in self.entries]
+            return [placed.lecture.code for placed in self.resolved.in_room.get(subject.code, ())]
+        codes = lectures_of(self.problem, self.timetable, subject)
+        return [code for code in codes if code in self.entries]
 
-    def dates(self, entry: DisplayedLecture) -> list[date]:
-        return self.almanac.dates_of(entry.meeting.span.day, entry.meeting.weeks)
+    def dates(self, lecture: DisplayedLecture) -> list[date]:
+        return self.almanac.dates_of(lecture.meeting.span.day, lecture.meeting.weeks)
 
-    def _entry(self, meeting: PlacedLecture) -> DisplayedLecture:
-        problem, lecture, place = self.problem, meeting.lecture, meeting.placement
+    def _display(self, placed: PlacedLecture) -> DisplayedLecture:
+        problem, lecture, placement = self.problem, placed.lecture, placed.placement
 
         def names(kind: str, codes: tuple[str, ...]) -> str:
             return ", ".join(problem.label(kind, code) for code in codes)
 
         return DisplayedLecture(
-            problem.grid.days[place.day],
-            problem.grid.periods[meeting.span.start].start,
-            problem.grid.periods[meeting.span.end - 1].end,
-            place.parity or lecture.weeks,
+            problem.grid.days[placement.day],
+            problem.grid.periods[placed.span.start].start,
+            problem.grid.periods[placed.span.end - 1].end,
+            placement.parity or lecture.weeks,
             problem,
-            meeting,
-            rooms=names("rooms", place.rooms) or names("buildings", _listed(lecture.building)),
+            placed,
+            rooms=names("rooms", placement.rooms)
+            or names("buildings", _as_tuple(lecture.building)),
             professors=names("professors", lecture.professors),
             groups=names("groups", lecture.groups),
-            facts=(place.rooms or lecture.building, frozenset(lecture.professors)),
+            resource_codes=(placement.rooms or lecture.building, frozenset(lecture.professors)),
         )
 
 
-def _listed(code: str | None) -> tuple[str, ...]:
+def _as_tuple(code: str | None) -> tuple[str, ...]:
     return (code,) if code else ()

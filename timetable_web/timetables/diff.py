@@ -1,4 +1,4 @@
-"""The exact list of what differs between two timetables, in words."""
+"""Describes in words how two timetables differ."""
 
 from dataclasses import dataclass
 
@@ -6,12 +6,15 @@ from django.utils.translation import gettext as _
 
 from solver.model import Change, Placement, Problem, Timetable, changes
 from solver.rules import check
-from timetable_web.timetables.week.cards import name_list, weeks_of
+from timetable_web.timetables.week.cards import abbreviate_names, describe_week_pattern
 
 
 @dataclass(frozen=True)
 class Move:
-    """A `forced` move is one whose old place breaks a required rule; `reason` then says which."""
+    """A lecture whose placement differs between two timetables, ready to display.
+
+    The move is `forced` if the old placement breaks a required rule, and `reason` then says which.
+    """
 
     code: str
     name: str
@@ -23,15 +26,15 @@ class Move:
     reason: str
 
 
-def describe_place(problem: Problem, lecture: str, place: Placement) -> str:
-    if (place.day, place.period) not in problem.grid:
+def describe_place(problem: Problem, code: str, placement: Placement) -> str:
+    if (placement.day, placement.period) not in problem.grid:
         return _("A time that no longer exists")
-    record = problem.by_code["lectures"].get(lecture)
-    pattern = place.parity or (record and record.weeks)
+    lecture = problem.by_code["lectures"].get(code)
+    pattern = placement.parity or (lecture and lecture.weeks)
     parts = [
-        problem.grid.when(place.day, place.period),
-        " + ".join(problem.label("rooms", room) for room in place.rooms),
-        weeks_of(problem, pattern).lower() if pattern else "",
+        problem.grid.when(placement.day, placement.period),
+        " + ".join(problem.label("rooms", room) for room in placement.rooms),
+        describe_week_pattern(problem, pattern).lower() if pattern else "",
     ]
     return ", ".join(filter(None, parts))
 
@@ -44,26 +47,38 @@ def describe_moves(
     earlier: Problem | None = None,
     explain: bool = True,
 ) -> list[Move]:
-    """`earlier` is the problem that `before` was made for; it names what has since been deleted."""
-    found = changes(problem, before, after)
-    broken = check(problem, before, only_required=True).violations if found and explain else ()
-    reasons = {code: one.sentence for one in reversed(broken) for code in one.lectures}
-    moves = [_move(problem, earlier or problem, one, reasons.get(one.lecture, "")) for one in found]
+    """The moves from `before` to `after`, with forced moves first.
+
+    `earlier` is the problem that `before` was made for. It gives the names of deleted records.
+    """
+    differences = changes(problem, before, after)
+    violations = (
+        check(problem, before, only_required=True).violations if differences and explain else ()
+    )
+    reasons = {
+        code: violation.sentence
+        for violation in reversed(violations)
+        for code in violation.lectures
+    }
+    moves = [
+        _describe_change(problem, earlier or problem, change, reasons.get(change.lecture, ""))
+        for change in differences
+    ]
     return sorted(moves, key=lambda move: (not move.forced, move.name, move.code))
 
 
-def _move(problem: Problem, earlier: Problem, change: Change, reason: str) -> Move:
+def _describe_change(problem: Problem, earlier: Problem, change: Change, reason: str) -> Move:
     code = change.lecture
     exists = code in problem.by_code["lectures"]
     source = problem if exists else earlier
     people = []
     if lecture := source.by_code["lectures"].get(code):
-        people += [source.label("professors", one) for one in lecture.professors]
-        people += [source.label("groups", one) for one in lecture.groups]
+        people += [source.label("professors", professor) for professor in lecture.professors]
+        people += [source.label("groups", group) for group in lecture.groups]
     return Move(
         code,
         source.label("lectures", code),
-        name_list(people),
+        abbreviate_names(people),
         describe_place(earlier, code, change.before) if change.before else "",
         describe_place(problem, code, change.after) if change.after else "",
         kind="removed" if not change.after else "moved" if change.before else "added",

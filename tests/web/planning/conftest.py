@@ -1,12 +1,14 @@
+"""Fixtures for the planning tests."""
+
 import pytest
 
-from tests.web.planning.helpers import PLACES
+from tests.web.planning.helpers import TIMETABLE
 from timetable_web.planning.drafts.creation import create_draft
 
 
 @pytest.fixture
 def draft(term, administrator):
-    return create_draft(term, PLACES, name="First try", user=administrator)
+    return create_draft(term, TIMETABLE, name="First try", user=administrator)
 
 
 @pytest.fixture(autouse=True)
@@ -15,8 +17,8 @@ def one_thread(settings):
 
 
 @pytest.fixture
-def sent(monkeypatch):
-    """The tasks that the workers were told about."""
+def sent_tasks(monkeypatch):
+    """The names of the tasks that were dispatched. None reaches a broker."""
     messages = []
     monkeypatch.setattr(
         "timetable_web.planning.runs.dispatch.send", lambda task, *_: messages.append(task)

@@ -1,3 +1,5 @@
+"""A small timetable, and shortcuts to solve a term without a worker process."""
+
 from uuid import uuid4
 
 from django.db.models.functions import Now
@@ -9,27 +11,27 @@ from timetable_web.planning.worker.solve_job import solve_island
 from timetable_web.terms.availability import set_availability
 
 
-def hall(day, period):
+def in_hall(day, period):
     return Placement(day, period, ("A1",))
 
 
-PLACES = Timetable({"PROG-1": hall(0, 0), "ALG-1": hall(0, 1), "PROG-2": hall(1, 0)})
+TIMETABLE = Timetable({"PROG-1": in_hall(0, 0), "ALG-1": in_hall(0, 1), "PROG-2": in_hall(1, 0)})
 
 
-def work(run):
-    """Do what a worker does on getting the run's message."""
+def run_worker(run):
+    """Solve the run's only island, as a worker does when it gets the message."""
     solve_island(run.islands.get().pk)
     run.refresh_from_db()
     return run
 
 
-def solved(term, **settings):
-    return work(start_run(term, seconds=0.3, **settings))
+def solve_now(term, **settings):
+    return run_worker(start_run(term, seconds=0.3, **settings))
 
 
 def add_worker(queue):
     Worker.objects.create(process=uuid4(), host="here", queue=queue, slots=1, heartbeat=Now())
 
 
-def block(term, professor, slots, user):
+def make_unavailable(term, professor, slots, user):
     set_availability(term.professor_set.get(code=professor), dict.fromkeys(slots), user=user)

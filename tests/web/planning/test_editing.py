@@ -1,7 +1,9 @@
+"""Moving, pinning, undoing and redoing in a draft, and how a draft follows its term's data."""
+
 import pytest
 
 from solver.model import InputError, Placement
-from tests.web.planning.helpers import PLACES, block, hall
+from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable
 from timetable_web.planning.drafts.editing import Conflict, move_lectures, redo, set_pinned, undo
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Snapshot
@@ -15,55 +17,55 @@ def move(draft, moves):
     return move_lectures(draft, moves, version=draft.version)
 
 
-def stored(draft):
+def reload(draft):
     return Draft.objects.get(pk=draft.pk)
 
 
 def test_a_swap_is_one_step_to_undo_and_redo(draft):
-    swap = {"PROG-1": hall(0, 1), "ALG-1": hall(0, 0)}
+    swap = {"PROG-1": in_hall(0, 1), "ALG-1": in_hall(0, 0)}
     move(draft, swap)
 
     undo(draft, version=draft.version)
-    assert stored(draft).timetable == PLACES
+    assert reload(draft).timetable == TIMETABLE
 
     redo(draft, version=draft.version)
-    assert dict(stored(draft).timetable) == {**PLACES, **swap}
+    assert dict(reload(draft).timetable) == {**TIMETABLE, **swap}
 
 
-def test_a_new_step_forgets_what_was_undone(draft):
-    move(draft, {"PROG-1": hall(2, 0)})
+def test_a_new_edit_forgets_what_was_undone(draft):
+    move(draft, {"PROG-1": in_hall(2, 0)})
     undo(draft, version=draft.version)
-    move(draft, {"PROG-1": hall(3, 0)})
+    move(draft, {"PROG-1": in_hall(3, 0)})
 
     with pytest.raises(InputError, match="nothing to redo"):
         redo(draft, version=draft.version)
 
 
-def test_the_tray_takes_the_pin_off_and_undo_brings_it_back(draft):
+def test_unplacing_takes_the_pin_off_and_undo_brings_it_back(draft):
     set_pinned(draft, "ALG-1", True, version=draft.version)
 
     move(draft, {"ALG-1": None})
-    assert (stored(draft).pinned, review(draft).waiting) == ([], ["ALG-1"])
+    assert (reload(draft).pinned, review(draft).unplaced) == ([], ["ALG-1"])
 
     undo(draft, version=draft.version)
-    assert (stored(draft).pinned, review(draft).waiting) == (["ALG-1"], [])
+    assert (reload(draft).pinned, review(draft).unplaced) == (["ALG-1"], [])
 
 
 def test_the_second_of_two_edits_of_one_version_is_refused(draft):
-    mine, theirs = stored(draft), stored(draft)
-    move(theirs, {"PROG-1": hall(2, 0)})
+    mine, theirs = reload(draft), reload(draft)
+    move(theirs, {"PROG-1": in_hall(2, 0)})
 
     with pytest.raises(Conflict):
-        move(mine, {"ALG-1": hall(2, 0)})
+        move(mine, {"ALG-1": in_hall(2, 0)})
 
-    assert dict(stored(draft).timetable) == {**PLACES, "PROG-1": hall(2, 0)}
+    assert dict(reload(draft).timetable) == {**TIMETABLE, "PROG-1": in_hall(2, 0)}
 
 
 @pytest.mark.parametrize(
     ("moves", "cause"),
     [
-        ({"NONE": hall(0, 0)}, "'NONE', which does not exist"),
-        ({"ALG-1": hall(9, 0)}, "a time that does not exist"),
+        ({"NONE": in_hall(0, 0)}, "'NONE', which does not exist"),
+        ({"ALG-1": in_hall(9, 0)}, "a time that does not exist"),
         ({"ALG-1": Placement(0, 0, ("Z9",))}, "Z9, which does not exist"),
     ],
 )
@@ -73,13 +75,13 @@ def test_an_impossible_move_names_its_cause(draft, moves, cause):
 
 
 def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrator):
-    move(draft, {"PROG-1": hall(0, 1)})
+    move(draft, {"PROG-1": in_hall(0, 1)})
     assert not review(draft).out_of_date
 
-    block(draft.term, "ada", [(1, 0)], administrator)
+    make_unavailable(draft.term, "ada", [(1, 0)], administrator)
 
     assert review(draft).out_of_date
-    assert [one.sentence for one in review(draft).newly_broken] == [
+    assert [violation.sentence for violation in review(draft).new_violations] == [
         "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
     ]
 
@@ -90,11 +92,11 @@ def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_rem
             periods=[[420, 480], *draft.term.periods], weekdays=[1, 2, 3, 4], day_names=[]
         )
 
-    found = review(draft)
+    draft_review = review(draft)
 
-    assert dict(found.timetable) == {"PROG-2": hall(0, 1)}
-    assert found.problem.grid.when(0, 1) == "Tuesday at 08:00"
-    assert review(stored(draft)).timetable == found.timetable
+    assert dict(draft_review.timetable) == {"PROG-2": in_hall(0, 1)}
+    assert draft_review.problem.grid.when(0, 1) == "Tuesday at 08:00"
+    assert review(reload(draft)).timetable == draft_review.timetable
 
 
 def test_a_term_can_be_deleted_with_its_runs_and_drafts(draft):

@@ -1,3 +1,5 @@
+"""Importing a FET file as a term, and downloading a draft in that format."""
+
 from dataclasses import replace
 
 import pytest

@@ -1,31 +1,31 @@
-"""One run on several workers."""
+"""Runs that are divided among several workers."""
 
 import pytest
 
 from solver.formats import timetable_to_json
 from solver.model import Timetable
 from solver.search import solve
-from tests.web.planning.helpers import PLACES, hall
+from tests.web.planning.helpers import TIMETABLE, in_hall
 from timetable_web.planning.runs.control import start_run
-from timetable_web.planning.runs.cost_chart import best_of
+from timetable_web.planning.runs.cost_chart import merge_curves
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.worker import island_exchange, solve_job
 from timetable_web.planning.worker.island_claim import IslandClaim
 
-OTHER = Timetable(dict(PLACES) | {"PROG-2": hall(4, 3)})
+OTHER_TIMETABLE = Timetable(dict(TIMETABLE) | {"PROG-2": in_hall(4, 3)})
 
 
 @pytest.fixture
-def run(term, sent):
+def run(term, sent_tasks):
     return start_run(term, seconds=10, islands=2)
 
 
-def island_at(run, number, timetable=PLACES, **values):
-    """A worker has taken that island and saved this."""
+def save_on_island(run, number, timetable=TIMETABLE, **values):
+    """Claim an island as a worker would, and save a timetable and field values on it."""
     claim = IslandClaim(run.islands.get(number=number).pk)
     claim.take()
-    usual = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None, "phase": "improving"}
-    claim.beat(placements=timetable_to_json(timetable), **usual | values)
+    defaults = {"unplaced": 0, "hard": 0, "soft": 0, "moved": None, "phase": "improving"}
+    claim.beat(placements=timetable_to_json(timetable), **defaults | values)
     run.refresh_from_db()
     return claim
 
@@ -36,7 +36,10 @@ def statuses(run):
 
 
 def test_a_run_shows_and_ends_with_the_best_of_its_islands(run):
-    first, second = island_at(run, 0, OTHER, soft=4), island_at(run, 1, PLACES, soft=9)
+    first, second = (
+        save_on_island(run, 0, OTHER_TIMETABLE, soft=4),
+        save_on_island(run, 1, TIMETABLE, soft=9),
+    )
     assert run.soft == 4
 
     for claim in (first, second):
@@ -44,7 +47,7 @@ def test_a_run_shows_and_ends_with_the_best_of_its_islands(run):
         recover_runs()
 
     assert statuses(run) == ["finished"] * 3
-    assert run.draft.timetable == OTHER
+    assert run.draft.timetable == OTHER_TIMETABLE
 
 
 @pytest.mark.parametrize(
@@ -56,42 +59,42 @@ def test_a_run_shows_and_ends_with_the_best_of_its_islands(run):
         ({"hard": 1}, {"unplaced": 2, "status": "finished"}, 0, 1),
     ],
 )
-def test_islands_are_ranked_as_timetables_are(term, sent, first, second, extra_moves, best):
+def test_islands_are_ranked_as_timetables_are(term, sent_tasks, first, second, extra_moves, best):
     run = start_run(term, seconds=10, islands=2, extra_moves=extra_moves)
-    island_at(run, 0, **first)
-    island_at(run, 1, **second)
+    save_on_island(run, 0, **first)
+    save_on_island(run, 1, **second)
 
     assert run.best_island().number == best
 
 
-def test_an_island_is_brought_each_better_timetable_of_another_once(run, monkeypatch):
-    monkeypatch.setattr(island_exchange, "SECONDS_BETWEEN_LOOKS", 0)
-    island_at(run, 0, PLACES, soft=5)
-    other, arrivals = (
-        island_at(run, 1, soft=8),
+def test_an_island_receives_each_better_timetable_of_another_once(run, monkeypatch):
+    monkeypatch.setattr(island_exchange, "POLL_SECONDS", 0)
+    save_on_island(run, 0, TIMETABLE, soft=5)
+    other, exchange = (
+        save_on_island(run, 1, soft=8),
         island_exchange.IslandExchange(run.islands.get(number=0)),
     )
-    assert arrivals.immigrant() is None
+    assert exchange.immigrant() is None
 
-    other.beat(placements=timetable_to_json(OTHER), soft=3)
+    other.beat(placements=timetable_to_json(OTHER_TIMETABLE), soft=3)
 
-    assert [arrivals.immigrant(), arrivals.immigrant()] == [OTHER, None]
+    assert [exchange.immigrant(), exchange.immigrant()] == [OTHER_TIMETABLE, None]
 
 
 def test_an_island_that_joins_late_starts_from_the_best_with_the_time_that_is_left(
     run, monkeypatch
 ):
-    def watched(problem, settings, **options):
-        asked.append((settings.seconds, settings.seed, options["initial"], options["immigrant"]()))
+    def recording_solve(problem, settings, **options):
+        calls.append((settings.seconds, settings.seed, options["initial"], options["immigrant"]()))
         return solve(problem, settings, **options)
 
-    asked = []
-    monkeypatch.setattr(solve_job, "solve", watched)
-    island_at(run, 0, OTHER, seconds_spent=7)
+    calls = []
+    monkeypatch.setattr(solve_job, "solve", recording_solve)
+    save_on_island(run, 0, OTHER_TIMETABLE, seconds_spent=7)
 
     solve_job.solve_next()
 
-    assert asked == [(3, 1, OTHER, OTHER)]
+    assert calls == [(3, 1, OTHER_TIMETABLE, OTHER_TIMETABLE)]
 
 
 def test_a_run_does_not_wait_for_an_island_that_got_no_worker(run):
@@ -102,8 +105,8 @@ def test_a_run_does_not_wait_for_an_island_that_got_no_worker(run):
 
 @pytest.mark.parametrize(("seconds", "other"), [(1, "cancelled"), (10, "running")])
 def test_an_island_that_needs_no_more_time_ends_the_others(run, seconds, other):
-    island_at(run, 0, soft=5)
-    island_at(run, 1, status="finished", seconds_spent=seconds)
+    save_on_island(run, 0, soft=5)
+    save_on_island(run, 1, status="finished", seconds_spent=seconds)
 
     recover_runs()
 
@@ -121,4 +124,4 @@ def test_one_failed_island_does_not_fail_the_run(run):
 def test_the_curve_follows_whichever_island_leads():
     first, second = [[1, 0, 0, 50], [4, 0, 0, 30]], [[2, 1, 0, 10], [3, 0, 0, 20]]
 
-    assert best_of([first, second]) == [[1, 0, 0, 50], [3, 0, 0, 20]]
+    assert merge_curves([first, second]) == [[1, 0, 0, 50], [3, 0, 0, 20]]

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from solver.model import Lecture, Placement, Timetable
 from tests.web.faculty import small_faculty
-from tests.web.planning.helpers import PLACES, block, hall, solved, work
+from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable, run_worker, solve_now
 from timetable_web.accounts.models import Department
 from timetable_web.planning.drafts.creation import copy_draft, create_draft
 from timetable_web.planning.drafts.editing import move_lectures
@@ -42,8 +42,8 @@ def test_the_solve_form_starts_a_run_whose_page_says_when_it_is_compiling(term, 
 
 
 def test_a_finished_run_names_what_does_not_fit(term, admin_client, administrator):
-    block(term, "emmy", ALL_WEEK, administrator)
-    run = solved(term)
+    make_unavailable(term, "emmy", ALL_WEEK, administrator)
+    run = solve_now(term)
 
     page = admin_client.get(url("run", run)).text
 
@@ -55,9 +55,9 @@ def test_a_finished_run_names_what_does_not_fit(term, admin_client, administrato
 def test_solving_again_lists_the_moves_and_marks_them_in_the_week(
     draft, admin_client, administrator
 ):
-    block(draft.term, "ada", [(1, 0)], administrator)
+    make_unavailable(draft.term, "ada", [(1, 0)], administrator)
     admin_client.post(url("solve_again", draft), {"seconds": 1, "aim": "fewest", "extra_moves": 0})
-    run = work(draft.term.runs.get())
+    run = run_worker(draft.term.runs.get())
 
     assert "Had to move" in admin_client.get(url("run", run)).text
     assert admin_client.get(url("draft", run.draft)).text.count("flag-changed") == 1
@@ -65,9 +65,11 @@ def test_solving_again_lists_the_moves_and_marks_them_in_the_week(
 
 def test_an_editor_solves_only_their_own_department(draft, editor, client_of):
     client, form = client_of(editor), {"seconds": 1, "aim": "best"}
-    theirs, own = (Department.objects.get(code=code).pk for code in ("MA", "CS"))
+    other_department, own_department = (
+        Department.objects.get(code=code).pk for code in ("MA", "CS")
+    )
 
-    for department in ("", theirs, own):
+    for department in ("", other_department, own_department):
         client.post(url("solve_again", draft), form | {"department": department})
 
     assert draft.term.runs.get().kept == ["ALG-1"]
@@ -75,12 +77,12 @@ def test_an_editor_solves_only_their_own_department(draft, editor, client_of):
 
 def test_an_editor_can_neither_move_nor_undo_another_departments_lecture(draft, editor, client_of):
     client = client_of(editor)
-    move_lectures(draft, {"ALG-1": hall(4, 0)}, version=draft.version)
+    move_lectures(draft, {"ALG-1": in_hall(4, 0)}, version=draft.version)
 
     assert "only your own" in edit(client, draft, undo=1)
     assert "only your own" in edit(client, draft, move=write_moves({"ALG-1": None}))
     edit(client, draft, move=write_moves({"PROG-1": None}))
-    assert dict(draft.timetable) == {"ALG-1": hall(4, 0), "PROG-2": PLACES["PROG-2"]}
+    assert dict(draft.timetable) == {"ALG-1": in_hall(4, 0), "PROG-2": TIMETABLE["PROG-2"]}
 
 
 def test_an_editor_cannot_end_somebody_elses_work(draft, editor, client_of):
@@ -93,7 +95,7 @@ def test_an_editor_cannot_end_somebody_elses_work(draft, editor, client_of):
 @pytest.mark.parametrize("move", ["", "[]", '{"ALG-1": 3}', '{"ALG-1": {"day": "Monday"}}'])
 def test_an_unreadable_move_changes_nothing(draft, admin_client, move):
     assert "could not be read" in edit(admin_client, draft, move=move)
-    assert draft.timetable == PLACES
+    assert draft.timetable == TIMETABLE
 
 
 def test_two_lectures_are_flagged_for_as_long_as_they_overlap(db, admin_client):
@@ -101,7 +103,7 @@ def test_two_lectures_are_flagged_for_as_long_as_they_overlap(db, admin_client):
         Lecture(code, course=code, groups=("CS1",), length=2) for code in ("ALG", "PROG")
     )
     term = create_term(small_faculty(lectures=lectures))
-    draft = create_draft(term, Timetable({"ALG": hall(0, 0)}), name="By hand")
+    draft = create_draft(term, Timetable({"ALG": in_hall(0, 0)}), name="By hand")
 
     pages = [
         edit(admin_client, draft, move=write_moves({"PROG": Placement(0, period, ("B2",))}))
@@ -115,7 +117,7 @@ def test_each_cell_has_a_move_or_a_reason(draft, admin_client):
     cells = admin_client.get(url("places", draft), {"lecture": "PROG-1"}).json()["cells"]
 
     assert [cell["label"] for cell in cells[:4]] == ["±0", "CS1 has Algebra.", "±0", "+4"]
-    assert cells[2]["move"] == json.loads(write_moves({"": hall(0, 2)}))[""]
+    assert cells[2]["move"] == json.loads(write_moves({"": in_hall(0, 2)}))[""]
 
 
 def test_a_refused_cell_offers_a_swap(draft, admin_client):
@@ -125,7 +127,7 @@ def test_a_refused_cell_offers_a_swap(draft, admin_client):
 
 
 def test_the_check_links_to_the_overloaded_professor(term, admin_client, administrator):
-    block(term, "ada", ALL_WEEK[1:], administrator)
+    make_unavailable(term, "ada", ALL_WEEK[1:], administrator)
 
     response = admin_client.get(url("check", term))
 
@@ -135,8 +137,8 @@ def test_the_check_links_to_the_overloaded_professor(term, admin_client, adminis
 
 
 def test_an_unplaced_lecture_gets_its_causes_and_a_rule_to_relax(term, admin_client, administrator):
-    block(term, "emmy", ALL_WEEK, administrator)
-    draft = solved(term).draft
+    make_unavailable(term, "emmy", ALL_WEEK, administrator)
+    draft = solve_now(term).draft
 
     admin_client.post(url("diagnose", draft))
     diagnose(draft.diagnosis.pk)
@@ -148,20 +150,22 @@ def test_an_unplaced_lecture_gets_its_causes_and_a_rule_to_relax(term, admin_cli
 
 def test_two_drafts_are_compared_by_cost_and_moves(draft, admin_client):
     copy = copy_draft(draft)
-    move_lectures(copy, {"ALG-1": hall(0, 3)}, version=copy.version)
+    move_lectures(copy, {"ALG-1": in_hall(0, 3)}, version=copy.version)
 
     context = admin_client.get(url("compare", copy), {"with": draft.pk}).context
 
-    assert [(title, a.cost, b.cost) for title, a, b in context["rules"]] == [("No gaps", 0, 8)]
+    assert [(title, before.cost, after.cost) for title, before, after in context["rules"]] == [
+        ("No gaps", 0, 8)
+    ]
     assert [move.after for move in context["page"]] == ["Monday at 11:00, Hall"]
 
 
 def test_the_summary_shows_who_bears_the_cost_and_how_full_the_rooms_are(draft, admin_client):
-    move_lectures(draft, {"ALG-1": hall(0, 3)}, version=draft.version)
+    move_lectures(draft, {"ALG-1": in_hall(0, 3)}, version=draft.version)
 
     context = admin_client.get(url("summary", draft)).context
 
-    worst = {one.label: tally.cost for _, rows in context["people"] for one, tally, _ in rows}
+    worst = {person.label: total.cost for _, rows in context["people"] for person, total, _ in rows}
     name, _, days = context["by_room"][0]
     assert worst == {"CS1": 4, "Sam": 4}
     assert (name, [percent for percent, _ in days]) == ("Hall", [50, 25, 0, 0, 0])
@@ -175,7 +179,7 @@ def test_a_draft_outlives_its_rooms_and_lectures(draft, admin_client, page):
 
     response = admin_client.get(url(page, draft))
 
-    assert response.context["review"].waiting == ["PROG-1", "ALG-1"]
+    assert response.context["review"].unplaced == ["PROG-1", "ALG-1"]
 
 
 @pytest.mark.parametrize(
@@ -183,11 +187,15 @@ def test_a_draft_outlives_its_rooms_and_lectures(draft, admin_client, page):
 )
 def test_the_number_of_queries_does_not_grow(admin_client, administrator, page):
     def queries(size):
-        lectures = tuple(Lecture(f"L{n}", course="ALG", groups=("CS1",)) for n in range(4 * size))
+        lectures = tuple(
+            Lecture(f"L{index}", course="ALG", groups=("CS1",)) for index in range(4 * size)
+        )
         term = create_term(small_faculty(lectures=lectures))
-        places = Timetable({f"L{n}": hall(n // 2, n % 2 * 2) for n in range(3 * size)})
+        timetable = Timetable(
+            {f"L{index}": in_hall(index // 2, index % 2 * 2) for index in range(3 * size)}
+        )
         for _ in range(2 * size):
-            draft = create_draft(term, places, name="Draft", user=administrator)
+            draft = create_draft(term, timetable, name="Draft", user=administrator)
             start_run(term, seconds=1, user=administrator)
         with CaptureQueriesContext(connection) as captured:
             assert (

@@ -1,4 +1,4 @@
-"""Who goes next, what those who wait are told, and how much one account may ask for."""
+"""The order of the queue, what the pages say about waiting, and the limit on runs per account."""
 
 from datetime import timedelta
 
@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from solver.model import InputError
-from tests.web.planning.helpers import add_worker, block, solved
+from tests.web.planning.helpers import add_worker, make_unavailable, solve_now
 from timetable_web.planning.models import Run, Worker
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.planning.runs.queue import queue_places
@@ -18,7 +18,7 @@ LONG_AGO = timezone.now() - timedelta(hours=1)
 
 
 def test_runs_are_taken_in_the_order_of_their_places(term):
-    begun, second, third = (start_run(term, seconds=1, islands=n) for n in (1, 2, 1))
+    begun, second, third = (start_run(term, seconds=1, islands=count) for count in (1, 2, 1))
     IslandClaim(begun.islands.get().pk).take()
     assert queue_places() == {second.pk: 1, third.pk: 2}
 
@@ -60,7 +60,7 @@ def test_the_pages_give_the_place_and_say_when_no_worker_is_alive(term, admin_cl
     assert warnings() == [True, True]
 
 
-def test_a_long_wait_beside_a_free_worker_is_put_down_to_the_broker(term, admin_client):
+def test_a_long_wait_beside_a_free_worker_is_attributed_to_the_broker(term, admin_client):
     page = start_run(term, seconds=1).get_absolute_url()
     add_worker("solves")
     assert "broker" not in admin_client.get(page).text
@@ -71,10 +71,10 @@ def test_a_long_wait_beside_a_free_worker_is_put_down_to_the_broker(term, admin_
 
 
 def test_a_runs_page_says_when_it_is_out_of_date(term, admin_client, administrator):
-    page = solved(term).get_absolute_url()
+    page = solve_now(term).get_absolute_url()
     assert "Out of date" not in admin_client.get(page).text
 
-    block(term, "ada", [(0, 0)], administrator)
+    make_unavailable(term, "ada", [(0, 0)], administrator)
 
     assert "Out of date" in admin_client.get(page).text
 

@@ -1,3 +1,5 @@
+"""Starting and stopping runs, and what a run keeps from a draft or a previous timetable."""
+
 from dataclasses import replace
 
 import pytest
@@ -5,7 +7,7 @@ import pytest
 from solver.model import Grid, InputError, Lecture, Placement, Timetable
 from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
-from tests.web.planning.helpers import PLACES, block, hall, solved, work
+from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable, run_worker, solve_now
 from timetable_web.accounts.models import Department
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.drafts.review import review
@@ -15,7 +17,7 @@ from timetable_web.timetables.diff import describe_moves
 
 
 def test_a_run_ends_as_a_draft_with_everything_placed(term):
-    run = solved(term)
+    run = solve_now(term)
 
     assert (run.status, run.unplaced, run.hard, run.soft, run.moved) == ("finished", 0, 0, 0, None)
     assert set(run.draft.timetable) == {"PROG-1", "PROG-2", "ALG-1"}
@@ -24,20 +26,22 @@ def test_a_run_ends_as_a_draft_with_everything_placed(term):
 
 def test_an_edit_after_the_start_does_not_reach_the_run(term, administrator):
     run = start_run(term, seconds=0.3)
-    block(term, "ada", [(day, period) for day in range(5) for period in range(4)], administrator)
+    make_unavailable(
+        term, "ada", [(day, period) for day in range(5) for period in range(4)], administrator
+    )
 
-    assert work(run).unplaced == 0
+    assert run_worker(run).unplaced == 0
     assert review(run.draft).out_of_date
 
 
 def test_with_no_change_in_the_data_no_lecture_moves(term):
-    assert solved(term, previous=PLACES).timetable == PLACES
+    assert solve_now(term, previous=TIMETABLE).timetable == TIMETABLE
 
 
 def test_one_blocked_period_moves_exactly_one_lecture(term, administrator):
-    block(term, "ada", [(1, 0)], administrator)
+    make_unavailable(term, "ada", [(1, 0)], administrator)
 
-    run = solved(term, previous=PLACES)
+    run = solve_now(term, previous=TIMETABLE)
 
     [move] = describe_moves(run.problem, run.previous, run.timetable)
     assert run.moved == 1
@@ -46,12 +50,12 @@ def test_one_blocked_period_moves_exactly_one_lecture(term, administrator):
 
 
 def test_ten_pinned_lectures_stay_when_one_is_added(db):
-    lectures = tuple(Lecture(f"P{n}", course="PROG", groups=("CS1",)) for n in range(11))
+    lectures = tuple(Lecture(f"P{index}", course="PROG", groups=("CS1",)) for index in range(11))
     term = create_term(small_faculty(lectures=lectures))
-    with_gaps = Timetable({f"P{n}": hall(n // 2, n % 2 * 3) for n in range(10)})
+    with_gaps = Timetable({f"P{index}": in_hall(index // 2, index % 2 * 3) for index in range(10)})
     draft = create_draft(term, with_gaps, name="Pinned", pinned=with_gaps)
 
-    run = solved(term, around=draft)
+    run = solve_now(term, around=draft)
 
     assert run.unplaced == 0
     assert {code: run.timetable[code] for code in with_gaps} == dict(with_gaps)
@@ -60,23 +64,23 @@ def test_ten_pinned_lectures_stay_when_one_is_added(db):
 
 def test_a_department_solves_around_everybody_else(db):
     faculty = small_faculty(grid=Grid(("Monday",), even_periods(3)))
-    algebra = [Lecture(f"ALG-{n}", course="ALG", groups=("MA1",)) for n in range(3)]
+    algebra = [Lecture(f"ALG-{index}", course="ALG", groups=("MA1",)) for index in range(3)]
     term = create_term(replace(faculty, lectures=(*faculty.lectures[:2], *algebra)))
-    theirs = {"ALG-0": hall(0, 0), "ALG-1": hall(0, 2)}
-    draft = create_draft(term, Timetable(theirs), name="Mathematics")
+    maths_placements = {"ALG-0": in_hall(0, 0), "ALG-1": in_hall(0, 2)}
+    draft = create_draft(term, Timetable(maths_placements), name="Mathematics")
 
-    run = solved(term, around=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(term, around=draft, department=Department.objects.get(code="CS"))
 
-    assert {code: run.timetable.get(code) for code in ("ALG-0", "ALG-1", "ALG-2")} == theirs | {
-        "ALG-2": None
-    }
+    assert {
+        code: run.timetable.get(code) for code in ("ALG-0", "ALG-1", "ALG-2")
+    } == maths_placements | {"ALG-2": None}
     assert (run.unplaced, run.hard) == (1, 0)
 
 
 def test_another_departments_lecture_stays_even_where_it_breaks_a_rule(draft, administrator):
-    block(draft.term, "emmy", [(0, 1)], administrator)
+    make_unavailable(draft.term, "emmy", [(0, 1)], administrator)
 
-    run = solved(draft.term, around=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(draft.term, around=draft, department=Department.objects.get(code="CS"))
 
     assert run.timetable["ALG-1"] == Placement(0, 1, ("A1",))
 
@@ -86,12 +90,12 @@ def test_a_run_stopped_while_it_waits_is_cancelled_and_its_message_does_nothing(
 
     stop_run(run)
 
-    assert work(run).status == "cancelled"
+    assert run_worker(run).status == "cancelled"
     assert run.draft is None
 
 
 @pytest.mark.parametrize(
-    ("asked", "cause"),
+    ("options", "cause"),
     [
         ({"seconds": 0}, "time must be above 0"),
         ({"seconds": float("nan")}, "time must be above 0"),
@@ -101,8 +105,8 @@ def test_a_run_stopped_while_it_waits_is_cancelled_and_its_message_does_nothing(
         ({"seconds": 1, "extra_moves": -1}, "extra moves"),
     ],
 )
-def test_bad_settings_are_refused_and_store_nothing(term, asked, cause):
+def test_bad_settings_are_refused_and_store_nothing(term, options, cause):
     with pytest.raises(InputError, match=cause):
-        start_run(term, **asked)
+        start_run(term, **options)
 
     assert not term.runs.exists()

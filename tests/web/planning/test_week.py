@@ -1,16 +1,18 @@
+"""Laying out a timetable as a week of cards."""
+
 from solver.model import Grid, Lecture, Owner, Placement, Timetable, Unavailability, Weeks
 from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
-from tests.web.planning.helpers import PLACES, hall
+from tests.web.planning.helpers import TIMETABLE, in_hall
 from timetable_web.timetables.week import DayHeading, Subject, lay_out, lectures_of
 
 
-def monday(week):
+def monday_clusters(week):
     return [[card.code for card in cluster.cards] for cluster in week.strips[0][0].clusters]
 
 
-def drawn(lectures, places, **options):
-    return lay_out(small_faculty(lectures=lectures), Timetable(places), places, **options)
+def lay_out_lectures(lectures, placements, **options):
+    return lay_out(small_faculty(lectures=lectures), Timetable(placements), placements, **options)
 
 
 def test_odd_and_even_weeks_sit_side_by_side_unless_one_week_is_asked_for():
@@ -18,10 +20,10 @@ def test_odd_and_even_weeks_sit_side_by_side_unless_one_week_is_asked_for():
         Lecture("even", course="ALG", weeks=Weeks.EVEN),
         Lecture("odd", course="PROG", weeks=Weeks.ALTERNATING),
     )
-    places = {"even": hall(0, 0), "odd": Placement(0, 0, ("A1",), Weeks.ODD)}
+    placements = {"even": in_hall(0, 0), "odd": Placement(0, 0, ("A1",), Weeks.ODD)}
 
-    assert monday(drawn(lectures, places)) == [["odd", "even"]]
-    assert monday(drawn(lectures, places, week=4)) == [["even"]]
+    assert monday_clusters(lay_out_lectures(lectures, placements)) == [["odd", "even"]]
+    assert monday_clusters(lay_out_lectures(lectures, placements, week=4)) == [["even"]]
 
 
 def test_a_card_is_as_tall_as_its_lecture_is_long():
@@ -30,20 +32,24 @@ def test_a_card_is_as_tall_as_its_lecture_is_long():
         Lecture("within", course="PROG"),
         Lecture("after", course="PROG"),
     )
-    week = drawn(lectures, {"long": hall(0, 0), "within": hall(0, 2), "after": hall(0, 3)})
+    week = lay_out_lectures(
+        lectures, {"long": in_hall(0, 0), "within": in_hall(0, 2), "after": in_hall(0, 3)}
+    )
 
     together = week.strips[0][0].clusters[0]
-    assert monday(week) == [["long", "within"], ["after"]]
+    assert monday_clusters(week) == [["long", "within"], ["after"]]
     assert [(card.row, card.length) for card in together.cards] == [(1, 3), (3, 1)]
     assert together.cards[0].time == "08:00\N{EN DASH}11:00"
 
 
 def test_a_long_exam_session_wraps_and_lists_the_exams_that_share_a_room():
-    grid = Grid(tuple(f"Day {n}" for n in range(15)), even_periods(2), weeks=1)
-    exams = tuple(Lecture(f"E{n}", course="ALG") for n in range(5))
-    places = {f"E{n}": hall(0, 0) for n in range(4)} | {"E4": Placement(14, 1, ("A1", "B2"))}
+    grid = Grid(tuple(f"Day {index}" for index in range(15)), even_periods(2), weeks=1)
+    exams = tuple(Lecture(f"E{index}", course="ALG") for index in range(5))
+    placements = {f"E{index}": in_hall(0, 0) for index in range(4)} | {
+        "E4": Placement(14, 1, ("A1", "B2"))
+    }
 
-    week = lay_out(small_faculty(grid=grid, lectures=exams), Timetable(places), places)
+    week = lay_out(small_faculty(grid=grid, lectures=exams), Timetable(placements), placements)
 
     assert [len(strip) for strip in week.strips] == [5, 5, 5]
     assert week.crowded
@@ -51,7 +57,7 @@ def test_a_long_exam_session_wraps_and_lists_the_exams_that_share_a_room():
 
 
 def test_a_students_week_is_that_of_their_group():
-    assert lectures_of(small_faculty(), PLACES, Subject("students", "s1")) == [
+    assert lectures_of(small_faculty(), TIMETABLE, Subject("students", "s1")) == [
         "PROG-1",
         "PROG-2",
         "ALG-1",
@@ -59,7 +65,9 @@ def test_a_students_week_is_that_of_their_group():
 
 
 def test_a_closed_day_shows_no_cards():
-    week = lay_out(small_faculty(), PLACES, PLACES, days={0: DayHeading("Monday", closed=True)})
+    week = lay_out(
+        small_faculty(), TIMETABLE, TIMETABLE, days={0: DayHeading("Monday", closed=True)}
+    )
 
     assert [card.code for card in week.cards] == ["PROG-2"]
 
@@ -69,6 +77,6 @@ def test_unavailability_is_shaded_only_when_asked():
     problem, ada = small_faculty(unavailabilities=(away,)), Subject("professors", "ada")
 
     def last_cell(shade):
-        return lay_out(problem, PLACES, [], subject=ada, shade=shade).strips[0][0].cells[3].state
+        return lay_out(problem, TIMETABLE, [], subject=ada, shade=shade).strips[0][0].cells[3].state
 
     assert (last_cell(True), last_cell(False)) == ("cannot", "")

@@ -1,4 +1,4 @@
-"""Making drafts."""
+"""Creates and copies drafts, and marks them as up to date."""
 
 from collections.abc import Iterable
 
@@ -13,7 +13,7 @@ from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.snapshots import take_snapshot
 from timetable_web.terms.models import Term
 
-NAME_LENGTH = 200
+MAX_NAME_LENGTH = 200
 
 
 def create_draft(
@@ -25,11 +25,11 @@ def create_draft(
     snapshot: Snapshot | None = None,
     pinned: Iterable[str] = (),
 ) -> Draft:
-    """`snapshot` is the data that the timetable was made for; by default, today's."""
+    """Store a timetable as a draft, made for `snapshot` or else for the term's current data."""
     snapshot = snapshot or take_snapshot(term)
     return Draft.objects.create(
         term=term,
-        name=name[:NAME_LENGTH],
+        name=name[:MAX_NAME_LENGTH],
         snapshot=snapshot,
         grid=describe_grid(snapshot.problem.grid),
         placements=timetable_to_json(timetable),
@@ -40,15 +40,15 @@ def create_draft(
 
 def copy_draft(draft: Draft, user: User | None = None) -> Draft:
     name = _("Copy of %(draft)s") % {"draft": draft.name}
-    same = {
+    copied_fields = {
         field: getattr(draft, field)
         for field in ("term", "snapshot", "placements", "grid", "pinned")
     }
-    return Draft.objects.create(name=name[:NAME_LENGTH], created_by=user, **same)
+    return Draft.objects.create(name=name[:MAX_NAME_LENGTH], created_by=user, **copied_fields)
 
 
 def accept_current_data(draft: Draft) -> None:
-    """Stop calling the draft out of date. Whatever it breaks is still shown."""
+    """Mark the draft as up to date. Any rules that it breaks are still shown."""
     Draft.objects.filter(pk=draft.pk).update(
         snapshot=take_snapshot(draft.term), version=F("version") + 1
     )

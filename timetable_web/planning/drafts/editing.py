@@ -1,6 +1,6 @@
-"""Changing a draft by hand, one undoable step at a time.
+"""Changes a draft by hand, one undoable edit at a time.
 
-A step may break rules: the office has the last word, and the draft then says what is broken.
+An edit may break rules, because the timetabler decides. The draft then shows the violations.
 """
 
 from collections.abc import Collection, Mapping
@@ -26,23 +26,25 @@ class Conflict(InputError):
 def move_lectures(
     draft: Draft, moves: Mapping[str, Placement | None], *, version: int, user: User | None = None
 ) -> Edit:
-    """None puts a lecture in the tray. A pin goes along with a lecture that stays in the week."""
-    problem, steps = review(draft).problem, []
+    """Move lectures as one edit. A placement of None unplaces and unpins; other pins stay."""
+    problem, descriptions = review(draft).problem, []
     if not moves:
         raise InputError(_("Name at least one lecture to move."))
     problem.require("lectures", moves, "The move")
-    for code, place in moves.items():
+    for code, placement in moves.items():
         names = {"lecture": problem.label("lectures", code)}
-        if place is None:
-            steps.append(_("%(lecture)s to the tray") % names)
+        if placement is None:
+            descriptions.append(_("%(lecture)s to the tray") % names)
             continue
-        if reason := placement_error(problem, problem.by_code["lectures"][code], place):
-            raise InputError(f"{names['lecture']} {reason}.")
-        names["place"] = describe_place(problem, code, place)
-        steps.append(_("%(lecture)s to %(place)s") % names)
-    placed = {code: place for code, place in moves.items() if place}
-    after = _state(placed, [code for code in draft.pinned if code in placed])
-    return _record(draft, list(moves), after, _("Moved %s.") % "; ".join(steps), version, user)
+        if error := placement_error(problem, problem.by_code["lectures"][code], placement):
+            raise InputError(f"{names['lecture']} {error}.")
+        names["place"] = describe_place(problem, code, placement)
+        descriptions.append(_("%(lecture)s to %(place)s") % names)
+    placed = {code: placement for code, placement in moves.items() if placement}
+    after = _edit_state(placed, [code for code in draft.pinned if code in placed])
+    return _apply_new_edit(
+        draft, list(moves), after, _("Moved %s.") % "; ".join(descriptions), version, user
+    )
 
 
 def set_pinned(
@@ -51,11 +53,11 @@ def set_pinned(
     problem = review(draft).problem
     problem.require("lectures", [lecture], "The pin")
     name = problem.label("lectures", lecture)
-    if (place := review(draft).timetable.get(lecture)) is None:
+    if (placement := review(draft).timetable.get(lecture)) is None:
         raise InputError(_("%s must have a place before it can be pinned.") % name)
     description = (_("Pinned %s.") if pinned else _("Unpinned %s.")) % name
-    after = _state({lecture: place}, [lecture] if pinned else [])
-    return _record(draft, [lecture], after, description, version, user)
+    after = _edit_state({lecture: placement}, [lecture] if pinned else [])
+    return _apply_new_edit(draft, [lecture], after, description, version, user)
 
 
 def next_undo(draft: Draft) -> Edit | None:
@@ -69,23 +71,23 @@ def next_redo(draft: Draft) -> Edit | None:
 def undo(draft: Draft, *, version: int) -> Edit:
     if (edit := next_undo(draft)) is None:
         raise InputError(_("There is nothing to undo."))
-    _apply(draft, edit.lectures, edit.before, edit.number - 1, version)
+    _apply_state(draft, edit.lectures, edit.before, edit.number - 1, version)
     return edit
 
 
 def redo(draft: Draft, *, version: int) -> Edit:
     if (edit := next_redo(draft)) is None:
         raise InputError(_("There is nothing to redo."))
-    _apply(draft, edit.lectures, edit.after, edit.number, version)
+    _apply_state(draft, edit.lectures, edit.after, edit.number, version)
     return edit
 
 
-def _state(places: Mapping[str, Placement], pinned: list[str]) -> dict[str, Any]:
-    return {"placements": timetable_to_json(Timetable(places)), "pinned": pinned}
+def _edit_state(placements: Mapping[str, Placement], pinned: list[str]) -> dict[str, Any]:
+    return {"placements": timetable_to_json(Timetable(placements)), "pinned": pinned}
 
 
 @transaction.atomic
-def _record(
+def _apply_new_edit(
     draft: Draft,
     lectures: list[str],
     after: dict[str, Any],
@@ -93,12 +95,12 @@ def _record(
     version: int,
     user: User | None,
 ) -> Edit:
-    timetable, number = review(draft).stored, draft.edits_applied + 1
-    before = _state(
+    timetable, number = review(draft).stored_timetable, draft.edits_applied + 1
+    before = _edit_state(
         {code: timetable[code] for code in lectures if code in timetable},
         [code for code in draft.pinned if code in lectures],
     )
-    _apply(draft, lectures, after, number, version)
+    _apply_state(draft, lectures, after, number, version)
     draft.edits.filter(number__gte=number).delete()
     return draft.edits.create(
         number=number,
@@ -110,20 +112,24 @@ def _record(
     )
 
 
-def _apply(
-    draft: Draft, lectures: Collection[str], state: dict[str, Any], applied: int, version: int
+def _apply_state(
+    draft: Draft, lectures: Collection[str], state: dict[str, Any], edits_applied: int, version: int
 ) -> None:
-    places = {code: place for code, place in review(draft).stored.items() if code not in lectures}
-    places.update(timetable_from_json(state["placements"]))
+    placements = {
+        code: placement
+        for code, placement in review(draft).stored_timetable.items()
+        if code not in lectures
+    }
+    placements.update(timetable_from_json(state["placements"]))
     values = {
-        "placements": timetable_to_json(Timetable(places)),
+        "placements": timetable_to_json(Timetable(placements)),
         "pinned": sorted({*draft.pinned}.difference(lectures).union(state["pinned"])),
-        "edits_applied": applied,
+        "edits_applied": edits_applied,
         "version": version + 1,
         "updated_at": timezone.now(),
     }
-    unchanged = Draft.objects.filter(pk=draft.pk, version=version)
-    if draft.version != version or not unchanged.update(**values):
+    row_at_version = Draft.objects.filter(pk=draft.pk, version=version)
+    if draft.version != version or not row_at_version.update(**values):
         raise Conflict(_("Somebody else has just changed this draft, so your change was not made."))
     for name, value in values.items():
         setattr(draft, name, value)

@@ -1,4 +1,4 @@
-"""Placements as the editing page sends and receives them."""
+"""Reads, writes and builds the placements that the editing page sends and receives."""
 
 import json
 from collections.abc import Mapping
@@ -11,40 +11,44 @@ from solver.rules.core.resolved_timetable import placement_error
 
 
 def write_moves(moves: Mapping[str, Placement | None]) -> str:
-    return json.dumps({code: place and asdict(place) for code, place in moves.items()})
+    return json.dumps({code: placement and asdict(placement) for code, placement in moves.items()})
 
 
 def read_moves(text: str) -> dict[str, Placement | None]:
     try:
         return {
-            code: _placement(place) if place else None for code, place in json.loads(text).items()
+            code: _read_placement(placement) if placement else None
+            for code, placement in json.loads(text).items()
         }
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
         raise InputError(_("The move could not be read. Load the page again.")) from None
 
 
-def _placement(data: dict) -> Placement:
+def _read_placement(data: dict) -> Placement:
     parity = Weeks(data["parity"]) if data["parity"] else None
     return Placement(int(data["day"]), int(data["period"]), tuple(map(str, data["rooms"])), parity)
 
 
 def forced_placement(
-    problem: Problem, lecture: str, now: Placement | None, start: Slot
+    problem: Problem, code: str, current: Placement | None, start: Slot
 ) -> Placement | None:
-    """A placement at a refused start: in the same room, or else the one that suits it best."""
-    record = problem.by_code["lectures"][lecture]
-    size = problem.roster.sizes[problem.roster.position[lecture]]
-    if now and not placement_error(problem, record, now):
-        place = Placement(*start, now.rooms, now.parity)
+    """A placement at a start that the rules refuse, or None if the lecture cannot start there.
+
+    The lecture keeps its current rooms if they are valid, and otherwise gets the best-fitting room.
+    """
+    lecture = problem.by_code["lectures"][code]
+    size = problem.roster.sizes[problem.roster.position[code]]
+    if current and not placement_error(problem, lecture, current):
+        placement = Placement(*start, current.rooms, current.parity)
     else:
         rooms = sorted(
-            problem.rooms if record.needs_room else (),
+            problem.rooms if lecture.needs_room else (),
             key=lambda room: (
-                len(set(record.features).difference(room.features)),
+                len(set(lecture.features).difference(room.features)),
                 room.capacity < size,
                 abs(room.capacity - size),
             ),
         )
-        parity = Weeks.ODD if record.weeks is Weeks.ALTERNATING else None
-        place = Placement(*start, tuple(room.code for room in rooms[:1]), parity)
-    return None if placement_error(problem, record, place) else place
+        parity = Weeks.ODD if lecture.weeks is Weeks.ALTERNATING else None
+        placement = Placement(*start, tuple(room.code for room in rooms[:1]), parity)
+    return None if placement_error(problem, lecture, placement) else placement

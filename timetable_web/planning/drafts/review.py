@@ -1,4 +1,4 @@
-"""What the checker makes of a draft, kept until the draft or its term's data changes."""
+"""Checks a draft, and caches the result until the draft or its term's data changes."""
 
 from functools import cached_property, lru_cache
 from math import fsum
@@ -14,31 +14,39 @@ from timetable_web.planning.snapshots import TermData, current_data
 from timetable_web.timetables.remapping import remap_timetable
 
 
-class Review:
+class DraftReview:
+    """One version of a draft, checked against one revision of its term's data."""
+
     def __init__(self, draft: Draft, data: TermData) -> None:
         self._snapshot, self._data = draft.snapshot, data
         self.problem = data.problem
         self.out_of_date = draft.snapshot.digest != data.digest
-        self.stored = draft.timetable  # With the lectures that have since been deleted.
-        known = self.problem.by_code["lectures"]
-        self.timetable = Timetable(pair for pair in self.stored.items() if pair[0] in known)
+        self.stored_timetable = draft.timetable  # Includes lectures that have been deleted.
+        lectures = self.problem.by_code["lectures"]
+        self.timetable = Timetable(
+            pair for pair in self.stored_timetable.items() if pair[0] in lectures
+        )
 
     @cached_property
     def report(self) -> Report:
         return self._data.check(self.timetable)
 
     @cached_property
-    def board(self) -> TrialTimetable:
-        return TrialTimetable.of(self._data.rulebook, self.timetable)
+    def trial_timetable(self) -> TrialTimetable:
+        return TrialTimetable.of(self._data.rule_index, self.timetable)
 
     @cached_property
-    def waiting(self) -> list[str]:
-        """The lectures that are unplaced, or whose place no longer exists."""
+    def unplaced(self) -> list[str]:
+        """The codes of the lectures that have no placement, or whose time or room is gone."""
         lectures = enumerate(self.problem.lectures)
-        return [lecture.code for n, lecture in lectures if n not in self.board.meetings]
+        return [
+            lecture.code
+            for index, lecture in lectures
+            if index not in self.trial_timetable.meetings
+        ]
 
     @cached_property
-    def broken(self) -> list[Violation]:
+    def required_violations(self) -> list[Violation]:
         return [violation for violation in self.report.violations if violation.required]
 
     @cached_property
@@ -46,7 +54,7 @@ class Review:
         return worst_first(self.report.violations)
 
     @cached_property
-    def by_rule(self) -> dict[str, ViolationTotal]:
+    def totals_by_rule(self) -> dict[str, ViolationTotal]:
         return dict(by_rule(self.report))
 
     @cached_property
@@ -55,26 +63,37 @@ class Review:
 
     @cached_property
     def soft(self) -> float:
-        """As the report's, without the exact fractions that make that slow to add up."""
-        return fsum((one.rule.weight or 0) * float(one.extent) for one in self.report.violations)
+        """The cost of unmet wishes. It equals `report.soft`, but avoids slow exact fractions."""
+        return fsum(
+            (violation.rule.weight or 0) * float(violation.extent)
+            for violation in self.report.violations
+        )
 
     @cached_property
-    def newly_broken(self) -> list[Violation]:
-        """What it breaks only because the data has changed."""
-        if not (self.out_of_date and self.broken):
+    def new_violations(self) -> list[Violation]:
+        """The violations of required rules that arose only because the term's data changed."""
+        if not (self.out_of_date and self.required_violations):
             return []
-        earlier = self._snapshot.problem
-        then = remap_timetable(self.stored, self.problem.grid, earlier.grid)
-        known = {one.sentence for one in check(earlier, then, only_required=True).violations}
-        return [violation for violation in self.broken if violation.sentence not in known]
+        old_problem = self._snapshot.problem
+        old_timetable = remap_timetable(self.stored_timetable, self.problem.grid, old_problem.grid)
+        old_sentences = {
+            violation.sentence
+            for violation in check(old_problem, old_timetable, only_required=True).violations
+        }
+        return [
+            violation
+            for violation in self.required_violations
+            if violation.sentence not in old_sentences
+        ]
 
 
-def review(draft: Draft) -> Review:
+def review(draft: Draft) -> DraftReview:
+    """Check the draft against the term's current data, remapping it first if the grid changed."""
     data = current_data(draft.term)
     remap_draft(draft, data.problem.grid)
-    return _review(draft, draft.version, data)
+    return _cached_review(draft, draft.version, data)
 
 
 @lru_cache(maxsize=16)
-def _review(draft: Draft, version: int, data: TermData) -> Review:
-    return Review(draft, data)
+def _cached_review(draft: Draft, version: int, data: TermData) -> DraftReview:
+    return DraftReview(draft, data)

@@ -1,3 +1,5 @@
+"""The models for runs, drafts, snapshots and workers."""
+
 from timetable_web.planning.models.drafts import Diagnosis, Draft, Edit
 from timetable_web.planning.models.runs import MOST_SECONDS, Island, Run
 from timetable_web.planning.models.snapshots import Snapshot

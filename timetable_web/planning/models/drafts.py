@@ -1,3 +1,5 @@
+"""Drafts, their undo history, and their searches for rules to relax."""
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -11,16 +13,16 @@ from timetable_web.terms.models import Term
 
 
 class Draft(models.Model):
-    """A timetable that is being worked on. It is judged by the term's data as that is today."""
+    """A timetable that is being worked on. It is checked against the term's current data."""
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="drafts")
     name = models.CharField(_("name"), max_length=200)
-    # The data that it was made for, to tell when it is out of date.
+    # The data that the draft was made for. The draft is out of date when the term's data differs.
     snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
     placements = models.JSONField()
-    grid = models.JSONField()  # The days and periods that the placements count in.
+    grid = models.JSONField()  # The days and periods that the placements' indices refer to.
     pinned = models.JSONField(default=list)  # Lecture codes.
-    version = models.PositiveIntegerField(default=1)  # Rises with every change, undoing included.
+    version = models.PositiveIntegerField(default=1)  # Rises with every change, even an undo.
     edits_applied = models.PositiveIntegerField(default=0)
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
@@ -42,13 +44,14 @@ class Draft(models.Model):
 
 
 class Edit(models.Model):
-    """One step that can be undone. Those numbered above `edits_applied` can be redone."""
+    """One undoable change to a draft. Edits numbered above `edits_applied` can be redone."""
 
     draft = models.ForeignKey(Draft, models.CASCADE, related_name="edits")
     number = models.PositiveIntegerField()
     description = models.TextField()
-    lectures = models.JSONField()  # The codes of those that it touches,
-    before = models.JSONField()  # and their "placements" and which of them are "pinned".
+    lectures = models.JSONField()  # The codes of the lectures that were changed.
+    # The state of those lectures, as {"placements", "pinned"}.
+    before = models.JSONField()
     after = models.JSONField()
     made_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
@@ -68,7 +71,7 @@ class Diagnosis(models.Model):
     snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     status_since = models.DateTimeField(default=timezone.now)
-    # Alternatives, each a list of {"sentence", "record", "breaches"}.
+    # Alternative remedies. Each is a list of relaxations, as {"sentence", "record", "breaches"}.
     remedies = models.JSONField(default=list)
 
     def __str__(self) -> str:

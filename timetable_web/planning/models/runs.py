@@ -1,3 +1,5 @@
+"""Runs of the solver, and the islands into which a run is divided."""
+
 from typing import Any
 
 from django.conf import settings
@@ -12,11 +14,11 @@ from timetable_web.planning.models.status import UNFINISHED, Status
 from timetable_web.terms.models import Term
 
 MOST_SECONDS: int = settings.MOST_SECONDS
-STANDING = ("unplaced", "hard", "soft", "moved")
+SCORE_FIELDS = ("unplaced", "hard", "soft", "moved")
 
 
 class ScoredResult(models.Model):
-    """The best timetable so far, and how good it is. All is null until there is one."""
+    """A status, with the best timetable so far and its score, which are null until one is found."""
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     placements = models.JSONField(null=True)
@@ -34,12 +36,12 @@ class ScoredResult(models.Model):
         return self.status not in UNFINISHED
 
     @property
-    def standing(self) -> dict[str, float | None]:
-        return {name: getattr(self, name) for name in STANDING}
+    def score(self) -> dict[str, float | None]:
+        return {name: getattr(self, name) for name in SCORE_FIELDS}
 
 
 class Run(ScoredResult):
-    """One solve. This row is the truth about it; a broker's message only says to look here."""
+    """One solve. Its state is kept in this row; a Celery message only tells a worker to look."""
 
     Status = Status
 
@@ -53,10 +55,10 @@ class Run(ScoredResult):
     department = models.ForeignKey(
         "accounts.Department", models.SET_NULL, null=True, related_name="+"
     )
-    previous_placements = models.JSONField(null=True)  # Moving away from these counts.
-    around_placements = models.JSONField(null=True)  # The draft that it starts from,
-    kept = models.JSONField(default=list)  # the lectures that stay as they are there,
-    pinned = models.JSONField(default=list)  # and the pins that the new draft inherits.
+    previous_placements = models.JSONField(null=True)  # Moves are counted from this timetable.
+    around_placements = models.JSONField(null=True)  # The draft that the run starts from.
+    kept = models.JSONField(default=list)  # The lectures that stay as in that draft.
+    pinned = models.JSONField(default=list)  # The pins that the new draft inherits.
     makes_draft = models.BooleanField(default=True)
     draft = models.OneToOneField(Draft, models.SET_NULL, null=True, related_name="run")
     stop_requested = models.BooleanField(default=False)
@@ -91,24 +93,32 @@ class Run(ScoredResult):
         return read_timetable(best.placements if best else None)
 
     def best_island(self) -> "Island | None":
-        saved: list[Any] = list(
+        """The island with the best saved timetable, or None if no island has saved one."""
+        islands: list[Any] = list(
             self.islands.filter(placements__isnull=False)
             .defer("placements", "curve")
             .order_by("number")
         )
-        if any(one.status == Status.FINISHED for one in saved):
-            # Only at its end does a search leave out the lectures that break required rules.
-            saved = [one for one in saved if one.status == Status.FINISHED or not one.hard]
-        if not saved:
+        if any(island.status == Status.FINISHED for island in islands):
+            # A search unplaces the lectures that break required rules only when it ends. Until
+            # then, a timetable with broken rules is not comparable with a finished timetable.
+            islands = [
+                island for island in islands if island.status == Status.FINISHED or not island.hard
+            ]
+        if not islands:
             return None
-        fewest = min((one.unplaced + one.hard, one.moved or 0) for one in saved)
+        fewest = min((island.unplaced + island.hard, island.moved or 0) for island in islands)
         allowed = (fewest[0], fewest[1] + self.extra_moves)
-        rivals = [one for one in saved if (one.unplaced + one.hard, one.moved or 0) <= allowed]
-        return min(rivals, key=lambda one: (one.soft, one.moved or 0))
+        candidates = [
+            island
+            for island in islands
+            if (island.unplaced + island.hard, island.moved or 0) <= allowed
+        ]
+        return min(candidates, key=lambda island: (island.soft, island.moved or 0))
 
 
 class Island(ScoredResult):
-    """The part of a run that one worker does. A run's islands share its time, and its best."""
+    """One worker's part of a run. A run's islands share its time limit and its best timetable."""
 
     class Phase(models.TextChoices):
         STARTING = "starting", _("Getting ready")
@@ -120,7 +130,7 @@ class Island(ScoredResult):
     run = models.ForeignKey(Run, models.CASCADE, related_name="islands")
     number = models.PositiveSmallIntegerField(default=0)
     sent_at = models.DateTimeField(null=True)
-    # Every write by a worker names its claim, so one that was taken for dead can do no harm.
+    # A worker's writes all filter on its claim, so a worker presumed dead cannot overwrite the row.
     claim = models.UUIDField(null=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     heartbeat = models.DateTimeField(null=True)

@@ -1,3 +1,5 @@
+"""Immutable copies of a term's data, which runs, drafts and releases refer to."""
+
 import json
 from functools import lru_cache
 from typing import Any
@@ -11,7 +13,7 @@ from timetable_web.terms.models import Term
 
 class SnapshotManager(models.Manager["Snapshot"]):
     def get_queryset(self) -> models.QuerySet["Snapshot"]:
-        """The data runs to megabytes, and is read only when no parsed copy is at hand."""
+        """Defer `data`, which can be megabytes and is read only if its `Problem` is not cached."""
         return super().get_queryset().defer("data")
 
 
@@ -34,12 +36,12 @@ class Snapshot(models.Model):
 
     @property
     def problem(self) -> Problem:
-        return _problem(self.pk, self.digest)
+        return _load_problem(self.pk, self.digest)
 
 
 @lru_cache(maxsize=8)
-def _problem(pk: int, digest: str) -> Problem:
-    """The digest is part of the key because a restored database may use an id again."""
+def _load_problem(pk: int, digest: str) -> Problem:
+    """Parse a snapshot. The cache key has the digest because a restored database may reuse ids."""
     return problem_from_json(json.loads(Snapshot.objects.values_list("data", flat=True).get(pk=pk)))
 
 

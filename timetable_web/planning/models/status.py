@@ -1,9 +1,11 @@
+"""The statuses that runs, islands and diagnoses share."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 
 class Status(models.TextChoices):
-    """Of work that is done in the background."""
+    """The status of a background job."""
 
     QUEUED = "queued", _("Waiting")
     RUNNING = "running", _("Running")

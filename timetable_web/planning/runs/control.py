@@ -1,4 +1,4 @@
-"""Starting and stopping runs."""
+"""Starts and stops runs."""
 
 from django.conf import settings
 from django.db import transaction
@@ -10,7 +10,7 @@ from solver.formats import timetable_to_json
 from solver.model import InputError, Problem, Timetable
 from solver.model.limits import LIMITS, check_range
 from timetable_web.accounts.models import Department, User
-from timetable_web.planning.drafts.creation import NAME_LENGTH
+from timetable_web.planning.drafts.creation import MAX_NAME_LENGTH
 from timetable_web.planning.drafts.remapping import remap_draft
 from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
 from timetable_web.planning.runs import dispatch
@@ -37,11 +37,11 @@ def start_run(
     make_draft: bool = True,
     islands: int = 1,
 ) -> Run:
-    """Queue a solve of the term's data as it is now.
+    """Queue a solve of the term's current data.
 
-    With `previous`, the fewest lectures move, plus up to `extra_moves`. The pinned lectures of the
-    draft `around` stay where they are; with `department`, so do all the other departments'.
-    Up to `islands` workers search together.
+    With `previous`, the fewest lectures move, plus up to `extra_moves`. The pinned lectures of
+    `base_draft` stay where they are. With `department`, so do the lectures of all other
+    departments. Up to `islands` workers search together.
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
     check_range(_("The number of workers"), islands, 1, MOST_ISLANDS)
@@ -61,11 +61,11 @@ def start_run(
         raise InputError(_("There is nothing to solve: no lecture is both yours and unpinned."))
     with transaction.atomic():
         if user:
-            _require_room_in_the_queue(user)
+            _check_run_limit(user)
         run = Run.objects.create(
             term=term,
             snapshot=snapshot,
-            name=name[:NAME_LENGTH] or _("Timetable %d") % (term.runs.count() + 1),
+            name=name[:MAX_NAME_LENGTH] or _("Timetable %d") % (term.runs.count() + 1),
             seconds=seconds,
             seed=seed,
             algorithm=algorithm,
@@ -84,8 +84,9 @@ def start_run(
     return run
 
 
-def _require_room_in_the_queue(user: User) -> None:
-    User.objects.select_for_update(no_key=True).get(pk=user.pk)  # Counts one request at a time.
+def _check_run_limit(user: User) -> None:
+    # The lock keeps two simultaneous requests from both passing the limit.
+    User.objects.select_for_update(no_key=True).get(pk=user.pk)
     if Run.objects.filter(created_by=user, status__in=UNFINISHED).count() >= settings.MOST_RUNS:
         message = _(
             "An account can have at most %d solves waiting or running. Stop one, or let it end."
@@ -103,12 +104,13 @@ def _check_settings(seconds: float, seed: int, algorithm: str, extra_moves: int)
 
 
 def lectures_outside(problem: Problem, departments: set[str]) -> set[str]:
-    own = {course.code for course in problem.courses if course.department in departments}
-    return {lecture.code for lecture in problem.lectures if lecture.course not in own}
+    """The codes of the lectures whose courses belong to none of these departments."""
+    courses = {course.code for course in problem.courses if course.department in departments}
+    return {lecture.code for lecture in problem.lectures if lecture.course not in courses}
 
 
 def stop_run(run: Run) -> None:
-    """The run ends with the best timetable that it has, or as cancelled if it has none."""
+    """Ask a run to stop. It ends with its best timetable so far, or is cancelled if it has none."""
     Run.objects.filter(pk=run.pk, status__in=UNFINISHED).update(stop_requested=True)
     run.islands.filter(status=Status.QUEUED).update(status=Status.CANCELLED)
     finish_run(run.pk)

@@ -1,4 +1,4 @@
-"""Asking which rules to relax."""
+"""Queues a diagnosis: a search for the rules to relax so that a draft's lectures fit."""
 
 from django.db import transaction
 
@@ -9,7 +9,7 @@ from timetable_web.planning.snapshots import take_snapshot
 
 @transaction.atomic
 def start_diagnosis(draft: Draft) -> Diagnosis:
-    """Replaces an earlier answer, but joins a search of the same data that is under way."""
+    """Queue a diagnosis in place of the last, unless one of the same data is still unfinished."""
     snapshot = take_snapshot(draft.term)
     Diagnosis.objects.filter(draft=draft).exclude(status__in=UNFINISHED, snapshot=snapshot).delete()
     diagnosis, created = Diagnosis.objects.get_or_create(

@@ -1,4 +1,4 @@
-"""Tells the workers that a row waits for them. A message may be lost, or arrive twice."""
+"""Sends Celery messages, which tell workers that a job is queued. They may be lost or repeated."""
 
 import logging
 
@@ -6,7 +6,7 @@ from celery import current_app
 from django.db import transaction
 from kombu.exceptions import OperationalError
 
-SOLVE = "timetable_web.planning.tasks.solve"  # Names no run: a worker takes the first in line.
+SOLVE = "timetable_web.planning.tasks.solve"  # The worker takes the first queued island.
 DIAGNOSE = "timetable_web.planning.tasks.diagnose"
 
 logger = logging.getLogger(__name__)

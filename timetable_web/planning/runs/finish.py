@@ -1,4 +1,4 @@
-"""Gives a run its result."""
+"""Finishes a run: checks its best timetable, stores the result and creates the draft."""
 
 import logging
 
@@ -19,7 +19,7 @@ logger = logging.getLogger(__name__)
 
 
 def finish_run(pk: int) -> None:
-    """Does nothing until all the run's islands are over, nor when it is called again."""
+    """Store a run's result once all its islands have ended. Calling this again does nothing."""
     row = Run.objects.filter(pk=pk, status__in=UNFINISHED)
     run = row.exclude(islands__status__in=UNFINISHED).first()
     if run is None:
@@ -31,23 +31,25 @@ def finish_run(pk: int) -> None:
         row.update(status=status, error="".join(errors[:1]), finished_at=timezone.now())
         return
     try:
-        _finish(row, run, best)
+        _store_result(row, run, best)
     except Error:
-        raise  # The database may come back. Any other fault would recur for ever.
+        raise  # A database error may pass, so a retry can succeed. Any other error would recur.
     except Exception as error:
         logger.exception("Run %s could not be concluded.", pk)
         cause = _("Its timetable could not be checked: %s") % f"{type(error).__name__}: {error}"
         row.update(status=Status.FAILED, error=cause, finished_at=timezone.now())
 
 
-def _finish(row: QuerySet[Run], run: Run, best: Island) -> None:
+def _store_result(row: QuerySet[Run], run: Run, best: Island) -> None:
     problem, previous = run.problem, run.previous
-    around = read_timetable(run.around_placements)
-    timetable = restore_kept(problem, around, set(run.kept), read_timetable(best.placements))
+    base_timetable = read_timetable(run.around_placements)
+    timetable = restore_kept(
+        problem, base_timetable, set(run.kept), read_timetable(best.placements)
+    )
     report = check(problem, timetable)
     moved = None if previous is None else count_moved(changes(problem, previous, timetable))
     with transaction.atomic():
-        concluded = row.update(
+        updated = row.update(
             status=Status.FINISHED,
             finished_at=timezone.now(),
             placements=timetable_to_json(timetable),
@@ -56,7 +58,7 @@ def _finish(row: QuerySet[Run], run: Run, best: Island) -> None:
             soft=report.soft,
             moved=moved,
         )
-        if concluded and run.makes_draft:
+        if updated and run.makes_draft:
             draft = create_draft(
                 run.term,
                 timetable,

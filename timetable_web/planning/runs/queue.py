@@ -1,4 +1,4 @@
-"""Who waits for a worker, and which workers there are."""
+"""Queries for the queue of islands and for the workers that are alive."""
 
 from datetime import timedelta
 
@@ -8,21 +8,21 @@ from django.db.models.functions import Now
 
 from timetable_web.planning.models import Island, Status, Worker
 
-SOLVES = "solves"
-MISSED_HEARTBEATS = 6  # After these, a worker is taken for dead.
+SOLVE_QUEUE = "solves"
+MAX_MISSED_HEARTBEATS = 6  # A worker that misses this many is presumed dead.
 
 
-def heartbeats_ago(number: int) -> Expression:
-    """By the database's clock, since those of several machines may disagree."""
-    return Now() - timedelta(seconds=number * settings.HEARTBEAT_SECONDS)
+def heartbeats_ago(heartbeats: int) -> Expression:
+    """A past time by the database's clock, which is used because machines' clocks may disagree."""
+    return Now() - timedelta(seconds=heartbeats * settings.HEARTBEAT_SECONDS)
 
 
 def dead() -> Q:
-    """Of a worker, or of an island that one holds."""
-    return Q(heartbeat__lt=heartbeats_ago(MISSED_HEARTBEATS))
+    """A filter for the workers, or the claimed islands, whose heartbeat has stopped."""
+    return Q(heartbeat__lt=heartbeats_ago(MAX_MISSED_HEARTBEATS))
 
 
-def live_workers(queue: str = SOLVES) -> QuerySet[Worker]:
+def live_workers(queue: str = SOLVE_QUEUE) -> QuerySet[Worker]:
     return Worker.objects.exclude(dead()).filter(queue=queue)
 
 
@@ -31,13 +31,13 @@ def free_slots() -> int:
     return max(0, slots - Island.objects.filter(status=Status.RUNNING).count())
 
 
-def waiting_islands() -> QuerySet[Island]:
-    """In the order in which workers take them."""
+def queued_islands() -> QuerySet[Island]:
+    """The islands that wait for a worker, in the order in which workers take them."""
     return Island.objects.filter(status=Status.QUEUED).order_by("pk")
 
 
 def queue_places() -> dict[int, int]:
-    """For each run that no worker is on, by its id. The next to start has place 1."""
-    idle = waiting_islands().exclude(run__islands__status=Status.RUNNING)
-    runs = dict.fromkeys(idle.values_list("run", flat=True))
-    return {run: place for place, run in enumerate(runs, 1)}
+    """Maps the id of each queued run with no running island to its position, counted from 1."""
+    idle = queued_islands().exclude(run__islands__status=Status.RUNNING)
+    run_ids = dict.fromkeys(idle.values_list("run", flat=True))
+    return {run_id: position for position, run_id in enumerate(run_ids, 1)}

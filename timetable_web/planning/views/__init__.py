@@ -1,0 +1,1 @@
+"""The pages for solving a term and for editing its drafts."""

@@ -1,4 +1,4 @@
-"""What the pages about one draft share."""
+"""Helpers shared by the pages about one draft."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -13,12 +13,13 @@ from solver.model import InputError, Problem
 from solver.rules import Violation
 from solver.rules.kinds.clashes import RoomClash
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.planning.drafts.review import Review, review
+from timetable_web.planning.drafts.review import DraftReview
+from timetable_web.planning.drafts.review import review as review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.permissions import can_manage
 from timetable_web.timetables.week import Subject
 
-DraftView = Callable[[Request, Draft, Review], HttpResponse]
+DraftView = Callable[[Request, Draft, DraftReview], HttpResponse]
 
 
 def get_draft(pk: int) -> Draft:
@@ -27,57 +28,59 @@ def get_draft(pk: int) -> Draft:
 
 
 def draft_page(view: DraftView) -> Callable[[Request, int], HttpResponse]:
+    """Restrict a view to planners, and pass it the draft and the draft's review."""
+
     @wraps(view)
     def with_draft(request: Request, pk: int) -> HttpResponse:
         draft = get_draft(pk)
         try:
-            found = review(draft)
+            review = review_draft(draft)
         except InputError as error:
             context = {"term": draft.term, "contradiction": error}
             return render(request, "planning/check.html", context, status=409)
-        return view(request, draft, found)
+        return view(request, draft, review)
 
     return allow(PLANNERS)(with_draft)
 
 
-def show_draft(
-    request: Request, draft: Draft, found: Review, tab: str, **more: Any
+def render_draft_tab(
+    request: Request, draft: Draft, review: DraftReview, tab: str, **extra_context: Any
 ) -> HttpResponse:
-    context = {"term": draft.term, "draft": draft, "review": found, "tab": tab}
-    context["may_manage"] = can_manage(request.user, draft)
-    return render(request, f"planning/draft/{tab}.html", context | more)
+    context = {"term": draft.term, "draft": draft, "review": review, "tab": tab}
+    context["can_manage"] = can_manage(request.user, draft)
+    return render(request, f"planning/draft/{tab}.html", context | extra_context)
 
 
-def require_manager(request: Request, work: Draft | Run) -> None:
-    if not can_manage(request.user, work):
+def require_manager(request: Request, draft_or_run: Draft | Run) -> None:
+    if not can_manage(request.user, draft_or_run):
         raise PermissionDenied
 
 
-def asked_subject(request: Request) -> Subject:
+def requested_subject(request: Request) -> Subject:
     return Subject(request.GET.get("kind", ""), request.GET.get("code", ""))
 
 
-def week_url(draft: Draft, subject: Subject, **more: str) -> str:
-    return f"{draft.get_absolute_url()}?{urlencode(subject._asdict() | more)}"
+def week_url(draft: Draft, subject: Subject, **extra_query: str) -> str:
+    return f"{draft.get_absolute_url()}?{urlencode(subject._asdict() | extra_query)}"
 
 
-def resource_for_lecture(problem: Problem, lecture: str) -> Subject:
-    """The week in which a lecture is best seen."""
-    record = problem.by_code["lectures"][lecture]
-    if record.groups:
-        return Subject("groups", record.groups[0])
-    if record.professors:
-        return Subject("professors", record.professors[0])
-    return Subject("courses", record.course)
+def resource_for_lecture(problem: Problem, code: str) -> Subject:
+    """The group, professor or course whose week shows the lecture best."""
+    lecture = problem.by_code["lectures"][code]
+    if lecture.groups:
+        return Subject("groups", lecture.groups[0])
+    if lecture.professors:
+        return Subject("professors", lecture.professors[0])
+    return Subject("courses", lecture.course)
 
 
-def resource_for_violation(found: Review, violation: Violation) -> Subject | None:
-    """The week in which a violation is best seen."""
+def resource_for_violation(review: DraftReview, violation: Violation) -> Subject | None:
+    """The person, group, room or course whose week shows the violation best."""
     if violation.people:
         return Subject(violation.people[0].kind, violation.people[0].code)
     if isinstance(violation.rule, RoomClash):
-        first, second = (found.timetable[code].rooms for code in violation.lectures)
+        first, second = (review.timetable[code].rooms for code in violation.lectures)
         return Subject("rooms", min(set(first) & set(second)))
     return (
-        resource_for_lecture(found.problem, violation.lectures[0]) if violation.lectures else None
+        resource_for_lecture(review.problem, violation.lectures[0]) if violation.lectures else None
     )

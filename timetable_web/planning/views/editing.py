@@ -1,4 +1,4 @@
-"""The edits that the editing page sends."""
+"""The view that applies a move, pin, undo or redo from the editing page."""
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -10,23 +10,23 @@ from solver.model import InputError, Problem
 from timetable_web.accounts.access import Request
 from timetable_web.planning.drafts import editing
 from timetable_web.planning.drafts.placement_json import read_moves
-from timetable_web.planning.drafts.review import Review
+from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.models import Draft
 from timetable_web.planning.permissions import require_own_lectures
-from timetable_web.planning.views.common import asked_subject, draft_page, week_url
+from timetable_web.planning.views.common import draft_page, requested_subject, week_url
 
 
 @require_POST
 @draft_page
-def edit(request: Request, draft: Draft, found: Review) -> HttpResponse:
+def edit(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
     try:
-        _carry_out(request, draft, found.problem)
+        _apply_posted_edit(request, draft, review.problem)
     except (InputError, PermissionDenied) as error:
         messages.error(request, str(error))
-    return redirect(week_url(draft, asked_subject(request)))
+    return redirect(week_url(draft, requested_subject(request)))
 
 
-def _carry_out(request: Request, draft: Draft, problem: Problem) -> None:
+def _apply_posted_edit(request: Request, draft: Draft, problem: Problem) -> None:
     data, user = request.POST, request.user
     version = int(text) if (text := data.get("version", "")).isdecimal() else 0
     if "move" in data:
@@ -37,7 +37,7 @@ def _carry_out(request: Request, draft: Draft, problem: Problem) -> None:
         require_own_lectures(user, problem, [lecture])
         editing.set_pinned(draft, lecture, "pin" in data, version=version, user=user)
     elif "undo" in data or "redo" in data:
-        backwards = "undo" in data
-        step = editing.next_undo(draft) if backwards else editing.next_redo(draft)
-        require_own_lectures(user, problem, step.lectures if step else ())
-        (editing.undo if backwards else editing.redo)(draft, version=version)
+        is_undo = "undo" in data
+        next_edit = editing.next_undo(draft) if is_undo else editing.next_redo(draft)
+        require_own_lectures(user, problem, next_edit.lectures if next_edit else ())
+        (editing.undo if is_undo else editing.redo)(draft, version=version)

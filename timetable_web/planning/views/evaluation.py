@@ -1,4 +1,4 @@
-"""What a draft breaks, its summary, and how it differs from another."""
+"""The pages that evaluate a draft: its violations, its summary, and a comparison of drafts."""
 
 from collections import Counter
 from itertools import islice
@@ -11,72 +11,95 @@ from solver.advice.summary import ViolationTotal, room_use
 from solver.model import Problem, Slot
 from solver.model.grid import format_time
 from timetable_web.accounts.access import Request
-from timetable_web.planning.drafts.review import Review, review
+from timetable_web.planning.drafts.review import DraftReview
+from timetable_web.planning.drafts.review import review as review_draft
 from timetable_web.planning.models import Draft
 from timetable_web.planning.views.common import (
     draft_page,
     get_draft,
+    render_draft_tab,
     resource_for_violation,
-    show_draft,
     week_url,
 )
 from timetable_web.timetables.diff import describe_moves
 from timetable_web.timetables.week import KINDS, Subject
 
-PAGE = 100
-PEOPLE_SHOWN = 8
-ROOM_CELLS = 600
+PAGE_SIZE = 100
+MAX_PEOPLE_SHOWN = 8
+ROOM_CELLS_PER_PAGE = 600
 SHADES = 5
 
 
 @draft_page
-def violations(request: Request, draft: Draft, found: Review) -> HttpResponse:
+def violations(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
     rule = request.GET.get("rule", "")
-    chosen = [one for one in found.worst_first if rule in ("", one.rule.title)]
-    page = Paginator(chosen, PAGE).get_page(request.GET.get("page"))
+    matching = [violation for violation in review.worst_first if rule in ("", violation.rule.title)]
+    page = Paginator(matching, PAGE_SIZE).get_page(request.GET.get("page"))
     rows = [
-        (one, (scene := resource_for_violation(found, one)) and week_url(draft, scene))
-        for one in page
+        (
+            violation,
+            (subject := resource_for_violation(review, violation)) and week_url(draft, subject),
+        )
+        for violation in page
     ]
-    return show_draft(request, draft, found, "violations", rule=rule, page=page, rows=rows)
+    return render_draft_tab(request, draft, review, "violations", rule=rule, page=page, rows=rows)
 
 
 @draft_page
-def summary(request: Request, draft: Draft, found: Review) -> HttpResponse:
-    ranked = found.worst_off
+def summary(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
+    ranked = review.worst_off
     people = {}
     for kind, name in KINDS.items():
-        worst = islice((pair for pair in ranked if pair[0].kind == kind), PEOPLE_SHOWN)
-        if rows := [(one, tally, week_url(draft, Subject(kind, one.code))) for one, tally in worst]:
+        worst = islice((pair for pair in ranked if pair[0].kind == kind), MAX_PEOPLE_SHOWN)
+        if rows := [
+            (person, total, week_url(draft, Subject(kind, person.code))) for person, total in worst
+        ]:
             people[name] = rows
-    rules, heat = found.by_rule.items(), _heat_maps(request, draft, found)
-    return show_draft(request, draft, found, "summary", rules=rules, people=people.items(), **heat)
+    rules, heat_maps = review.totals_by_rule.items(), _heat_maps(request, draft, review)
+    return render_draft_tab(
+        request, draft, review, "summary", rules=rules, people=people.items(), **heat_maps
+    )
 
 
-def _heat(weeks: int, of: int) -> tuple[int, int]:
-    """A percentage, and its shade."""
-    return (round(100 * weeks / of), min(-(-SHADES * weeks // of), SHADES)) if of else (0, 0)
+def _heat_cell(used: int, available: int) -> tuple[int, int]:
+    """The percentage of the available time that is used, and its shade in the heat map."""
+    return (
+        (round(100 * used / available), min(-(-SHADES * used // available), SHADES))
+        if available
+        else (0, 0)
+    )
 
 
-def _heat_maps(request: Request, draft: Draft, found: Review) -> dict[str, Any]:
-    problem: Problem = found.problem
-    grid, use = problem.grid, room_use(problem, found.timetable)
+def _heat_maps(request: Request, draft: Draft, review: DraftReview) -> dict[str, Any]:
+    problem: Problem = review.problem
+    grid, use_by_room = problem.grid, room_use(problem, review.timetable)
     days, periods = range(len(grid.days)), range(len(grid.periods))
-    total: Counter[Slot] = Counter()
-    for taken in use.values():
-        total.update(taken)
+    total_use: Counter[Slot] = Counter()
+    for weeks_used in use_by_room.values():
+        total_use.update(weeks_used)
     by_time = [
-        (format_time(one.start), "", [_heat(total[day, n], len(use) * grid.weeks) for day in days])
-        for n, one in enumerate(grid.periods)
+        (
+            format_time(period.start),
+            "",
+            [_heat_cell(total_use[day, index], len(use_by_room) * grid.weeks) for day in days],
+        )
+        for index, period in enumerate(grid.periods)
     ]
-    fullest = sorted(problem.rooms, key=lambda room: -use[room.code].total())
-    page = Paginator(fullest, ROOM_CELLS // len(days)).get_page(request.GET.get("page"))
-    teaching = [sum((day, n) not in grid.breaks for n in periods) * grid.weeks for day in days]
+    fullest = sorted(problem.rooms, key=lambda room: -use_by_room[room.code].total())
+    page = Paginator(fullest, ROOM_CELLS_PER_PAGE // len(days)).get_page(request.GET.get("page"))
+    available = [
+        sum((day, period) not in grid.breaks for period in periods) * grid.weeks for day in days
+    ]
     by_room = [
         (
             room.label,
             week_url(draft, Subject("rooms", room.code)),
-            [_heat(sum(use[room.code][day, n] for n in periods), teaching[day]) for day in days],
+            [
+                _heat_cell(
+                    sum(use_by_room[room.code][day, period] for period in periods), available[day]
+                )
+                for day in days
+            ],
         )
         for room in page
     ]
@@ -84,29 +107,30 @@ def _heat_maps(request: Request, draft: Draft, found: Review) -> dict[str, Any]:
 
 
 @draft_page
-def compare(request: Request, draft: Draft, found: Review) -> HttpResponse:
+def compare(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
     others = {
-        str(one.pk): one for one in draft.term.drafts.exclude(pk=draft.pk).only("name", "term")
+        str(other.pk): other
+        for other in draft.term.drafts.exclude(pk=draft.pk).only("name", "term")
     }
     chosen = others.get(request.GET.get("with", "")) or next(iter(others.values()), None)
     if chosen is None:
-        return show_draft(request, draft, found, "compare")
+        return render_draft_tab(request, draft, review, "compare")
     other = get_draft(chosen.pk)
-    theirs = review(other)
-    moves = describe_moves(found.problem, theirs.timetable, found.timetable, explain=False)
-    before, after = theirs.by_rule, found.by_rule
+    other_review = review_draft(other)
+    moves = describe_moves(review.problem, other_review.timetable, review.timetable, explain=False)
+    before, after = other_review.totals_by_rule, review.totals_by_rule
     rules = [
-        (one, before.get(one, ViolationTotal()), after.get(one, ViolationTotal()))
-        for one in after | before
+        (title, before.get(title, ViolationTotal()), after.get(title, ViolationTotal()))
+        for title in after | before
     ]
-    return show_draft(
+    return render_draft_tab(
         request,
         draft,
-        found,
+        review,
         "compare",
         others=others.values(),
         other=other,
-        theirs=theirs,
+        other_review=other_review,
         rules=rules,
-        page=Paginator(moves, PAGE).get_page(request.GET.get("page")),
+        page=Paginator(moves, PAGE_SIZE).get_page(request.GET.get("page")),
     )

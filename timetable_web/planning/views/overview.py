@@ -1,4 +1,4 @@
-"""A term's drafts and runs, and the form that starts a solve."""
+"""The page that lists a term's drafts and runs, with the form that starts a solve."""
 
 from django.db.models import F
 from django.http import HttpResponse
@@ -12,8 +12,8 @@ from timetable_web.planning.runs.queue import live_workers, queue_places
 from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.models import Term
 
-RUNS_SHOWN = 10
-BULKY = ("placements", "previous_placements", "around_placements", "kept", "pinned")
+MAX_RUNS_SHOWN = 10
+LARGE_RUN_FIELDS = ("placements", "previous_placements", "around_placements", "kept", "pinned")
 
 
 @allow(PLANNERS)
@@ -30,14 +30,16 @@ def overview(request: Request, pk: int) -> HttpResponse:
         except InputError as error:
             form.add_error(None, str(error))
     drafts = term.drafts.select_related("created_by").annotate(digest=F("snapshot__digest"))
-    runs = term.runs.select_related("created_by", "department").defer(*BULKY)[:RUNS_SHOWN]
-    places = queue_places()
+    runs = term.runs.select_related("created_by", "department").defer(*LARGE_RUN_FIELDS)[
+        :MAX_RUNS_SHOWN
+    ]
+    positions = queue_places()
     context = {
         "term": term,
         "form": form,
         "data": data,
         "drafts": drafts.defer("placements", "pinned"),
-        "runs": [(run, places.get(run.pk)) for run in runs],
+        "runs": [(run, positions.get(run.pk)) for run in runs],
         "no_worker": not live_workers().exists(),
     }
     return render(request, "planning/overview.html", context)

@@ -1,4 +1,4 @@
-"""Uploading a problem file, completing what it lacks, and taking its timetable away."""
+"""Views to upload a problem file, complete the import, and download a solution file."""
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.requests import posted
-from timetable_web.planning.drafts.review import Review
+from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.models import Draft
 from timetable_web.planning.problem_files import finish_import, import_problem, solution_file
 from timetable_web.planning.views.common import draft_page
@@ -41,8 +41,8 @@ def upload(request: Request) -> HttpResponse:
 
 
 @allow(ADMINISTRATORS)
-def imported(request: Request, pk: int) -> HttpResponse:
-    """What became of the file; and until they are given, a form for its dates and times."""
+def import_report(request: Request, pk: int) -> HttpResponse:
+    """Show the notes on an import, and a form for the dates and times if the term lacks them."""
     term = term_of(request, pk)
     form = TermForm(posted(request), instance=term_of(request, pk), initial={"periods": ""})
     if term.hour_names and form.is_valid():
@@ -56,13 +56,13 @@ def imported(request: Request, pk: int) -> HttpResponse:
         "days": term.grid().days,
         "files": term.source_files.defer("content"),
     }
-    return render(request, "planning/imported.html", context)
+    return render(request, "planning/import_report.html", context)
 
 
 @draft_page
-def solution(request: Request, draft: Draft, found: Review) -> HttpResponse:
+def download_solution(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
     try:
-        text, suffix = solution_file(draft.term, found.problem, found.timetable)
+        text, suffix = solution_file(draft.term, review.problem, review.timetable)
     except InputError as error:
         messages.error(request, str(error))
         return redirect("planning:manage", draft.pk)

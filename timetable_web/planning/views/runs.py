@@ -1,4 +1,4 @@
-"""Watching and stopping a run."""
+"""Views to follow a run's progress and to stop it."""
 
 from collections import Counter
 from datetime import timedelta
@@ -13,7 +13,7 @@ from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.models import Run, Status
 from timetable_web.planning.permissions import can_manage
 from timetable_web.planning.runs.control import stop_run
-from timetable_web.planning.runs.cost_chart import best_of, draw_cost_chart
+from timetable_web.planning.runs.cost_chart import draw_cost_chart, merge_curves
 from timetable_web.planning.runs.queue import free_slots, live_workers, queue_places
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.snapshots import current_digest
@@ -23,42 +23,46 @@ from timetable_web.timetables.diff import describe_moves
 LONG_WAIT = timedelta(seconds=15)
 
 
-def _course(run: Run) -> dict[str, Any]:
+def _progress_context(run: Run) -> dict[str, Any]:
     islands = list(run.islands.defer("placements").order_by("number"))
-    working = [island for island in islands if island.status == Status.RUNNING]
-    rows = best_of([island.curve for island in islands])
-    spent = max(island.seconds_spent for island in islands)
-    latest = dict(zip(("unplaced", "hard", "soft"), rows[-1][1:], strict=True)) if rows else None
-    return _wait(run) | {
-        "standing": run if run.status == Status.FINISHED else latest,
+    running_islands = [island for island in islands if island.status == Status.RUNNING]
+    rows = merge_curves([island.curve for island in islands])
+    seconds_spent = max(island.seconds_spent for island in islands)
+    latest_score = (
+        dict(zip(("unplaced", "hard", "soft"), rows[-1][1:], strict=True)) if rows else None
+    )
+    return _queue_context(run) | {
+        "score": run if run.status == Status.FINISHED else latest_score,
         "run": run,
         "islands": islands,
-        "working": working,
-        "foremost": max(working, key=lambda island: island.seconds_spent, default=None),
-        "seconds_spent": spent,
-        "curve": draw_cost_chart(rows, spent, 0 if run.is_over else run.seconds),
+        "running_islands": running_islands,
+        "leading_island": max(
+            running_islands, key=lambda island: island.seconds_spent, default=None
+        ),
+        "seconds_spent": seconds_spent,
+        "chart": draw_cost_chart(rows, seconds_spent, 0 if run.is_over else run.seconds),
     }
 
 
-def _wait(run: Run) -> dict[str, Any]:
-    if run.is_over or not (place := queue_places().get(run.pk)):
+def _queue_context(run: Run) -> dict[str, Any]:
+    if run.is_over or not (position := queue_places().get(run.pk)):
         return {}
     long_wait = run.status == Status.QUEUED and timezone.now() - run.created_at > LONG_WAIT
     return {
-        "place": place,
+        "queue_position": position,
         "no_worker": not live_workers().exists(),
-        "unheard": long_wait and place <= free_slots(),
+        "broker_may_be_down": long_wait and position <= free_slots(),
     }
 
 
 @allow(PLANNERS)
-def show(request: Request, pk: int) -> HttpResponse:
+def detail(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.select_related("term", "department"), pk=pk)
-    context = _course(run) | {"term": run.term, "may_stop": can_manage(request.user, run)}
+    context = _progress_context(run) | {"term": run.term, "can_stop": can_manage(request.user, run)}
     context["out_of_date"] = run.snapshot.digest != current_digest(run.term)
     if run.status == Status.FINISHED:
         problem, timetable, previous = run.problem, run.timetable, run.previous
-        missing = (one.code for one in problem.lectures if one.code not in timetable)
+        missing = (lecture.code for lecture in problem.lectures if lecture.code not in timetable)
         context["unplaced"] = Counter(problem.label("lectures", code) for code in missing).items()
         if previous is not None:
             context["moves"] = describe_moves(problem, previous, timetable)
@@ -71,7 +75,7 @@ def progress(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.defer("previous_placements", "around_placements"), pk=pk)
     if run.is_over:
         return HttpResponse(status=204)
-    return render(request, "planning/_progress.html", _course(run))
+    return render(request, "planning/_progress.html", _progress_context(run))
 
 
 @allow(PLANNERS)

@@ -1,4 +1,4 @@
-"""Choosing whose week to show."""
+"""The control that chooses which group, professor, room, course or student's week is shown."""
 
 from dataclasses import dataclass
 
@@ -11,56 +11,61 @@ from solver.model import Problem
 from timetable_web.timetables.week import KINDS, Subject
 
 EVERYTHING = Subject("all", "")
-MOST_IN_ONE_WEEK = 700
-MOST_IN_A_MENU = 1500
+MAX_LECTURES_IN_ONE_WEEK = 700
+MAX_MENU_OPTIONS = 1500
 
 
 @dataclass(frozen=True)
-class Picker:
+class SubjectPicker:
     subject: Subject
     label: str
     kinds: dict[str, str]
-    neighbours: tuple[str, str] | None = None
-    menu: SafeString | None = None  # None when there are so many that a name must be typed.
-    not_found: str = ""
+    neighbours: tuple[str, str] | None = None  # The codes of the previous and next subjects.
+    menu: SafeString | None = None  # The <option> tags, or None if there are too many to list.
+    not_found: str = ""  # The search text, if it matched nothing.
 
 
-def pick(problem: Problem, query: QueryDict, *, exams: bool) -> Picker:
+def build_picker(problem: Problem, query: QueryDict, *, exams: bool) -> SubjectPicker:
     kinds = {kind: str(name) for kind, name in KINDS.items() if getattr(problem, kind)}
-    if len(problem.lectures) <= MOST_IN_ONE_WEEK:
+    if len(problem.lectures) <= MAX_LECTURES_IN_ONE_WEEK:
         everything = {EVERYTHING.kind: _("Everything")}
         kinds = everything | kinds if exams else kinds | everything
     kind = query.get("kind", "")
     kind = kind if kind in kinds else next(iter(kinds))
     if kind == EVERYTHING.kind:
-        return Picker(EVERYTHING, kinds[kind], kinds)
+        return SubjectPicker(EVERYTHING, kinds[kind], kinds)
     labels = {record.code: record.label for record in getattr(problem, kind)}
     codes = sorted(labels, key=lambda code: labels[code].casefold())
-    wanted = query.get("code", "")
-    code = wanted if wanted in labels else _search(labels, codes, wanted)
-    at = codes.index(code) if code else _first_to_show(problem, kind, codes)
-    options = ((one, " selected" * (one == codes[at]), labels[one]) for one in codes)
-    return Picker(
-        Subject(kind, codes[at]),
-        labels[codes[at]],
+    search_text = query.get("code", "")
+    code = search_text if search_text in labels else _search(labels, codes, search_text)
+    index = codes.index(code) if code else _default_index(problem, kind, codes)
+    options = ((option, " selected" * (option == codes[index]), labels[option]) for option in codes)
+    return SubjectPicker(
+        Subject(kind, codes[index]),
+        labels[codes[index]],
         kinds,
-        neighbours=(codes[at - 1], codes[(at + 1) % len(codes)]),
-        # A template's loop would take longer than all the rest of the page.
+        neighbours=(codes[index - 1], codes[(index + 1) % len(codes)]),
+        # Built here because a template loop would take longer than the rest of the page.
         menu=format_html_join("", '<option value="{}"{}>{}</option>', options)
-        if len(codes) <= MOST_IN_A_MENU
+        if len(codes) <= MAX_MENU_OPTIONS
         else None,
-        not_found="" if code else wanted,
+        not_found="" if code else search_text,
     )
 
 
-def _search(labels: dict[str, str], codes: list[str], wanted: str) -> str | None:
-    wanted = wanted.strip().casefold()
-    found = (code for code in codes if wanted in f"{labels[code]} {code}".casefold())
-    return min(found, key=lambda code: len(labels[code]), default=None) if wanted else None
+def _search(labels: dict[str, str], codes: list[str], search_text: str) -> str | None:
+    search_text = search_text.strip().casefold()
+    matches = (code for code in codes if search_text in f"{labels[code]} {code}".casefold())
+    return min(matches, key=lambda code: len(labels[code]), default=None) if search_text else None
 
 
-def _first_to_show(problem: Problem, kind: str, codes: list[str]) -> int:
-    """A group without subgroups has the week that one student would have."""
+def _default_index(problem: Problem, kind: str, codes: list[str]) -> int:
+    """The index of the subject to show by default.
+
+    For groups it is the first without subgroups, because that has the week of a single student.
+    """
     if kind != "groups":
         return 0
-    return next(n for n, code in enumerate(codes) if not problem.by_code[kind][code].subgroups)
+    return next(
+        index for index, code in enumerate(codes) if not problem.by_code[kind][code].subgroups
+    )

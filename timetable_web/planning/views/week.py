@@ -1,4 +1,4 @@
-"""A draft's week, where it is edited."""
+"""The page that shows a draft's week and lets it be edited."""
 
 from urllib.parse import urlencode
 
@@ -9,91 +9,100 @@ from solver.advice.summary import worst_first
 from solver.rules import Violation
 from timetable_web.accounts.access import Request
 from timetable_web.planning.drafts.editing import next_redo, next_undo
-from timetable_web.planning.drafts.review import Review
+from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.permissions import uneditable_lectures
 from timetable_web.planning.views.common import (
     draft_page,
+    render_draft_tab,
     resource_for_lecture,
-    show_draft,
     week_url,
 )
-from timetable_web.planning.views.subject_picker import EVERYTHING, pick
+from timetable_web.planning.views.subject_picker import EVERYTHING, build_picker
 from timetable_web.timetables.week import Mark, Subject, card_for, lay_out, lectures_of
 
-MOST_IN_THE_TRAY = 20
-MOST_VIOLATIONS = 50
+MAX_UNPLACED_SHOWN = 20
+MAX_VIOLATIONS_SHOWN = 50
 
 
 @draft_page
-def show(request: Request, draft: Draft, found: Review) -> HttpResponse:
-    problem, waiting = found.problem, set(found.waiting)
-    picker = pick(problem, request.GET, exams=draft.term.is_exams)
+def draft_week(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
+    problem, unplaced = review.problem, set(review.unplaced)
+    picker = build_picker(problem, request.GET, exams=draft.term.is_exams)
     subject = picker.subject
     codes = [lecture.code for lecture in problem.lectures]
     if subject != EVERYTHING:
-        codes = lectures_of(problem, found.timetable, subject)
-    own = set(codes)
-    shown = [code for code in codes if code not in waiting]
+        codes = lectures_of(problem, review.timetable, subject)
+    subject_lectures = set(codes)
+    placed = [code for code in codes if code not in unplaced]
     week = lay_out(
-        problem, found.timetable, shown, subject=subject, marks=_marks(draft, found, shown)
+        problem, review.timetable, placed, subject=subject, marks=_card_marks(draft, review, placed)
     )
-    # Any lecture might go into a room.
-    here = [code for code in found.waiting if code in own or subject.kind == "rooms"]
-    tray = [card_for(problem, code, subject=subject) for code in here[:MOST_IN_THE_TRAY]]
-    elsewhere = [
+    # A room's week offers every unplaced lecture, since any of them might go into the room.
+    subject_unplaced = [
+        code for code in review.unplaced if code in subject_lectures or subject.kind == "rooms"
+    ]
+    unplaced_cards = [
+        card_for(problem, code, subject=subject) for code in subject_unplaced[:MAX_UNPLACED_SHOWN]
+    ]
+    unplaced_links = [
         (
             problem.label("lectures", code),
             week_url(draft, resource_for_lecture(problem, code), lecture=code),
         )
-        for code in sorted(waiting.difference(here))[:MOST_IN_THE_TRAY]
+        for code in sorted(unplaced.difference(subject_unplaced))[:MAX_UNPLACED_SHOWN]
     ]
-    foreign, pinned = uneditable_lectures(request.user, problem), set(draft.pinned)
-    for card in (*week.cards, *tray):
-        card.movable = card.code not in foreign
+    uneditable, pinned = uneditable_lectures(request.user, problem), set(draft.pinned)
+    for card in (*week.cards, *unplaced_cards):
+        card.movable = card.code not in uneditable
         card.pinned = card.code in pinned or bool(problem.by_code["lectures"][card.code].pin)
-    violations = _violations(found, subject, own)
-    return show_draft(
+    violations = _subject_violations(review, subject, subject_lectures)
+    return render_draft_tab(
         request,
         draft,
-        found,
+        review,
         "week",
         picker=picker,
         query=urlencode(subject._asdict()),
         week=week,
-        tray=tray,
-        elsewhere=elsewhere,
-        more_waiting=len(waiting) - len(tray) - len(elsewhere),
-        violations=violations[:MOST_VIOLATIONS],
-        more_violations=len(violations[MOST_VIOLATIONS:]),
+        unplaced_cards=unplaced_cards,
+        unplaced_links=unplaced_links,
+        more_unplaced=len(unplaced) - len(unplaced_cards) - len(unplaced_links),
+        violations=violations[:MAX_VIOLATIONS_SHOWN],
+        more_violations=len(violations[MAX_VIOLATIONS_SHOWN:]),
         undo=next_undo(draft),
         redo=next_redo(draft),
     )
 
 
-def _marks(draft: Draft, found: Review, codes: list[str]) -> dict[str, Mark]:
+def _card_marks(draft: Draft, review: DraftReview, codes: list[str]) -> dict[str, Mark]:
     run = Run.objects.filter(draft=draft).only("previous_placements").first()
     marks = {}
     if run and (previous := run.previous):
         for code in codes:
-            if previous.get(code) != found.timetable[code]:
+            if previous.get(code) != review.timetable[code]:
                 marks[code] = Mark("changed", _("Moved") if code in previous else _("New"))
-    for violation in found.broken:
+    for violation in review.required_violations:
         marks.update(dict.fromkeys(violation.lectures, Mark("broken", violation.sentence)))
     return marks
 
 
-def _violations(found: Review, subject: Subject, own: set[str]) -> list[Violation]:
-    """Somebody else's gap is not this subject's, although they share the lectures around it."""
-    people = set(found.problem.roster.people.get(subject, ()))
+def _subject_violations(
+    review: DraftReview, subject: Subject, subject_lectures: set[str]
+) -> list[Violation]:
+    """The violations that concern the subject, worst first.
 
-    def concerns(violation: Violation) -> bool:
+    Another person's unmet wish, such as a gap, is left out even if the subject shares its lectures.
+    """
+    people = set(review.problem.roster.people.get(subject, ()))
+
+    def concerns_subject(violation: Violation) -> bool:
         if subject == EVERYTHING:
             return True
         if violation.people and not violation.required:
             return not people.isdisjoint(violation.people) or (
-                subject.kind == "courses" and not own.isdisjoint(violation.lectures)
+                subject.kind == "courses" and not subject_lectures.isdisjoint(violation.lectures)
             )
-        return not own.isdisjoint(violation.lectures)
+        return not subject_lectures.isdisjoint(violation.lectures)
 
-    return worst_first(filter(concerns, found.report.violations))
+    return worst_first(filter(concerns_subject, review.report.violations))

@@ -1,1 +1,1 @@
-"""What runs only in a Celery worker. It imports the search, and so Numba."""
+"""Code that runs only in a Celery worker. It imports the search, and therefore Numba."""

@@ -1,4 +1,4 @@
-"""Does the search for rules to relax."""
+"""The job that searches for rules to relax so that all of a draft's lectures fit."""
 
 from itertools import islice
 from time import monotonic
@@ -12,11 +12,11 @@ from solver.search import Settings, warm_up
 from timetable_web.planning.models import Diagnosis, Status
 from timetable_web.planning.worker.solve_job import shutting_down
 
-MOST_REMEDIES = 3
-MOST_BREACHES = 5
-ATTEMPTS = 20  # The time allowed in all, in attempts that each use the whole of theirs.
-LECTURES_A_SECOND = 300
-ATTEMPT_SECONDS = (1.5, 8)
+MAX_REMEDIES = 3
+MAX_EXAMPLE_VIOLATIONS = 5
+TIME_LIMIT_IN_ATTEMPTS = 20  # The total time limit, as a multiple of one attempt's limit.
+LECTURES_PER_SECOND = 300  # An attempt gets one second for this many lectures, within the range.
+ATTEMPT_SECONDS_RANGE = (1.5, 8)
 
 
 def diagnose(pk: int) -> None:
@@ -28,30 +28,30 @@ def diagnose(pk: int) -> None:
     status = Status.FAILED
     try:
         diagnosis = row.get()
-        problem, found = diagnosis.snapshot.problem, []
-        seconds = sorted([*ATTEMPT_SECONDS, len(problem.lectures) / LECTURES_A_SECOND])[1]
+        problem, remedies = diagnosis.snapshot.problem, []
+        seconds = sorted([*ATTEMPT_SECONDS_RANGE, len(problem.lectures) / LECTURES_PER_SECOND])[1]
         warm_up()
-        deadline = monotonic() + seconds * ATTEMPTS
+        deadline = monotonic() + seconds * TIME_LIMIT_IN_ATTEMPTS
         search = find_relaxations(
             problem,
             diagnosis.draft.timetable,
             Settings(seconds=seconds),
             lambda: monotonic() > deadline or shutting_down.is_set(),
         )
-        for remedy in islice(search, MOST_REMEDIES):
-            found.append(_in_words(problem, remedy))
-            row.update(remedies=found, status_since=timezone.now())
+        for remedy in islice(search, MAX_REMEDIES):
+            remedies.append(_remedy_to_json(problem, remedy))
+            row.update(remedies=remedies, status_since=timezone.now())
         status = Status.QUEUED if shutting_down.is_set() else Status.FINISHED
     finally:
         row.update(status=status, status_since=timezone.now())
 
 
-def _in_words(problem: Problem, remedy: Remedy) -> list[dict[str, Any]]:
+def _remedy_to_json(problem: Problem, remedy: Remedy) -> list[dict[str, Any]]:
     return [
         {
-            "sentence": easing.sentence(problem),
-            "record": None if easing.rule else easing.record,
-            "breaches": [violation.sentence for violation in violations[:MOST_BREACHES]],
+            "sentence": relaxation.sentence(problem),
+            "record": None if relaxation.rule else relaxation.record,
+            "breaches": [violation.sentence for violation in violations[:MAX_EXAMPLE_VIOLATIONS]],
         }
-        for easing, violations in remedy.items()
+        for relaxation, violations in remedy.items()
     ]

@@ -1,4 +1,4 @@
-"""A worker's hold on an island."""
+"""A worker's exclusive claim on an island, which its heartbeats keep valid."""
 
 import logging
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ class IslandClaim:
 
     @transaction.atomic
     def take(self) -> Island | None:
-        """Of all the workers that try, one succeeds."""
+        """Claim the island. If several workers try, one gets the island and the others get None."""
         taken = Island.objects.filter(pk=self._pk, status=Status.QUEUED).update(
             status=Status.RUNNING,
             claim=self._token,
@@ -40,12 +40,15 @@ class IslandClaim:
         return island
 
     def beat(self, **values: Any) -> bool:
-        """Write a heartbeat with these values, and read the stop flag. False if that failed."""
+        """Write a heartbeat with these field values, and read the stop flag.
+
+        Returns False if the database failed or the claim is lost.
+        """
         try:
             if not self.row.update(heartbeat=Now(), **values):
                 self.is_lost = True
             elif "placements" in values:
-                self._show_best()
+                self._update_run_score()
             self.stop_requested = self.row.filter(run__stop_requested=True).exists()
         except Error as error:
             logger.warning("Island %s could not write its heartbeat: %s", self._pk, error)
@@ -53,25 +56,25 @@ class IslandClaim:
             return False
         return not self.is_lost
 
-    def _show_best(self) -> None:
+    def _update_run_score(self) -> None:
         run = Run.objects.filter(islands=self._pk).only("extra_moves").first()
         if run and (best := run.best_island()):
-            Run.objects.filter(pk=run.pk, status=Status.RUNNING).update(**best.standing)
+            Run.objects.filter(pk=run.pk, status=Status.RUNNING).update(**best.score)
 
     @contextmanager
-    def kept_alive(self) -> Iterator[None]:
-        """Beat from a thread too: compiling, and reading a large problem, report no progress."""
-        over = Event()
+    def background_heartbeat(self) -> Iterator[None]:
+        """Write heartbeats from a thread too, since compiling and loading report no progress."""
+        done = Event()
 
-        def beat_until_over() -> None:
-            while not over.wait(settings.HEARTBEAT_SECONDS):
+        def beat_until_done() -> None:
+            while not done.wait(settings.HEARTBEAT_SECONDS):
                 self.beat()
             connection.close()
 
-        thread = Thread(target=beat_until_over, daemon=True)
+        thread = Thread(target=beat_until_done, daemon=True)
         thread.start()
         try:
             yield
         finally:
-            over.set()
+            done.set()
             thread.join()

@@ -1,4 +1,4 @@
-"""Brings an island the best timetable of the others. Its own reach them by being saved."""
+"""Fetches the best timetable that a run's other islands have saved."""
 
 from time import monotonic
 
@@ -8,27 +8,27 @@ from solver.model import Timetable
 from timetable_web.planning.models import Island
 from timetable_web.planning.models.snapshots import read_timetable
 
-SECONDS_BETWEEN_LOOKS = 0.4
+POLL_SECONDS = 0.4
 
 
 class IslandExchange:
     def __init__(self, island: Island) -> None:
         self._island = island
-        self._looked_at = float("-inf")
-        self._last_brought: dict[str, float | None] = {}
+        self._polled_at = float("-inf")
+        self._last_score: dict[str, float | None] = {}
 
     def immigrant(self) -> Timetable | None:
-        """The run's best, once, if another island has it."""
-        if monotonic() - self._looked_at < SECONDS_BETWEEN_LOOKS:
+        """The run's best timetable, if another island has it and it has not been returned yet."""
+        if monotonic() - self._polled_at < POLL_SECONDS:
             return None
-        self._looked_at = monotonic()
+        self._polled_at = monotonic()
         try:
             best = self._island.run.best_island()
-            if best is None or best == self._island or best.standing == self._last_brought:
+            if best is None or best == self._island or best.score == self._last_score:
                 return None
             timetable = read_timetable(best.placements)
         except (Error, Island.DoesNotExist):
-            connection.close()  # The search goes on alone, and the heartbeat reports the cause.
+            connection.close()  # The search continues alone. The heartbeat logs the error.
             return None
-        self._last_brought = best.standing
+        self._last_score = best.score
         return timetable

@@ -1,4 +1,4 @@
-"""What every worker does on the side: it says that it is alive, and looks for abandoned work."""
+"""A thread in every worker that writes its heartbeat and recovers abandoned jobs."""
 
 import logging
 from collections.abc import Collection
@@ -18,26 +18,26 @@ from timetable_web.planning.runs.queue import dead
 from timetable_web.planning.runs.recovery import recover_diagnoses, recover_runs
 from timetable_web.planning.worker.solve_job import shutting_down
 
-HEARTBEATS_TO_A_SWEEP = 12
-SECONDS_TO_SIGN_OFF = 3
+HEARTBEATS_PER_SWEEP = 12
+SHUTDOWN_SECONDS = 3
 
 logger = logging.getLogger(__name__)
-sweep = Signal()  # For other apps to send their own lost messages again.
+sweep = Signal()  # Sent periodically, so that other apps can resend their lost messages.
 
 
 class WorkerMonitor(Thread):
     def __init__(self, queues: Collection[str], slots: int) -> None:
-        super().__init__(name="watch", daemon=True)
+        super().__init__(name="monitor", daemon=True)
         self._queues, self._slots, self._process = queues, slots, uuid4()
         self._rows = Worker.objects.filter(process=self._process)
 
     def run(self) -> None:
         for heartbeat in count():
             try:
-                self._show_life()
+                self._write_heartbeat()
                 recover_runs()
                 recover_diagnoses()
-                if heartbeat % HEARTBEATS_TO_A_SWEEP == 0:
+                if heartbeat % HEARTBEATS_PER_SWEEP == 0:
                     Worker.objects.filter(dead()).delete()
                     sweep.send(WorkerMonitor, queues=self._queues)
             except Error as error:
@@ -52,11 +52,11 @@ class WorkerMonitor(Thread):
             self._rows.delete()
         connection.close()
 
-    def sign_off(self) -> None:
+    def shut_down(self) -> None:
         shutting_down.set()
-        self.join(SECONDS_TO_SIGN_OFF)
+        self.join(SHUTDOWN_SECONDS)
 
-    def _show_life(self) -> None:
+    def _write_heartbeat(self) -> None:
         if not self._rows.update(heartbeat=Now()):
             details = {"process": self._process, "host": gethostname(), "slots": self._slots}
             Worker.objects.bulk_create(

@@ -1,4 +1,4 @@
-"""Lays a timetable out for the template planning/_week.html. It makes no queries."""
+"""Lays out a timetable for the template planning/_week.html. It makes no database queries."""
 
 from timetable_web.timetables.week.cards import Card, Mark, card_for
 from timetable_web.timetables.week.layout import DayHeading, Week, lay_out

@@ -1,4 +1,4 @@
-"""What is written on a lecture's card."""
+"""The text and colour of a lecture's card in the week grid."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -14,12 +14,14 @@ from solver.model.text import capitalised
 from solver.model.weeks import describe_weeks
 from timetable_web.timetables.week.subjects import Subject
 
-HUES = 8  # Easy to tell apart.
-SPARE_HUES = range(8, 12)  # In between those, for a week with many courses.
-MOST_NAMES = 3
+HUES = 8  # The main hues, which are easy to tell apart.
+SPARE_HUES = range(8, 12)  # Hues between the main hues, for a week with many courses.
+MAX_NAMES = 3
 
 
 class Mark(NamedTuple):
+    """A highlight on a card, with the text that explains it."""
+
     kind: str  # "changed" or "broken".
     text: str
 
@@ -33,26 +35,26 @@ class Card:
     professors: str
     groups: str
     weeks: str
-    first_week: int  # Puts odd weeks before even ones.
+    first_week: int  # A sort key, which puts odd weeks before even weeks.
     placement: Placement | None = None
     time: str = ""
     rooms: str = ""
     mark: Mark | None = None
-    row: int = 1  # Within its cluster, from 1.
+    row: int = 1  # The row within the card's cluster, counted from 1.
     pinned: bool = False
     movable: bool = False
 
 
 def card_for(
-    problem: Problem, code: str, place: Placement | None = None, subject: Subject | None = None
+    problem: Problem, code: str, placement: Placement | None = None, subject: Subject | None = None
 ) -> Card:
-    """Leaves out what the heading of the subject's week already says."""
+    """Build a lecture's card, leaving out the subject's name, which the week's heading gives."""
     lecture = problem.by_code["lectures"][code]
-    pattern = (place and place.parity) or lecture.weeks
+    pattern = (placement and placement.parity) or lecture.weeks
 
     def names(kind: str, codes: tuple[str, ...]) -> str:
-        said = subject and subject.kind == kind and codes == (subject.code,)
-        return "" if said else name_list(problem.label(kind, one) for one in codes)
+        is_subject = subject and subject.kind == kind and codes == (subject.code,)
+        return "" if is_subject else abbreviate_names(problem.label(kind, code) for code in codes)
 
     card = Card(
         code,
@@ -61,41 +63,41 @@ def card_for(
         crc32(lecture.course.encode()) % HUES,
         names("professors", lecture.professors),
         names("groups", lecture.groups),
-        weeks_of(problem, pattern),
+        describe_week_pattern(problem, pattern),
         pattern[0] if isinstance(pattern, tuple) else 1 + (pattern is Weeks.EVEN),
     )
-    if place:
-        first, last = place.period, place.period + lecture.length - 1
+    if placement:
+        first, last = placement.period, placement.period + lecture.length - 1
         periods = problem.grid.periods
-        card.placement = place
+        card.placement = placement
         card.time = (
             f"{format_time(periods[first].start)}\N{EN DASH}{format_time(periods[last].end)}"
         )
-        if subject != ("rooms", *place.rooms):
-            card.rooms = ", ".join(problem.label("rooms", room) for room in place.rooms)
+        if subject != ("rooms", *placement.rooms):
+            card.rooms = ", ".join(problem.label("rooms", room) for room in placement.rooms)
     return card
 
 
-def tell_courses_apart(problem: Problem, cards: list[Card]) -> None:
-    """A course keeps its own hue everywhere, unless another in this week has taken it."""
-    own = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
-    taken: Counter[int] = Counter()
-    for course in sorted(own):
-        hues = [*((own[course] + n) % HUES for n in range(HUES)), *SPARE_HUES]
-        own[course] = min(hues, key=taken.__getitem__)
-        taken[own[course]] += 1
+def assign_distinct_hues(problem: Problem, cards: list[Card]) -> None:
+    """Give each course its usual hue, or the least used hue if another course here has that."""
+    course_hues = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
+    uses: Counter[int] = Counter()
+    for course in sorted(course_hues):
+        hues = [*((course_hues[course] + offset) % HUES for offset in range(HUES)), *SPARE_HUES]
+        course_hues[course] = min(hues, key=uses.__getitem__)
+        uses[course_hues[course]] += 1
     for card in cards:
-        card.hue = own[problem.by_code["lectures"][card.code].course]
+        card.hue = course_hues[problem.by_code["lectures"][card.code].course]
 
 
-def name_list(names: Iterable[str]) -> str:
+def abbreviate_names(names: Iterable[str]) -> str:
     listed = list(names)
-    if len(listed) > MOST_NAMES:
-        listed[MOST_NAMES - 1 :] = [f"+{len(listed) - MOST_NAMES + 1}"]
+    if len(listed) > MAX_NAMES:
+        listed[MAX_NAMES - 1 :] = [f"+{len(listed) - MAX_NAMES + 1}"]
     return ", ".join(listed)
 
 
-def weeks_of(problem: Problem, pattern: WeekPattern) -> str:
+def describe_week_pattern(problem: Problem, pattern: WeekPattern) -> str:
     if isinstance(pattern, tuple):
         return capitalised(describe_weeks(frozenset(pattern), problem.grid.weeks))
     return {

@@ -1,4 +1,4 @@
-"""Whose week it is."""
+"""The subject of a week: the group, professor, room, course or student that it is shown for."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -22,27 +22,48 @@ class Subject(NamedTuple):
 
 
 def lectures_of(problem: Problem, timetable: Timetable, subject: Subject) -> list[str]:
-    """The codes of its lectures, placed or not. A group's include those of its subgroups."""
-    roster, (kind, code) = problem.roster, subject
+    """The codes of a subject's lectures, placed or not. A group's include its subgroups'."""
+    attendance, (kind, code) = problem.roster, subject
     if kind == "rooms":
         known = problem.by_code["lectures"]
-        return [one for one, place in timetable.items() if code in place.rooms and one in known]
-    positions: Iterable[int]
+        return [
+            lecture
+            for lecture, placement in timetable.items()
+            if code in placement.rooms and lecture in known
+        ]
+    indices: Iterable[int]
     if kind == "students":
-        positions = (n for one in roster.people.get((kind, code), ()) for n in one.lectures)
+        indices = (
+            index for person in attendance.people.get((kind, code), ()) for index in person.lectures
+        )
     elif kind == "groups":
-        positions = sorted(roster.of_group.get(code, ()))
+        indices = sorted(attendance.of_group.get(code, ()))
     else:
-        positions = (roster.of_course if kind == "courses" else roster.of_professor).get(code, ())
-    return [problem.lectures[position].code for position in positions]
+        indices = (attendance.of_course if kind == "courses" else attendance.of_professor).get(
+            code, ()
+        )
+    return [problem.lectures[index].code for index in indices]
 
 
-def availability(problem: Problem, subject: Subject | None) -> dict[Slot, str]:
-    """Marks periods as "break", "cannot" or "rather-not"."""
+def slot_states(problem: Problem, subject: Subject | None) -> dict[Slot, str]:
+    """Maps the slots to shade in the subject's week to "break", "cannot" or "rather-not"."""
     owners = {subject}
     if subject and subject.kind == "groups":
-        owners = {Subject("groups", one) for one in problem.roster.containing.get(subject.code, ())}
-    entries = [one for one in problem.unavailabilities if (f"{one.owner}s", one.code) in owners]
-    marks = {slot: "rather-not" for one in entries for slot in one.slots}
-    marks |= {slot: "cannot" for one in entries if one.weight is None for slot in one.slots}
-    return marks | dict.fromkeys(problem.grid.breaks, "break")
+        owners = {
+            Subject("groups", group) for group in problem.roster.containing.get(subject.code, ())
+        }
+    unavailabilities = [
+        unavailability
+        for unavailability in problem.unavailabilities
+        if (f"{unavailability.owner}s", unavailability.code) in owners
+    ]
+    states = {
+        slot: "rather-not" for unavailability in unavailabilities for slot in unavailability.slots
+    }
+    states |= {
+        slot: "cannot"
+        for unavailability in unavailabilities
+        if unavailability.weight is None
+        for slot in unavailability.slots
+    }
+    return states | dict.fromkeys(problem.grid.breaks, "break")

@@ -1,28 +1,28 @@
-// The lecture that has been picked up, and the week lit up for it.
+// The selected lecture. It marks each cell of the week with whether the lecture can start there.
 
 import { announce } from "./saving.js";
 
-const RESTING = ["is-possible", "is-better", "is-worse", "is-refused", "is-aimed"];
+const CELL_CLASSES = ["is-possible", "is-better", "is-worse", "is-refused", "is-target"];
 
-export class Hand {
-  // `outdated` is called if the draft has changed since this page was drawn.
-  constructor(card, outdated) {
+export class LectureSelection {
+  // `onOutdated` is called if the draft has changed since this page was loaded.
+  constructor(card, onOutdated) {
     this.card = card;
     this.workspace = document.getElementById("workspace");
     this.week = this.workspace.querySelector(".week");
     this.advice = document.getElementById("advice");
     this.options = new Map();
     this.requests = new AbortController();
-    this.home = this.cell(card.dataset.day, card.dataset.period);
+    this.currentCell = this.cell(card.dataset.day, card.dataset.period);
     card.setAttribute("aria-pressed", "true");
-    this.workspace.classList.add("is-holding");
-    this.ready = this.ask("places")
+    this.workspace.classList.add("has-selection");
+    this.ready = this.request("places")
       .then((response) => response.json())
       .then(({ version, cells }) => {
-        if (version !== Number(document.getElementById("edit").version.value)) return outdated();
-        cells.forEach((option) => this.light(option));
+        if (version !== Number(document.getElementById("edit").version.value)) return onOutdated();
+        cells.forEach((option) => this.markCell(option));
       })
-      .catch((error) => this.failed(error));
+      .catch((error) => this.reportError(error));
   }
 
   cell(day, period) {
@@ -33,20 +33,20 @@ export class Hand {
     return { day: Number(cell.parentElement.dataset.day), period: Number(cell.dataset.period) };
   }
 
-  async ask(what, more = {}) {
-    const query = new URLSearchParams({ lecture: this.card.dataset.lecture, ...more });
-    const response = await fetch(`${this.workspace.dataset[what]}&${query}`, {
+  async request(endpoint, parameters = {}) {
+    const query = new URLSearchParams({ lecture: this.card.dataset.lecture, ...parameters });
+    const response = await fetch(`${this.workspace.dataset[endpoint]}&${query}`, {
       signal: this.requests.signal,
     });
     if (!response.ok || response.redirected) throw new Error(response.statusText);
     return response;
   }
 
-  failed(error) {
+  reportError(error) {
     if (error.name !== "AbortError") announce(this.workspace.dataset.unreachable);
   }
 
-  light(option) {
+  markCell(option) {
     const cell = this.cell(option.day, option.period);
     if (!cell) return;
     this.options.set(cell, option);
@@ -56,10 +56,11 @@ export class Hand {
     cell.title = option.text;
     cell.setAttribute("role", "button");
     cell.setAttribute("aria-label", option.text);
-    if (cell === this.aimed) announce(option.text);
+    if (cell === this.target) announce(option.text);
   }
 
-  // A pointer need not hit the very cell in which the lecture can start; one that it covers will do.
+  // Returns the nearest start from which the lecture would cover this cell, so that the pointer
+  // need not be on the lecture's first period.
   startNear(cell) {
     const { day, period } = this.position(cell);
     for (let back = 0; back < Number(this.card.dataset.length); back++) {
@@ -69,13 +70,13 @@ export class Hand {
     return cell;
   }
 
-  aim(cell) {
-    if (cell === this.aimed) return;
-    this.aimed = cell;
-    this.week.querySelectorAll(".is-aimed").forEach((one) => one.classList.remove("is-aimed"));
+  setTarget(cell) {
+    if (cell === this.target) return;
+    this.target = cell;
+    this.week.querySelectorAll(".is-target").forEach((old) => old.classList.remove("is-target"));
     const { day, period } = this.position(cell);
     for (let offset = 0; offset < Number(this.card.dataset.length); offset++) {
-      this.cell(day, period + offset)?.classList.add("is-aimed");
+      this.cell(day, period + offset)?.classList.add("is-target");
     }
     if (this.options.has(cell)) announce(this.options.get(cell).text);
   }
@@ -85,77 +86,77 @@ export class Hand {
     this.week.querySelector(".week-cell[tabindex]")?.removeAttribute("tabindex");
     cell.tabIndex = 0;
     cell.focus();
-    this.aim(cell);
+    this.setTarget(cell);
   }
 
-  takeFocus() {
-    this.focus(this.home ?? this.cell(0, 0));
+  focusGrid() {
+    this.focus(this.currentCell ?? this.cell(0, 0));
     this.showAdvice();
   }
 
-  step(cell, across, down) {
+  moveFocus(cell, across, down) {
     const { day, period } = this.position(cell);
     const forwards = getComputedStyle(cell).direction === "rtl" ? -1 : 1;
     this.focus(this.cell(day + across * forwards, period + down));
   }
 
-  follow({ clientX, clientY }) {
-    if (!this.ghost) {
-      this.ghost = this.card.cloneNode(true);
-      this.ghost.classList.add("is-ghost");
-      this.ghost.inert = true;
-      this.ghost.style.width = `${this.card.offsetWidth}px`;
-      document.body.append(this.ghost);
+  dragTo({ clientX, clientY }) {
+    if (!this.dragPreview) {
+      this.dragPreview = this.card.cloneNode(true);
+      this.dragPreview.classList.add("is-drag-preview");
+      this.dragPreview.inert = true;
+      this.dragPreview.style.width = `${this.card.offsetWidth}px`;
+      document.body.append(this.dragPreview);
     }
-    this.ghost.style.translate = `${clientX + 12}px ${clientY + 12}px`;
+    this.dragPreview.style.translate = `${clientX + 12}px ${clientY + 12}px`;
   }
 
-  stopFollowing() {
-    this.ghost?.remove();
-    this.ghost = null;
+  endDrag() {
+    this.dragPreview?.remove();
+    this.dragPreview = null;
   }
 
-  // With a cell, the advice is about how to get the lecture there.
+  // Fills the side panel. Given a cell, the panel suggests ways to move the lecture there.
   async showAdvice(cell) {
-    this.advising = cell;
-    await this.ready; // The cells come first: the two would compete for the server.
+    this.adviceCell = cell;
+    await this.ready; // Load the cells first, or the two requests would compete for the server.
     try {
-      const text = await (await this.ask("advice", cell ? this.position(cell) : {})).text();
-      if (this.advising === cell) this.advice.innerHTML = text;
+      const text = await (await this.request("advice", cell ? this.position(cell) : {})).text();
+      if (this.adviceCell === cell) this.advice.innerHTML = text;
     } catch (error) {
-      this.failed(error);
+      this.reportError(error);
     }
   }
 
-  form(action, value) {
+  buildForm(action, value) {
     const form = document.getElementById("edit").cloneNode(true);
     form.append(Object.assign(document.createElement("input"), { name: action, value }));
     return form;
   }
 
-  formMoving(place) {
-    return this.form("move", JSON.stringify({ [this.card.dataset.lecture]: place }));
+  moveForm(place) {
+    return this.buildForm("move", JSON.stringify({ [this.card.dataset.lecture]: place }));
   }
 
-  formPinning() {
+  pinForm() {
     const pinned = this.card.querySelector(".flag-pinned");
-    return this.form(pinned ? "unpin" : "pin", this.card.dataset.lecture);
+    return this.buildForm(pinned ? "unpin" : "pin", this.card.dataset.lecture);
   }
 
-  formFor(cell) {
+  moveFormFor(cell) {
     const place = this.options.get(cell)?.move;
-    return place && this.formMoving(place);
+    return place && this.moveForm(place);
   }
 
   close() {
     this.requests.abort();
-    this.stopFollowing();
+    this.endDrag();
     this.card.setAttribute("aria-pressed", "false");
-    this.workspace.classList.remove("is-holding");
+    this.workspace.classList.remove("has-selection");
     this.advice.replaceChildren();
     announce("");
     for (const cell of this.week.querySelectorAll(".week-cell")) {
-      cell.classList.remove(...RESTING);
+      cell.classList.remove(...CELL_CLASSES);
       for (const name of ["data-label", "title", "role", "aria-label", "tabindex"]) {
         cell.removeAttribute(name);
       }

@@ -1,3 +1,5 @@
+"""Entering a term's records and a professor's availability."""
+
 from playwright.sync_api import expect
 
 from tests.web.faculty import small_faculty
@@ -19,13 +21,13 @@ def pick(scope, label, text):
     expect(box).to_have_value("")
 
 
-def test_availability_is_painted_by_dragging_and_by_keyboard(site, page):
+def test_availability_is_marked_by_dragging_and_by_keyboard(site, page):
     page.goto(f"/terms/{site.add_term(small_faculty())}/professors/")
     page.get_by_role("row", name="Ada Byron").get_by_role("link", name="Always").click()
 
     cell(page, "Monday at 08:00").hover()
     page.mouse.down()
-    cell(page, "Wednesday at 10:00").hover()  # Too far; drawing back uncovers them again.
+    cell(page, "Wednesday at 10:00").hover()  # Too far. Dragging back must unmark cells.
     cell(page, "Tuesday at 09:00").hover()
     page.mouse.up()
     cell(page, "Monday at 09:00").click()

@@ -1,9 +1,9 @@
-"""The content security policy, in Chromium. `open_page` fails any test whose page violates it."""
+"""The content security policy in Chromium. `open_page` fails a test whose page violates it."""
 
 from playwright.sync_api import expect
 
 
-def test_the_api_browser_works_under_it(page):
+def test_the_api_browser_works_under_the_policy(page):
     page.goto("/api/v1/")
     page.get_by_role("link", name="token", exact=True).click()
     page.locator(".opblock-post .opblock-summary-control").click()

@@ -1,18 +1,21 @@
-"""From a file to a published timetable that is then re-solved, against a real worker."""
+"""Uploading a file, solving, publishing and solving again, with a real worker."""
 
 from playwright.sync_api import expect
 
 COURSES = 12
-SOLVING = 180_000  # Milliseconds. The first solve on a machine compiles the kernel.
+SOLVE_TIMEOUT = 180_000  # Milliseconds. The first solve on a machine compiles the kernel.
 
 
 def faculty_file():
     """Twelve courses of two lectures, each with its own teacher, in four curricula."""
     lines = ["Name: Whole way", f"Courses: {COURSES}", "Rooms: 4", "Days: 5", "Periods_per_day: 4"]
     lines += ["Curricula: 4", "Constraints: 0", "", "COURSES:"]
-    lines += [f"course{n} teacher{n} 2 2 {20 + n}" for n in range(COURSES)]
-    lines += ["", "ROOMS:", *(f"room{n} 40" for n in range(4)), "", "CURRICULA:"]
-    lines += [f"year{n} 3 course{3 * n} course{3 * n + 1} course{3 * n + 2}" for n in range(4)]
+    lines += [f"course{index} teacher{index} 2 2 {20 + index}" for index in range(COURSES)]
+    lines += ["", "ROOMS:", *(f"room{index} 40" for index in range(4)), "", "CURRICULA:"]
+    lines += [
+        f"year{index} 3 course{3 * index} course{3 * index + 1} course{3 * index + 2}"
+        for index in range(4)
+    ]
     lines += ["", "UNAVAILABILITY_CONSTRAINTS:", "", "END.", ""]
     return {"name": "faculty.ctt", "mimeType": "text/plain", "buffer": "\n".join(lines).encode()}
 
@@ -20,7 +23,9 @@ def faculty_file():
 def solve(page):
     page.get_by_label("Time to search").fill("2")
     page.get_by_role("button", name="Solve", exact=True).click()
-    expect(page.get_by_text("Finished. Every lecture has a place")).to_be_visible(timeout=SOLVING)
+    expect(page.get_by_text("Finished. Every lecture has a place")).to_be_visible(
+        timeout=SOLVE_TIMEOUT
+    )
 
 
 def publish(page, number):
@@ -29,7 +34,7 @@ def publish(page, number):
 
 
 def times_on(page, url):
-    """When the lectures of a published week are, as in "Monday at 08:00"."""
+    """The times of the lectures on a published page, such as "Monday at 08:00"."""
     page.goto(url)
     return [
         f"{day.locator('h3').inner_text()} at {time[:5]}"
@@ -38,7 +43,7 @@ def times_on(page, url):
     ]
 
 
-def block(page, term, teacher, when):
+def make_unavailable(page, term, teacher, when):
     page.goto(f"/terms/{term}/professors/find/?code={teacher}")
     page.get_by_role("link", name="Availability").click()
     page.locator(f"[data-when='{when}']").click()
@@ -54,7 +59,9 @@ def test_upload_solve_publish_block_nine_periods_and_publish_again(site, page, o
     page.get_by_role("button", name="Upload").click()
     page.get_by_role("link", name="Solve and edit").click()
     term = page.url.split("/")[4]
-    weeks = {f"teacher{n}": f"/published/{term}/professors/teacher{n}/" for n in range(9)}
+    weeks = {
+        f"teacher{index}": f"/published/{term}/professors/teacher{index}/" for index in range(9)
+    }
 
     solve(page)
     page.get_by_role("link", name="Open the timetable").click()
@@ -69,7 +76,7 @@ def test_upload_solve_publish_block_nine_periods_and_publish_again(site, page, o
     assert [len(times) for times in first.values()] == [2] * 9
 
     for teacher, times in first.items():
-        block(page, term, teacher, times[0])
+        make_unavailable(page, term, teacher, times[0])
     page.get_by_role("link", name="Changes").click()
     expect(page.locator(".hits tbody tr")).to_have_count(9)
     page.goto(draft)

@@ -1,4 +1,4 @@
-"""From a professor's report on their phone to the changed feed and the mail."""
+"""Rescheduling, from a professor's report on a phone to the changed feed and the mail."""
 
 import email
 import email.policy
@@ -12,7 +12,7 @@ from solver.model import Course, Group, Lecture, Professor
 from tests.web.faculty import small_faculty
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "java_script_enabled": False}
-SOLVING = 180_000  # Milliseconds. The first solve on a machine compiles the kernel.
+SOLVE_TIMEOUT = 180_000  # Milliseconds. The first solve on a machine compiles the kernel.
 FACULTY = small_faculty(
     professors=(Professor("grace", "Grace Murray"), Professor("kurt", "Kurt Friedrich")),
     groups=(Group("Y1", size=25),),
@@ -23,7 +23,7 @@ FACULTY = small_faculty(
         Lecture("LOG-1", course="LOG", professors=("kurt",), groups=("Y1",)),
     ),
 )
-PUBLISH = """
+PUBLISH_SCRIPT = """
 from solver.model import Placement, Timetable
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.publishing.releases import publish
@@ -36,21 +36,21 @@ print(release.edition.almanac.weeks[2][0])
 """
 
 
-def starts(page, address):
+def event_starts(page, address):
     events = recurring_ical_events.of(Calendar.from_ical(page.request.get(address).body())).all()
     return sorted(event.start for event in events)
 
 
 def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, open_page):
     term = site.add_term(FACULTY)
-    third_week = date.fromisoformat(site.shell(PUBLISH % (term, site.password)))
+    third_week = date.fromisoformat(site.shell(PUBLISH_SCRIPT % (term, site.password)))
 
     phone = open_page("grace", **PHONE)
     expect(phone.get_by_role("heading", name="Grace Murray")).to_be_visible()
     phone.get_by_role("link", name="Add to my calendar").click()
     phone.get_by_role("button", name="Make a secret address").click()
     address = phone.get_by_label("Address").input_value()
-    before = starts(phone, address)
+    before = event_starts(phone, address)
 
     phone.get_by_role("link", name="Back to the timetable").click()
     phone.get_by_role("link", name="Report an unavailability").click()
@@ -63,10 +63,10 @@ def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, 
     expect(page.get_by_text("Senate meets on Mondays.")).to_be_visible()
     expect(page.locator(".hits tbody th")).to_have_text(["Compilers"])
     page.get_by_role("button", name="Find the fewest moves").click()
-    expect(page.locator("#better")).to_contain_text("no better timetable", timeout=SOLVING)
+    expect(page.locator("#better")).to_contain_text("no better timetable", timeout=SOLVE_TIMEOUT)
     expect(page.locator("#fewest li")).to_have_count(1)
     expect(page.locator("#fewest li")).to_contain_text("Forced")
-    assert starts(phone, address) == before
+    assert event_starts(phone, address) == before
 
     page.get_by_role("link", name="Accept").click()
     expect(page.locator(".affected").first).to_contain_text("Grace Murray")
@@ -74,7 +74,7 @@ def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, 
     page.get_by_role("button", name="Publish").click()
     expect(page.get_by_text("Release 2 is published.")).to_be_visible()
 
-    after = starts(phone, address)
+    after = event_starts(phone, address)
     assert (len(after), after[:2]) == (len(before), before[:2])
     assert all(start.weekday() != 0 for start in after[2:])
     phone.goto("/")

@@ -1,8 +1,9 @@
-"""A small timetable, and shortcuts to solve a term without a worker process."""
+"""A small timetable, and shortcuts to solve a term and to reach its pages."""
 
 from uuid import uuid4
 
 from django.db.models.functions import Now
+from django.urls import reverse
 
 from solver.model import Placement, Timetable
 from timetable_web.planning.models import Worker
@@ -16,6 +17,11 @@ def in_hall(day, period):
 
 
 TIMETABLE = Timetable({"PROG-1": in_hall(0, 0), "ALG-1": in_hall(0, 1), "PROG-2": in_hall(1, 0)})
+ALL_WEEK = [(day, period) for day in range(5) for period in range(4)]
+
+
+def url(name, record):
+    return reverse(f"planning:{name}", args=[record.pk])
 
 
 def run_worker(run):

@@ -1,18 +1,17 @@
-"""Turns what the plain functions raise into answers."""
+"""Turns the application's exceptions into the API's error responses."""
 
 from typing import Any
 
-from django.core import exceptions as django
+from django.core import exceptions as django_exceptions
 from rest_framework import exceptions, status, views
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
 from solver.model import InputError
 from timetable_web.accounts.throttling import TooManyAttempts
-from timetable_web.planning.drafts import editing
-from timetable_web.terms.writes import transaction
+from timetable_web.terms.writes.transaction import StaleVersion
 
-CONFLICTS = (transaction.StaleVersion, editing.Conflict)
+CONFLICTS = (StaleVersion,)
 
 
 class Conflict(exceptions.APIException):
@@ -20,19 +19,23 @@ class Conflict(exceptions.APIException):
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
-    if isinstance(error, CONFLICTS):
+    if isinstance(error, StaleVersion):
         error = Conflict(str(error))
     elif isinstance(error, TooManyAttempts):
         error = exceptions.Throttled(error.seconds)
     elif isinstance(error, InputError):
         error = exceptions.ValidationError({api_settings.NON_FIELD_ERRORS_KEY: [str(error)]})
-    elif isinstance(error, django.ValidationError):
+    elif isinstance(error, django_exceptions.ValidationError):
         error = by_field(error.update_error_dict({}))
     return views.exception_handler(error, context)
 
 
 def by_field(errors: Any) -> exceptions.ValidationError:
-    """From a form's errors."""
-    names: dict[str, str] = {django.NON_FIELD_ERRORS: api_settings.NON_FIELD_ERRORS_KEY}
-    found = django.ValidationError(errors).message_dict
-    return exceptions.ValidationError({names.get(name, name): found[name] for name in found})
+    """Convert a form's errors, keyed by field, to the API's validation error."""
+    api_names: dict[str, str] = {
+        django_exceptions.NON_FIELD_ERRORS: api_settings.NON_FIELD_ERRORS_KEY
+    }
+    messages = django_exceptions.ValidationError(errors).message_dict
+    return exceptions.ValidationError(
+        {api_names.get(field, field): messages[field] for field in messages}
+    )

@@ -1,6 +1,7 @@
 """Changes a draft by hand, one undoable edit at a time.
 
 An edit may break rules, because the timetabler decides. The draft then shows the violations.
+A change to a draft that is no longer at the given `version` raises StaleVersion.
 """
 
 from collections.abc import Collection, Mapping
@@ -16,11 +17,8 @@ from solver.rules.core.resolved_timetable import placement_error
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Edit
+from timetable_web.terms.writes.transaction import StaleVersion
 from timetable_web.timetables.diff import describe_place
-
-
-class Conflict(InputError):
-    """The draft is no longer at the version that the change was made on."""
 
 
 def move_lectures(
@@ -130,6 +128,8 @@ def _apply_state(
     }
     row_at_version = Draft.objects.filter(pk=draft.pk, version=version)
     if draft.version != version or not row_at_version.update(**values):
-        raise Conflict(_("Somebody else has just changed this draft, so your change was not made."))
+        raise StaleVersion(
+            _("Somebody else has just changed this draft, so your change was not made.")
+        )
     for name, value in values.items():
         setattr(draft, name, value)

@@ -4,13 +4,13 @@ import pytest
 
 from solver.model import InputError, Placement
 from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable
-from timetable_web.planning.drafts.editing import Conflict, move_lectures, redo, set_pinned, undo
+from timetable_web.planning.drafts.editing import move_lectures, redo, set_pinned, undo
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.runs.control import start_run
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.deletion import delete_term
-from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 
 
 def move(draft, moves):
@@ -55,7 +55,7 @@ def test_the_second_of_two_edits_of_one_version_is_refused(draft):
     mine, theirs = reload(draft), reload(draft)
     move(theirs, {"PROG-1": in_hall(2, 0)})
 
-    with pytest.raises(Conflict):
+    with pytest.raises(StaleVersion):
         move(mine, {"ALG-1": in_hall(2, 0)})
 
     assert dict(reload(draft).timetable) == {**TIMETABLE, "PROG-1": in_hall(2, 0)}

@@ -1,4 +1,4 @@
-// Conveniences only: these buttons stay hidden where scripts do not run.
+// Enables the Print and Copy buttons. They are optional, and stay hidden without JavaScript.
 
 for (const button of document.querySelectorAll("[data-print]")) {
   button.hidden = false;

@@ -1,1 +1,1 @@
-"""Releases, and all that staff read, subscribe to and report."""
+"""Releases, the published pages and calendar feeds, and rescheduling."""

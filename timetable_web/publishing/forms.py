@@ -1,3 +1,5 @@
+"""Forms for publishing, finding a free room and reporting an unavailability."""
+
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
@@ -12,14 +14,14 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period, Slot
 from solver.model.grid import format_time
-from timetable_web.publishing.lookup import usual_span
+from timetable_web.publishing.lookup import current_or_next_period
 from timetable_web.publishing.models import Audience
 from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.forms.widgets import DatePicker
 from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 
 LONGEST_NOTE = 2_000
-NOTE = forms.Textarea({"rows": 2, "dir": "auto"})
+NOTE_WIDGET = forms.Textarea({"rows": 2, "dir": "auto"})
 
 
 class PublishForm(forms.Form):
@@ -28,7 +30,7 @@ class PublishForm(forms.Form):
         help_text=_("Those who are affected will read it."),
         required=False,
         max_length=LONGEST_NOTE,
-        widget=NOTE,
+        widget=NOTE_WIDGET,
     )
     effective_from = forms.DateField(
         label=_("Takes effect on"),
@@ -44,19 +46,23 @@ class PublishForm(forms.Form):
     confirm = forms.BooleanField(label=_("Publish it although it is incomplete"), required=False)
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, candidate: ReleasePreview, data: QueryDict | None) -> None:
-        initial = {"effective_from": candidate.usual_date, "seen": candidate.fingerprint}
+    def __init__(self, preview: ReleasePreview, data: QueryDict | None) -> None:
+        initial = {"effective_from": preview.usual_date, "seen": preview.fingerprint}
         super().__init__(data, initial=initial)
-        if candidate.report.complete:
+        if preview.report.complete:
             del self.fields["confirm"]
-        if not (candidate.current and settings.MAIL_CONFIGURED):
+        if not (preview.latest_release and settings.MAIL_CONFIGURED):
             del self.fields["notify"]
-        if not candidate.current:
+        if not preview.latest_release:
             self.fields["effective_from"].help_text = ""
             self.fields["note"].help_text = _("For example, what is still provisional.")
 
-    def refuse(self, error: ValidationError) -> None:
-        """The page now shows the present differences, so sending it again means those."""
+    def show_refusal(self, error: ValidationError) -> None:
+        """Show why publishing was refused, and update the hidden fingerprint.
+
+        The page now shows the current differences, so submitting it again confirms those
+        differences.
+        """
         for name, messages in error.message_dict.items():
             shown = name in self.fields and not self[name].is_hidden
             self.add_error(name if shown else None, ValidationError(messages))
@@ -77,16 +83,21 @@ class FreeRoomsForm(forms.Form):
     seats = forms.IntegerField(label=_("Seats, at least"), required=False, min_value=0)
     feature = forms.ChoiceField(label=_("With"), required=False)
 
-    def __init__(self, edition: DatedTimetable, asked: QueryDict) -> None:
-        day, period = usual_span(edition)
-        usual = {"day": day.isoformat(), "start": period.start, "end": period.end}
-        super().__init__(usual | asked.dict())
+    def __init__(self, dated_timetable: DatedTimetable, query: QueryDict) -> None:
+        day, period = current_or_next_period(dated_timetable)
+        defaults = {"day": day.isoformat(), "start": period.start, "end": period.end}
+        super().__init__(defaults | query.dict())
         fields: dict[str, Any] = self.fields
-        periods = edition.problem.grid.periods
-        fields["start"].choices = [(one.start, format_time(one.start)) for one in periods]
-        fields["end"].choices = [(one.end, format_time(one.end)) for one in periods]
-        features = sorted({one for room in edition.problem.rooms for one in room.features})
-        fields["feature"].choices = [("", _("Anything")), *((one, one) for one in features)]
+        periods = dated_timetable.problem.grid.periods
+        fields["start"].choices = [(period.start, format_time(period.start)) for period in periods]
+        fields["end"].choices = [(period.end, format_time(period.end)) for period in periods]
+        features = sorted(
+            {feature for room in dated_timetable.problem.rooms for feature in room.features}
+        )
+        fields["feature"].choices = [
+            ("", _("Anything")),
+            *((feature, feature) for feature in features),
+        ]
         if not features:
             del fields["feature"]
 
@@ -97,7 +108,9 @@ class FreeRoomsForm(forms.Form):
             self.add_error("end", _("It must be later than the start."))
 
 
-class Box(NamedTuple):
+class SlotCheckbox(NamedTuple):
+    """The checkbox for one period or a whole day, with the lectures published for it."""
+
     value: str
     time: str
     lectures: list[str]
@@ -105,21 +118,22 @@ class Box(NamedTuple):
     ticked: bool
 
 
-class ReportForm(forms.Form):
-    """A box for each period of the week, beside what is published for it."""
+class UnavailabilityReportForm(forms.Form):
+    """Offers a checkbox for each day and each period of the week."""
 
     slots = forms.MultipleChoiceField(error_messages={"required": _("Tick at least one period.")})
     note = forms.CharField(
         label=_("Note for the timetable office"),
         required=False,
         max_length=LONGEST_NOTE,
-        widget=NOTE,
+        widget=NOTE_WIDGET,
     )
 
     def __init__(self, data: QueryDict | None, grid: Grid) -> None:
         super().__init__(data)
         self.grid = grid
-        self._choices: dict[str, set[Slot]] = defaultdict(set)  # "2" is all day; "2-0", a period.
+        # The value "2" stands for all of day 2, and "2-0" for its first period.
+        self._choices: dict[str, set[Slot]] = defaultdict(set)
         for day, period in product(range(len(grid.days)), range(len(grid.periods))):
             if (day, period) not in grid.breaks:
                 self._choices[f"{day}"].add((day, period))
@@ -130,27 +144,27 @@ class ReportForm(forms.Form):
     def clean_slots(self) -> set[Slot]:
         return set().union(*(self._choices[value] for value in self.cleaned_data["slots"]))
 
-    def days(
+    def checkboxes_by_day(
         self, published: list[DisplayedLecture], blocked: set[Slot]
-    ) -> Iterator[tuple[str, list[Box]]]:
+    ) -> Iterator[tuple[str, list[SlotCheckbox]]]:
         ticked, boxes = self["slots"].value() or (), defaultdict(list)
         for value, slots in self._choices.items():
-            day, number = min(slots)
+            day, period_index = min(slots)
             if value == f"{day}":
                 time, names = gettext("All day"), []
             else:
-                period = self.grid.periods[number]
+                period = self.grid.periods[period_index]
                 time, names = (
                     format_time(period.start),
-                    _during(published, self.grid.days[day], period),
+                    _lecture_names_during(published, self.grid.days[day], period),
                 )
-            boxes[day].append(Box(value, time, names, slots <= blocked, value in ticked))
-        return ((self.grid.days[day], own) for day, own in boxes.items())
+            boxes[day].append(SlotCheckbox(value, time, names, slots <= blocked, value in ticked))
+        return ((self.grid.days[day], day_boxes) for day, day_boxes in boxes.items())
 
 
-def _during(entries: list[DisplayedLecture], day: str, period: Period) -> list[str]:
+def _lecture_names_during(lectures: list[DisplayedLecture], day: str, period: Period) -> list[str]:
     return [
-        one.name
-        for one in entries
-        if one.day == day and one.start < period.end and period.start < one.end
+        lecture.name
+        for lecture in lectures
+        if lecture.day == day and lecture.start < period.end and period.start < lecture.end
     ]

@@ -1,8 +1,8 @@
-"""Words that several pages share."""
+"""Labels that several pages share."""
 
 from django.utils.translation import gettext_lazy as _
 
-PLURALS = {
+KIND_PLURALS = {
     "groups": _("Groups"),
     "professors": _("Professors"),
     "rooms": _("Rooms"),

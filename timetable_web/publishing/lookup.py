@@ -1,4 +1,4 @@
-"""Looking things up in what is published: subjects by name, and rooms that are free."""
+"""Searches a published timetable for subjects by name, and for free rooms."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -9,13 +9,13 @@ from django.utils import timezone
 
 from solver.model import Owner, Period, Room
 from solver.model.grid import format_time
-from timetable_web.publishing.labels import PLURALS
+from timetable_web.publishing.labels import KIND_PLURALS
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
 
 
-class Found(NamedTuple):
+class SearchResult(NamedTuple):
     kind: str
     code: str
     name: str
@@ -26,25 +26,32 @@ class Found(NamedTuple):
 
     @property
     def plural(self) -> str:
-        return str(PLURALS[self.kind])
+        return str(KIND_PLURALS[self.kind])
 
 
 class FreeRoom(NamedTuple):
+    """A free room, with the clock time until which it stays free."""
+
     room: Room
     building: str
     until: str
 
 
-def search(edition: DatedTimetable, kinds: Iterable[str], query: str = "") -> list[Found]:
-    """Those whose name or code holds every word, in whatever case and with or without accents."""
+def search(
+    dated_timetable: DatedTimetable, kinds: Iterable[str], query: str = ""
+) -> list[SearchResult]:
+    """Find the subjects whose name or code contains every word, ignoring case and accents."""
     words = _plain(query).split()
-    found = []
+    results = []
     for kind in kinds:
-        own = [Found(kind, one.code, one.label) for one in edition.problem.by_code[kind].values()]
+        matches = [
+            SearchResult(kind, record.code, record.label)
+            for record in dated_timetable.problem.by_code[kind].values()
+        ]
         if words:
-            own = [one for one in own if _holds(f"{one.name} {one.code}", words)]
-        found += sorted(own, key=lambda one: _plain(one.name))
-    return found
+            matches = [match for match in matches if _holds(f"{match.name} {match.code}", words)]
+        results += sorted(matches, key=lambda match: _plain(match.name))
+    return results
 
 
 def _holds(text: str, words: list[str]) -> bool:
@@ -57,46 +64,63 @@ def _plain(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def usual_span(edition: DatedTimetable) -> tuple[date, Period]:
-    """The period that is under way, or else the next one."""
-    almanac, periods = edition.almanac, edition.problem.grid.periods
+def current_or_next_period(dated_timetable: DatedTimetable) -> tuple[date, Period]:
+    """Return the date and period under way, or else the next teaching period."""
+    term_calendar, periods = dated_timetable.almanac, dated_timetable.problem.grid.periods
     now = timezone.now()
-    day = almanac.nearest(almanac.today())
-    if almanac.moment(day, periods[-1].end) <= now:
-        day = almanac.nearest(day + timedelta(days=1))
-    return day, next((one for one in periods if almanac.moment(day, one.end) > now), periods[0])
+    day = term_calendar.nearest(term_calendar.today())
+    if term_calendar.moment(day, periods[-1].end) <= now:
+        day = term_calendar.nearest(day + timedelta(days=1))
+    return day, next(
+        (period for period in periods if term_calendar.moment(day, period.end) > now), periods[0]
+    )
 
 
 def free_rooms(
-    term: TermReleases, day: date, start: int, end: int, *, seats: int = 0, feature: str = ""
+    term_releases: TermReleases,
+    day: date,
+    start: int,
+    end: int,
+    *,
+    seats: int = 0,
+    feature: str = "",
 ) -> list[FreeRoom]:
-    """The rooms that are open and empty between two clock times, the smallest first."""
-    release = term.in_force(day) or term.releases[0]
-    edition, problem = release.edition, release.edition.problem
-    taken = _taken(edition, day)
+    """List the rooms that are open and empty between two clock times, the smallest first."""
+    release = term_releases.in_force(day) or term_releases.releases[0]
+    dated_timetable, problem = release.edition, release.edition.problem
+    busy_times = _busy_times(dated_timetable, day)
     closing = max(problem.grid.periods[-1].end, end)
-    found = []
+    rooms = []
     for room in sorted(problem.rooms, key=lambda room: (room.capacity, room.label)):
-        next_use = min((a for a, b in taken.get(room.code, ()) if b > start), default=closing)
+        next_use = min(
+            (
+                busy_from
+                for busy_from, busy_until in busy_times.get(room.code, ())
+                if busy_until > start
+            ),
+            default=closing,
+        )
         if next_use >= end and room.capacity >= seats and feature in ("", *room.features):
             building = problem.label("buildings", room.building) if room.building else ""
-            found.append(FreeRoom(room, building, format_time(next_use)))
-    return found
+            rooms.append(FreeRoom(room, building, format_time(next_use)))
+    return rooms
 
 
-def _taken(edition: DatedTimetable, on: date) -> dict[str, list[tuple[int, int]]]:
-    """From when to when each room is in use or closed."""
-    if (place := edition.almanac.locate(on)) is None:
+def _busy_times(dated_timetable: DatedTimetable, on: date) -> dict[str, list[tuple[int, int]]]:
+    """Map each room's code to the (start, end) times at which it is in use or closed."""
+    if (place := dated_timetable.almanac.locate(on)) is None:
         return {}
     week, day = place
-    periods = edition.problem.grid.periods
-    taken: dict[str, list[tuple[int, int]]] = {}
-    for entry in edition.entries.values():
-        if entry.meeting.span.day == day and week in entry.meeting.weeks:
-            for room in entry.meeting.placement.rooms:
-                taken.setdefault(room, []).append((entry.start, entry.end))
-    for closure in edition.problem.unavailabilities:
+    periods = dated_timetable.problem.grid.periods
+    busy_times: dict[str, list[tuple[int, int]]] = {}
+    for lecture in dated_timetable.entries.values():
+        if lecture.meeting.span.day == day and week in lecture.meeting.weeks:
+            for room in lecture.meeting.placement.rooms:
+                busy_times.setdefault(room, []).append((lecture.start, lecture.end))
+    for closure in dated_timetable.problem.unavailabilities:
         if closure.owner is Owner.ROOM and closure.weight is None:
-            closed = [periods[period] for when, period in closure.slots if when == day]
-            taken.setdefault(closure.code, []).extend((one.start, one.end) for one in closed)
-    return taken
+            closed = [periods[index] for closed_day, index in closure.slots if closed_day == day]
+            busy_times.setdefault(closure.code, []).extend(
+                (period.start, period.end) for period in closed
+            )
+    return busy_times

@@ -1,4 +1,4 @@
-"""Tells the people whom a release affects, each about their own changes."""
+"""Mails each person whom a release affects a list of their own changes."""
 
 from smtplib import SMTPRecipientsRefused
 from typing import Any
@@ -17,27 +17,33 @@ from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.terms.models import Group, Professor, Student, Term
 from timetable_web.timetables.week import Subject
 
-SEND = "timetable_web.publishing.tasks.tell_affected"
-PEOPLE: dict[str, Any] = {"professors": Professor, "groups": Group, "students": Student}
+SEND_TASK = "timetable_web.publishing.tasks.tell_affected"
+RECIPIENT_MODELS: dict[str, Any] = {"professors": Professor, "groups": Group, "students": Student}
 
 
 def address_book(term: Term) -> dict[Subject, str]:
-    """A professor whose record has no address is reached at that of their account."""
+    """Map the term's professors, groups and students to their e-mail addresses.
+
+    A professor whose record has no address is reached at their account's address.
+    """
     accounts = User.objects.filter(is_active=True).exclude(email="").exclude(professor_code="")
-    book = {Subject("professors", one.professor_code): one.email for one in accounts}
-    for kind, table in PEOPLE.items():
-        rows = table.objects.filter(term=term).exclude(email="")
-        book |= {Subject(kind, code): email for code, email in rows.values_list("code", "email")}
-    return book
+    addresses = {Subject("professors", user.professor_code): user.email for user in accounts}
+    for kind, model in RECIPIENT_MODELS.items():
+        rows = model.objects.filter(term=term).exclude(email="")
+        addresses |= {
+            Subject(kind, code): email for code, email in rows.values_list("code", "email")
+        }
+    return addresses
 
 
 def queue_notices(release: Release, comparison: ReleaseComparison, site: str) -> None:
+    """Store a notice for each affected person who has an address, and queue the sending."""
     if not settings.MAIL_CONFIGURED:
         return
-    book = address_book(release.term)
+    addresses = address_book(release.term)
 
-    def link(subject: Subject) -> str:
-        if not site or subject.kind == "students":  # They may not open that page.
+    def week_url(subject: Subject) -> str:
+        if not site or subject.kind == "students":  # Students cannot open their own page.
             return ""
         return site.rstrip("/") + reverse("publishing:week", args=[release.term_id, *subject])
 
@@ -47,39 +53,39 @@ def queue_notices(release: Release, comparison: ReleaseComparison, site: str) ->
             kind=kind,
             code=subject.code,
             label=comparison.label(subject),
-            address=book[subject],
-            link=link(subject),
+            address=addresses[subject],
+            link=week_url(subject),
         )
-        for kind in PEOPLE
+        for kind in RECIPIENT_MODELS
         for subject in comparison.affected(kind)
-        if subject in book
+        if subject in addresses
     )
     send_later(release.pk)
 
 
-def send_later(release: int) -> None:
-    if Notice.objects.filter(release=release, sent_at=None).exists():
-        dispatch.send(SEND, release)
+def send_later(release_id: int) -> None:
+    if Notice.objects.filter(release=release_id, sent_at=None).exists():
+        dispatch.send(SEND_TASK, release_id)
 
 
 def send_notices(release: Release) -> None:
-    """Send those that have not gone out. Raises OSError when the mail server fails."""
-    waiting = release.notices.filter(sent_at=None)
-    if not (release.previous and waiting.exists()):
+    """Send the release's unsent notices. Raises OSError when the mail server fails."""
+    unsent = release.notices.filter(sent_at=None)
+    if not (release.previous and unsent.exists()):
         return
     comparison = ReleaseComparison(release.previous.edition, release.edition, aligned=True)
     try:
         with get_connection() as connection:
-            for notice in waiting.all():
-                _send_once(notice, _message(notice, release, comparison, connection))
+            for notice in unsent.all():
+                _send_once(notice, _build_message(notice, release, comparison, connection))
     except OSError as error:
-        waiting.update(error=str(error))
+        unsent.update(error=str(error))
         raise
 
 
 def _send_once(notice: Notice, message: EmailMessage) -> None:
     row = Notice.objects.filter(pk=notice.pk)
-    # Claimed first, since two workers may have been handed the same release.
+    # Claim the notice before sending, because two workers may be handling the same release.
     if not row.filter(sent_at=None).update(sent_at=timezone.now(), error=""):
         return
     try:
@@ -91,11 +97,15 @@ def _send_once(notice: Notice, message: EmailMessage) -> None:
             raise
 
 
-def _message(
+def _build_message(
     notice: Notice, release: Release, comparison: ReleaseComparison, connection: Any
 ) -> EmailMessage:
     names = {"name": notice.label, "term": release.edition.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names
-    context = {"notice": notice, "release": release, "differences": comparison.of(notice.subject)}
+    context = {
+        "notice": notice,
+        "release": release,
+        "differences": comparison.differences_for(notice.subject),
+    }
     body = render_to_string("publishing/mail.txt", context)
     return EmailMessage(" ".join(title.split()), body, to=[notice.address], connection=connection)

@@ -1,4 +1,4 @@
-"""What differs between two editions, and for whom."""
+"""Finds which lectures differ between two releases, and whom that affects."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -13,24 +13,24 @@ AFFECTED_KINDS = ("professors", "groups", "students", "rooms")
 
 @dataclass(frozen=True)
 class Difference:
-    """`before` is None for a lecture that is new to the reader; `after`, for one that is gone."""
+    """One lecture in two releases. `before` is None if it was added, `after` if removed."""
 
     code: str
     before: DisplayedLecture | None
     after: DisplayedLecture | None
 
     @property
-    def entry(self) -> DisplayedLecture:
-        entry = self.after or self.before
-        assert entry is not None
-        return entry
+    def lecture(self) -> DisplayedLecture:
+        lecture = self.after or self.before
+        assert lecture is not None
+        return lecture
 
     @property
     def kind(self) -> str:
         return "added" if not self.before else "changed" if self.after else "removed"
 
     @property
-    def new_people(self) -> bool:
+    def people_changed(self) -> bool:
         if not (self.before and self.after):
             return False
         old, new = self.before.meeting.lecture, self.after.meeting.lecture
@@ -38,12 +38,15 @@ class Difference:
 
 
 class ReleaseComparison:
-    """Interchangeable lectures that only trade places do not differ."""
+    """Compares two timetables, ignoring interchangeable lectures that only trade places."""
 
     def __init__(
         self, before: DatedTimetable, after: DatedTimetable, *, aligned: bool = False
     ) -> None:
-        """A release is `aligned` with the one just before it, which saves most of the work."""
+        """Pass `aligned` for consecutive releases to skip most of the work.
+
+        Publishing has already matched their interchangeable lectures.
+        """
         if not aligned:
             previous = before.timetable_on(after.problem.grid)
             after = replace(after, timetable=align(after.problem, previous, after.timetable))
@@ -52,28 +55,42 @@ class ReleaseComparison:
     @cached_property
     def differences(self) -> list[Difference]:
         old, new = self.before.entries, self.after.entries
-        pairs = (Difference(code, old.get(code), new.get(code)) for code in old | new)
-        return _in_order(one for one in pairs if one.before != one.after or one.new_people)
+        candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
+        return _sorted_by_name(
+            difference
+            for difference in candidates
+            if difference.before != difference.after or difference.people_changed
+        )
 
     @property
     def dates_differ(self) -> bool:
         return self.before.almanac != self.after.almanac
 
-    def of(self, subject: Subject) -> list[Difference]:
-        """A lecture that passes to somebody else is gone from one week and new in another."""
+    def differences_for(self, subject: Subject) -> list[Difference]:
+        """List the changes to one subject's lectures.
+
+        A lecture that passes to another subject counts as removed for the first and added for the
+        second.
+        """
         old = {code: self.before.entries[code] for code in self.before.lectures(subject)}
         new = {code: self.after.entries[code] for code in self.after.lectures(subject)}
-        pairs = (Difference(code, old.get(code), new.get(code)) for code in old | new)
-        return _in_order(one for one in pairs if one.before != one.after)
+        candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
+        return _sorted_by_name(
+            difference for difference in candidates if difference.before != difference.after
+        )
 
     def affected(self, kind: str) -> dict[Subject, list[Difference]]:
         codes = {**self.before.problem.by_code[kind], **self.after.problem.by_code[kind]}
         subjects = sorted((Subject(kind, code) for code in codes), key=self.label)
-        return {subject: own for subject in subjects if (own := self.of(subject))}
+        return {
+            subject: differences
+            for subject in subjects
+            if (differences := self.differences_for(subject))
+        }
 
     def label(self, subject: Subject) -> str:
         return (self.after if self.after.has(subject) else self.before).problem.label(*subject)
 
 
-def _in_order(differences: Iterable[Difference]) -> list[Difference]:
-    return sorted(differences, key=lambda one: (one.entry.name, one.code))
+def _sorted_by_name(differences: Iterable[Difference]) -> list[Difference]:
+    return sorted(differences, key=lambda difference: (difference.lecture.name, difference.code))

@@ -1,4 +1,4 @@
-"""Publishing a timetable, and taking an old release back as a draft."""
+"""Publishes a timetable as a release, and restores an old release as a draft."""
 
 import json
 from datetime import date, timedelta
@@ -30,28 +30,32 @@ from timetable_web.timetables.remapping import remap_timetable
 
 
 class ReleasePreview:
-    """What would be published if a draft's or a run's timetable went out with today's data."""
+    """The release that a draft's or a run's timetable would make with the current data."""
 
     def __init__(self, source: Draft | Run) -> None:
         if isinstance(source, Run) and source.status != Run.Status.FINISHED:
             raise InputError(_("Only a finished run can be published."))
         self.term = Term.objects.get(pk=source.term_id)
-        self.current = self.term.releases.last()
+        self.latest_release = self.term.releases.last()
         self._data = current_data(self.term)
         problem = self._data.problem
         if isinstance(source, Run):
             timetable = remap_timetable(source.timetable, source.problem.grid, problem.grid)
         else:
             timetable = review(source).timetable
-        # A lecture keeps its calendar entry when it only trades places with its twin.
-        previous = self.current.edition.timetable_on(problem.grid) if self.current else Timetable()
+        # Aligning keeps calendar events unchanged when interchangeable lectures trade places.
+        previous = (
+            self.latest_release.edition.timetable_on(problem.grid)
+            if self.latest_release
+            else Timetable()
+        )
         self.edition = DatedTimetable(
             problem, align(problem, previous, timetable), TermCalendar.of(self.term)
         )
 
     @property
     def number(self) -> int:
-        return self.current.number + 1 if self.current else 1
+        return self.latest_release.number + 1 if self.latest_release else 1
 
     @cached_property
     def report(self) -> Report:
@@ -62,33 +66,41 @@ class ReleasePreview:
         return [self.edition.problem.label("lectures", code) for code in self.report.unplaced]
 
     @property
-    def broken(self) -> list[Violation]:
+    def required_violations(self) -> list[Violation]:
         return [violation for violation in self.report.violations if violation.required]
 
     @cached_property
     def comparison(self) -> ReleaseComparison | None:
         return (
-            ReleaseComparison(self.current.edition, self.edition, aligned=True)
-            if self.current
+            ReleaseComparison(self.latest_release.edition, self.edition, aligned=True)
+            if self.latest_release
             else None
         )
 
     @property
     def fingerprint(self) -> str:
-        """Changes when anything that the preview shows does."""
+        """A hash of everything that the preview shows."""
         placements = timetable_to_json(self.edition.timetable)
         shown = [self.number, self._data.digest, placements, self.edition.almanac.to_json()]
         return sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()
 
     @property
     def usual_date(self) -> date:
-        """In midterm, the start of next week, so that no lecture is held twice or not at all."""
-        almanac = self.edition.almanac
-        now = almanac.today()
-        if not self.current or not almanac.first <= now <= almanac.last:
-            return almanac.first
-        soon = now + timedelta(days=1) if almanac.exams else almanac.week_of(now + WEEK)[0]
-        return min(soon, almanac.last)
+        """The suggested effective date: the term's first day, unless this is a change in midterm.
+
+        A change in midterm starts next week, so that no lecture is held twice or skipped. In an
+        exam session it starts tomorrow.
+        """
+        term_calendar = self.edition.almanac
+        today = term_calendar.today()
+        if not self.latest_release or not term_calendar.first <= today <= term_calendar.last:
+            return term_calendar.first
+        next_start = (
+            today + timedelta(days=1)
+            if term_calendar.exams
+            else term_calendar.week_of(today + WEEK)[0]
+        )
+        return min(next_start, term_calendar.last)
 
     def validate(self, effective_from: date, confirmed: bool, seen: str) -> None:
         errors = {}
@@ -120,31 +132,31 @@ def publish(
     seen: str = "",
     site: str = "",
 ) -> Release:
-    """Make the term's next release, or raise a ValidationError that names the argument at fault.
+    """Create the term's next release, or raise a ValidationError keyed by the bad argument.
 
-    `seen` is the fingerprint of the candidate that the user looked at. `site` is the address
-    that links in mails begin with.
+    `seen` is the fingerprint of the preview that the user looked at. `site` is the base URL for
+    links in mails.
     """
-    Term.objects.select_for_update().get(pk=source.term_id)  # Holds off edits and rivals.
-    candidate = ReleasePreview(source)
-    effective_from = effective_from or candidate.usual_date
-    candidate.validate(effective_from, confirm, seen)
+    Term.objects.select_for_update().get(pk=source.term_id)  # Blocks edits and other publishers.
+    preview = ReleasePreview(source)
+    effective_from = effective_from or preview.usual_date
+    preview.validate(effective_from, confirm, seen)
     release = Release.objects.create(
-        term=candidate.term,
-        number=candidate.number,
+        term=preview.term,
+        number=preview.number,
         note=note,
         effective_from=effective_from,
-        snapshot=take_snapshot(candidate.term),
-        placements=timetable_to_json(candidate.edition.timetable),
-        dates=candidate.edition.almanac.to_json(),
-        unplaced=len(candidate.report.unplaced),
-        hard=candidate.report.hard,
-        soft=candidate.report.soft,
+        snapshot=take_snapshot(preview.term),
+        placements=timetable_to_json(preview.edition.timetable),
+        dates=preview.edition.almanac.to_json(),
+        unplaced=len(preview.report.unplaced),
+        hard=preview.report.hard,
+        soft=preview.report.soft,
         published_by=str(user or ""),
     )
-    settle_reports(release, candidate.edition)
-    if notify and candidate.comparison:
-        queue_notices(release, candidate.comparison, site)
+    settle_reports(release, preview.edition)
+    if notify and preview.comparison:
+        queue_notices(release, preview.comparison, site)
     return release
 
 

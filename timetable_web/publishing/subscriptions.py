@@ -1,4 +1,4 @@
-"""Secret calendar addresses: who may have one, and what it serves."""
+"""Creates secret calendar addresses, and serves the feed behind each."""
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import QuerySet
@@ -12,7 +12,7 @@ from timetable_web.timetables.week import Subject
 
 
 def subscribe(user: User, subject: Subject) -> Subscription:
-    """Asking again gives the same address, until it is revoked."""
+    """Return the user's subscription to the subject, creating it if there is none."""
     if subject.kind not in readable_kinds(user):
         raise PermissionDenied
     label = next(filter(None, (term.label(subject) for term in releases_by_term())), None)
@@ -22,13 +22,18 @@ def subscribe(user: User, subject: Subject) -> Subscription:
 
 
 def revocable(user: User) -> QuerySet[Subscription]:
-    every = Subscription.objects.select_related("owner")
-    return every if user.is_administrator else every.filter(owner=user)
+    """Return the user's own subscriptions, or everybody's for an administrator."""
+    subscriptions = Subscription.objects.select_related("owner")
+    return subscriptions if user.is_administrator else subscriptions.filter(owner=user)
 
 
-def feed_at(secret: str) -> bytes | None:
-    """An address works only as long as its owner could read the same on the site."""
-    found = Subscription.objects.select_related("owner").filter(secret=secret).first()
-    if found and found.owner.is_active and found.kind in readable_kinds(found.owner):
-        return write_feed(tuple(releases_by_term()), found.subject)
+def feed_for_secret(secret: str) -> bytes | None:
+    """Return the feed, or None if the secret is unknown or its owner may no longer read it."""
+    subscription = Subscription.objects.select_related("owner").filter(secret=secret).first()
+    if (
+        subscription
+        and subscription.owner.is_active
+        and subscription.kind in readable_kinds(subscription.owner)
+    ):
+        return write_feed(tuple(releases_by_term()), subscription.subject)
     return None

@@ -1,3 +1,5 @@
+"""Celery tasks that send the mails about a release."""
+
 from collections.abc import Collection
 from typing import Any
 
@@ -10,15 +12,18 @@ from timetable_web.publishing import mail
 from timetable_web.publishing.models import Notice, Release
 
 
-@shared_task(name=mail.SEND, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
-def tell_affected(release: int) -> None:
-    mail.send_notices(Release.objects.get(pk=release))
+@shared_task(name=mail.SEND_TASK, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
+def tell_affected(release_id: int) -> None:
+    mail.send_notices(Release.objects.get(pk=release_id))
 
 
 @receiver(sweep)
 def resume_mail(queues: Collection[str], **_: Any) -> None:
-    """The broker may have lost the message. Only a worker that would hear it sends it again."""
+    """Queue untried notices again, in case the broker lost their message.
+
+    Only a worker that listens to the mail's queue does so.
+    """
     if settings.CELERY_TASK_DEFAULT_QUEUE in queues:
         untried = Notice.objects.filter(sent_at=None, error="")
-        for release in set(untried.values_list("release", flat=True)):
-            mail.send_later(release)
+        for release_id in set(untried.values_list("release", flat=True)):
+            mail.send_later(release_id)

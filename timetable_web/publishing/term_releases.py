@@ -1,4 +1,4 @@
-"""The releases of each term, and who may read them. One query finds them all."""
+"""Loads the releases of every published term in one query, and says who may read them."""
 
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -17,11 +17,11 @@ from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import KINDS, Subject
 
 Reader = User | AnonymousUser
-NEWS_LASTS = timedelta(days=14)
+RECENT_CHANGE_DURATION = timedelta(days=14)
 
 
 class ReleaseRef(NamedTuple):
-    """A release, light enough to be part of a cache's key."""
+    """A small, hashable reference to a release, for use in cache keys."""
 
     key: UUID
     number: int
@@ -55,32 +55,45 @@ class TermReleases:
         return self.visibility == Visibility.PUBLIC
 
     def in_force(self, day: date) -> ReleaseRef | None:
-        return next((one for one in reversed(self.releases) if one.effective_from <= day), None)
+        """Return the newest release that has taken effect by that day, if any."""
+        return next(
+            (release for release in reversed(self.releases) if release.effective_from <= day), None
+        )
 
     def label(self, subject: Subject) -> str | None:
-        """Its newest name, or None if no release knows it."""
-        editions = (release.edition for release in reversed(self.releases))
-        return next((one.problem.label(*subject) for one in editions if one.has(subject)), None)
+        """Return the subject's name in the newest release that has it, or None."""
+        timetables = (release.edition for release in reversed(self.releases))
+        return next(
+            (
+                timetable.problem.label(*subject)
+                for timetable in timetables
+                if timetable.has(subject)
+            ),
+            None,
+        )
 
-    def news(self, today: date) -> list[tuple[ReleaseRef, ReleaseRef]]:
-        """The latest release and any other recent ones, each after the one before it."""
+    def recent_pairs(self, today: date) -> list[tuple[ReleaseRef, ReleaseRef]]:
+        """Pair the latest release, and any other recent release, with its predecessor."""
         return [
             (before, after)
             for before, after in pairwise(self.releases)
             if after is self.latest
-            or today - max(after.effective_from, after.published_at.date()) <= NEWS_LASTS
+            or today - max(after.effective_from, after.published_at.date())
+            <= RECENT_CHANGE_DURATION
         ]
 
 
 def releases_by_term(**filters: object) -> list[TermReleases]:
-    """The published terms that have not been withdrawn, the latest first."""
+    """List the published terms that have not been withdrawn, the latest first."""
     releases = Release.objects.filter(**filters).order_by("-term__first_date", "term_id", "number")
     rows = releases.values_list("term_id", "term__audience__visibility", *ReleaseRef._fields)
     return [
         TermReleases(
-            term, visibility or Visibility.PRIVATE, tuple(ReleaseRef(*row[2:]) for row in own)
+            term_id,
+            visibility or Visibility.PRIVATE,
+            tuple(ReleaseRef(*row[2:]) for row in term_rows),
         )
-        for (term, visibility), own in groupby(rows, itemgetter(0, 1))
+        for (term_id, visibility), term_rows in groupby(rows, itemgetter(0, 1))
         if visibility != Visibility.WITHDRAWN
     ]
 
@@ -90,28 +103,31 @@ def audience_of(term: Term) -> Audience:
 
 
 def readable(reader: Reader, **filters: object) -> list[TermReleases]:
-    return [one for one in releases_by_term(**filters) if reader.is_authenticated or one.is_public]
+    return [
+        term for term in releases_by_term(**filters) if reader.is_authenticated or term.is_public
+    ]
 
 
 def readable_kinds(reader: Reader) -> list[str]:
-    """Single students' timetables are for the timetable office only."""
-    office = isinstance(reader, User) and reader.is_planner
-    return [kind for kind in KINDS if office or kind != "students"]
+    """List the kinds of subject that the reader may see. Students are for the office only."""
+    is_planner = isinstance(reader, User) and reader.is_planner
+    return [kind for kind in KINDS if is_planner or kind != "students"]
 
 
 def own_subject(reader: Reader) -> Subject | None:
+    """Return the professor whom the reader's account is linked to, if any."""
     code = reader.professor_code if isinstance(reader, User) else ""
     return Subject("professors", code) if code else None
 
 
-def by_relevance(terms: list[TermReleases]) -> list[TermReleases]:
-    """Those under way, then those to come, then those that are over; the nearest first."""
+def sort_by_relevance(terms: list[TermReleases]) -> list[TermReleases]:
+    """Put current terms first, then future terms, then past terms, each nearest first."""
 
-    def distance(term: TermReleases) -> tuple[int, timedelta]:
-        almanac = term.edition.almanac
-        today = almanac.today()
-        if today > almanac.last:
-            return 2, today - almanac.last
-        return int(today < almanac.first), abs(today - almanac.first)
+    def distance(term_releases: TermReleases) -> tuple[int, timedelta]:
+        term_calendar = term_releases.edition.almanac
+        today = term_calendar.today()
+        if today > term_calendar.last:
+            return 2, today - term_calendar.last
+        return int(today < term_calendar.first), abs(today - term_calendar.first)
 
     return sorted(terms, key=distance)

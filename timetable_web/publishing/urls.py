@@ -1,3 +1,5 @@
+"""Routes of the published pages, the feeds, releases and rescheduling."""
+
 from django.urls import path, register_converter
 from django.urls.converters import StringConverter
 
@@ -18,7 +20,7 @@ class KindConverter(StringConverter):
 
 
 class CodeConverter(StringConverter):
-    regex = r"[^\x00]+"  # Whatever a database can hold, slashes too.
+    regex = r"[^\x00]+"  # Any text that a database can hold, including slashes.
 
 
 register_converter(KindConverter, "subject_kind")
@@ -43,16 +45,20 @@ urlpatterns = [
     path("calendars/<int:pk>/revoke/", calendars.revoke, name="revoke"),
     path("calendars/<slug:secret>.ics", calendars.feed, name="feed"),
     path(f"calendars/public/{SUBJECT}.ics", calendars.public_feed, name="public_feed"),
-    path("drafts/<int:pk>/publish/", releases.publish, {"table": Draft}, name="publish"),
-    path("runs/<int:pk>/publish/", releases.publish, {"table": Run}, name="publish_run"),
-    path("terms/<int:term>/releases/", releases.releases, name="releases"),
-    path("terms/<int:term>/releases/audience/", releases.audience, name="audience"),
-    path(RELEASE, releases.release, name="release"),
+    path("drafts/<int:pk>/publish/", releases.publish, {"model": Draft}, name="publish"),
+    path("runs/<int:pk>/publish/", releases.publish, {"model": Run}, name="publish_run"),
+    path("terms/<int:term>/releases/", releases.release_list, name="releases"),
+    path("terms/<int:term>/releases/audience/", releases.set_audience, name="audience"),
+    path(RELEASE, releases.release_detail, name="release"),
     path(f"{RELEASE}restore/", releases.restore, name="restore"),
     path(f"{RELEASE}resend/", releases.resend, name="resend"),
     path("terms/<int:term>/changes/", rescheduling.changes, name="changes"),
-    path(f"terms/<int:term>/changes/report/{SUBJECT}/", rescheduling.report, name="report"),
+    path(
+        f"terms/<int:term>/changes/report/{SUBJECT}/",
+        rescheduling.report_unavailability,
+        name="report",
+    ),
     path("terms/<int:term>/changes/propose/", rescheduling.propose, name="propose"),
-    path("proposals/<int:pk>/", rescheduling.proposal, name="proposal"),
+    path("proposals/<int:pk>/", rescheduling.proposal_detail, name="proposal"),
     path("runs/<int:pk>/adjust/", rescheduling.adjust, name="adjust"),
 ]

@@ -1,4 +1,4 @@
-"""A subject's published week: the general pattern, or the days of one calendar week."""
+"""Lays out a subject's published week: the usual pattern, or one calendar week."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -14,120 +14,150 @@ from timetable_web.timetables.week import DayHeading, Mark, Subject, Week, lay_o
 
 
 class RecentChanges(NamedTuple):
+    """What one recent release changed for a subject."""
+
     release: ReleaseRef
     differences: list[Difference]
 
 
 @dataclass(frozen=True)
 class PublishedWeek:
-    """`grids` has two when the days or periods themselves change in the course of the week."""
+    """What a subject's week page shows.
+
+    There is one grid, unless a release changes the days or periods in the middle of the week.
+    """
 
     grids: list[Week]
-    news: list[RecentChanges]
+    changes: list[RecentChanges]
     unplaced: list[str]
-    number: int | None = None  # Of the teaching week.
+    teaching_week: int | None = None
 
 
 def pattern_grid(
-    edition: DatedTimetable, subject: Subject, news: list[RecentChanges] | None = None
+    dated_timetable: DatedTimetable, subject: Subject, changes: list[RecentChanges] | None = None
 ) -> Week:
-    days = None
-    if edition.almanac.exams:
-        days = {n: _heading(edition, day) for n, day in enumerate(edition.almanac.weeks[0])}
-    return _grid(edition, subject, news or [], None, days)
+    """Lay out the subject's weekly pattern. An exam session's days are headed by their dates."""
+    headings = None
+    if dated_timetable.almanac.exams:
+        headings = {
+            index: _heading(dated_timetable, day)
+            for index, day in enumerate(dated_timetable.almanac.weeks[0])
+        }
+    return _marked_grid(dated_timetable, subject, changes or [], None, headings)
 
 
-def general_week(term: TermReleases, subject: Subject, today: date) -> PublishedWeek:
-    news = recent_changes(term, subject, today)
+def usual_week(term_releases: TermReleases, subject: Subject, today: date) -> PublishedWeek:
+    changes = recent_changes(term_releases, subject, today)
     return PublishedWeek(
-        [pattern_grid(term.edition, subject, news)], news, _unplaced(term, subject)
+        [pattern_grid(term_releases.edition, subject, changes)],
+        changes,
+        _unplaced_names(term_releases, subject),
     )
 
 
-def dated_week(term: TermReleases, subject: Subject, day: date, today: date) -> PublishedWeek:
-    """Each day is as the release that is in force on it says."""
-    news = recent_changes(term, subject, today)
+def dated_week(
+    term_releases: TermReleases, subject: Subject, day: date, today: date
+) -> PublishedWeek:
+    """Lay out the calendar week of `day`, each date by the release in force on it."""
+    changes = recent_changes(term_releases, subject, today)
     grids: list[Week] = []
-    number = None
-    for release in _releases_in_week(term, day):
-        edition = release.edition
-        dates = dict(enumerate(edition.almanac.week_of(day)))
-        own = {n: one for n, one in dates.items() if term.in_force(one) == release}
-        places = list(filter(None, map(edition.almanac.locate, own.values())))
-        number = places[0][0] if places else number
-        headings = {n: _heading(edition, one, n in own) for n, one in dates.items()}
-        known = [one for one in news if one.release.number <= release.number]
-        grid = _grid(edition, subject, known, number, headings)
-        if grids and _same_frame(grids[-1], grid):
-            grid = _overlay(grids.pop(), grid, set(own))
+    teaching_week = None
+    for release in _releases_in_week(term_releases, day):
+        dated_timetable = release.edition
+        dates = dict(enumerate(dated_timetable.almanac.week_of(day)))
+        dates_in_force = {
+            index: on for index, on in dates.items() if term_releases.in_force(on) == release
+        }
+        places = list(filter(None, map(dated_timetable.almanac.locate, dates_in_force.values())))
+        teaching_week = places[0][0] if places else teaching_week
+        headings = {
+            index: _heading(dated_timetable, on, index in dates_in_force)
+            for index, on in dates.items()
+        }
+        changes_so_far = [change for change in changes if change.release.number <= release.number]
+        grid = _marked_grid(dated_timetable, subject, changes_so_far, teaching_week, headings)
+        if grids and _same_days_and_times(grids[-1], grid):
+            grid = _merge_grids(grids.pop(), grid, set(dates_in_force))
         grids.append(grid)
-    return PublishedWeek(grids, news, _unplaced(term, subject), number)
+    return PublishedWeek(grids, changes, _unplaced_names(term_releases, subject), teaching_week)
 
 
-def recent_changes(term: TermReleases, subject: Subject, today: date) -> list[RecentChanges]:
-    """The newest first."""
-    found = [
+def recent_changes(
+    term_releases: TermReleases, subject: Subject, today: date
+) -> list[RecentChanges]:
+    """List what each recent release changed for the subject, the newest first."""
+    changes = [
         RecentChanges(
-            after, ReleaseComparison(before.edition, after.edition, aligned=True).of(subject)
+            after,
+            ReleaseComparison(before.edition, after.edition, aligned=True).differences_for(subject),
         )
-        for before, after in reversed(term.news(today))
+        for before, after in reversed(term_releases.recent_pairs(today))
     ]
-    return [one for one in found if one.differences]
+    return [change for change in changes if change.differences]
 
 
-def _unplaced(term: TermReleases, subject: Subject) -> list[str]:
-    edition = term.edition
+def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
+    dated_timetable = term_releases.edition
     codes = (
-        lectures_of(edition.problem, edition.timetable, subject) if subject.kind != "rooms" else []
+        lectures_of(dated_timetable.problem, dated_timetable.timetable, subject)
+        if subject.kind != "rooms"
+        else []
     )
-    return [edition.problem.label("lectures", one) for one in codes if one not in edition.entries]
+    return [
+        dated_timetable.problem.label("lectures", code)
+        for code in codes
+        if code not in dated_timetable.entries
+    ]
 
 
-def _releases_in_week(term: TermReleases, day: date) -> list[ReleaseRef]:
-    in_force = (term.in_force(one) for one in term.edition.almanac.week_of(day))
-    return sorted(set(filter(None, in_force)), key=lambda one: one.number) or [term.releases[0]]
+def _releases_in_week(term_releases: TermReleases, day: date) -> list[ReleaseRef]:
+    in_force = (term_releases.in_force(on) for on in term_releases.edition.almanac.week_of(day))
+    return sorted(set(filter(None, in_force)), key=lambda release: release.number) or [
+        term_releases.releases[0]
+    ]
 
 
-def _heading(edition: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
-    almanac, name = edition.almanac, date_format(day, "D j M")
-    if in_force and almanac.locate(day):
+def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
+    term_calendar, name = dated_timetable.almanac, date_format(day, "D j M")
+    if in_force and term_calendar.locate(day):
         return DayHeading(name)
-    reason = _("Not in force") if almanac.is_open(day) and not in_force else _("Out of term")
-    return DayHeading(name, almanac.holidays.get(day, reason), closed=True)
+    reason = _("Not in force") if term_calendar.is_open(day) and not in_force else _("Out of term")
+    return DayHeading(name, term_calendar.holidays.get(day, reason), closed=True)
 
 
-def _grid(
-    edition: DatedTimetable,
+def _marked_grid(
+    dated_timetable: DatedTimetable,
     subject: Subject,
-    news: list[RecentChanges],
+    changes: list[RecentChanges],
     week: int | None,
-    days: dict[int, DayHeading] | None,
+    headings: dict[int, DayHeading] | None,
 ) -> Week:
     marks = {
-        one.code: Mark("changed", _("Changed") if one.before else _("New"))
-        for item in reversed(news)
-        for one in item.differences
+        difference.code: Mark("changed", _("Changed") if difference.before else _("New"))
+        for change in reversed(changes)
+        for difference in change.differences
     }
     return lay_out(
-        edition.problem,
-        edition.timetable,
-        edition.lectures(subject),
+        dated_timetable.problem,
+        dated_timetable.timetable,
+        dated_timetable.lectures(subject),
         subject=subject,
         shade=False,
         week=week,
-        days=days,
+        days=headings,
         marks=marks,
     )
 
 
-def _same_frame(one: Week, other: Week) -> bool:
+def _same_days_and_times(first: Week, second: Week) -> bool:
     def frame(week: Week) -> object:
         return week.times, [day.heading.name for day in week.strips[0]]
 
-    return frame(one) == frame(other)
+    return frame(first) == frame(second)
 
 
-def _overlay(earlier: Week, later: Week, days: set[int]) -> Week:
+def _merge_grids(earlier: Week, later: Week, days: set[int]) -> Week:
+    """Take the given days from the later grid, and the other days from the earlier grid."""
     pairs = zip(earlier.strips[0], later.strips[0], strict=True)
     strip = [new if new.number in days else old for old, new in pairs]
     return replace(later, strips=[strip], cards=earlier.cards + later.cards)

@@ -1,4 +1,4 @@
-"""Terms with known dates, and timetables placed by hand."""
+"""Builds terms with known dates, and publishes timetables that are placed by hand."""
 
 from datetime import date
 
@@ -20,14 +20,18 @@ def at(day, period, room="A1", parity=None):
     return Placement(day, period, (room,), parity)
 
 
-USUAL = {"PROG-1": at(MONDAY, 0, "B2"), "PROG-2": at(WEDNESDAY, 0, "B2"), "ALG-1": at(FRIDAY, 0)}
+USUAL_PLACEMENTS = {
+    "PROG-1": at(MONDAY, 0, "B2"),
+    "PROG-2": at(WEDNESDAY, 0, "B2"),
+    "ALG-1": at(FRIDAY, 0),
+}
 
 
 def dated_term(first="2026-10-05", last="2026-12-11", *, holidays=(), records=None, **fields):
-    """The small faculty, in Paris. A holiday is a name, a first and a last date."""
+    """Create the small faculty's term in Paris. A holiday is (name, first date, last date)."""
     dates = {"first_date": date.fromisoformat(first), "last_date": date.fromisoformat(last)}
-    usual = {"name": "Autumn", "time_zone": "Europe/Paris", "weekdays": [0, 1, 2, 3, 4]}
-    term = Term(**usual | dates | {"periods": HOURS} | fields)
+    defaults = {"name": "Autumn", "time_zone": "Europe/Paris", "weekdays": [0, 1, 2, 3, 4]}
+    term = Term(**defaults | dates | {"periods": HOURS} | fields)
     create_term(small_faculty(**records or {}), term=term)
     with term_transaction(term):
         for name, start, end in holidays:
@@ -35,16 +39,16 @@ def dated_term(first="2026-10-05", last="2026-12-11", *, holidays=(), records=No
     return term
 
 
-def draft_of(term, placements=USUAL):
+def draft_of(term, placements=USUAL_PLACEMENTS):
     return create_draft(term, Timetable(placements), name="By hand")
 
 
-def release(term, placements=USUAL, since=None, **options):
+def release(term, placements=USUAL_PLACEMENTS, since=None, **options):
     since = date.fromisoformat(since) if since else term.first_date
     return publish(draft_of(term, placements), effective_from=since, **options)
 
 
-def edit(term, table, code, **values):
+def edit_record(term, table, code, **values):
     with term_transaction(term):
         assert getattr(term, f"{table}_set").filter(code=code).update(**values) == 1
 
@@ -54,7 +58,7 @@ def show_to(term, visibility):
 
 
 def work_off(*runs):
-    """Do as a worker would."""
+    """Solve the runs in this process, as a worker would."""
     for run in runs:
         solve_island(run.islands.get().pk)
         run.refresh_from_db()

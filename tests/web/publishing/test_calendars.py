@@ -1,4 +1,4 @@
-"""The feeds, as an independent library expands them."""
+"""Tests of the calendar feeds, expanded by an independent library."""
 
 from datetime import UTC, date, datetime, timedelta
 
@@ -14,11 +14,11 @@ from tests.web.publishing.stories import (
     MONDAY,
     THURSDAY,
     TUESDAY,
-    USUAL,
+    USUAL_PLACEMENTS,
     WEDNESDAY,
     at,
     dated_term,
-    edit,
+    edit_record,
     release,
 )
 from timetable_web.publishing.calendars.events import events_of
@@ -35,61 +35,64 @@ def feed(kind="professors", code="ada"):
     return Calendar.from_ical(write_feed(tuple(releases_by_term()), Subject(kind, code)))
 
 
-def held(calendar):
+def expand(calendar):
     events = recurring_ical_events.of(calendar).between(2026, 2028)
     return sorted(events, key=lambda event: event.start)
 
 
-def days(calendar):
-    return [f"{event.start:%m-%d}" for event in held(calendar)]
+def event_dates(calendar):
+    return [f"{event.start:%m-%d}" for event in expand(calendar)]
 
 
-def only(weeks=Weeks.EVERY, count=1):
+def ada_lectures(weeks=Weeks.EVERY, count=1):
     lectures = [
-        Lecture(f"L{n}", course="PROG", professors=("ada",), weeks=weeks) for n in range(count)
+        Lecture(f"L{index}", course="PROG", professors=("ada",), weeks=weeks)
+        for index in range(count)
     ]
     return {"lectures": tuple(lectures)}
 
 
 def test_a_week_without_teaching_is_neither_odd_nor_even():
     holidays = [("Half term", "2026-10-26", "2026-10-30")]
-    term = dated_term("2026-10-05", "2026-11-13", holidays=holidays, records=only(Weeks.ODD))
+    term = dated_term(
+        "2026-10-05", "2026-11-13", holidays=holidays, records=ada_lectures(Weeks.ODD)
+    )
     release(term, {"L0": at(MONDAY, 0)})
 
-    assert days(feed()) == ["10-05", "10-19", "11-09"]
+    assert event_dates(feed()) == ["10-05", "10-19", "11-09"]
 
 
 @pytest.mark.parametrize(("parity", "day"), [(Weeks.ODD, "12-28"), (Weeks.EVEN, "01-04")])
 def test_odd_and_even_count_teaching_weeks_across_the_new_year(parity, day):
-    term = dated_term("2026-12-28", "2027-01-08", records=only(Weeks.ALTERNATING))
+    term = dated_term("2026-12-28", "2027-01-08", records=ada_lectures(Weeks.ALTERNATING))
     release(term, {"L0": at(MONDAY, 0, parity=parity)})
 
-    assert days(feed()) == [day]
+    assert event_dates(feed()) == [day]
 
 
 def test_nine_o_clock_stays_nine_across_a_clock_change():
-    release(dated_term("2026-10-19", "2026-10-30", records=only()), {"L0": at(MONDAY, 0)})
+    release(dated_term("2026-10-19", "2026-10-30", records=ada_lectures()), {"L0": at(MONDAY, 0)})
     calendar = feed()
-    own_zone = calendar.timezones[0].to_tz(lookup_tzid=False)
+    embedded_zone = calendar.timezones[0].to_tz(lookup_tzid=False)
     expected = [datetime(2026, 10, 19, 7, tzinfo=UTC), datetime(2026, 10, 26, 8, tzinfo=UTC)]
 
-    assert [event.start for event in held(calendar)] == expected
-    assert [event.start.replace(tzinfo=own_zone) for event in held(calendar)] == expected
+    assert [event.start for event in expand(calendar)] == expected
+    assert [event.start.replace(tzinfo=embedded_zone) for event in expand(calendar)] == expected
 
 
 def test_the_last_evening_of_the_term_is_in_the_feed():
     evening = [[19 * 60 + 30, 21 * 60]]
-    term = dated_term(time_zone="America/New_York", periods=evening, records=only())
+    term = dated_term(time_zone="America/New_York", periods=evening, records=ada_lectures())
     release(term, {"L0": at(FRIDAY, 0)})
 
-    assert held(feed())[-1].start == datetime(2026, 12, 12, 0, 30, tzinfo=UTC)
+    assert expand(feed())[-1].start == datetime(2026, 12, 12, 0, 30, tzinfo=UTC)
 
 
 def test_a_holiday_on_the_first_monday_leaves_the_rest_of_that_week():
     holidays = [("Founders' day", "2026-10-05", "2026-10-05")]
     release(dated_term("2026-10-05", "2026-10-16", holidays=holidays))
 
-    assert days(feed("groups", "CS1")) == ["10-07", "10-09", "10-12", "10-14", "10-16"]
+    assert event_dates(feed("groups", "CS1")) == ["10-07", "10-09", "10-12", "10-14", "10-16"]
 
 
 def test_a_changed_lecture_keeps_its_uid_and_gets_a_higher_sequence():
@@ -98,7 +101,7 @@ def test_a_changed_lecture_keeps_its_uid_and_gets_a_higher_sequence():
     release(spring)
     before = {event.uid: event.sequence for event in feed().events}
 
-    release(autumn, USUAL | {"PROG-2": at(WEDNESDAY, 0, "A1")}, since="2026-11-02")
+    release(autumn, USUAL_PLACEMENTS | {"PROG-2": at(WEDNESDAY, 0, "A1")}, since="2026-11-02")
     after = {event.uid: event.sequence for event in feed().events}
 
     (changed,) = {event.uid for event in feed().events if event["LOCATION"] == "Hall"}
@@ -107,11 +110,11 @@ def test_a_changed_lecture_keeps_its_uid_and_gets_a_higher_sequence():
 
 
 def test_dates_before_the_effective_date_keep_their_old_time_and_room():
-    term = dated_term("2026-10-05", "2026-10-30", records=only())
+    term = dated_term("2026-10-05", "2026-10-30", records=ada_lectures())
     release(term, {"L0": at(MONDAY, 0, "B2")})
     release(term, {"L0": at(TUESDAY, 2, "A1")}, since="2026-10-19")
 
-    assert [f"{event.start:%m-%d %H:%M} {event['LOCATION']}" for event in held(feed())] == [
+    assert [f"{event.start:%m-%d %H:%M} {event['LOCATION']}" for event in expand(feed())] == [
         "10-05 09:00 B2",
         "10-12 09:00 B2",
         "10-20 11:00 Hall",
@@ -120,37 +123,41 @@ def test_dates_before_the_effective_date_keep_their_old_time_and_room():
 
 
 def test_a_release_from_midweek_can_put_two_meetings_in_that_week():
-    term = dated_term("2026-10-05", "2026-10-23", records=only())
+    term = dated_term("2026-10-05", "2026-10-23", records=ada_lectures())
     release(term, {"L0": at(MONDAY, 0)})
     release(term, {"L0": at(THURSDAY, 0)}, since="2026-10-14")
 
-    assert days(feed()) == ["10-05", "10-12", "10-15", "10-22"]
+    assert event_dates(feed()) == ["10-05", "10-12", "10-15", "10-22"]
 
 
 def test_a_later_release_overrides_one_that_had_yet_to_take_effect():
-    term = dated_term("2026-10-05", "2026-10-23", records=only())
+    term = dated_term("2026-10-05", "2026-10-23", records=ada_lectures())
     release(term, {"L0": at(MONDAY, 0)})
     release(term, {"L0": at(TUESDAY, 0)}, since="2026-10-19")
     release(term, {"L0": at(FRIDAY, 0)}, since="2026-10-12")
 
-    assert days(feed()) == ["10-05", "10-16", "10-23"]
+    assert event_dates(feed()) == ["10-05", "10-16", "10-23"]
 
 
 def test_a_lecture_that_changes_room_passes_from_one_rooms_feed_to_the_others():
-    term = dated_term("2026-10-05", "2026-10-23", records=only())
+    term = dated_term("2026-10-05", "2026-10-23", records=ada_lectures())
     release(term, {"L0": at(MONDAY, 0, "B2")})
     release(term, {"L0": at(MONDAY, 0, "A1")}, since="2026-10-19")
 
-    assert days(feed("rooms", "B2")) == ["10-05", "10-12"]
-    assert days(feed("rooms", "A1")) == ["10-19"]
+    assert event_dates(feed("rooms", "B2")) == ["10-05", "10-12"]
+    assert event_dates(feed("rooms", "A1")) == ["10-19"]
 
 
-def test_twins_that_trade_places_change_no_byte():
+def test_interchangeable_lectures_that_trade_places_change_no_byte():
     term = dated_term()
     release(term)
     before = feed().to_ical()
 
-    release(term, USUAL | {"PROG-1": USUAL["PROG-2"], "PROG-2": USUAL["PROG-1"]})
+    release(
+        term,
+        USUAL_PLACEMENTS
+        | {"PROG-1": USUAL_PLACEMENTS["PROG-2"], "PROG-2": USUAL_PLACEMENTS["PROG-1"]},
+    )
 
     assert feed().to_ical() == before
 
@@ -161,14 +168,14 @@ def test_a_students_exams_are_single_events():
 
     calendar = feed("students", "s1")
 
-    assert days(calendar) == ["01-11", "01-15", "01-22"]
+    assert event_dates(calendar) == ["01-11", "01-15", "01-22"]
     assert not any("RRULE" in event for event in calendar.events)
 
 
 def test_any_name_survives_and_stays_text():
     name = "الجبر; a, b\nEND:VEVENT " + "線形代数" * 20
-    term = dated_term(records=only() | {"professors": (Professor("ada", name),)})
-    edit(term, "course", "PROG", name=name)
+    term = dated_term(records=ada_lectures() | {"professors": (Professor("ada", name),)})
+    edit_record(term, "course", "PROG", name=name)
     release(term, {"L0": at(MONDAY, 0)})
 
     (event,) = feed().events
@@ -184,18 +191,20 @@ def test_any_name_survives_and_stays_text():
 )
 def test_any_list_of_meetings_comes_back_exactly(meetings):
     first = date(2026, 10, 5)
-    almanac = TermCalendar("Europe/Paris", first, date.max, ((first,),))
+    term_calendar = TermCalendar("Europe/Paris", first, date.max, ((first,),))
     occurrences = []
     for offset, (hour, room) in sorted(meetings.items()):
         day = first + timedelta(days=offset)
-        start, end = almanac.moment(day, hour * 60), almanac.moment(day, hour * 60 + 60)
-        occurrences.append(Occurrence(start, end, "Algebra", room, "", almanac.week_of(day)[0]))
+        start, end = term_calendar.moment(day, hour * 60), term_calendar.moment(day, hour * 60 + 60)
+        occurrences.append(
+            Occurrence(start, end, "Algebra", room, "", term_calendar.week_of(day)[0])
+        )
     calendar = Calendar()
     for event in events_of(Series("uid", 3, datetime(2026, 1, 1, tzinfo=UTC), occurrences)):
         calendar.add_component(event)
 
-    found = held(Calendar.from_ical(calendar.to_ical()))
+    events = expand(Calendar.from_ical(calendar.to_ical()))
 
-    assert [(one.start, one.end, one["LOCATION"]) for one in found] == [
-        (one.start, one.end, one.rooms) for one in occurrences
+    assert [(event.start, event.end, event["LOCATION"]) for event in events] == [
+        (occurrence.start, occurrence.end, occurrence.rooms) for occurrence in occurrences
     ]

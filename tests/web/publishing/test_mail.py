@@ -1,12 +1,22 @@
+"""Tests of the mails that announce a release."""
+
 from smtplib import SMTPRecipientsRefused
 
 import pytest
 from django.core.mail.backends.locmem import EmailBackend
 
-from tests.web.publishing.stories import THURSDAY, TUESDAY, USUAL, at, dated_term, edit, release
+from tests.web.publishing.stories import (
+    THURSDAY,
+    TUESDAY,
+    USUAL_PLACEMENTS,
+    at,
+    dated_term,
+    edit_record,
+    release,
+)
 from timetable_web.publishing.mail import send_notices
 
-ONE_MOVE = USUAL | {"PROG-1": at(TUESDAY, 1, "B2")}
+ONE_MOVE = USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 1, "B2")}
 
 
 @pytest.fixture
@@ -14,7 +24,7 @@ def term(db, settings):
     settings.MAIL_CONFIGURED = True
     term = dated_term()
     for table, code in [("professor", "ada"), ("professor", "emmy"), ("student", "s1")]:
-        edit(term, table, code, email=f"{code}@example.org")
+        edit_record(term, table, code, email=f"{code}@example.org")
     release(term)
     return term
 
@@ -54,7 +64,7 @@ def test_each_hears_of_their_own_changes(term, mailoutbox):
 
 
 def test_a_professor_without_an_address_is_reached_through_their_account(term, professor):
-    edit(term, "professor", "ada", email="")
+    edit_record(term, "professor", "ada", email="")
     professor.email = "account@example.org"
     professor.save()
 
@@ -64,11 +74,11 @@ def test_a_professor_without_an_address_is_reached_through_their_account(term, p
 def test_nobody_is_told_without_mail_or_when_that_is_unwanted(term, settings):
     assert not release(term, ONE_MOVE, notify=False).notices.exists()
     settings.MAIL_CONFIGURED = False
-    assert not release(term, USUAL).notices.exists()
+    assert not release(term, USUAL_PLACEMENTS).notices.exists()
 
 
 def test_a_line_break_in_a_name_stays_out_of_the_headers(term, mailoutbox):
-    edit(term, "professor", "ada", name="Ada\nBcc: x@example.org")
+    edit_record(term, "professor", "ada", name="Ada\nBcc: x@example.org")
 
     send_notices(release(term, ONE_MOVE))
 

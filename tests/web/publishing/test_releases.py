@@ -1,3 +1,5 @@
+"""Tests of publishing, comparing and restoring releases."""
+
 from datetime import date
 
 import pytest
@@ -8,12 +10,12 @@ from solver.model import InputError
 from tests.web.publishing.stories import (
     MONDAY,
     TUESDAY,
-    USUAL,
+    USUAL_PLACEMENTS,
     WEDNESDAY,
     at,
     dated_term,
     draft_of,
-    edit,
+    edit_record,
     release,
 )
 from timetable_web.planning.models import Draft
@@ -67,7 +69,7 @@ def test_a_release_cannot_be_changed_or_deleted_nor_can_its_term():
 
 
 @pytest.mark.parametrize(
-    "placements", [{"PROG-1": at(MONDAY, 0)}, USUAL | {"ALG-1": at(MONDAY, 0)}]
+    "placements", [{"PROG-1": at(MONDAY, 0)}, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 0)}]
 )
 def test_an_unplaced_lecture_or_a_clash_takes_a_confirmation(admin_client, placements):
     url = reverse("publishing:publish", args=[draft_of(dated_term(), placements).pk])
@@ -84,7 +86,7 @@ def test_what_was_not_previewed_is_not_published(admin_client):
     term = dated_term()
     url = reverse("publishing:publish", args=[draft_of(term).pk])
     seen = admin_client.get(url).context["form"]["seen"].value()
-    release(term, USUAL | {"ALG-1": at(TUESDAY, 0)})
+    release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
 
     refusal = admin_client.post(url, {"effective_from": "2026-10-05", "seen": seen, "note": "Kept"})
     form = refusal.context["form"]
@@ -103,15 +105,15 @@ def test_a_release_must_take_effect_within_the_term():
 
 
 @pytest.mark.parametrize(
-    ("today", "usual"),
+    ("today", "expected"),
     [("2026-09-01", "2026-10-05"), ("2026-10-14", "2026-10-19"), ("2026-12-09", "2026-12-11")],
 )
-def test_a_change_usually_takes_effect_with_the_next_week(monkeypatch, today, usual):
+def test_a_change_usually_takes_effect_with_the_next_week(monkeypatch, today, expected):
     monkeypatch.setattr(TermCalendar, "today", lambda self: date.fromisoformat(today))
     term = dated_term()
     release(term)
 
-    assert ReleasePreview(draft_of(term)).usual_date == date.fromisoformat(usual)
+    assert ReleasePreview(draft_of(term)).usual_date == date.fromisoformat(expected)
 
 
 def test_a_move_affects_its_own_people_and_rooms_only():
@@ -119,12 +121,12 @@ def test_a_move_affects_its_own_people_and_rooms_only():
     release(term)
 
     comparison = ReleasePreview(
-        draft_of(term, USUAL | {"PROG-2": at(WEDNESDAY, 1, "B2")})
+        draft_of(term, USUAL_PLACEMENTS | {"PROG-2": at(WEDNESDAY, 1, "B2")})
     ).comparison
 
-    assert [(one.before.place, one.after.place) for one in comparison.differences] == [
-        ("Wednesday 09:00\N{EN DASH}10:00, B2", "Wednesday 10:00\N{EN DASH}11:00, B2")
-    ]
+    assert [
+        (difference.before.place, difference.after.place) for difference in comparison.differences
+    ] == [("Wednesday 09:00\N{EN DASH}10:00, B2", "Wednesday 10:00\N{EN DASH}11:00, B2")]
     assert affected(comparison) == ["ada", "CS1", "s1", "B2"]
 
 
@@ -136,8 +138,11 @@ def test_a_new_professor_affects_both_although_nothing_moves():
 
     comparison = ReleasePreview(draft_of(term)).comparison
 
-    own = comparison.affected("professors")
-    assert {subject.code: [one.kind for one in own[subject]] for subject in own} == {
+    by_professor = comparison.affected("professors")
+    assert {
+        subject.code: [difference.kind for difference in by_professor[subject]]
+        for subject in by_professor
+    } == {
         "ada": ["added"],
         "emmy": ["removed"],
     }
@@ -146,7 +151,7 @@ def test_a_new_professor_affects_both_although_nothing_moves():
 def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
     term = dated_term()
     first = release(term)
-    edit(term, "room", "A1", name="Great hall")
+    edit_record(term, "room", "A1", name="Great hall")
     renamed = release(term)
     with term_transaction(term):
         Term.objects.update(periods=[[480, 540], *term.periods[1:]])
@@ -159,15 +164,17 @@ def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
 def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):
     term = dated_term()
     first = release(term)
-    release(term, USUAL | {"ALG-1": at(TUESDAY, 0)})
-    third = release(term, USUAL | {"ALG-1": at(TUESDAY, 0), "PROG-1": at(MONDAY, 1, "B2")})
+    release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
+    third = release(
+        term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0), "PROG-1": at(MONDAY, 1, "B2")}
+    )
 
     def differing(**query):
         page = admin_client.get(third.get_absolute_url(), query)
-        return [one.code for one in page.context["comparison"].differences]
+        return [difference.code for difference in page.context["comparison"].differences]
 
     assert differing() == ["PROG-1"]
     assert differing(against=1) == ["ALG-1", "PROG-1"]
 
     admin_client.post(f"{first.get_absolute_url()}restore/")
-    assert Draft.objects.get(name="Release 1, restored").timetable == USUAL
+    assert Draft.objects.get(name="Release 1, restored").timetable == USUAL_PLACEMENTS

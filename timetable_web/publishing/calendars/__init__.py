@@ -1,1 +1,1 @@
-"""iCalendar feeds of what is published."""
+"""iCalendar feeds of the published timetables."""

@@ -1,4 +1,4 @@
-"""A lecture's meetings as one iCalendar series, so that it keeps one UID through every change."""
+"""Writes a lecture's occurrences as one recurring iCalendar event with a single UID."""
 
 import re
 from collections.abc import Iterator
@@ -9,37 +9,39 @@ from icalendar import Event, vText
 from timetable_web.publishing.calendars.series import Occurrence, Series
 from timetable_web.terms.dates import WEEK
 
-# The format forbids most of these, and some programs take the others for the end of a line.
-_CONTROLS = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029]")
+# iCalendar forbids most of these characters, and some programs read the rest as line breaks.
+_CONTROL_CHARACTERS = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def text(value: str) -> vText:
-    """The library escapes only what it knows to be text."""
-    return vText(_CONTROLS.sub(" ", value))
+def ical_text(value: str) -> vText:
+    """Replace control characters, and mark the value as text so that icalendar escapes it."""
+    return vText(_CONTROL_CHARACTERS.sub(" ", value))
 
 
 def events_of(series: Series) -> Iterator[Event]:
-    """A weekly event shaped like the last meeting, and an override for each that is unlike it.
+    """Yield a weekly event based on the last occurrence, then an override for each that differs.
 
     Calendar programs agree on weekly rules and exceptions far better than on lists of dates.
     """
-    model = series.occurrences[-1]
-    main_start = model.start - _weeks_between(series.occurrences[0], model) * WEEK
-    weekly = [main_start + n * WEEK for n in range((model.start - main_start) // WEEK + 1)]
-    held = _match(series.occurrences, weekly)
+    last = series.occurrences[-1]
+    main_start = last.start - _weeks_between(series.occurrences[0], last) * WEEK
+    weekly_starts = [
+        main_start + week * WEEK for week in range((last.start - main_start) // WEEK + 1)
+    ]
+    by_start = _by_recurrence_id(series.occurrences, weekly_starts)
 
-    main = _event(series, model.moved_to(main_start))
-    if len(weekly) > 1:
-        # COUNT, since an UNTIL has to be in UTC and easily loses the last evening.
-        main.add("rrule", {"freq": "weekly", "count": len(weekly)})
-    if skipped := [start for start in weekly if start not in held]:
+    main = _event(series, last.moved_to(main_start))
+    if len(weekly_starts) > 1:
+        # COUNT is safer than UNTIL, which must be in UTC and easily loses the last evening.
+        main.add("rrule", {"freq": "weekly", "count": len(weekly_starts)})
+    if skipped := [start for start in weekly_starts if start not in by_start]:
         main.add("exdate", skipped)
-    if extra := [start for start in held if start not in weekly]:
+    if extra := [start for start in by_start if start not in weekly_starts]:
         main.add("rdate", extra)
     yield main
 
-    for start, occurrence in held.items():
-        if occurrence != model.moved_to(start):
+    for start, occurrence in by_start.items():
+        if occurrence != last.moved_to(start):
             override = _event(series, occurrence)
             override.add("recurrence-id", start)
             yield override
@@ -49,16 +51,21 @@ def _weeks_between(earlier: Occurrence, later: Occurrence) -> int:
     return max(0, (later.week - earlier.week + WEEK / 2) // WEEK)
 
 
-def _match(occurrences: list[Occurrence], weekly: list[datetime]) -> dict[datetime, Occurrence]:
-    """Give each meeting the weekly start of its own week.
+def _by_recurrence_id(
+    occurrences: list[Occurrence], weekly_starts: list[datetime]
+) -> dict[datetime, Occurrence]:
+    """Key each occurrence by the start that the weekly rule generates in its week.
 
-    A release that takes effect in midweek can put two in one week; the earlier is then an extra.
+    A release that takes effect in midweek can put two occurrences in one week. The earlier
+    occurrence is then keyed by its own start, and becomes an extra date.
     """
-    held: dict[datetime, Occurrence] = {}
+    by_start: dict[datetime, Occurrence] = {}
     for occurrence in reversed(occurrences):
-        start = weekly[max(0, len(weekly) - 1 - _weeks_between(occurrence, occurrences[-1]))]
-        held[occurrence.start if start in held else start] = occurrence
-    return dict(sorted(held.items()))
+        start = weekly_starts[
+            max(0, len(weekly_starts) - 1 - _weeks_between(occurrence, occurrences[-1]))
+        ]
+        by_start[occurrence.start if start in by_start else start] = occurrence
+    return dict(sorted(by_start.items()))
 
 
 def _event(series: Series, occurrence: Occurrence) -> Event:
@@ -68,9 +75,9 @@ def _event(series: Series, occurrence: Occurrence) -> Event:
     event.add("dtstamp", series.changed_at)
     event.add("dtstart", occurrence.start)
     event.add("dtend", occurrence.end)
-    event.add("summary", text(occurrence.name))
+    event.add("summary", ical_text(occurrence.name))
     if occurrence.rooms:
-        event.add("location", text(occurrence.rooms))
+        event.add("location", ical_text(occurrence.rooms))
     if occurrence.people:
-        event.add("description", text(occurrence.people))
+        event.add("description", ical_text(occurrence.people))
     return event

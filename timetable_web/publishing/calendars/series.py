@@ -25,7 +25,7 @@ class Occurrence:
 
 @dataclass(frozen=True)
 class Series:
-    """`sequence` rises with each release that changes any of the occurrences."""
+    """All occurrences of one lecture. `sequence` rises with each release that changes any."""
 
     uid: str
     sequence: int
@@ -35,35 +35,39 @@ class Series:
 
 def series_of(releases: Iterable[ReleaseRef], subject: Subject) -> dict[str, Series]:
     """By lecture code. Each release replaces what was to be held from its effective date on."""
-    found: dict[str, Series] = {}
-    first = None
+    by_lecture: dict[str, Series] = {}
+    first_release = None
     for release in releases:
-        first = first or release
-        edition, since = release.edition, release.effective_from
-        own = {code: edition.entries[code] for code in edition.lectures(subject)}
-        for code in [*found, *(code for code in own if code not in found)]:
-            old = found[code].occurrences if code in found else []
-            new = [one for one in old if one.start.date() < since]
-            if code in own:
-                new += _occurrences(edition, own[code], since)
+        first_release = first_release or release
+        dated_timetable, since = release.edition, release.effective_from
+        lectures = {
+            code: dated_timetable.entries[code] for code in dated_timetable.lectures(subject)
+        }
+        for code in [*by_lecture, *(code for code in lectures if code not in by_lecture)]:
+            old = by_lecture[code].occurrences if code in by_lecture else []
+            new = [occurrence for occurrence in old if occurrence.start.date() < since]
+            if code in lectures:
+                new += _occurrences(dated_timetable, lectures[code], since)
             if new != old:
-                uid = str(uuid5(first.key, code))
-                found[code] = Series(uid, release.number - 1, release.published_at, new)
-    return {code: series for code, series in found.items() if series.occurrences}
+                uid = str(uuid5(first_release.key, code))
+                by_lecture[code] = Series(uid, release.number - 1, release.published_at, new)
+    return {code: series for code, series in by_lecture.items() if series.occurrences}
 
 
-def _occurrences(edition: DatedTimetable, entry: DisplayedLecture, since: date) -> list[Occurrence]:
-    almanac = edition.almanac
-    people = "\n".join(filter(None, [entry.professors, entry.groups]))
+def _occurrences(
+    dated_timetable: DatedTimetable, lecture: DisplayedLecture, since: date
+) -> list[Occurrence]:
+    term_calendar = dated_timetable.almanac
+    people = "\n".join(filter(None, [lecture.professors, lecture.groups]))
     return [
         Occurrence(
-            almanac.moment(day, entry.start),
-            almanac.moment(day, entry.end),
-            entry.name,
-            entry.rooms,
+            term_calendar.moment(day, lecture.start),
+            term_calendar.moment(day, lecture.end),
+            lecture.name,
+            lecture.rooms,
             people,
-            week=almanac.week_of(day)[0],
+            week=term_calendar.week_of(day)[0],
         )
-        for day in edition.dates(entry)
+        for day in dated_timetable.dates(lecture)
         if day >= since
     ]

@@ -1,3 +1,5 @@
+"""The tables for releases, their readers and rescheduling."""
+
 from timetable_web.publishing.models.readers import Audience, Notice, Subscription, Visibility
 from timetable_web.publishing.models.releases import Release
 from timetable_web.publishing.models.rescheduling import ChangeReport, Proposal

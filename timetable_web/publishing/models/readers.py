@@ -1,3 +1,5 @@
+"""Who may read a term's releases, who subscribes to them, and who is mailed about them."""
+
 from secrets import token_urlsafe
 
 from django.conf import settings
@@ -17,7 +19,7 @@ class Visibility(models.TextChoices):
 
 
 class Audience(models.Model):
-    """Who may read a term's releases. A term without one is private."""
+    """Who may read a term's releases. A term with no Audience row is private."""
 
     term = models.OneToOneField(Term, models.CASCADE, related_name="audience")
     visibility = models.CharField(
@@ -29,7 +31,7 @@ class Audience(models.Model):
 
 
 class AboutSubject(models.Model):
-    """Names a professor, group, room, course or student by code, and so outlives the record."""
+    """A row that names a professor, group, room, course or student by code, so it outlives them."""
 
     kind = models.CharField(max_length=10)
     code = models.CharField()
@@ -51,7 +53,7 @@ def new_secret() -> str:
 
 
 class Subscription(AboutSubject):
-    """A secret address for a subject's calendar in every term. Deleting it revokes the address."""
+    """A secret address for a subject's calendar across all terms. Delete it to revoke it."""
 
     secret = models.CharField(max_length=64, default=new_secret, unique=True)
     owner = models.ForeignKey(
@@ -70,11 +72,12 @@ class Subscription(AboutSubject):
 
 
 class Notice(AboutSubject):
-    """A mail to somebody whom a release affects. The row keeps it from being lost or repeated."""
+    """A mail to somebody whom a release affects, stored so that it is not lost or repeated."""
 
     release = models.ForeignKey(Release, models.CASCADE, related_name="notices")
     address = models.EmailField()
-    link = models.TextField(blank=True)  # To their week; a worker cannot know the site's address.
+    # The URL of the recipient's week is stored because a worker does not know the site's address.
+    link = models.TextField(blank=True)
     sent_at = models.DateTimeField(null=True)
     error = models.TextField(blank=True)
 

@@ -1,3 +1,5 @@
+"""The immutable Release model, and a cache of each release's parsed timetable."""
+
 from functools import lru_cache
 from typing import Any, NoReturn
 from uuid import UUID, uuid4
@@ -15,31 +17,31 @@ from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.dated_timetable import DatedTimetable
 
 
-def _refuse(*_args: Any, **_kwargs: Any) -> NoReturn:
+def _refuse_change(*_args: Any, **_kwargs: Any) -> NoReturn:
     raise TypeError("A release never changes. Publish another.")
 
 
 class ReleaseQuerySet(models.QuerySet["Release"]):
-    update = delete = _refuse
+    update = delete = _refuse_change
 
 
 class ReleaseManager(models.Manager["Release"]):
     def get_queryset(self) -> ReleaseQuerySet:
-        """The bulky columns are read once a process, by `edition`."""
+        """Defer the large columns, which `dated_timetable_of` reads once in each process."""
         return ReleaseQuerySet(self.model, using=self._db).defer("placements", "dates")
 
 
 class Release(models.Model):
-    """A published timetable. It holds copies of all that it shows, so nothing can change it."""
+    """A published timetable. It copies all that it shows, so later edits cannot change it."""
 
     term = models.ForeignKey(Term, models.PROTECT, related_name="releases")
     number = models.PositiveIntegerField()
-    key = models.UUIDField(default=uuid4, unique=True)  # Unlike an id, unique in all the world.
+    key = models.UUIDField(default=uuid4, unique=True)  # Globally unique, unlike the id.
     note = models.TextField(_("note"), blank=True)
     effective_from = models.DateField(_("takes effect on"))
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="+")
     placements = models.JSONField()
-    dates = models.JSONField()  # An Almanac.
+    dates = models.JSONField()  # A TermCalendar.
     unplaced = models.PositiveIntegerField()
     hard = models.PositiveIntegerField()
     soft = models.FloatField()
@@ -59,13 +61,13 @@ class Release(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
-            _refuse()
+            _refuse_change()
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("publishing:release", args=[self.term_id, self.number])
 
-    delete = _refuse
+    delete = _refuse_change
 
     @property
     def edition(self) -> DatedTimetable:

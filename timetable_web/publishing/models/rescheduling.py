@@ -1,3 +1,5 @@
+"""Reports of new unavailabilities, and proposals to reschedule a release."""
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -10,11 +12,11 @@ from timetable_web.terms.models import Term
 
 
 class ChangeReport(AboutSubject):
-    """Word of a new unavailability, which is itself stored on its record like any other."""
+    """Tells the office of a new unavailability, which is stored on the subject's own record."""
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="change_reports")
-    slots = models.JSONField()  # [day, period]
-    times = models.TextField()  # The same, in words.
+    slots = models.JSONField()  # A list of [day, period] pairs.
+    times = models.TextField()  # The slots in words.
     note = models.TextField(blank=True)
     reported_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
@@ -27,7 +29,7 @@ class ChangeReport(AboutSubject):
 
 
 class Proposal(models.Model):
-    """Two ways to fit a release to today's data: the fewest moves, or a few more."""
+    """Two runs that fit a release to the current data: with the fewest moves, and a few more."""
 
     release = models.ForeignKey(Release, models.CASCADE, related_name="proposals")
     fewest = models.OneToOneField(Run, models.CASCADE, related_name="+")
@@ -52,7 +54,7 @@ class Proposal(models.Model):
 
     @property
     def more_moves_help(self) -> bool:
-        """False once it is known that the second run found nothing better than the first."""
+        """Whether the extra moves gave a better timetable. True until both runs have finished."""
         fewest, better = ((run.unplaced, run.hard, run.soft) for run in self.runs)
         finished = all(run.status == Run.Status.FINISHED for run in self.runs)
         return not finished or better < fewest

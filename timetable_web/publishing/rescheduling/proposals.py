@@ -1,4 +1,4 @@
-"""The change loop: what today's data does to the published timetable, and ways to mend it."""
+"""Finds the published lectures that the current data rules out, and proposes moves."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -20,12 +20,12 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.diff import Move, describe_moves, describe_place
 
-SECONDS = 10
-EXTRA_MOVES = 5
+DEFAULT_SECONDS = 10
+DEFAULT_EXTRA_MOVES = 5
 
 
 class Hit(NamedTuple):
-    """A lecture that cannot stay as it is published. One that has no place yet has no `place`."""
+    """A lecture that cannot stay as published, and why. `place` is empty if it is unplaced."""
 
     code: str
     name: str
@@ -34,35 +34,40 @@ class Hit(NamedTuple):
 
 
 def hits(release: Release) -> list[Hit]:
-    """Whatever was edited, and wherever: an unavailability, a closed room, a larger class."""
-    problem, edition = current_data(release.term).problem, release.edition
-    report = check(problem, edition.timetable_on(problem.grid), only_required=True)
+    """List the lectures that no longer fit the release, whichever edit caused it.
+
+    Examples are a new unavailability, a closed room and a larger class.
+    """
+    problem, dated_timetable = current_data(release.term).problem, release.edition
+    report = check(problem, dated_timetable.timetable_on(problem.grid), only_required=True)
     reasons: dict[str, list[str]] = {}
     for violation in report.violations:
         for code in violation.lectures:
             reasons.setdefault(code, []).append(violation.sentence)
     for code in report.unplaced:
-        known = code in edition.problem.by_code["lectures"]
+        known = code in dated_timetable.problem.by_code["lectures"]
         reasons[code] = [_("It has no place yet.") if known else _("It is a new lecture.")]
-    for code in edition.timetable:
+    for code in dated_timetable.timetable:
         if code not in problem.by_code["lectures"]:
             reasons[code] = [_("The lecture has been deleted.")]
 
-    def hit(code: str) -> Hit:
-        source = problem if code in problem.by_code["lectures"] else edition.problem
-        place = edition.timetable.get(code)
-        where = describe_place(edition.problem, code, place) if place else ""
+    def describe_hit(code: str) -> Hit:
+        source = problem if code in problem.by_code["lectures"] else dated_timetable.problem
+        place = dated_timetable.timetable.get(code)
+        where = describe_place(dated_timetable.problem, code, place) if place else ""
         return Hit(code, source.label("lectures", code), where, reasons[code])
 
-    return [hit(code) for code in reasons]
+    return [describe_hit(code) for code in reasons]
 
 
 def data_has_changed(release: Release) -> bool:
-    """Even if nothing has to move: staff see a new name or a new holiday only once published."""
+    """Whether the term's records or dates differ from the release's, even if nothing must move.
+
+    Staff see a new name or a new holiday only after the next release.
+    """
     term = release.term
-    return release.snapshot.digest != current_data(
-        term
-    ).digest or release.edition.almanac != TermCalendar.of(term)
+    records_differ = release.snapshot.digest != current_data(term).digest
+    return records_differ or release.edition.almanac != TermCalendar.of(term)
 
 
 @transaction.atomic
@@ -70,13 +75,14 @@ def propose(
     term: Term,
     user: User | None = None,
     *,
-    seconds: float = SECONDS,
-    extra_moves: int = EXTRA_MOVES,
+    seconds: float = DEFAULT_SECONDS,
+    extra_moves: int = DEFAULT_EXTRA_MOVES,
 ) -> Proposal:
+    """Start two re-solves of the latest release, without and with extra moves."""
     if (release := term.releases.last()) is None:
         raise InputError(_("Nothing has been published yet, so there is nothing to change."))
 
-    def run(name: str, extra: int) -> Run:
+    def start(name: str, extra: int) -> Run:
         return start_run(
             term,
             seconds=seconds,
@@ -87,8 +93,8 @@ def propose(
             make_draft=False,
         )
 
-    fewest = run(_("Release %(number)d with the fewest moves"), 0)
-    better = run(_("Release %(number)d with a few more moves"), extra_moves)
+    fewest = start(_("Release %(number)d with the fewest moves"), 0)
+    better = start(_("Release %(number)d with a few more moves"), extra_moves)
     return Proposal.objects.create(release=release, fewest=fewest, better=better)
 
 
@@ -99,55 +105,66 @@ def is_outdated(proposal: Proposal) -> bool:
 
 
 def outcome(proposal: Proposal) -> dict[str, Any]:
-    fewest, better = (Option(proposal.release, run) for run in proposal.runs)
+    fewest, better = (ProposalOption(proposal.release, run) for run in proposal.runs)
     return {"outdated": is_outdated(proposal), "fewest": fewest, "better": better}
 
 
 @dataclass(frozen=True)
-class Option:
-    """One of a proposal's runs, seen from the release that it starts from."""
+class ProposalOption:
+    """One of a proposal's runs, compared with the release that it starts from."""
 
     release: Release
     run: Run
 
     @cached_property
     def moves(self) -> list[Move]:
-        """Each that is not forced says whom it makes room for, or that it is for the better."""
+        """The run's moves. An unforced move gets a reason, such as whom it makes room for."""
         if self.run.status != Run.Status.FINISHED:
             return []
-        problem, edition = self.run.problem, self.release.edition
-        before = edition.timetable_on(problem.grid)
+        problem, dated_timetable = self.run.problem, self.release.edition
+        before = dated_timetable.timetable_on(problem.grid)
         after = align(problem, before, self.run.timetable)
-        moves = describe_moves(problem, before, after, earlier=edition.problem)
+        moves = describe_moves(problem, before, after, earlier=dated_timetable.problem)
         codes = {move.code for move in moves}
-        old, new = (_meetings(problem, one, codes) for one in (before, after))
+        old, new = (_placed_lectures(problem, timetable, codes) for timetable in (before, after))
 
-        def explained(move: Move) -> Move:
-            if published := edition.timetable.get(move.code):
-                move = replace(move, before=describe_place(edition.problem, move.code, published))
+        def with_reason(move: Move) -> Move:
+            if published := dated_timetable.timetable.get(move.code):
+                move = replace(
+                    move, before=describe_place(dated_timetable.problem, move.code, published)
+                )
                 if move.code not in before:
                     return replace(move, kind="moved", forced=True, reason=_("Its time is gone."))
             if move.forced or move.code not in old:
                 return move
-            takers = [one.label for one in new.values() if _displaces(problem, one, old[move.code])]
-            if takers:
-                return replace(move, reason=_("Makes room for %s.") % join_with_and(takers))
+            successors = [
+                lecture.label
+                for lecture in new.values()
+                if _displaces(problem, lecture, old[move.code])
+            ]
+            if successors:
+                return replace(move, reason=_("Makes room for %s.") % join_with_and(successors))
             if self.run.extra_moves:
                 return replace(move, reason=_("Makes for a better timetable."))
             return replace(move, reason=_("Lets the other moves keep the required rules."))
 
-        return [explained(move) for move in moves]
+        return [with_reason(move) for move in moves]
 
 
-def _meetings(problem: Problem, timetable: Timetable, codes: set[str]) -> dict[str, PlacedLecture]:
+def _placed_lectures(
+    problem: Problem, timetable: Timetable, codes: set[str]
+) -> dict[str, PlacedLecture]:
     chosen = Timetable(pair for pair in timetable.items() if pair[0] in codes)
-    return {one.lecture.code: one for one in ResolvedTimetable(problem, chosen).meetings.values()}
+    return {
+        placed.lecture.code: placed
+        for placed in ResolvedTimetable(problem, chosen).meetings.values()
+    }
 
 
 def _displaces(problem: Problem, new: PlacedLecture, old: PlacedLecture) -> bool:
-    """Whether one lecture's new place would have clashed with another's old one."""
-    at_once = new.span.day == old.span.day and set(new.periods) & set(old.periods)
-    if new.position == old.position or not at_once or not new.weeks & old.weeks:
+    """Whether one lecture's new place would have clashed with another lecture's old place."""
+    overlap = new.span.day == old.span.day and set(new.periods) & set(old.periods)
+    if new.position == old.position or not overlap or not new.weeks & old.weeks:
         return False
     attending = problem.roster.attending
     shared_people = set(attending[new.position]) & set(attending[old.position])

@@ -1,4 +1,4 @@
-"""Reporting a new unavailability."""
+"""Records, lists and settles reports of new unavailabilities."""
 
 from collections.abc import Collection
 
@@ -20,7 +20,10 @@ REPORTABLE = tuple(f"{owner}s" for owner in Owner)
 
 
 def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailability:
-    """Whoever may paint a record's availability may report for it."""
+    """Return the subject's record, or raise PermissionDenied.
+
+    A user may report for any record whose availability they may edit.
+    """
     if subject.kind in REPORTABLE:
         records = RECORD_TYPES[subject.kind].paintable(user, term)
         if record := records.filter(code=subject.code).first():
@@ -29,20 +32,20 @@ def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailabili
 
 
 def find_reportable(
-    user: User, term: Term, text: str, most: int
+    user: User, term: Term, text: str, limit: int
 ) -> list[tuple[str, HasAvailability]]:
     matches = Q(name__icontains=text) | Q(code__icontains=text)
     return [
         (kind, record)
         for kind in REPORTABLE
-        for record in RECORD_TYPES[kind].paintable(user, term).filter(matches)[:most]
+        for record in RECORD_TYPES[kind].paintable(user, term).filter(matches)[:limit]
     ]
 
 
 def report_unavailability(
     user: User, term: Term, subject: Subject, slots: Collection[Slot], note: str = ""
 ) -> ChangeReport:
-    """Block those periods on top of any that are blocked already, and tell the office."""
+    """Add the slots to the subject's blocked periods, and file a report for the office."""
     with term_transaction(term):
         record, grid = reportable_record(user, term, subject), term.grid()
         set_availability(record, availability_of(record) | dict.fromkeys(slots), user=user)
@@ -57,26 +60,39 @@ def report_unavailability(
 
 
 def visible_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
-    """A note may be personal, so it is for those who could have written it."""
+    """Return the reports that the user could have filed, since a note may be personal."""
     reports = term.change_reports.select_related("reported_by", "settled_by")
     reports = reports.defer("settled_by__placements", "settled_by__dates")
     if user.is_administrator:
         return reports
-    own = reports.none()
+    visible = reports.none()
     for kind in REPORTABLE:
         codes = RECORD_TYPES[kind].paintable(user, term).values("code")
-        own |= reports.filter(kind=kind, code__in=codes)
-    return own
+        visible |= reports.filter(kind=kind, code__in=codes)
+    return visible
 
 
-def lectures_in_the_way(report: ChangeReport, edition: DatedTimetable) -> int:
+def count_affected_lectures(report: ChangeReport, dated_timetable: DatedTimetable) -> int:
     slots = set(map(tuple, report.slots))
-    meetings = (edition.entries[code].meeting for code in edition.lectures(report.subject))
-    return sum(any((one.span.day, n) in slots for n in one.periods) for one in meetings)
+    lectures = (
+        dated_timetable.entries[code].meeting for code in dated_timetable.lectures(report.subject)
+    )
+    return sum(
+        any((lecture.span.day, period) in slots for period in lecture.periods)
+        for lecture in lectures
+    )
 
 
-def settle_reports(release: Release, edition: DatedTimetable) -> None:
-    """A report stays open only if the release knowingly breaks rules and still ignores it."""
-    waiting = release.term.change_reports.filter(settled_by=None)
-    ignored = [one.pk for one in waiting if release.hard and lectures_in_the_way(one, edition)]
-    waiting.exclude(pk__in=ignored).update(settled_by=release)
+def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
+    """Mark the term's open reports as settled by this release.
+
+    A report stays open if the release breaks required rules and still has a lecture in the reported
+    slots.
+    """
+    open_reports = release.term.change_reports.filter(settled_by=None)
+    ignored = [
+        report.pk
+        for report in open_reports
+        if release.hard and count_affected_lectures(report, dated_timetable)
+    ]
+    open_reports.exclude(pk__in=ignored).update(settled_by=release)

@@ -1,0 +1,1 @@
+"""The published pages, and the office's pages for releases and rescheduling."""

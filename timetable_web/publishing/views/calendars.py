@@ -17,40 +17,47 @@ from timetable_web.publishing.term_releases import TermReleases, releases_by_ter
 from timetable_web.publishing.views.common import label_or_404, published_page, with_etag
 from timetable_web.timetables.week import Subject
 
-CALENDAR = "text/calendar; charset=utf-8"
+CALENDAR_CONTENT_TYPE = "text/calendar; charset=utf-8"
 
 
 @allow(PUBLIC)
 @require_safe
 def feed(request: HttpRequest, secret: str) -> HttpResponse:
-    if (content := subscriptions.feed_at(secret)) is None:
+    if (content := subscriptions.feed_for_secret(secret)) is None:
         raise Http404
-    return with_etag(request, HttpResponse(content, CALENDAR, headers={"X-Robots-Tag": "noindex"}))
+    return with_etag(
+        request, HttpResponse(content, CALENDAR_CONTENT_TYPE, headers={"X-Robots-Tag": "noindex"})
+    )
 
 
 @allow(PUBLIC)
 @require_safe
 def public_feed(request: HttpRequest, kind: str, code: str) -> HttpResponse:
-    """For those who have no account. It holds the public terms only, and so needs no secret."""
-    terms, subject = tuple(one for one in releases_by_term() if one.is_public), Subject(kind, code)
+    """Serve a feed to readers with no account. It has only public terms, so needs no secret."""
+    terms, subject = (
+        tuple(term for term in releases_by_term() if term.is_public),
+        Subject(kind, code),
+    )
     if kind == "students" or not any(term.label(subject) for term in terms):
         raise Http404
-    return with_etag(request, HttpResponse(write_feed(terms, subject), CALENDAR))
+    return with_etag(request, HttpResponse(write_feed(terms, subject), CALENDAR_CONTENT_TYPE))
 
 
 @published_page
-def calendar(request: HttpRequest, term: TermReleases, kind: str, code: str) -> HttpResponse:
-    subject, own = Subject(kind, code), None
+def calendar(
+    request: HttpRequest, term_releases: TermReleases, kind: str, code: str
+) -> HttpResponse:
+    subject, subscription = Subject(kind, code), None
     if request.user.is_authenticated:
-        own = request.user.subscriptions.filter(kind=kind, code=code).first()
-        path = own.get_absolute_url() if own else ""
+        subscription = request.user.subscriptions.filter(kind=kind, code=code).first()
+        path = subscription.get_absolute_url() if subscription else ""
     else:
         path = reverse("publishing:public_feed", args=subject)
     context = {
-        "history": term,
+        "term_releases": term_releases,
         "subject": subject,
-        "label": label_or_404(term, subject),
-        "subscription": own,
+        "label": label_or_404(term_releases, subject),
+        "subscription": subscription,
         "address": path and request.build_absolute_uri(path),
         "webcal": f"webcal://{request.get_host()}{path}",
     }
@@ -73,7 +80,7 @@ def addresses(request: Request) -> HttpResponse:
     page = Paginator(subscriptions.revocable(request.user), PAGE_SIZE).get_page(
         request.GET.get("page")
     )
-    return render(request, "publishing/addresses.html", {"page": page})
+    return render(request, "publishing/calendar_addresses.html", {"page": page})
 
 
 @allow(SIGNED_IN)

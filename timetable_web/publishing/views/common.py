@@ -1,4 +1,4 @@
-"""What the published pages share: who may read them, and their ETags."""
+"""Access checks and ETags that the published pages share."""
 
 import re
 from collections.abc import Callable
@@ -21,37 +21,37 @@ CSRF_TOKEN = re.compile(rb'name="csrfmiddlewaretoken" value="\w+"')
 
 
 def with_etag(request: HttpRequest, response: HttpResponse) -> HttpResponse:
-    """Give a response an ETag, and answer 304 if the reader has it already.
+    """Give a response an ETag, and answer 304 if the reader already has that version.
 
-    The tag comes from the content, so that no release, upgrade or message can leave it stale.
-    A form's token is masked anew each time, so its secret stands in for it.
+    The tag is a hash of the content, so no release, upgrade or message can leave it stale. A CSRF
+    token is masked differently in each response, so the CSRF secret is hashed in its place.
     """
     if response.status_code != 200:
         return response
     if "ETag" not in response:
-        content, tokens = CSRF_TOKEN.subn(b"", response.content)
-        secret = request.META.get("CSRF_COOKIE", "") if tokens else ""
+        content, token_count = CSRF_TOKEN.subn(b"", response.content)
+        secret = request.META.get("CSRF_COOKIE", "") if token_count else ""
         response["ETag"] = f'W/"{blake2b(content + secret.encode(), digest_size=16).hexdigest()}"'
     patch_cache_control(response, private=True, no_cache=True)
     return get_conditional_response(request, etag=response["ETag"], response=response) or response
 
 
 def published_page(view: View) -> View:
-    """Hands the view its term's History, once it is clear that the reader may see it."""
+    """Decorate a view to check read access, pass it the TermReleases, and add an ETag."""
 
     @wraps(view)
     def guarded(request: HttpRequest, term: int, **kwargs: Any) -> HttpResponse:
-        found = readable(request.user, term_id__exact=term)
-        if found and kwargs.get("kind", "groups") in readable_kinds(request.user):
-            return with_etag(request, view(request, found[0], **kwargs))
+        terms = readable(request.user, term_id__exact=term)
+        if terms and kwargs.get("kind", "groups") in readable_kinds(request.user):
+            return with_etag(request, view(request, terms[0], **kwargs))
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
-        raise PermissionDenied if found else Http404
+        raise PermissionDenied if terms else Http404
 
     return allow(PUBLIC)(require_safe(guarded))
 
 
-def label_or_404(term: TermReleases, subject: Subject) -> str:
-    if (label := term.label(subject)) is None:
+def label_or_404(term_releases: TermReleases, subject: Subject) -> str:
+    if (label := term_releases.label(subject)) is None:
         raise Http404
     return label

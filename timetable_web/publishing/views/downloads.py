@@ -1,4 +1,4 @@
-"""Print layouts and spreadsheets."""
+"""Printable pages and spreadsheet downloads."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -15,25 +15,31 @@ from timetable_web.timetables.week import KINDS, Subject
 
 
 @published_page
-def printout(request: HttpRequest, term: TermReleases, kind: str) -> HttpResponse:
-    """One page for each of a kind that has any lecture; with `?code=`, for that one only."""
-    edition = term.edition
+def printout(request: HttpRequest, term_releases: TermReleases, kind: str) -> HttpResponse:
+    """Show a page for each subject of this kind that has lectures, or only for `?code=`."""
+    dated_timetable = term_releases.edition
     if code := request.GET.get("code"):
-        names = {Subject(kind, code): label_or_404(term, Subject(kind, code))}
+        names = {Subject(kind, code): label_or_404(term_releases, Subject(kind, code))}
     else:
-        every = search(edition, [kind])
-        names = {one.subject: one.name for one in every if edition.lectures(one.subject)}
-    pages = [(name, pattern_grid(edition, subject)) for subject, name in names.items()]
-    context = {"history": term, "kind": KINDS[kind], "pages": pages}
+        results = search(dated_timetable, [kind])
+        names = {
+            result.subject: result.name
+            for result in results
+            if dated_timetable.lectures(result.subject)
+        }
+    pages = [(name, pattern_grid(dated_timetable, subject)) for subject, name in names.items()]
+    context = {"term_releases": term_releases, "kind": KINDS[kind], "pages": pages}
     return render(request, "publishing/print.html", context)
 
 
 @published_page
-def spreadsheet(request: HttpRequest, term: TermReleases, extension: str) -> HttpResponse:
+def spreadsheet(request: HttpRequest, term_releases: TermReleases, extension: str) -> HttpResponse:
     headers = {
-        "Content-Disposition": content_disposition_header(True, file_name(term, extension)),
-        # Not from the content, since a workbook holds the time at which it was written.
-        "ETag": f'W/"{term.latest.key}-{get_language()}"',
+        "Content-Disposition": content_disposition_header(
+            True, file_name(term_releases, extension)
+        ),
+        # The content cannot give the ETag, because a workbook records when it was written.
+        "ETag": f'W/"{term_releases.latest.key}-{get_language()}"',
     }
-    content = write_timetable(term.edition, extension)
+    content = write_timetable(term_releases.edition, extension)
     return HttpResponse(content, CONTENT_TYPES[extension], headers=headers)

@@ -1,4 +1,4 @@
-"""Publishing, and the releases that came of it."""
+"""The office's pages for publishing, comparing and restoring releases."""
 
 from datetime import timedelta
 from typing import Any
@@ -16,10 +16,9 @@ from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS, Request, allow
 from timetable_web.accounts.requests import posted
 from timetable_web.planning.models import Draft, Run
-from timetable_web.publishing import mail
-from timetable_web.publishing import releases as releasing
+from timetable_web.publishing import mail, releases
 from timetable_web.publishing.forms import AudienceForm, PublishForm
-from timetable_web.publishing.labels import PLURALS
+from timetable_web.publishing.labels import KIND_PLURALS
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
 from timetable_web.publishing.term_releases import audience_of
@@ -27,76 +26,82 @@ from timetable_web.terms.models import Term
 
 
 @allow(ADMINISTRATORS)
-def publish(request: Request, pk: int, table: type[Draft] | type[Run]) -> HttpResponse:
-    source: Any = get_object_or_404(table, pk=pk)
+def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpResponse:
+    source: Any = get_object_or_404(model, pk=pk)
     try:
-        candidate = releasing.ReleasePreview(source)
+        preview = releases.ReleasePreview(source)
     except InputError as error:
         messages.error(request, str(error))
         return redirect(source)
-    form = PublishForm(candidate, posted(request))
+    form = PublishForm(preview, posted(request))
     if form.is_valid():
         site = request.build_absolute_uri("/")
         try:
-            release = releasing.publish(source, user=request.user, site=site, **form.cleaned_data)
+            release = releases.publish(source, user=request.user, site=site, **form.cleaned_data)
         except ValidationError as error:
-            form.refuse(error)
+            form.show_refusal(error)
         else:
             messages.success(request, _("%s is published.") % release)
             return redirect(release)
-    context = {"term": candidate.term, "source": source, "candidate": candidate, "form": form}
-    return render(request, "publishing/publish.html", context | _compared(candidate.comparison))
+    context = {"term": preview.term, "source": source, "preview": preview, "form": form}
+    return render(
+        request, "publishing/publish.html", context | _comparison_context(preview.comparison)
+    )
 
 
 @allow(PLANNERS)
 @require_safe
-def releases(request: Request, term: int) -> HttpResponse:
-    found = get_object_or_404(Term, pk=term)
+def release_list(request: Request, term: int) -> HttpResponse:
+    term_record = get_object_or_404(Term, pk=term)
     context = {
-        "term": found,
-        "releases": list(found.releases.reverse()),
-        "form": AudienceForm(instance=audience_of(found)),
+        "term": term_record,
+        "releases": list(term_record.releases.reverse()),
+        "form": AudienceForm(instance=audience_of(term_record)),
     }
     return render(request, "publishing/releases.html", context)
 
 
 @allow(PLANNERS)
 @require_safe
-def release(request: Request, term: int, number: int) -> HttpResponse:
-    """Compared with the one before it, or with `?against=` any other."""
-    shown = get_object_or_404(Release, term=term, number=number)
-    others = {str(one.number): one for one in shown.term.releases.exclude(pk=shown.pk)}
+def release_detail(request: Request, term: int, number: int) -> HttpResponse:
+    """Show a release, compared with its predecessor or with the release in `?against=`."""
+    release = get_object_or_404(Release, term=term, number=number)
+    others = {str(other.number): other for other in release.term.releases.exclude(pk=release.pk)}
     other = others.get(request.GET.get("against", str(number - 1)))
-    notices = list(shown.notices.all())
+    notices = list(release.notices.all())
     context = {
-        "term": shown.term,
-        "release": shown,
+        "term": release.term,
+        "release": release,
         "other": other,
         "others": others.values(),
-        "told": sum(bool(one.sent_at) for one in notices),
-        "untold": [one for one in notices if not one.sent_at],
-        "overdue": timezone.now() - shown.published_at > timedelta(minutes=1),
-        "failed": [one for one in notices if one.error],
+        "sent_count": sum(bool(notice.sent_at) for notice in notices),
+        "unsent": [notice for notice in notices if not notice.sent_at],
+        "overdue": timezone.now() - release.published_at > timedelta(minutes=1),
+        "failed": [notice for notice in notices if notice.error],
     }
-    comparison = ReleaseComparison(other.edition, shown.edition) if other else None
-    return render(request, "publishing/release.html", context | _compared(comparison))
+    comparison = ReleaseComparison(other.edition, release.edition) if other else None
+    return render(request, "publishing/release.html", context | _comparison_context(comparison))
 
 
-def _compared(comparison: ReleaseComparison | None) -> dict[str, Any]:
+def _comparison_context(comparison: ReleaseComparison | None) -> dict[str, Any]:
     if comparison is None:
         return {}
     affected = {
-        PLURALS[kind]: [comparison.label(subject) for subject in found]
+        KIND_PLURALS[kind]: [comparison.label(subject) for subject in subjects]
         for kind in AFFECTED_KINDS
-        if (found := comparison.affected(kind))
+        if (subjects := comparison.affected(kind))
     }
-    return {"comparison": comparison, "affected": affected, "mail": settings.MAIL_CONFIGURED}
+    return {
+        "comparison": comparison,
+        "affected": affected,
+        "mail_configured": settings.MAIL_CONFIGURED,
+    }
 
 
 @allow(ADMINISTRATORS)
 @require_POST
 def restore(request: Request, term: int, number: int) -> HttpResponse:
-    draft = releasing.restore(get_object_or_404(Release, term=term, number=number), request.user)
+    draft = releases.restore(get_object_or_404(Release, term=term, number=number), request.user)
     messages.success(request, _("This is a draft. Staff see nothing of it until it is published."))
     return redirect(draft)
 
@@ -104,15 +109,15 @@ def restore(request: Request, term: int, number: int) -> HttpResponse:
 @allow(ADMINISTRATORS)
 @require_POST
 def resend(request: Request, term: int, number: int) -> HttpResponse:
-    found = get_object_or_404(Release, term=term, number=number)
-    mail.send_later(found.pk)
+    release = get_object_or_404(Release, term=term, number=number)
+    mail.send_later(release.pk)
     messages.success(request, _("The mails that have not gone out will be tried again."))
-    return redirect(found)
+    return redirect(release)
 
 
 @allow(ADMINISTRATORS)
 @require_POST
-def audience(request: Request, term: int) -> HttpResponse:
+def set_audience(request: Request, term: int) -> HttpResponse:
     form = AudienceForm(request.POST, instance=audience_of(get_object_or_404(Term, pk=term)))
     if form.is_valid():
         messages.success(request, form.save().get_visibility_display() + ".")

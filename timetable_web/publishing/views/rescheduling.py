@@ -1,4 +1,4 @@
-"""The change loop: a report, what it hits, and a proposal to accept."""
+"""Pages for rescheduling: reports, the lectures that they affect, and proposals."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from timetable_web.accounts.requests import PAGE_SIZE, posted, search_text
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.models import Run
 from timetable_web.planning.runs.recovery import recover_runs
-from timetable_web.publishing.forms import ReportForm
+from timetable_web.publishing.forms import UnavailabilityReportForm
 from timetable_web.publishing.models import Proposal
 from timetable_web.publishing.rescheduling import proposals, unavailability_reports
 from timetable_web.publishing.term_releases import own_subject
@@ -26,44 +26,64 @@ from timetable_web.timetables.week import KINDS, Subject
 @allow(CONTRIBUTORS)
 @require_safe
 def changes(request: Request, term: int) -> HttpResponse:
-    found, user = get_object_or_404(visible_terms(request.user), pk=term), request.user
-    release, own = found.releases.last(), own_subject(user)
-    listed = unavailability_reports.visible_reports(user, found)[:PAGE_SIZE]
+    term_record, user = get_object_or_404(visible_terms(request.user), pk=term), request.user
+    release, professor = term_record.releases.last(), own_subject(user)
+    reports = unavailability_reports.visible_reports(user, term_record)[:PAGE_SIZE]
     context: dict[str, Any] = {
-        "term": found,
+        "term": term_record,
         "release": release,
-        "own": own if own and found.professor_set.filter(code=own.code).exists() else None,
+        "professor": professor
+        if professor and term_record.professor_set.filter(code=professor.code).exists()
+        else None,
         "reports": [
-            (one, release and unavailability_reports.lectures_in_the_way(one, release.edition))
-            for one in listed
+            (
+                report,
+                release and unavailability_reports.count_affected_lectures(report, release.edition),
+            )
+            for report in reports
         ],
     }
     if user.is_planner and (search := search_text(request)):
-        records = unavailability_reports.find_reportable(user, found, search, most=PAGE_SIZE)
-        context |= {"search": search, "found": [(kind, KINDS[kind], one) for kind, one in records]}
+        records = unavailability_reports.find_reportable(user, term_record, search, limit=PAGE_SIZE)
+        context |= {
+            "search": search,
+            "results": [(kind, KINDS[kind], record) for kind, record in records],
+        }
     if user.is_planner and release:
         context["hits"] = proposals.hits(release)
-        context["edited"] = proposals.data_has_changed(release)
+        context["data_changed"] = proposals.data_has_changed(release)
         latest = release.proposals.first()
         context["proposal"] = latest if latest and not proposals.is_outdated(latest) else None
     return render(request, "publishing/changes.html", context)
 
 
 @allow(CONTRIBUTORS)
-def report(request: Request, term: int, kind: str, code: str) -> HttpResponse:
-    found, subject = get_object_or_404(visible_terms(request.user), pk=term), Subject(kind, code)
-    record = unavailability_reports.reportable_record(request.user, found, subject)
-    form = ReportForm(posted(request), found.grid())
+def report_unavailability(request: Request, term: int, kind: str, code: str) -> HttpResponse:
+    term_record, subject = (
+        get_object_or_404(visible_terms(request.user), pk=term),
+        Subject(kind, code),
+    )
+    record = unavailability_reports.reportable_record(request.user, term_record, subject)
+    form = UnavailabilityReportForm(posted(request), term_record.grid())
     if form.is_valid():
         unavailability_reports.report_unavailability(
-            request.user, found, subject, **form.cleaned_data
+            request.user, term_record, subject, **form.cleaned_data
         )
         messages.success(request, _("Reported. The timetable stands until a new one is published."))
         return redirect("publishing:changes", term)
-    edition = release.edition if (release := found.releases.last()) else None
-    published = [edition.entries[one] for one in edition.lectures(subject)] if edition else []
+    dated_timetable = release.edition if (release := term_record.releases.last()) else None
+    published = (
+        [dated_timetable.entries[lecture] for lecture in dated_timetable.lectures(subject)]
+        if dated_timetable
+        else []
+    )
     blocked = {slot for slot, weight in availability_of(record).items() if weight is None}
-    context = {"term": found, "record": record, "form": form, "days": form.days(published, blocked)}
+    context = {
+        "term": term_record,
+        "record": record,
+        "form": form,
+        "days": form.checkboxes_by_day(published, blocked),
+    }
     return render(request, "publishing/report.html", context)
 
 
@@ -81,17 +101,17 @@ def propose(request: Request, term: int) -> HttpResponse:
 
 @allow(ADMINISTRATORS)
 @require_safe
-def proposal(request: Request, pk: int) -> HttpResponse:
+def proposal_detail(request: Request, pk: int) -> HttpResponse:
     recover_runs()
-    found = get_object_or_404(Proposal, pk=pk)
-    context = {"term": found.release.term, "proposal": found} | proposals.outcome(found)
+    proposal = get_object_or_404(Proposal, pk=pk)
+    context = {"term": proposal.release.term, "proposal": proposal} | proposals.outcome(proposal)
     return render(request, "publishing/proposal.html", context)
 
 
 @allow(ADMINISTRATORS)
 @require_POST
 def adjust(request: Request, pk: int) -> HttpResponse:
-    """Take one of a proposal's timetables as a draft, to finish by hand."""
+    """Copy one of a proposal's timetables into a draft, to be finished by hand."""
     run = get_object_or_404(Run, pk=pk, status=Run.Status.FINISHED)
     draft = create_draft(
         run.term, run.timetable, name=run.name, user=request.user, snapshot=run.snapshot

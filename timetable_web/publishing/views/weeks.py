@@ -1,4 +1,4 @@
-"""One subject's week."""
+"""The page that shows one subject's week."""
 
 from datetime import date
 from functools import lru_cache
@@ -10,57 +10,60 @@ from django.utils.translation import get_language
 
 from timetable_web.publishing.term_releases import TermReleases, own_subject
 from timetable_web.publishing.views.common import label_or_404, published_page
-from timetable_web.publishing.weeks import dated_week, general_week
+from timetable_web.publishing.weeks import dated_week, usual_week
 from timetable_web.terms.dates import LONGEST_TERM, WEEK
 from timetable_web.timetables.week import KINDS, Subject
 
 
 @published_page
-def week(request: HttpRequest, term: TermReleases, kind: str, code: str) -> HttpResponse:
-    subject, today = Subject(kind, code), term.edition.almanac.today()
-    label = label_or_404(term, subject)
-    day = _asked_week(term, request.GET.get("week", ""), today)
+def week(request: HttpRequest, term_releases: TermReleases, kind: str, code: str) -> HttpResponse:
+    subject, today = Subject(kind, code), term_releases.edition.almanac.today()
+    label = label_or_404(term_releases, subject)
+    day = _requested_week(term_releases, request.GET.get("week", ""), today)
     context = {
-        "history": term,
+        "term_releases": term_releases,
         "subject": subject,
         "kind": KINDS[kind],
         "label": label,
         "is_own": subject == own_subject(request.user),
-        "timesheet": _timesheet(term, subject, day, today, get_language()),
+        "week_html": _render_week(term_releases, subject, day, today, get_language()),
     }
     return render(request, "publishing/week.html", context)
 
 
-def _asked_week(term: TermReleases, asked: str, today: date) -> date | None:
-    """The first date of the week, or None for the general pattern."""
-    almanac = term.edition.almanac
-    if not asked or almanac.exams:
+def _requested_week(term_releases: TermReleases, requested: str, today: date) -> date | None:
+    """Return the first date of the requested week, or None for the usual week."""
+    term_calendar = term_releases.edition.almanac
+    if not requested or term_calendar.exams:
         return None
     try:
-        day = almanac.nearest(today) if asked == "now" else date.fromisoformat(asked)
+        day = term_calendar.nearest(today) if requested == "now" else date.fromisoformat(requested)
     except ValueError:
         raise Http404 from None
-    if abs(day - almanac.first) > 2 * LONGEST_TERM:
+    if abs(day - term_calendar.first) > 2 * LONGEST_TERM:
         raise Http404
-    return almanac.week_of(day)[0]
+    return term_calendar.week_of(day)[0]
 
 
 @lru_cache(maxsize=1024)
-def _timesheet(
-    term: TermReleases, subject: Subject, day: date | None, today: date, language: str
+def _render_week(
+    term_releases: TermReleases, subject: Subject, day: date | None, today: date, language: str
 ) -> str:
-    """The part of the page that is the same for every reader. Releases never change, nor can it."""
-    almanac = term.edition.almanac
+    """Render the part of the page that all readers share.
+
+    Caching is safe because releases never change. `language` is only part of the cache key.
+    """
+    term_calendar = term_releases.edition.almanac
     context = {
-        "history": term,
+        "term_releases": term_releases,
         "day": day,
-        "upcoming": len(term.releases) > 1
-        and term.latest.effective_from > max(today, almanac.first),
-        "sheet": dated_week(term, subject, day, today)
+        "upcoming": len(term_releases.releases) > 1
+        and term_releases.latest.effective_from > max(today, term_calendar.first),
+        "published_week": dated_week(term_releases, subject, day, today)
         if day
-        else general_week(term, subject, today),
+        else usual_week(term_releases, subject, today),
     }
     if day:
-        context["earlier"] = day - WEEK if day > almanac.first else None
-        context["later"] = day + WEEK if day + WEEK <= almanac.last else None
-    return render_to_string("publishing/_timesheet.html", context)
+        context["earlier"] = day - WEEK if day > term_calendar.first else None
+        context["later"] = day + WEEK if day + WEEK <= term_calendar.last else None
+    return render_to_string("publishing/_published_week.html", context)

@@ -1,3 +1,5 @@
+"""Tests of unavailability reports and of proposals to reschedule."""
+
 import pytest
 from django.urls import reverse
 
@@ -5,16 +7,21 @@ from tests.web.publishing.stories import (
     FRIDAY,
     MONDAY,
     TUESDAY,
-    USUAL,
+    USUAL_PLACEMENTS,
     WEDNESDAY,
     at,
     dated_term,
-    edit,
+    edit_record,
     release,
     work_off,
 )
 from timetable_web.publishing.releases import ReleasePreview, publish
-from timetable_web.publishing.rescheduling.proposals import Option, hits, is_outdated, propose
+from timetable_web.publishing.rescheduling.proposals import (
+    ProposalOption,
+    hits,
+    is_outdated,
+    propose,
+)
 from timetable_web.publishing.rescheduling.unavailability_reports import (
     report_unavailability,
     visible_reports,
@@ -33,7 +40,7 @@ def fewest_moves(term):
     proposal = propose(term, seconds=0.3)
     work_off(proposal.fewest)
     assert (proposal.fewest.unplaced, proposal.fewest.hard) == (0, 0)
-    return Option(proposal.release, proposal.fewest)
+    return ProposalOption(proposal.release, proposal.fewest)
 
 
 def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
@@ -55,7 +62,7 @@ def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
     assert "Waiting: hits 1 lecture" in page.text
 
 
-def test_only_they_or_their_editor_may_report_for_somebody(client_of, professor, editor):
+def test_only_a_professor_or_their_editor_may_report_for_them(client_of, professor, editor):
     term = release(dated_term()).term
 
     def report(user, *subject):
@@ -76,8 +83,8 @@ def test_a_note_is_not_for_other_departments(administrator, professor, editor):
             administrator, term, Subject("professors", code), [(1, 1)], "Personal"
         )
 
-    assert [one.code for one in visible_reports(professor, term)] == ["ada"]
-    assert [one.code for one in visible_reports(editor, term)] == ["ada"]
+    assert [report.code for report in visible_reports(professor, term)] == ["ada"]
+    assert [report.code for report in visible_reports(editor, term)] == ["ada"]
 
 
 def test_one_blocked_period_moves_one_lecture_and_settles_the_report(professor):
@@ -106,8 +113,8 @@ def test_a_release_that_ignores_a_report_leaves_it_open(professor):
 
 def test_a_move_that_is_not_forced_says_whom_it_makes_room_for(professor):
     term = release(dated_term()).term
-    left = {(WEDNESDAY, 0), (FRIDAY, 0)}
-    blocked = {(day, period) for day in range(5) for period in range(4)} - left
+    still_free = {(WEDNESDAY, 0), (FRIDAY, 0)}
+    blocked = {(day, period) for day in range(5) for period in range(4)} - still_free
     report_unavailability(professor, term, ADA, blocked)
 
     forced, other = fewest_moves(term).moves
@@ -121,7 +128,7 @@ def test_a_move_that_is_not_forced_says_whom_it_makes_room_for(professor):
 
 
 def close_a_room(term):
-    edit(term, "room", "A1", unavailable=[{"slots": [[FRIDAY, 0]], "weight": None}])
+    edit_record(term, "room", "A1", unavailable=[{"slots": [[FRIDAY, 0]], "weight": None}])
 
 
 def add_a_lecture(term):
@@ -130,14 +137,14 @@ def add_a_lecture(term):
 
 
 def enlarge_a_class(term):
-    edit(term, "lecture", "PROG-2", size=31)
+    edit_record(term, "lecture", "PROG-2", size=31)
 
 
 @pytest.mark.parametrize(
     ("change", "lecture"),
     [(close_a_room, "ALG-1"), (add_a_lecture, "ALG-2"), (enlarge_a_class, "PROG-2")],
 )
-def test_other_changes_take_the_same_path(change, lecture):
+def test_other_edits_are_rescheduled_like_a_report(change, lecture):
     first = release(dated_term())
     change(first.term)
 
@@ -146,7 +153,7 @@ def test_other_changes_take_the_same_path(change, lecture):
 
 
 def test_a_few_more_moves_are_offered_beside_the_fewest(admin_client, professor):
-    with_a_gap = USUAL | {"PROG-2": at(FRIDAY, 3, "B2")}
+    with_a_gap = USUAL_PLACEMENTS | {"PROG-2": at(FRIDAY, 3, "B2")}
     term = release(dated_term(), with_a_gap).term
     report_unavailability(professor, term, ADA, [(MONDAY, 0), (FRIDAY, 1), (FRIDAY, 2)])
     proposal = propose(term, seconds=0.3)

@@ -1,3 +1,5 @@
+"""Tests of the published pages: access, caching, downloads and calendar addresses."""
+
 import csv
 import io
 
@@ -11,11 +13,11 @@ from solver.model import Owner, Room, Unavailability
 from tests.web.publishing.stories import (
     MONDAY,
     TUESDAY,
-    USUAL,
+    USUAL_PLACEMENTS,
     at,
     dated_term,
     draft_of,
-    edit,
+    edit_record,
     release,
     show_to,
 )
@@ -69,7 +71,7 @@ def test_a_students_timetable_is_never_public(term, page, client, client_of, vie
     assert client_of(editor).get(url).status_code == 200
 
 
-def test_nothing_else_gives_a_student_away(term, client, client_of, viewer):
+def test_search_and_feeds_do_not_reveal_a_student(term, client, client_of, viewer):
     show_to(term, "public")
 
     assert b"s1" not in client.get(f"/published/{term.pk}/?kind=students&q=Sam").content
@@ -88,15 +90,15 @@ def test_staff_see_neither_drafts_nor_edits(term, client_of, professor):
     ada = client_of(professor)
     page = ada.get("/", follow=True)
     assert page.request["PATH_INFO"] == f"/published/{term.pk}/professors/ada/"
-    known = {"If-None-Match": page["ETag"]}
+    cache_headers = {"If-None-Match": page["ETag"]}
 
-    moved = USUAL | {"PROG-1": at(TUESDAY, 0)}
+    moved = USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 0)}
     draft_of(term, moved)
-    edit(term, "course", "PROG", name="Coding")
-    assert ada.get(page.request["PATH_INFO"], headers=known).status_code == 304
+    edit_record(term, "course", "PROG", name="Coding")
+    assert ada.get(page.request["PATH_INFO"], headers=cache_headers).status_code == 304
 
     release(term, moved)
-    text = ada.get(page.request["PATH_INFO"], headers=known).text
+    text = ada.get(page.request["PATH_INFO"], headers=cache_headers).text
     assert "Coding" in text
     assert text.count("is-changed") == 1
 
@@ -109,11 +111,11 @@ def test_a_page_with_a_message_is_not_taken_from_the_browsers_cache(term, admin_
     assert admin_client.get(url, headers={"If-None-Match": etag}).status_code == 200
 
 
-def test_any_code_makes_an_address(admin_client):
+def test_any_code_works_in_a_url(admin_client):
     code = "Bât. A/1\n?#%"
     rooms = (Room(code, capacity=99), Room("B2", capacity=30))
     term = dated_term(records={"rooms": rooms})
-    release(term, USUAL | {"ALG-1": at(MONDAY, 2, code)})
+    release(term, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 2, code)})
 
     assert "Algebra" in admin_client.get(f"/published/{term.pk}/?q=bat", follow=True).text
 
@@ -133,16 +135,16 @@ def test_a_week_costs_the_same_queries_however_many_releases_there_are(term, adm
             admin_client.get(url)
         return len(captured)
 
-    with_one = queries()
+    with_one_release = queries()
     release(term)
     release(term)
 
-    assert queries() == with_one
+    assert queries() == with_one_release
 
 
 def test_spreadsheets_hold_every_lecture_and_no_formula(admin_client):
     term = dated_term("2026-10-05", "2026-10-16")
-    edit(term, "course", "ALG", name="=1+1")
+    edit_record(term, "course", "ALG", name="=1+1")
     release(term, {"ALG-1": at(MONDAY, 1), "PROG-1": at(MONDAY, 0)}, confirm=True)
 
     text = admin_client.get(f"/published/{term.pk}/timetable.csv").content.decode("utf-8-sig")

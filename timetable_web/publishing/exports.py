@@ -6,6 +6,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solver.model.grid import format_time
+from timetable_web.publishing.occurrences import pattern_dates
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.sheets.writers import write_csv, write_xlsx
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -26,8 +27,9 @@ def timetable_rows(dated_timetable: DatedTimetable) -> Iterator[list[str]]:
     header = [_("Lecture"), _("Course"), _("Name"), _("Day"), _("Start"), _("End"), _("Weeks")]
     header += [_("Rooms"), _("Professors"), _("Groups"), _("Dates")]
     yield header
+    dates_by_lecture = pattern_dates(dated_timetable)
     for code, placed in dated_timetable.entries.items():
-        dates = ", ".join(day.isoformat() for day in dated_timetable.dates(placed))
+        dates = ", ".join(day.isoformat() for day in dates_by_lecture[code])
         when = [
             placed.day,
             format_time(placed.start),

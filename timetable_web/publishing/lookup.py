@@ -1,6 +1,7 @@
 """Searches a published timetable for subjects by name, and for free rooms."""
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from django.utils import timezone
 from solver.model import Owner, Period, Room
 from solver.model.grid import format_time
 from timetable_web.publishing.labels import KIND_PLURALS
+from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
@@ -86,41 +88,31 @@ def free_rooms(
     feature: str = "",
 ) -> list[FreeRoom]:
     """List the rooms that are open and empty between two clock times, the smallest first."""
-    release = term_releases.in_force(day) or term_releases.releases[0]
-    dated_timetable, problem = release.edition, release.edition.problem
-    busy_times = _busy_times(dated_timetable, day)
+    releases = term_releases.releases
+    problem = (release_in_force(releases, day) or releases[0]).edition.problem
+    busy_times = _busy_times(term_releases, day)
     closing = max(problem.grid.periods[-1].end, end)
     rooms = []
     for room in sorted(problem.rooms, key=lambda room: (room.capacity, room.label)):
-        next_use = min(
-            (
-                busy_from
-                for busy_from, busy_until in busy_times.get(room.code, ())
-                if busy_until > start
-            ),
-            default=closing,
-        )
+        uses = (since for since, until in busy_times.get(room.code, ()) if until > start)
+        next_use = min(uses, default=closing)
         if next_use >= end and room.capacity >= seats and feature in ("", *room.features):
             building = problem.label("buildings", room.building) if room.building else ""
             rooms.append(FreeRoom(room, building, format_time(next_use)))
     return rooms
 
 
-def _busy_times(dated_timetable: DatedTimetable, on: date) -> dict[str, list[tuple[int, int]]]:
+def _busy_times(term_releases: TermReleases, day: date) -> dict[str, list[tuple[int, int]]]:
     """Map each room's code to the (start, end) times at which it is in use or closed."""
-    if (place := dated_timetable.almanac.locate(on)) is None:
-        return {}
-    week, day = place
-    periods = dated_timetable.problem.grid.periods
-    busy_times: dict[str, list[tuple[int, int]]] = {}
-    for lecture in dated_timetable.entries.values():
-        if lecture.meeting.span.day == day and week in lecture.meeting.weeks:
-            for room in lecture.meeting.placement.rooms:
-                busy_times.setdefault(room, []).append((lecture.start, lecture.end))
-    for closure in dated_timetable.problem.unavailabilities:
-        if closure.owner is Owner.ROOM and closure.weight is None:
-            closed = [periods[index] for closed_day, index in closure.slots if closed_day == day]
-            busy_times.setdefault(closure.code, []).extend(
-                (period.start, period.end) for period in closed
-            )
+    busy_times = defaultdict(list)
+    for occurrence in occurrences_between(term_releases.releases, day, day):
+        for room in occurrence.room_codes:
+            busy_times[room].append((occurrence.details.start, occurrence.details.end))
+    if teaching := teaching_day(term_releases.releases, day):
+        problem = teaching.release.edition.problem
+        for closure in problem.unavailabilities:
+            if closure.owner is Owner.ROOM and closure.weight is None:
+                indices = (index for on, index in closure.slots if on == teaching.grid_day)
+                closed = (problem.grid.periods[index] for index in indices)
+                busy_times[closure.code] += [(period.start, period.end) for period in closed]
     return busy_times

@@ -54,12 +54,6 @@ class TermReleases:
     def is_public(self) -> bool:
         return self.visibility == Visibility.PUBLIC
 
-    def in_force(self, day: date) -> ReleaseRef | None:
-        """Return the newest release that has taken effect by that day, if any."""
-        return next(
-            (release for release in reversed(self.releases) if release.effective_from <= day), None
-        )
-
     def label(self, subject: Subject) -> str | None:
         """Return the subject's name in the newest release that has it, or None."""
         timetables = (release.edition for release in reversed(self.releases))

@@ -1,5 +1,6 @@
 """Lays out a subject's published week: the usual pattern, or one calendar week."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
 from timetable_web.publishing.release_comparison import Difference, ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -37,13 +39,12 @@ def pattern_grid(
     dated_timetable: DatedTimetable, subject: Subject, changes: list[RecentChanges] | None = None
 ) -> Week:
     """Lay out the subject's weekly pattern. An exam session's days are headed by their dates."""
-    headings = None
-    if dated_timetable.almanac.exams:
-        headings = {
-            index: _heading(dated_timetable, day)
-            for index, day in enumerate(dated_timetable.almanac.weeks[0])
-        }
-    return _marked_grid(dated_timetable, subject, changes or [], None, headings)
+    term_calendar, headings = dated_timetable.almanac, None
+    if term_calendar.exams:
+        days = enumerate(term_calendar.weeks[0])
+        headings = {index: _heading(dated_timetable, day) for index, day in days}
+    codes = dated_timetable.lectures(subject)
+    return _marked_grid(dated_timetable, subject, codes, changes or [], headings)
 
 
 def usual_week(term_releases: TermReleases, subject: Subject, today: date) -> PublishedWeek:
@@ -60,24 +61,28 @@ def dated_week(
 ) -> PublishedWeek:
     """Lay out the calendar week of `day`, each date by the release in force on it."""
     changes = recent_changes(term_releases, subject, today)
+    releases = term_releases.releases
     grids: list[Week] = []
     teaching_week = None
-    for release in _releases_in_week(term_releases, day):
-        dated_timetable = release.edition
-        dates = dict(enumerate(dated_timetable.almanac.week_of(day)))
-        dates_in_force = {
-            index: on for index, on in dates.items() if term_releases.in_force(on) == release
+    for release in _releases_in_week(releases, term_releases.edition.almanac.week_of(day)):
+        dates = release.edition.almanac.week_of(day)
+        headings, days_in_force = {}, set()
+        for index, on in enumerate(dates):
+            in_force = release_in_force(releases, on) == release
+            headings[index] = _heading(release.edition, on, in_force)
+            if in_force:
+                days_in_force.add(index)
+                if teaching := teaching_day(releases, on):
+                    teaching_week = teaching.week
+        occurrences = occurrences_between(releases, dates[0], dates[-1], subject)
+        meeting = {
+            occurrence.lecture for occurrence in occurrences if occurrence.release == release
         }
-        places = list(filter(None, map(dated_timetable.almanac.locate, dates_in_force.values())))
-        teaching_week = places[0][0] if places else teaching_week
-        headings = {
-            index: _heading(dated_timetable, on, index in dates_in_force)
-            for index, on in dates.items()
-        }
+        codes = [code for code in release.edition.lectures(subject) if code in meeting]
         changes_so_far = [change for change in changes if change.release.number <= release.number]
-        grid = _marked_grid(dated_timetable, subject, changes_so_far, teaching_week, headings)
+        grid = _marked_grid(release.edition, subject, codes, changes_so_far, headings)
         if grids and _same_days_and_times(grids[-1], grid):
-            grid = _merge_grids(grids.pop(), grid, set(dates_in_force))
+            grid = _merge_grids(grids.pop(), grid, days_in_force)
         grids.append(grid)
     return PublishedWeek(grids, changes, _unplaced_names(term_releases, subject), teaching_week)
 
@@ -110,11 +115,10 @@ def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
     ]
 
 
-def _releases_in_week(term_releases: TermReleases, day: date) -> list[ReleaseRef]:
-    in_force = (term_releases.in_force(on) for on in term_releases.edition.almanac.week_of(day))
-    return sorted(set(filter(None, in_force)), key=lambda release: release.number) or [
-        term_releases.releases[0]
-    ]
+def _releases_in_week(releases: Sequence[ReleaseRef], dates: list[date]) -> list[ReleaseRef]:
+    """List the releases in force on any of the dates, or else the first, for an empty grid."""
+    in_force = {release_in_force(releases, day) for day in dates}
+    return [release for release in releases if release in in_force] or [releases[0]]
 
 
 def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
@@ -128,8 +132,8 @@ def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) 
 def _marked_grid(
     dated_timetable: DatedTimetable,
     subject: Subject,
+    codes: list[str],
     changes: list[RecentChanges],
-    week: int | None,
     headings: dict[int, DayHeading] | None,
 ) -> Week:
     marks = {
@@ -140,10 +144,9 @@ def _marked_grid(
     return lay_out(
         dated_timetable.problem,
         dated_timetable.timetable,
-        dated_timetable.lectures(subject),
+        codes,
         subject=subject,
         shade=False,
-        week=week,
         days=headings,
         marks=marks,
     )

@@ -23,7 +23,7 @@ from tests.web.publishing.stories import (
 )
 from timetable_web.publishing.calendars.events import events_of
 from timetable_web.publishing.calendars.feed import write_feed
-from timetable_web.publishing.calendars.series import Occurrence, Series
+from timetable_web.publishing.calendars.series import FeedOccurrence, Series
 from timetable_web.publishing.term_releases import releases_by_term
 from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.week import Subject
@@ -197,7 +197,7 @@ def test_any_list_of_meetings_comes_back_exactly(meetings):
         day = first + timedelta(days=offset)
         start, end = term_calendar.moment(day, hour * 60), term_calendar.moment(day, hour * 60 + 60)
         occurrences.append(
-            Occurrence(start, end, "Algebra", room, "", term_calendar.week_of(day)[0])
+            FeedOccurrence(start, end, "Algebra", room, "", term_calendar.week_of(day)[0])
         )
     calendar = Calendar()
     for event in events_of(Series("uid", 3, datetime(2026, 1, 1, tzinfo=UTC), occurrences)):

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from icalendar import Event, vText
 
-from timetable_web.publishing.calendars.series import Occurrence, Series
+from timetable_web.publishing.calendars.series import FeedOccurrence, Series
 from timetable_web.terms.dates import WEEK
 
 # iCalendar forbids most of these characters, and some programs read the rest as line breaks.
@@ -47,19 +47,19 @@ def events_of(series: Series) -> Iterator[Event]:
             yield override
 
 
-def _weeks_between(earlier: Occurrence, later: Occurrence) -> int:
+def _weeks_between(earlier: FeedOccurrence, later: FeedOccurrence) -> int:
     return max(0, (later.week - earlier.week + WEEK / 2) // WEEK)
 
 
 def _by_recurrence_id(
-    occurrences: list[Occurrence], weekly_starts: list[datetime]
-) -> dict[datetime, Occurrence]:
+    occurrences: list[FeedOccurrence], weekly_starts: list[datetime]
+) -> dict[datetime, FeedOccurrence]:
     """Key each occurrence by the start that the weekly rule generates in its week.
 
     A release that takes effect in midweek can put two occurrences in one week. The earlier
     occurrence is then keyed by its own start, and becomes an extra date.
     """
-    by_start: dict[datetime, Occurrence] = {}
+    by_start: dict[datetime, FeedOccurrence] = {}
     for occurrence in reversed(occurrences):
         start = weekly_starts[
             max(0, len(weekly_starts) - 1 - _weeks_between(occurrence, occurrences[-1]))
@@ -68,7 +68,7 @@ def _by_recurrence_id(
     return dict(sorted(by_start.items()))
 
 
-def _event(series: Series, occurrence: Occurrence) -> Event:
+def _event(series: Series, occurrence: FeedOccurrence) -> Event:
     event = Event()
     event.add("uid", series.uid)
     event.add("sequence", series.sequence)

@@ -1,17 +1,20 @@
-"""Every date on which a subject's lectures meet, through all the releases of a term."""
+"""Groups a subject's occurrences into one series for each lecture, with a UID and a sequence."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from uuid import uuid5
 
+from timetable_web.publishing.occurrences import Occurrence, occurrences_between
 from timetable_web.publishing.term_releases import ReleaseRef
-from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 from timetable_web.timetables.week import Subject
 
 
 @dataclass(frozen=True)
-class Occurrence:
+class FeedOccurrence:
+    """What a feed says about an occurrence. Two are equal if a calendar shows them alike."""
+
     start: datetime
     end: datetime
     name: str
@@ -19,7 +22,7 @@ class Occurrence:
     people: str
     week: date = field(compare=False)  # The first date of its calendar week.
 
-    def moved_to(self, start: datetime) -> "Occurrence":
+    def moved_to(self, start: datetime) -> "FeedOccurrence":
         return replace(self, start=start, end=start + (self.end - self.start))
 
 
@@ -30,44 +33,33 @@ class Series:
     uid: str
     sequence: int
     changed_at: datetime
-    occurrences: list[Occurrence]
+    occurrences: list[FeedOccurrence]
 
 
-def series_of(releases: Iterable[ReleaseRef], subject: Subject) -> dict[str, Series]:
-    """By lecture code. Each release replaces what was to be held from its effective date on."""
+def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Series]:
+    """Return the subject's series by lecture code.
+
+    The releases are replayed in order, to find which was the last to change each series.
+    """
     by_lecture: dict[str, Series] = {}
-    first_release = None
-    for release in releases:
-        first_release = first_release or release
-        dated_timetable, since = release.edition, release.effective_from
-        lectures = {
-            code: dated_timetable.entries[code] for code in dated_timetable.lectures(subject)
-        }
-        for code in [*by_lecture, *(code for code in lectures if code not in by_lecture)]:
+    for count, release in enumerate(releases, 1):
+        # A release cannot change earlier dates, so only the dates from `since` on are read again.
+        since = release.effective_from
+        revised = defaultdict(list)
+        for occurrence in occurrences_between(releases[:count], since, date.max, subject):
+            revised[occurrence.lecture].append(_for_feed(occurrence))
+        for code in dict.fromkeys([*by_lecture, *release.edition.lectures(subject)]):
             old = by_lecture[code].occurrences if code in by_lecture else []
-            new = [occurrence for occurrence in old if occurrence.start.date() < since]
-            if code in lectures:
-                new += _occurrences(dated_timetable, lectures[code], since)
+            new = [earlier for earlier in old if earlier.start.date() < since] + revised[code]
             if new != old:
-                uid = str(uuid5(first_release.key, code))
+                uid = str(uuid5(releases[0].key, code))
                 by_lecture[code] = Series(uid, release.number - 1, release.published_at, new)
     return {code: series for code, series in by_lecture.items() if series.occurrences}
 
 
-def _occurrences(
-    dated_timetable: DatedTimetable, lecture: DisplayedLecture, since: date
-) -> list[Occurrence]:
-    term_calendar = dated_timetable.almanac
-    people = "\n".join(filter(None, [lecture.professors, lecture.groups]))
-    return [
-        Occurrence(
-            term_calendar.moment(day, lecture.start),
-            term_calendar.moment(day, lecture.end),
-            lecture.name,
-            lecture.rooms,
-            people,
-            week=term_calendar.week_of(day)[0],
-        )
-        for day in dated_timetable.dates(lecture)
-        if day >= since
-    ]
+def _for_feed(occurrence: Occurrence) -> FeedOccurrence:
+    people = "\n".join(filter(None, [occurrence.details.professors, occurrence.details.groups]))
+    week = occurrence.release.edition.almanac.week_of(occurrence.day)[0]
+    return FeedOccurrence(
+        occurrence.start, occurrence.end, occurrence.name, occurrence.rooms, people, week
+    )

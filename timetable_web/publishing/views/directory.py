@@ -11,6 +11,7 @@ from timetable_web.accounts.requests import search_text
 from timetable_web.publishing import lookup
 from timetable_web.publishing.forms import FreeRoomsForm
 from timetable_web.publishing.labels import KIND_PLURALS
+from timetable_web.publishing.occurrences import teaching_day
 from timetable_web.publishing.term_releases import (
     TermReleases,
     own_subject,
@@ -71,7 +72,5 @@ def free_rooms(request: HttpRequest, term_releases: TermReleases) -> HttpRespons
     if form.is_valid():
         day = form.cleaned_data["day"]
         context["rooms"] = lookup.free_rooms(term_releases, **form.cleaned_data)
-        context["no_teaching"] = not (
-            term_releases.in_force(day) or term_releases.latest
-        ).edition.almanac.locate(day)
+        context["no_teaching"] = teaching_day(term_releases.releases, day) is None
     return render(request, "publishing/free_rooms.html", context)

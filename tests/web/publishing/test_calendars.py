@@ -130,6 +130,15 @@ def test_a_release_from_midweek_can_put_two_meetings_in_that_week():
     assert event_dates(feed()) == ["10-05", "10-12", "10-15", "10-22"]
 
 
+def test_a_week_keeps_both_meetings_when_the_lecture_later_returns_to_its_first_day():
+    term = dated_term("2026-10-05", "2026-10-16", records=ada_lectures())
+    release(term, {"L0": at(MONDAY, 0)})
+    release(term, {"L0": at(THURSDAY, 0)}, since="2026-10-07")
+    release(term, {"L0": at(MONDAY, 0)}, since="2026-10-12")
+
+    assert event_dates(feed()) == ["10-05", "10-08", "10-12"]
+
+
 def test_a_later_release_overrides_one_that_had_yet_to_take_effect():
     term = dated_term("2026-10-05", "2026-10-23", records=ada_lectures())
     release(term, {"L0": at(MONDAY, 0)})

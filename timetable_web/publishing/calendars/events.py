@@ -56,14 +56,18 @@ def _by_recurrence_id(
 ) -> dict[datetime, FeedOccurrence]:
     """Key each occurrence by the start that the weekly rule generates in its week.
 
-    A release that takes effect in midweek can put two occurrences in one week. The earlier
-    occurrence is then keyed by its own start, and becomes an extra date.
+    A release that takes effect in midweek can put two occurrences in one week. The earlier is then
+    keyed by its own start and becomes an extra date. If its start is the weekly start, the later
+    becomes the extra date instead.
     """
     by_start: dict[datetime, FeedOccurrence] = {}
     for occurrence in reversed(occurrences):
         start = weekly_starts[
             max(0, len(weekly_starts) - 1 - _weeks_between(occurrence, occurrences[-1]))
         ]
+        if start in by_start and start == occurrence.start:
+            later = by_start.pop(start)
+            by_start[later.start] = later
         by_start[occurrence.start if start in by_start else start] = occurrence
     return dict(sorted(by_start.items()))
 

@@ -2,7 +2,7 @@ from celery import shared_task
 from django.contrib.auth.forms import PasswordResetForm
 
 
-@shared_task
+@shared_task(name="timetable_web.accounts.tasks.mail_reset_link")
 def mail_reset_link(address: str, site: str) -> None:
     """A worker looks the address up, so the page takes as long whether or not it is known."""
     form = PasswordResetForm({"email": address})

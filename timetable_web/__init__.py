@@ -4,7 +4,8 @@ import gc
 
 from timetable_web.celery import app as celery_app
 
-# At Python's 700, collecting takes almost a third of a large import, whose objects all stay alive.
+# At the default threshold of 700, garbage collection takes almost a third of the time of importing
+# a large file, although the objects that it creates all stay alive.
 gc.set_threshold(20_000)
 
 __all__ = ["celery_app"]

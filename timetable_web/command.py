@@ -25,19 +25,19 @@ To run the parts separately:
 
 
 def main() -> None:
-    words = sys.argv[1:]
-    if words in (["-h"], ["--help"]):
+    arguments = sys.argv[1:]
+    if arguments in (["-h"], ["--help"]):
         print(HELP)
         return
-    if not words or words[0].startswith("-"):
-        words = ["start", *words]
-    manage(["timetable", *words])
+    if not arguments or arguments[0].startswith("-"):
+        arguments = ["start", *arguments]
+    manage(["timetable", *arguments])
 
 
-def manage(words: list[str]) -> None:
+def manage(arguments: list[str]) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "timetable_web.settings")
     try:
-        settings.INSTALLED_APPS  # noqa: B018  Django would bury the cause in a traceback.
+        settings.INSTALLED_APPS  # noqa: B018  Fail here, without Django's long traceback.
     except ImproperlyConfigured as error:
         sys.exit(f"error: {error}")
-    execute_from_command_line(words)
+    execute_from_command_line(arguments)

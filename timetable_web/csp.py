@@ -1,4 +1,4 @@
-"""The content security policy. Should markup ever slip into a page, it can run and send nothing."""
+"""The content security policy, which stops injected markup from running or sending anything."""
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
@@ -8,7 +8,7 @@ POLICY = {
     "default-src": "'none'",
     "script-src": "'self'",
     "style-src": "'self'",
-    "img-src": "'self' data:",  # The API browser's stylesheet holds its icons.
+    "img-src": "'self' data:",  # Swagger UI's icons are data URLs.
     "connect-src": "'self'",
     "form-action": "'self'",
     "base-uri": "'none'",
@@ -21,6 +21,7 @@ class ContentSecurityPolicyMiddleware(MiddlewareMixin):
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
     ) -> HttpResponseBase:
-        if not (settings.DEBUG and response.status_code >= 400):  # Debug pages are all inline.
+        # Django's debug pages need their inline styles and scripts.
+        if not (settings.DEBUG and response.status_code >= 400):
             response["Content-Security-Policy"] = HEADER
         return response

@@ -1,3 +1,5 @@
+"""The form renderer that selects the site's own form templates."""
+
 from django.forms.renderers import TemplatesSetting
 
 

@@ -1,4 +1,4 @@
-"""The secret key of an installation that was not given one."""
+"""Generates and stores a secret key when TIMETABLE_SECRET_KEY is not set."""
 
 import os
 import secrets
@@ -7,11 +7,11 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 
 
-def stored_secret(path: Path) -> str:
+def read_or_create_secret(path: Path) -> str:
     if not path.exists():
         # Linking a finished file lets processes that start together agree on one key.
-        with NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(50))
-            draft.flush()
-            os.link(draft.name, path)
+        with NamedTemporaryFile("w", dir=path.parent) as temporary, suppress(FileExistsError):
+            temporary.write(secrets.token_urlsafe(50))
+            temporary.flush()
+            os.link(temporary.name, path)
     return path.read_text().strip()

@@ -1,4 +1,4 @@
-"""Everything that differs between installations comes from the environment."""
+"""Django's settings. Whatever differs between installations comes from the environment."""
 
 import os
 
@@ -8,24 +8,24 @@ from django.core.exceptions import ImproperlyConfigured
 from timetable_web.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from timetable_web.hosting.settings import *  # noqa: F403
 from timetable_web.hosting.settings import BASE_DIR, DATA_DIR
-from timetable_web.https import behind_tls_proxy, host_of
-from timetable_web.secret_key import stored_secret
+from timetable_web.https import parse_host, tls_proxy_settings
+from timetable_web.secret_key import read_or_create_secret
 
 env = environ.Env()
 
 DEBUG = env.bool("TIMETABLE_DEBUG", False)
-SECRET_KEY = env.str("TIMETABLE_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY = env.str("TIMETABLE_SECRET_KEY", "") or read_or_create_secret(DATA_DIR / "secret-key")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("TIMETABLE_HOSTS", default=[])]
 
 SITE_URL = env.str("TIMETABLE_URL", "").lower().rstrip("/")
 if SITE_URL:
-    ALLOWED_HOSTS.append(host_of(SITE_URL))
+    ALLOWED_HOSTS.append(parse_host(SITE_URL))
 if _has_tls := SITE_URL.startswith("https:"):
-    vars().update(behind_tls_proxy(SITE_URL))
+    vars().update(tls_proxy_settings(SITE_URL))
 PROXIES = int(env.str("TIMETABLE_PROXIES", "") or _has_tls)
 WAITRESS = {
-    "clear_untrusted_proxy_headers": False,  # The settings above say which of them count.
-    "max_request_body_size": 128 * 2**20,  # Beyond every form's own limit, which explains itself.
+    "clear_untrusted_proxy_headers": False,  # Django's settings decide which to trust.
+    "max_request_body_size": 128 * 2**20,  # Above the forms' limits, which have clearer errors.
 }
 
 INSTALLED_APPS = [
@@ -81,11 +81,11 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "timetable_web.form_rendering.FormRenderer"
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A painted grid has up to 60 x 64 cells.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # An availability grid has up to 60 x 64 cells.
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
-WHITENOISE_USE_FINDERS = True  # Served from where they are, so there is nothing to collect.
+WHITENOISE_USE_FINDERS = True  # Serves files in place, so collectstatic is not needed.
 
 SQLITE = "django.db.backends.sqlite3"
 DATABASES = {
@@ -132,7 +132,7 @@ vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 DEFAULT_FROM_EMAIL = env.str("TIMETABLE_FROM_EMAIL", "timetable@localhost")
 EMAIL_TIMEOUT = 30
 
-# Without DEBUG, Django would otherwise keep errors to itself.
+# By default, Django logs errors to the console only with DEBUG.
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,

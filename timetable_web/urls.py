@@ -1,3 +1,5 @@
+"""The site's top-level routes."""
+
 from django.urls import include, path
 
 from timetable_web import views

@@ -1,4 +1,4 @@
-"""The two routes that belong to no app."""
+"""The start page and the health check, which belong to no app."""
 
 from django.db import DatabaseError
 from django.http import HttpResponse

@@ -1,3 +1,5 @@
+"""The WSGI entry point."""
+
 from django.core.wsgi import get_wsgi_application
 
 application = get_wsgi_application()

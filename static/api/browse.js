@@ -6,5 +6,5 @@ SwaggerUIBundle({
   deepLinking: true,
   docExpansion: "none",
   defaultModelsExpandDepth: 0,
-  validatorUrl: null, // It would send the schema to another host.
+  validatorUrl: null, // The default validator would send the schema to another host.
 });

@@ -1,3 +1,5 @@
+"""Fixtures for the site's tests: a term, a user of each role, and signed-in clients."""
+
 import pytest
 from django.test import Client
 
@@ -18,7 +20,7 @@ def administrator(db):
 
 @pytest.fixture
 def editor(db):
-    """Edits the department CS."""
+    """An editor of the department CS."""
     user = User.objects.create_user("editor", "secret", role=Role.EDITOR)
     department, _ = Department.objects.get_or_create(code="CS", defaults={"name": "Computing"})
     user.departments.add(department)

@@ -1,4 +1,4 @@
-"""A problem small enough to know by heart."""
+"""A problem with three lectures, for tests whose answers can be worked out on paper."""
 
 from solver.model import (
     Course,

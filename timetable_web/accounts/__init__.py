@@ -1,1 +1,1 @@
-"""What lasts from term to term: accounts, their roles, and departments."""
+"""Accounts, roles and departments, which are shared by all terms."""

@@ -1,4 +1,4 @@
-"""Who may open which route. A route that does not say is closed to everybody."""
+"""Which roles may open each route. A route that declares no roles is closed to everybody."""
 
 from collections.abc import Callable
 from functools import partial, wraps
@@ -23,13 +23,13 @@ PUBLIC: Roles = SIGNED_IN | {None}
 
 
 class Request(HttpRequest):
-    """For annotations: a request that a signed-in user made."""
+    """A request from a signed-in user. Used only in type annotations."""
 
     user: User
 
 
 def allow(roles: Roles) -> Callable[[View], View]:
-    """Declare who may open a page. An API view has a class attribute `roles` instead."""
+    """Declares who may open a page. An API view has a class attribute `roles` instead."""
 
     def declare(view: View) -> View:
         vars(view)["roles"] = roles
@@ -39,7 +39,7 @@ def allow(roles: Roles) -> Callable[[View], View]:
 
 
 def for_roles(roles: Roles, view: Callable[..., Any]) -> Callable[..., Any]:
-    """As `allow`, for a view that serves several routes with different roles."""
+    """Like `allow`, but wraps the view, so that several routes can give it different roles."""
     return allow(roles)(wraps(view)(partial(view)))
 
 
@@ -58,7 +58,7 @@ class AccessMiddleware(MiddlewareMixin):
         roles = declared_roles(view)
         if roles is None:
             raise PermissionDenied
-        # An API view checks for itself, since only it can tell whose token a request carries.
+        # An API view (it has `cls`) checks the roles itself, after it has read the token.
         if roles == PUBLIC or hasattr(view, "cls") or has_access(roles, request.user):
             return None
         if request.user.is_authenticated:

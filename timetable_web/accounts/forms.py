@@ -1,3 +1,5 @@
+"""The form in which an administrator adds or edits an account."""
+
 from typing import Any
 
 from django import forms
@@ -6,7 +8,7 @@ from django.contrib.auth import password_validation
 from django.utils.translation import gettext_lazy as _
 
 from timetable_web.accounts.models import Identity, Role, User
-from timetable_web.accounts.throttling import unlock
+from timetable_web.accounts.throttling import unlock_account
 
 
 class AccountForm(forms.ModelForm):
@@ -34,7 +36,7 @@ class AccountForm(forms.ModelForm):
             "professor_code": _("For anybody who teaches: their code in the list of professors."),
         }
 
-    def __init__(self, *args: Any, by: User, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, edited_by: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.fields["new_password"].required = False
@@ -42,8 +44,8 @@ class AccountForm(forms.ModelForm):
         elif settings.OIDC_ISSUER:
             self.fields["new_password"].required = False
             self.fields["new_password"].help_text = _("Leave it empty for single sign-on only.")
-        if self.instance == by:
-            # So there is always an administrator left.
+        if self.instance == edited_by:
+            # Administrators cannot demote or close their own account, so one always remains.
             self.fields["role"].disabled = self.fields["is_active"].disabled = True
 
     def clean_username(self) -> str:
@@ -63,16 +65,17 @@ class AccountForm(forms.ModelForm):
             self.add_error("departments", _("An editor needs at least one department."))
         if role == Role.PROFESSOR and not self.cleaned_data.get("professor_code"):
             self.add_error("professor_code", _("Say which professor this account is for."))
-        way_in = [self.cleaned_data.get(name) for name in ("new_password", "email")]
-        if not self.instance.pk and way_in == ["", ""]:
+        credentials = [self.cleaned_data.get(name) for name in ("new_password", "email")]
+        if not self.instance.pk and credentials == ["", ""]:
             self.add_error("email", _("Single sign-on finds an account by its e-mail address."))
 
     def save(self, commit: bool = True) -> User:
         if password := self.cleaned_data["new_password"]:
             self.instance.set_password(password)
-            unlock(self.instance.username)
+            unlock_account(self.instance.username)
         elif not self.instance.pk:
             self.instance.set_unusable_password()
-        if self.instance.pk and "email" in self.changed_data:  # It may be for somebody else now.
+        if self.instance.pk and "email" in self.changed_data:
+            # The account may now belong to somebody else, so its single sign-on link must go.
             Identity.objects.filter(user=self.instance).delete()
         return super().save(commit)

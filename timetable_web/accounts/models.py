@@ -1,3 +1,5 @@
+"""Users, departments, single sign-on identities and the attempts that throttling counts."""
+
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -9,7 +11,7 @@ from rest_framework.authtoken.models import Token
 
 
 class Record(models.Model):
-    """Something that people enter. Its code never changes; its name is for display."""
+    """The base of every record that people enter. The code never changes; the name is shown."""
 
     code = models.CharField(_("code"))
     name = models.CharField(_("name"), blank=True)
@@ -58,7 +60,7 @@ class User(AbstractBaseUser):
     departments = models.ManyToManyField(
         Department, blank=True, related_name="editors", verbose_name=_("departments")
     )
-    # A person is the same in every term that has their code.
+    # A code, not a foreign key: each term has its own row for the same professor.
     professor_code = models.CharField(_("professor's code"), blank=True)
     is_active = models.BooleanField(_("may sign in"), default=True)
 
@@ -76,7 +78,7 @@ class User(AbstractBaseUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         has_new_password = self._password is not None  # type: ignore[attr-defined]
         super().save(*args, **kwargs)
-        if has_new_password:  # Whoever knew the old one could have fetched the token.
+        if has_new_password:  # Whoever knew the old password could have fetched the token.
             Token.objects.filter(user=self).delete()
 
     @property
@@ -85,7 +87,7 @@ class User(AbstractBaseUser):
 
     @property
     def is_planner(self) -> bool:
-        """Whether they work on timetables, and so see them before they are published."""
+        """Whether the user works on timetables, and so sees them before they are published."""
         return self.role in (Role.ADMINISTRATOR, Role.EDITOR)
 
     def editable_departments(self) -> models.QuerySet[Department]:
@@ -95,7 +97,7 @@ class User(AbstractBaseUser):
 
 
 class Identity(models.Model):
-    """Who an account's owner is to the provider of single sign-on."""
+    """Links an account to the id that the single sign-on provider has for its owner."""
 
     user = models.OneToOneField(User, models.CASCADE, related_name="+")
     issuer = models.CharField()
@@ -108,13 +110,13 @@ class Identity(models.Model):
 
 
 class Attempt(models.Model):
-    """A recent wrong password, or a request to reset one."""
+    """A recent wrong password, or a recent request for a password reset."""
 
     class Purpose(models.TextChoices):
         PASSWORD = "password"
         RESET = "reset"
 
     purpose = models.CharField(max_length=10, choices=Purpose)
-    account = models.CharField(max_length=64, db_index=True)  # A digest of what was typed.
-    address = models.CharField(max_length=64, db_index=True)  # The client's, on the network.
+    account = models.CharField(max_length=64, db_index=True)  # A digest of the typed name.
+    address = models.CharField(max_length=64, db_index=True)  # The client's IP address.
     time = models.DateTimeField(default=timezone.now, db_index=True)

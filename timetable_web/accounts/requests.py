@@ -1,4 +1,4 @@
-"""What every page reads from a request in the same way."""
+"""Helpers that read form data, search text and the site's address from a request."""
 
 from django.conf import settings
 from django.http import HttpRequest, QueryDict
@@ -7,7 +7,7 @@ PAGE_SIZE = 50
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
-    """The data for a form, which is bound even if nothing in it was filled in."""
+    """Returns the data to bind a form to, even if empty, or None if the request is not a POST."""
     return request.POST if request.method == "POST" else None
 
 
@@ -16,5 +16,5 @@ def search_text(request: HttpRequest) -> str:
 
 
 def site_address(request: HttpRequest) -> str:
-    """For links that leave the site. The configured one wins, since a client chooses its Host."""
+    """Returns the base URL for outgoing links. The setting wins, as a client can forge Host."""
     return settings.SITE_URL or f"{request.scheme}://{request.get_host()}"

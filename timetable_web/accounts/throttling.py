@@ -1,6 +1,7 @@
-"""Slows down the guessing of passwords, and floods of reset mail.
+"""Rate limits on password guesses and on requests for reset mail.
 
-Attempts are rows, so every web process counts the same ones and a restart forgets none.
+Attempts are stored in the database, so all web processes share the counts, and a restart keeps
+them.
 """
 
 from datetime import timedelta
@@ -24,16 +25,20 @@ Purpose = Attempt.Purpose
 
 
 class RateLimit(NamedTuple):
-    """Attempts within the window. The tightest is for the pair, so a stranger locks nobody out."""
+    """The most attempts allowed within WINDOW, for each way of counting them.
 
-    pair: int
+    For passwords, `account_and_address` is the lowest, so that a stranger's guesses are stopped
+    before they lock the owner out.
+    """
+
+    account_and_address: int
     account: int
     address: int
 
 
-ALLOWANCES = {
-    Purpose.PASSWORD: RateLimit(pair=10, account=100, address=100),
-    Purpose.RESET: RateLimit(pair=3, account=3, address=30),
+RATE_LIMITS = {
+    Purpose.PASSWORD: RateLimit(account_and_address=10, account=100, address=100),
+    Purpose.RESET: RateLimit(account_and_address=3, account=3, address=30),
 }
 
 
@@ -43,12 +48,15 @@ class TooManyAttempts(Exception):
 
 
 def count_attempt(purpose: Purpose, request: HttpRequest, account: str) -> Attempt:
-    """Raises TooManyAttempts. Counting before the check leaves nothing to gain by a burst."""
+    """Stores an attempt, or raises TooManyAttempts.
+
+    The limits are checked again after storing, so simultaneous attempts cannot exceed them.
+    """
     attempt = Attempt(purpose=purpose, account=_digest(account), address=client_address(request))
-    _refuse_excess(attempt)  # Without writing, so that a flood holds up nobody's saving.
+    _check_limits(attempt)  # Before writing, so that a flood does not block other writers.
     attempt.save()
     try:
-        _refuse_excess(attempt)
+        _check_limits(attempt)
     except TooManyAttempts:
         attempt.delete()
         raise
@@ -57,16 +65,20 @@ def count_attempt(purpose: Purpose, request: HttpRequest, account: str) -> Attem
 
 
 def clear_attempts(attempt: Attempt) -> None:
-    """It succeeded, so the earlier ones from the same place were slips."""
-    _like(attempt).filter(account=attempt.account, address=attempt.address).delete()
+    """Deletes the attempts on the same account from the same address, after a success."""
+    _same_purpose(attempt).filter(account=attempt.account, address=attempt.address).delete()
 
 
-def unlock(username: str) -> None:
+def unlock_account(username: str) -> None:
     Attempt.objects.filter(purpose=Purpose.PASSWORD, account=_digest(username)).delete()
 
 
 def client_address(request: HttpRequest) -> str:
-    """Each proxy appends whom it heard from; whatever stands before that, the client made up."""
+    """Returns the client's IP address, or its /64 network for IPv6, or "" if it is invalid.
+
+    Each trusted proxy appends an address to X-Forwarded-For. Earlier entries come from the client
+    and may be forged.
+    """
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
     hops = [*filter(None, map(str.strip, forwarded)), request.META.get("REMOTE_ADDR", "")]
     text = hops[max(0, len(hops) - 1 - settings.PROXIES)]
@@ -82,28 +94,31 @@ def client_address(request: HttpRequest) -> str:
 
 
 def _digest(account: str) -> str:
-    """People type their password into the wrong box, so what was typed is not kept."""
+    """Hashes the typed name, because people sometimes type their password in that field."""
     return salted_hmac("attempt", account, algorithm="sha256").hexdigest()
 
 
-def _like(attempt: Attempt) -> QuerySet[Attempt]:
+def _same_purpose(attempt: Attempt) -> QuerySet[Attempt]:
     return Attempt.objects.filter(purpose=attempt.purpose)
 
 
-def _refuse_excess(attempt: Attempt) -> None:
-    since, allowance = timezone.now() - WINDOW, ALLOWANCES[Purpose(attempt.purpose)]
-    others = _like(attempt).filter(time__gt=since).exclude(pk=attempt.pk).order_by("-time")
-    counted = (
-        (others.filter(account=attempt.account, address=attempt.address), allowance.pair),
-        (others.filter(account=attempt.account), allowance.account),
-        (others.filter(address=attempt.address), allowance.address),
+def _check_limits(attempt: Attempt) -> None:
+    since, limits = timezone.now() - WINDOW, RATE_LIMITS[Purpose(attempt.purpose)]
+    others = _same_purpose(attempt).filter(time__gt=since).exclude(pk=attempt.pk).order_by("-time")
+    counts = (
+        (
+            others.filter(account=attempt.account, address=attempt.address),
+            limits.account_and_address,
+        ),
+        (others.filter(account=attempt.account), limits.account),
+        (others.filter(address=attempt.address), limits.address),
     )
-    if blocking := [one.time for rows, most in counted for one in rows[most - 1 : most]]:
-        raise TooManyAttempts(max(blocking) - since)
+    if blocking_times := [row.time for rows, limit in counts for row in rows[limit - 1 : limit]]:
+        raise TooManyAttempts(max(blocking_times) - since)
 
 
 class ThrottledBackend(ModelBackend):
-    """The sign-in page and the API's tokens both check passwords here, and share one count."""
+    """Checks passwords for both the sign-in page and API tokens, so they share one count."""
 
     def authenticate(
         self,
@@ -124,6 +139,6 @@ class ThrottleMiddleware(MiddlewareMixin):
         if not isinstance(error, TooManyAttempts):
             return None
         context = {"minutes": ceil(error.seconds / 60)}
-        response = render(request, "accounts/wait.html", context, status=429)
+        response = render(request, "accounts/too_many_attempts.html", context, status=429)
         response["Retry-After"] = error.seconds
         return response

@@ -1,1 +1,1 @@
-"""The REST API. Its views are thin: each calls the function that the page calls."""
+"""The REST API. Each view calls the same function as the matching page."""

@@ -1,4 +1,4 @@
-"""Adds to each route what the roles and the error handler imply."""
+"""Additions to the generated OpenAPI schema: error responses, anonymous access and tags."""
 
 from typing import Any
 
@@ -6,28 +6,32 @@ from drf_spectacular.openapi import AutoSchema
 
 from timetable_web.accounts.access import PUBLIC, declared_roles
 
-REFUSALS = {
+ERROR_RESPONSES = {
     "400": "A bad request. Each key is a field at fault, or `non_field_errors`.",
     "401": "No token, or one that is not valid.",
     "403": "The account's role does not allow it.",
     "404": "There is no such thing that the account may see.",
 }
-CONFLICT = {"409": "Somebody else changed it first. Nothing was stored."}
+CONFLICT_RESPONSE = {"409": "Somebody else changed it first. Nothing was stored."}
 
 
-class Schema(AutoSchema):
+class ApiSchema(AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
         if operation:
-            refusals = REFUSALS if self.method == "GET" else REFUSALS | CONFLICT
-            body = {"application/json": {"schema": {"type": "object"}}}
-            for code, meaning in refusals.items():
-                operation["responses"].setdefault(code, {"description": meaning, "content": body})
+            errors = (
+                ERROR_RESPONSES if self.method == "GET" else ERROR_RESPONSES | CONFLICT_RESPONSE
+            )
+            content = {"application/json": {"schema": {"type": "object"}}}
+            for status, description in errors.items():
+                operation["responses"].setdefault(
+                    status, {"description": description, "content": content}
+                )
             if declared_roles(type(self.view)) == PUBLIC:
                 operation["security"] = [*operation.get("security", ()), {}]
         return operation
 
     def get_tags(self) -> list[str]:
-        """What a term holds is listed under its own name."""
+        """Tags a route below a term by its resource, such as `rooms`, instead of `terms`."""
         parts = self._tokenize_path()
         return parts[1:2] if "/terms/{term}/" in self.path else parts[:1]

@@ -1,21 +1,21 @@
-"""The API's part of the settings. Django is not set up yet when this is imported."""
+"""The settings of Django REST framework and drf-spectacular. Imported before Django is set up."""
 
 from typing import Any
 
 REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.TokenAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["timetable_web.api.access.DeclaredRoles"],
+    "DEFAULT_PERMISSION_CLASSES": ["timetable_web.api.permissions.HasDeclaredRole"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
-        "timetable_web.api.parsing.ShallowJSONParser",
+        "timetable_web.api.parsers.DepthLimitedJSONParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "timetable_web.api.parsing.AnyAccept",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "timetable_web.api.parsers.IgnoreAcceptHeader",
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_METADATA_CLASS": None,  # The schema describes the routes, not OPTIONS.
-    "DEFAULT_PAGINATION_CLASS": "timetable_web.api.paging.Pages",
-    "DEFAULT_SCHEMA_CLASS": "timetable_web.api.schema.Schema",
+    "DEFAULT_PAGINATION_CLASS": "timetable_web.api.pagination.ListPagination",
+    "DEFAULT_SCHEMA_CLASS": "timetable_web.api.schema.ApiSchema",
     "EXCEPTION_HANDLER": "timetable_web.api.errors.handle",
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",

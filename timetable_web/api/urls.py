@@ -1,3 +1,5 @@
+"""The routes under /api/v1/."""
+
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
@@ -13,36 +15,39 @@ from timetable_web.api.views import (
     sheets,
     terms,
 )
-from timetable_web.api.views.base import Endpoint
+from timetable_web.api.views.base import BaseViewSet
 from timetable_web.terms.record_types import RECORD_TYPES
 
-ROUTES: dict[str, type[Endpoint]] = {
-    "accounts": accounts.Accounts,
-    "imports": terms.Imports,
-    "terms": terms.Terms,
-    "runs": runs.Runs,
-    "drafts": drafts.Drafts,
-    "published": published.Published,
-    "subscriptions": published.Subscriptions,
+ROUTES: dict[str, type[BaseViewSet]] = {
+    "accounts": accounts.AccountViewSet,
+    "imports": terms.ImportViewSet,
+    "terms": terms.TermViewSet,
+    "runs": runs.RunViewSet,
+    "drafts": drafts.DraftViewSet,
+    "published": published.PublishedTermViewSet,
+    "subscriptions": published.SubscriptionViewSet,
 }
-TERM_ROUTES: dict[str, type[Endpoint]] = {
-    **{slug: records.records_of(entity) for slug, entity in RECORD_TYPES.items()},
-    "sheets": sheets.Sheets,
-    "history": terms.History,
-    "obstacles": terms.Obstacles,
-    "runs": runs.TermRuns,
-    "drafts": drafts.TermDrafts,
-    "releases": releases.Releases,
-    "reports": rescheduling.Reports,
-    "hits": rescheduling.Hits,
-    "proposals": rescheduling.Proposals,
+TERM_ROUTES: dict[str, type[BaseViewSet]] = {
+    **{
+        slug: records.build_record_viewset(record_type)
+        for slug, record_type in RECORD_TYPES.items()
+    },
+    "sheets": sheets.SheetViewSet,
+    "history": terms.HistoryViewSet,
+    "obstacles": terms.ObstacleViewSet,
+    "runs": runs.TermRunViewSet,
+    "drafts": drafts.TermDraftViewSet,
+    "releases": releases.ReleaseViewSet,
+    "reports": rescheduling.ReportViewSet,
+    "hits": rescheduling.HitViewSet,
+    "proposals": rescheduling.ProposalViewSet,
 }
 
 router = SimpleRouter(use_regex_path=False)
-for name, view in ROUTES.items():
-    router.register(name, view, basename=name)
-for name, view in TERM_ROUTES.items():
-    router.register(f"terms/<int:term>/{name}", view, basename=f"term-{name}")
+for name, viewset in ROUTES.items():
+    router.register(name, viewset, basename=name)
+for name, viewset in TERM_ROUTES.items():
+    router.register(f"terms/<int:term>/{name}", viewset, basename=f"term-{name}")
 
 app_name = "api"
 urlpatterns = [

@@ -1,3 +1,5 @@
+"""Adding, editing and closing accounts."""
+
 import pytest
 
 from timetable_web.accounts.models import Role, User

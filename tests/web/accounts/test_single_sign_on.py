@@ -1,9 +1,11 @@
+"""Single sign-on, against an OpenID Connect provider on loopback."""
+
 import pytest
 import requests
 from django.contrib.auth import get_user
 from django.test import Client
 
-from tests.web.accounts.provider import CLIENT_ID, CLIENT_SECRET, OTHER_KEY, running_provider
+from tests.web.accounts.oidc_provider import CLIENT_ID, CLIENT_SECRET, OTHER_KEY, running_provider
 from timetable_web.accounts.models import Role, User
 
 UNCONFIRMED = "did not confirm who you are"
@@ -23,19 +25,20 @@ def grace(db):
     return User.objects.create_user("grace", email="Grace@example.org", role=Role.ADMINISTRATOR)
 
 
-def way_back(client, destination="/calendars/"):
-    there = client.get("/accounts/oidc/", {"next": destination}).url
-    return requests.get(there, allow_redirects=False, timeout=30).headers["Location"]
+def get_callback_url(client, destination="/calendars/"):
+    """Visits the provider, and returns the callback URL that it redirects to."""
+    provider_url = client.get("/accounts/oidc/", {"next": destination}).url
+    return requests.get(provider_url, allow_redirects=False, timeout=30).headers["Location"]
 
 
 def sign_on():
-    """The username, or else the page that says why not."""
+    """Signs on, and returns the username, or the text of the error page if that fails."""
     client = Client()
-    page = client.get(way_back(client), follow=True)
+    page = client.get(get_callback_url(client), follow=True)
     return get_user(client).username or page.text
 
 
-def test_it_is_off_unless_it_is_set_up(client):
+def test_single_sign_on_is_off_unless_it_is_set_up(client):
     assert "/accounts/oidc/" not in client.get("/accounts/sign-in/").text
     assert client.get("/accounts/oidc/").status_code == 404
     assert client.get("/accounts/oidc/callback/").status_code == 404
@@ -47,13 +50,13 @@ def test_an_account_without_a_password_is_found_by_its_address(provider, admin_c
     admin_client.post("/accounts/new/", account | {"email": "Grace@example.org"})
     assert "/accounts/oidc/?next=/calendars/" in client.get("/calendars/", follow=True).text
 
-    assert client.get(way_back(client)).url == "/calendars/"
+    assert client.get(get_callback_url(client)).url == "/calendars/"
 
     assert get_user(client).username == "grace"
     assert "has no password for you" in client.get("/accounts/password/").text
 
 
-def test_the_person_keeps_the_account_and_an_heir_to_the_address_does_not(provider, grace):
+def test_the_person_keeps_the_account_and_a_new_holder_of_the_address_does_not(provider, grace):
     assert sign_on() == "grace"
     first = provider.person
 
@@ -83,7 +86,7 @@ def test_an_unconfirmed_address_counts_only_if_the_provider_is_trusted(provider,
 
 
 def test_an_address_that_the_token_lacks_is_asked_for(provider, grace):
-    provider.in_token = {"email": None, "email_verified": None}
+    provider.claim_overrides = {"email": None, "email_verified": None}
 
     assert sign_on() == "grace"
 
@@ -97,7 +100,7 @@ def test_a_newcomer_becomes_a_viewer_only_if_that_is_allowed(provider, settings)
     assert (User.objects.get().role, User.objects.get().has_usable_password()) == ("viewer", False)
 
 
-def test_a_closed_or_ambiguous_account_stays_shut(provider, grace, settings):
+def test_a_closed_or_ambiguous_account_is_refused(provider, grace, settings):
     settings.OIDC_NEW_ACCOUNTS = True
     User.objects.update(is_active=False)
     assert "Your account is closed" in sign_on()
@@ -108,38 +111,38 @@ def test_a_closed_or_ambiguous_account_stays_shut(provider, grace, settings):
 
 
 @pytest.mark.parametrize(
-    "fault",
+    "overrides",
     [
         {"key": OTHER_KEY},
         {"key": None},
-        {"in_token": {"iss": "https://other.example"}},
-        {"in_token": {"aud": "another-client"}},
-        {"in_token": {"aud": "another-client", "azp": CLIENT_ID}},
-        {"in_token": {"exp": 1}},
-        {"in_token": {"nonce": "replayed"}},
-        {"in_token": {"nonce": None}},
-        {"in_token": {"sub": None}},
-        {"in_token": {"sub": "somebody else", "email": None}},
+        {"claim_overrides": {"iss": "https://other.example"}},
+        {"claim_overrides": {"aud": "another-client"}},
+        {"claim_overrides": {"aud": "another-client", "azp": CLIENT_ID}},
+        {"claim_overrides": {"exp": 1}},
+        {"claim_overrides": {"nonce": "replayed"}},
+        {"claim_overrides": {"nonce": None}},
+        {"claim_overrides": {"sub": None}},
+        {"claim_overrides": {"sub": "somebody else", "email": None}},
     ],
-    ids=lambda fault: str(fault.get("in_token", "signature")),
+    ids=lambda overrides: str(overrides.get("claim_overrides", "signature")),
 )
-def test_a_token_that_is_not_right_signs_nobody_in(provider, grace, fault):
-    vars(provider).update(fault)
+def test_an_invalid_token_signs_nobody_in(provider, grace, overrides):
+    vars(provider).update(overrides)
 
     assert UNCONFIRMED in sign_on()
 
 
-def test_the_way_back_works_once_and_only_in_the_browser_that_set_out(provider, grace, client):
-    back = way_back(client)
+def test_the_callback_works_once_and_only_in_the_browser_that_started(provider, grace, client):
+    callback_url = get_callback_url(client)
 
-    assert UNCONFIRMED in Client().get(back, follow=True).text
-    assert client.get(back).url == "/calendars/"
-    assert UNCONFIRMED in client.get(back, follow=True).text
+    assert UNCONFIRMED in Client().get(callback_url, follow=True).text
+    assert client.get(callback_url).url == "/calendars/"
+    assert UNCONFIRMED in client.get(callback_url, follow=True).text
 
 
 @pytest.mark.parametrize("destination", ["https://other.example/", "//other.example", "terms:list"])
-def test_it_never_leads_to_another_site(provider, grace, client, destination):
-    assert client.get(way_back(client, destination)).url == "/"
+def test_the_callback_never_redirects_to_another_site(provider, grace, client, destination):
+    assert client.get(get_callback_url(client, destination)).url == "/"
 
 
 def test_a_refusal_or_a_failing_provider_is_explained(provider, client, settings):

@@ -1,3 +1,5 @@
+"""The rate limits on password guesses."""
+
 from datetime import timedelta
 
 import pytest
@@ -9,7 +11,7 @@ from timetable_web.accounts.models import Attempt
 from timetable_web.accounts.throttling import Purpose, RateLimit, client_address
 
 PAGE, TOKEN = "/accounts/sign-in/", "/api/v1/token/"
-HOME, ELSEWHERE = "192.0.2.1", "192.0.2.2"  # Only ever the test client's stated origin.
+HOME, ELSEWHERE = "192.0.2.1", "192.0.2.2"  # Values for REMOTE_ADDR; nothing connects to them.
 
 
 def attempt(password, username="viewer", route=TOKEN, origin=HOME):
@@ -21,7 +23,7 @@ def statuses(count, *args, **options):
     return {attempt(*args, **options).status_code for _ in range(count)}
 
 
-def test_ten_wrong_passwords_close_both_doors_for_a_quarter_of_an_hour(viewer):
+def test_ten_wrong_passwords_block_the_page_and_the_api_for_15_minutes(viewer):
     assert statuses(5, "wrong") == {400}
     assert statuses(5, "wrong", route=PAGE) == {200}
     Attempt.objects.update(time=F("time") - timedelta(minutes=5))
@@ -29,14 +31,14 @@ def test_ten_wrong_passwords_close_both_doors_for_a_quarter_of_an_hour(viewer):
     token, page = attempt("secret"), attempt("secret", route=PAGE)
 
     assert (token.status_code, page.status_code) == (429, 429)
-    assert all(500 < int(one["Retry-After"]) <= 600 for one in (token, page))
+    assert all(500 < int(response["Retry-After"]) <= 600 for response in (token, page))
     assert "Try again in 10 minutes." in page.text
     Attempt.objects.update(time=F("time") - timedelta(minutes=10))
     assert attempt("secret").status_code == 200
     assert not Attempt.objects.exists()
 
 
-def test_a_stranger_locks_out_neither_the_owner_nor_the_neighbours(viewer, administrator):
+def test_a_stranger_locks_out_neither_the_owner_nor_others_at_their_address(viewer, administrator):
     assert statuses(11, "wrong") == {400, 429}
 
     assert attempt("secret", origin=ELSEWHERE).status_code == 200
@@ -44,7 +46,7 @@ def test_a_stranger_locks_out_neither_the_owner_nor_the_neighbours(viewer, admin
     assert attempt("secret").status_code == 429
 
 
-def test_right_passwords_are_never_throttled_and_excuse_earlier_slips(viewer):
+def test_right_passwords_are_never_throttled_and_clear_earlier_attempts(viewer):
     for _ in range(3):
         assert statuses(9, "wrong") == {400}
         assert statuses(11, "secret") == {200}
@@ -58,10 +60,10 @@ def test_an_unknown_name_is_treated_alike_and_is_not_kept(db):
 
 
 def test_guesses_spread_over_names_or_addresses_are_counted_too(viewer, monkeypatch):
-    monkeypatch.setitem(throttling.ALLOWANCES, Purpose.PASSWORD, RateLimit(10, 3, 3))
+    monkeypatch.setitem(throttling.RATE_LIMITS, Purpose.PASSWORD, RateLimit(10, 3, 3))
 
-    by_name = [attempt("wrong", f"name{n}").status_code for n in range(4)]
-    by_address = [attempt("wrong", origin=f"192.0.2.1{n}").status_code for n in range(4)]
+    by_name = [attempt("wrong", f"name{index}").status_code for index in range(4)]
+    by_address = [attempt("wrong", origin=f"192.0.2.1{index}").status_code for index in range(4)]
 
     assert by_name == by_address == [400, 400, 400, 429]
 
@@ -70,11 +72,11 @@ def test_guesses_that_arrive_together_cannot_pass_the_limit(viewer, monkeypatch)
     statuses(9, "wrong")
     save = Attempt.save
 
-    def overtaken(self):
+    def save_after_another(self):
         save(Attempt(purpose=self.purpose, account=self.account, address=self.address))
         save(self)
 
-    monkeypatch.setattr(Attempt, "save", overtaken)
+    monkeypatch.setattr(Attempt, "save", save_after_another)
 
     assert attempt("secret").status_code == 429
 
@@ -82,9 +84,9 @@ def test_guesses_that_arrive_together_cannot_pass_the_limit(viewer, monkeypatch)
 def test_the_old_password_cannot_be_guessed_from_an_open_session(viewer, client_of):
     client = client_of(viewer)
 
-    answers = [client.post("/accounts/password/", {"old_password": "no"}) for _ in range(11)]
+    responses = [client.post("/accounts/password/", {"old_password": "no"}) for _ in range(11)]
 
-    assert [one.status_code for one in answers] == [200] * 10 + [429]
+    assert [response.status_code for response in responses] == [200] * 10 + [429]
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
+"""Fixtures that give API clients with a token."""
+
 import pytest
 from rest_framework.authtoken.models import Token
 from rest_framework.test import APIClient
 
 
 @pytest.fixture
-def api_of():
+def api_for():
     def with_token(user):
         token, _ = Token.objects.get_or_create(user=user)
         return APIClient(HTTP_AUTHORIZATION=f"Token {token.key}")
@@ -13,5 +15,5 @@ def api_of():
 
 
 @pytest.fixture
-def api(api_of, administrator):
-    return api_of(administrator)
+def api(api_for, administrator):
+    return api_for(administrator)

@@ -1,3 +1,5 @@
+"""The API for drafts, releases, rescheduling and published timetables."""
+
 import pytest
 from rest_framework.test import APIClient
 
@@ -26,23 +28,23 @@ def test_a_draft_is_edited_reviewed_and_published_only_with_confirmation(api):
     assert api.post(releases, {"draft": pk}).json()["effective_from"] == "2026-10-05"
 
 
-def test_an_editor_moves_only_their_own_lectures_and_cannot_publish(api_of, editor):
+def test_an_editor_moves_only_their_own_lectures_and_cannot_publish(api_for, editor):
     term = dated_term()
-    api, pk = api_of(editor), draft_of(term).pk
+    api, pk = api_for(editor), draft_of(term).pk
 
-    def take_out(lecture):
+    def unplace(lecture):
         body = {"placements": [{"lecture": lecture, "place": None}]}
         return api.post(f"/api/v1/drafts/{pk}/move/", body).status_code
 
-    assert (take_out("PROG-1"), take_out("ALG-1")) == (200, 403)
+    assert (unplace("PROG-1"), unplace("ALG-1")) == (200, 403)
     assert api.post(f"/api/v1/terms/{term.pk}/releases/", {"draft": pk}).status_code == 403
 
 
-def test_the_change_loop(api, api_of, professor):
+def test_a_report_leads_to_a_proposal_and_a_new_release(api, api_for, professor):
     base = f"/api/v1/terms/{release(dated_term()).term_id}"
     report = {"kind": "professors", "code": "ada", "slots": [{"day": 0, "period": 0}]}
 
-    assert api_of(professor).post(f"{base}/reports/", report).status_code == 201
+    assert api_for(professor).post(f"{base}/reports/", report).status_code == 201
     assert [hit["lecture"] for hit in api.get(f"{base}/hits/").json()["results"]] == ["PROG-1"]
 
     proposal = api.post(f"{base}/proposals/", {"seconds": 0.2}).json()
@@ -61,19 +63,19 @@ def test_the_change_loop(api, api_of, professor):
     assert api.delete(f"{base}/releases/2/").status_code == 405
 
 
-def test_what_is_published_is_read_as_on_the_pages(api_of, viewer, editor):
+def test_what_is_published_is_read_as_on_the_pages(api_for, viewer, editor):
     term = release(dated_term()).term
     base, student = f"/api/v1/published/{term.pk}", {"kind": "students", "code": "s1"}
     assert APIClient().get(f"{base}/lectures/").status_code == 404
-    assert api_of(viewer).get(f"{base}/lectures/").json()["count"] == 3
+    assert api_for(viewer).get(f"{base}/lectures/").json()["count"] == 3
 
     show_to(term, "public")
 
     assert APIClient().get(f"{base}/subjects/").json()["count"] == 8
     assert APIClient().get(f"{base}/lectures/", student).status_code == 403
-    assert api_of(viewer).get(f"{base}/meetings/", student).status_code == 403
-    assert api_of(viewer).post("/api/v1/subscriptions/", student).status_code == 403
-    assert api_of(editor).get(f"{base}/lectures/", student).json()["count"] == 3
+    assert api_for(viewer).get(f"{base}/meetings/", student).status_code == 403
+    assert api_for(viewer).post("/api/v1/subscriptions/", student).status_code == 403
+    assert api_for(editor).get(f"{base}/lectures/", student).json()["count"] == 3
 
 
 def test_meetings_and_free_rooms_by_date(api):
@@ -83,15 +85,20 @@ def test_meetings_and_free_rooms_by_date(api):
 
     meetings = api.get(f"{base}/meetings/", span).json()["results"]
 
-    assert [one["start"] for one in meetings] == ["2026-10-23T07:00:00Z", "2026-10-30T08:00:00Z"]
-    assert [one["code"] for one in api.get(f"{base}/free-rooms/", hour).json()["results"]] == ["B2"]
+    assert [meeting["start"] for meeting in meetings] == [
+        "2026-10-23T07:00:00Z",
+        "2026-10-30T08:00:00Z",
+    ]
+    assert [room["code"] for room in api.get(f"{base}/free-rooms/", hour).json()["results"]] == [
+        "B2"
+    ]
 
 
 def test_a_calendar_address_is_made_and_revoked(api, client):
     release(dated_term())
 
-    made = api.post("/api/v1/subscriptions/", {"kind": "groups", "code": "CS1"}).json()
-    assert client.get(made["url"]).status_code == 200
+    subscription = api.post("/api/v1/subscriptions/", {"kind": "groups", "code": "CS1"}).json()
+    assert client.get(subscription["url"]).status_code == 200
 
-    api.delete(f"/api/v1/subscriptions/{made['id']}/")
-    assert client.get(made["url"]).status_code == 404
+    api.delete(f"/api/v1/subscriptions/{subscription['id']}/")
+    assert client.get(subscription["url"]).status_code == 404

@@ -1,3 +1,5 @@
+"""The API for terms, their records, and accounts."""
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -7,7 +9,7 @@ from solver.rules import CATALOGUE, MostDaysAWeek
 from timetable_web.terms.problems import load_problem
 from timetable_web.terms.record_types import RECORD_TYPES
 
-NEW = {
+NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "May Day", "first_date": "2020-05-01"},
     "programmes": {"name": "Evening", "length": 2, "starts": [0, 2]},
@@ -36,22 +38,22 @@ def base(term):
     return f"/api/v1/terms/{term.pk}"
 
 
-def address(term, slug, code):
+def record_url(term, slug, code):
     record = RECORD_TYPES[slug].model.objects.get(code=code)
     return f"/api/v1/terms/{term.pk}/{slug}/{record.pk}/"
 
 
 @pytest.mark.parametrize("slug", RECORD_TYPES)
-def test_every_entity_is_made_read_put_back_and_deleted(api, base, slug):
+def test_every_record_type_is_created_read_updated_and_deleted(api, base, slug):
     for name in ("North", "South"):
         api.post(f"{base}/buildings/", {"name": name})
 
-    made = api.post(f"{base}/{slug}/", NEW[slug]).json()
-    url = f"{base}/{slug}/{made['id']}/"
+    created = api.post(f"{base}/{slug}/", NEW_RECORDS[slug]).json()
+    url = f"{base}/{slug}/{created['id']}/"
 
-    assert made | NEW[slug] == made
-    assert api.get(f"{base}/{slug}/", {"code": made["code"]}).json()["results"] == [made]
-    assert api.put(url, made).json() == api.patch(url, {}).json() == made
+    assert created | NEW_RECORDS[slug] == created
+    assert api.get(f"{base}/{slug}/", {"code": created["code"]}).json()["results"] == [created]
+    assert api.put(url, created).json() == api.patch(url, {}).json() == created
     assert api.delete(url).status_code == 204
     assert api.get(url).status_code == 404
 
@@ -59,7 +61,7 @@ def test_every_entity_is_made_read_put_back_and_deleted(api, base, slug):
 @pytest.mark.parametrize("kind", CATALOGUE)
 def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
     term.course_set.update(tags=["core"])
-    lists = {
+    examples = {
         ParameterKind.ROOMS: ["A1"],
         ParameterKind.COURSES: ["ALG"],
         ParameterKind.TIMES: [[0, 1]],
@@ -67,21 +69,21 @@ def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
         ParameterKind.TEXT: "Keep the hall free",
     }
     parameters = CATALOGUE[kind].parameters()
-    given = {
-        name: lists.get(one.kind, [1])
-        for name, one in parameters.items()
-        if one.default in ((), "")
+    arguments = {
+        name: examples.get(parameter.kind, [1])
+        for name, parameter in parameters.items()
+        if parameter.default in ((), "")
     }
 
-    made = api.post(
-        f"{base}/rules/", {"kind": kind, "scope": {"courses": ["PROG"]}, **given}
+    created = api.post(
+        f"{base}/rules/", {"kind": kind, "scope": {"courses": ["PROG"]}, **arguments}
     ).json()
 
     problem = load_problem(term)
     rule = problem.rules[-1]
     assert (rule.key, rule.scope.courses, rule.required) == (kind, ("PROG",), True)
-    assert made["sentence"] == rule.sentence(problem)
-    assert made.keys() >= parameters.keys() and made | given == made
+    assert created["sentence"] == rule.sentence(problem)
+    assert created.keys() >= parameters.keys() and created | arguments == created
 
 
 @pytest.mark.parametrize(
@@ -97,16 +99,16 @@ def test_every_rule_of_the_catalogue_can_be_stated(api, term, base, kind):
     ],
 )
 def test_a_bad_record_names_the_field(api, base, slug, body, path):
-    answer = api.post(f"{base}/{slug}/", body)
+    response = api.post(f"{base}/{slug}/", body)
 
-    errors = answer.json()
+    errors = response.json()
     for name in path:
-        assert (answer.status_code, list(errors)) == (400, [name])
+        assert (response.status_code, list(errors)) == (400, [name])
         errors = errors[name]
 
 
 def test_the_second_of_two_saves_from_one_version_is_refused(api, term):
-    url = address(term, "rooms", "A1")
+    url = record_url(term, "rooms", "A1")
 
     assert api.patch(url, {"capacity": 80, "version": 1}).json()["version"] == 2
     assert api.patch(url, {"capacity": 70, "version": 1}).status_code == 409
@@ -115,36 +117,38 @@ def test_the_second_of_two_saves_from_one_version_is_refused(api, term):
 
 @pytest.mark.parametrize("role", ["administrator", "editor", "professor", "viewer"])
 def test_a_role_may_do_with_each_record_what_it_may_on_the_pages(
-    request, term, api_of, client_of, role
+    request, term, api_for, client_of, role
 ):
     user = request.getfixturevalue(role)
-    api, pages = api_of(user), client_of(user)
+    api, pages = api_for(user), client_of(user)
 
-    for slug, entity in RECORD_TYPES.items():
-        for record in entity.model.objects.all():
-            url = address(term, slug, record.code)
-            on_page = pages.get(entity.url("edit", term, record)).status_code == 200
+    for slug, record_type in RECORD_TYPES.items():
+        for record in record_type.model.objects.all():
+            url = record_url(term, slug, record.code)
+            on_page = pages.get(record_type.url("edit", term, record)).status_code == 200
             assert (api.patch(url, {}).status_code == 200) == on_page, url
-            if entity.is_paintable:
-                on_page = pages.get(entity.url("availability", term, record)).status_code == 200
-                answer = api.put(f"{url}availability/", {"unavailable": []})
-                assert (answer.status_code == 200) == on_page, url
+            if record_type.is_paintable:
+                on_page = (
+                    pages.get(record_type.url("availability", term, record)).status_code == 200
+                )
+                response = api.put(f"{url}availability/", {"unavailable": []})
+                assert (response.status_code == 200) == on_page, url
 
 
-def test_an_editor_stays_within_their_department(api_of, editor, base, term):
-    api = api_of(editor)
+def test_an_editor_stays_within_their_department(api_for, editor, base, term):
+    api = api_for(editor)
 
-    assert [one["code"] for one in api.get(f"{base}/courses/").json()["results"]] == ["PROG"]
+    assert [course["code"] for course in api.get(f"{base}/courses/").json()["results"]] == ["PROG"]
     assert api.post(f"{base}/lectures/", {"course": "ALG"}).status_code == 400
-    assert api.patch(address(term, "courses", "PROG"), {"department": "MA"}).status_code == 400
-    assert api.delete(address(term, "rules", "R1")).status_code == 403
+    assert api.patch(record_url(term, "courses", "PROG"), {"department": "MA"}).status_code == 400
+    assert api.delete(record_url(term, "rules", "R1")).status_code == 403
     assert api.post(f"{base}/runs/", {"seconds": 1}).status_code == 403
     assert api.post(f"{base}/runs/", {"seconds": 1, "department": "MA"}).status_code == 403
     assert api.post(f"{base}/runs/", {"seconds": 1, "department": "CS"}).status_code == 202
 
 
-def test_a_professor_sets_their_own_availability(api_of, professor, term):
-    api, url = api_of(professor), address(term, "professors", "ada") + "availability/"
+def test_a_professor_sets_their_own_availability(api_for, professor, term):
+    api, url = api_for(professor), record_url(term, "professors", "ada") + "availability/"
     periods = [{"day": 0, "period": 1, "weight": None}, {"day": 4, "period": 3, "weight": 2}]
 
     assert api.put(url, {"unavailable": periods}).json() == {"unavailable": periods, "version": 2}
@@ -159,18 +163,18 @@ def test_a_longer_list_takes_no_more_queries(api, base):
         return len(captured)
 
     with_three = queries()
-    api.post(f"{base}/lectures/", NEW["lectures"])
+    api.post(f"{base}/lectures/", NEW_RECORDS["lectures"])
 
     assert queries() == with_three
 
 
-def test_a_term_is_made_changed_copied_and_examined(api, base):
-    made = api.post("/api/v1/terms/", AUTUMN).json()
-    renamed = api.patch(f"/api/v1/terms/{made['id']}/", {"name": "Fall"}).json()
+def test_a_term_is_created_changed_copied_and_given_an_exam_session(api, base):
+    created = api.post("/api/v1/terms/", AUTUMN).json()
+    renamed = api.patch(f"/api/v1/terms/{created['id']}/", {"name": "Fall"}).json()
     copy = api.post(f"{base}/copy/", AUTUMN).json()
     session = api.post(f"{base}/exam-session/", AUTUMN | {"last_date": "2027-10-14"}).json()
 
-    assert renamed == made | AUTUMN | {"name": "Fall", "version": 2}
+    assert renamed == created | AUTUMN | {"name": "Fall", "version": 2}
     assert api.get(f"/api/v1/terms/{copy['id']}/lectures/").json()["count"] == 3
     assert api.get(f"/api/v1/terms/{session['id']}/lectures/").json()["count"] == 2
     assert list(api.post("/api/v1/terms/", AUTUMN | {"time_zone": "Mars"}).json()) == ["time_zone"]
@@ -180,11 +184,11 @@ def test_an_account_is_made_and_closed(api, term):
     new = {"username": "grace", "password": "short", "role": "editor", "departments": ["CS"]}
     assert list(api.post("/api/v1/accounts/", new).json()) == ["password"]
 
-    made = api.post("/api/v1/accounts/", new | {"password": "long enough by far"}).json()
-    closed = api.patch(f"/api/v1/accounts/{made['id']}/", {"is_active": False}).json()
+    created = api.post("/api/v1/accounts/", new | {"password": "long enough by far"}).json()
+    closed = api.patch(f"/api/v1/accounts/{created['id']}/", {"is_active": False}).json()
 
-    assert (made["departments"], made["is_active"]) == (["CS"], True)
-    assert closed == made | {"is_active": False}
+    assert (created["departments"], created["is_active"]) == (["CS"], True)
+    assert closed == created | {"is_active": False}
 
 
 @pytest.mark.parametrize("year", ["0001", "9999"])

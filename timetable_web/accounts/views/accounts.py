@@ -1,3 +1,5 @@
+"""The pages on which an administrator lists, adds and edits accounts."""
+
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.core.paginator import Paginator
@@ -16,18 +18,18 @@ from timetable_web.accounts.requests import PAGE_SIZE, posted, search_text
 @allow(ADMINISTRATORS)
 def list_accounts(request: Request) -> HttpResponse:
     text = search_text(request)
-    found = User.objects.filter(
+    accounts = User.objects.filter(
         Q(username__icontains=text) | Q(name__icontains=text) | Q(email__icontains=text)
     ).prefetch_related("departments")
-    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(accounts, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "accounts/list.html", {"page": page, "search": text})
 
 
 @allow(ADMINISTRATORS)
 def edit_account(request: Request, pk: int | None = None) -> HttpResponse:
     account = None if pk is None else get_object_or_404(User, pk=pk)
-    suggested = None if account else request.GET.dict()
-    form = AccountForm(posted(request), instance=account, initial=suggested, by=request.user)
+    initial = None if account else request.GET.dict()
+    form = AccountForm(posted(request), instance=account, initial=initial, edited_by=request.user)
     if form.is_valid():
         with transaction.atomic():
             account = form.save()

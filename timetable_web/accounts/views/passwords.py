@@ -1,4 +1,4 @@
-"""Signing in with a password, changing it, and replacing one that is forgotten."""
+"""The pages for signing in with a password, changing it and resetting it."""
 
 from typing import Any
 
@@ -16,10 +16,10 @@ from kombu.exceptions import OperationalError
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
 from timetable_web.accounts.requests import posted, site_address
 from timetable_web.accounts.tasks import mail_reset_link
-from timetable_web.accounts.throttling import Purpose, clear_attempts, count_attempt, unlock
+from timetable_web.accounts.throttling import Purpose, clear_attempts, count_attempt, unlock_account
 
 
-class SignIn(LoginView):
+class SignInView(LoginView):
     template_name = "accounts/sign_in.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -27,7 +27,7 @@ class SignIn(LoginView):
 
 
 @allow(SIGNED_IN)
-def change(request: Request) -> HttpResponse:
+def change_password(request: Request) -> HttpResponse:
     form = PasswordChangeForm(request.user, posted(request))
     if form.is_bound:
         attempt = count_attempt(Purpose.PASSWORD, request, request.user.username)
@@ -37,31 +37,31 @@ def change(request: Request) -> HttpResponse:
         update_session_auth_hash(request, form.save())
         messages.success(request, _("Your password is changed."))
         return redirect("home")
-    return render(request, "accounts/password.html", {"form": form})
+    return render(request, "accounts/change_password.html", {"form": form})
 
 
 @allow(PUBLIC)
-def ask_for_reset(request: HttpRequest) -> HttpResponse:
+def request_reset_link(request: HttpRequest) -> HttpResponse:
     if not settings.MAIL_CONFIGURED:
-        return render(request, "accounts/forgotten.html")
+        return render(request, "accounts/request_reset.html")
     form = PasswordResetForm(posted(request))
     form.fields["email"].label = _("E-mail address")
     if form.is_valid():
-        address = form.cleaned_data["email"]
-        count_attempt(Purpose.RESET, request, address.casefold())
+        email = form.cleaned_data["email"]
+        count_attempt(Purpose.RESET, request, email.casefold())
         try:
-            mail_reset_link.apply_async((address, site_address(request)), retry=False)
+            mail_reset_link.apply_async((email, site_address(request)), retry=False)
         except OperationalError:
             form.add_error(None, _("Mail cannot be sent just now. Try again in a few minutes."))
         else:
             message = _("If an account has the address %s, a link is on its way there.")
-            messages.success(request, message % address)
+            messages.success(request, message % email)
             return redirect("accounts:sign_in")
-    return render(request, "accounts/forgotten.html", {"form": form})
+    return render(request, "accounts/request_reset.html", {"form": form})
 
 
-class Reset(PasswordResetConfirmView):
-    template_name = "accounts/reset.html"
+class ResetPasswordView(PasswordResetConfirmView):
+    template_name = "accounts/reset_password.html"
     success_url = reverse_lazy("accounts:sign_in")
 
     def get_user(self, uidb64: str) -> Any:
@@ -69,6 +69,6 @@ class Reset(PasswordResetConfirmView):
         return user if user and user.is_active else None
 
     def form_valid(self, form: Any) -> HttpResponse:
-        unlock(form.user.username)
+        unlock_account(form.user.username)
         messages.success(self.request, _("Your password is changed. Sign in with it."))
         return super().form_valid(form)

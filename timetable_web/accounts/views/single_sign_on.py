@@ -21,17 +21,17 @@ from joserfc.errors import JoseError
 from requests import RequestException
 
 from timetable_web.accounts.access import PUBLIC, allow
-from timetable_web.accounts.identities import NoAccount, account_for, is_known
+from timetable_web.accounts.identities import NoAccount, account_for_claims, is_linked
 from timetable_web.accounts.requests import site_address
 
-SECONDS_TO_ANSWER = 10
-ALGORITHMS = "id_token_signing_alg_values_supported"
-DESTINATION = "after single sign-on"  # A key of the session.
+TIMEOUT_SECONDS = 10
+SIGNING_ALGORITHMS_KEY = "id_token_signing_alg_values_supported"
+DESTINATION_SESSION_KEY = "after single sign-on"
 
 logger = logging.getLogger(__name__)
 
 
-def _provider() -> Any:
+def _provider_client() -> Any:
     return OAuth().register(
         "provider",
         client_id=settings.OIDC_CLIENT_ID,
@@ -40,13 +40,13 @@ def _provider() -> Any:
         client_kwargs={
             "scope": "openid email profile",
             "code_challenge_method": "S256",
-            "default_timeout": SECONDS_TO_ANSWER,
+            "default_timeout": TIMEOUT_SECONDS,
         },
     )
 
 
-def _step(view: Callable[[HttpRequest], HttpResponse]) -> Callable[..., HttpResponse]:
-    """A failure leads back to the sign-in page, which says what happened."""
+def _sign_on_view(view: Callable[[HttpRequest], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Wraps a sign-on view, so that a failure leads back to the sign-in page with a message."""
 
     @wraps(view)
     def guarded(request: HttpRequest) -> HttpResponse:
@@ -67,36 +67,37 @@ def _step(view: Callable[[HttpRequest], HttpResponse]) -> Callable[..., HttpResp
     return allow(PUBLIC)(never_cache(require_GET(guarded)))
 
 
-@_step
-def begin(request: HttpRequest) -> HttpResponse:
-    wanted = request.GET.get("next", "")
-    is_here = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
-    request.session[DESTINATION] = wanted if is_here else reverse("home")
-    back = site_address(request) + reverse("accounts:single_sign_on_done")
-    return _provider().authorize_redirect(request, back)
+@_sign_on_view
+def redirect_to_provider(request: HttpRequest) -> HttpResponse:
+    next_url = request.GET.get("next", "")
+    is_local = next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None)
+    request.session[DESTINATION_SESSION_KEY] = next_url if is_local else reverse("home")
+    callback_url = site_address(request) + reverse("accounts:single_sign_on_done")
+    return _provider_client().authorize_redirect(request, callback_url)
 
 
-@_step
-def finish(request: HttpRequest) -> HttpResponse:
-    provider, issuer = _provider(), settings.OIDC_ISSUER
-    expected = {
+@_sign_on_view
+def handle_callback(request: HttpRequest) -> HttpResponse:
+    provider, issuer = _provider_client(), settings.OIDC_ISSUER
+    expected_claims = {
         "iss": {"essential": True, "values": [issuer, f"{issuer}/"]},
         "aud": {"essential": True, "values": [settings.OIDC_CLIENT_ID]},
     }
     metadata = provider.load_server_metadata()
-    # Authlib would take an unsigned token from a provider that lists those as possible.
-    metadata[ALGORITHMS] = [one for one in metadata.get(ALGORITHMS, ()) if one != "none"] or [
-        "RS256"
-    ]
-    token = provider.authorize_access_token(request, claims_options=expected)
+    # Authlib would accept an unsigned token if the provider listed the algorithm "none".
+    metadata[SIGNING_ALGORITHMS_KEY] = [
+        name for name in metadata.get(SIGNING_ALGORITHMS_KEY, ()) if name != "none"
+    ] or ["RS256"]
+    token = provider.authorize_access_token(request, claims_options=expected_claims)
     if "id_token" not in token:
         raise OAuthError(description="The provider sent no ID token.")
     claims = token["userinfo"]
-    if "email" not in claims and not is_known(claims):  # Some tell it only when they are asked.
-        told = provider.userinfo(token=token)
-        if told.get("sub") != claims["sub"]:
+    if "email" not in claims and not is_linked(claims):
+        # Some providers give the e-mail address only at their userinfo endpoint.
+        userinfo = provider.userinfo(token=token)
+        if userinfo.get("sub") != claims["sub"]:
             raise OAuthError(description="The provider described somebody else.")
-        claims = {**told, **claims}
-    destination = request.session.pop(DESTINATION, reverse("home"))
-    login(request, account_for(claims))
+        claims = {**userinfo, **claims}
+    destination = request.session.pop(DESTINATION_SESSION_KEY, reverse("home"))
+    login(request, account_for_claims(claims))
     return HttpResponseRedirect(destination)

@@ -1,3 +1,5 @@
+"""The base serializer, and shorthands for fields that many serializers use."""
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -6,10 +8,10 @@ from rest_framework import serializers
 
 from solver.model.limits import LIMITS
 
-MOST_ID = 2**31 - 1
+MAX_ID = 2**31 - 1
 
 
-class Strict(serializers.Serializer):
+class StrictSerializer(serializers.Serializer):
     """Refuses a field that it does not know, so that a misspelt one is not quietly dropped."""
 
     def to_internal_value(self, data: Any) -> Any:
@@ -19,26 +21,28 @@ class Strict(serializers.Serializer):
         return super().to_internal_value(data)
 
 
-def code(**options: Any) -> serializers.CharField:
+def code_field(**options: Any) -> serializers.CharField:
     return serializers.CharField(trim_whitespace=False, **options)
 
 
-def codes(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=code(), **options)
+def string_list_field(**options: Any) -> serializers.ListField:
+    return serializers.ListField(child=code_field(), **options)
 
 
-def number(most: int = MOST_ID, least: int = 0, **options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=least, max_value=most, **options)
+def integer_field(
+    maximum: int = MAX_ID, minimum: int = 0, **options: Any
+) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=minimum, max_value=maximum, **options)
 
 
-def numbers(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=number(), **options)
+def integer_list_field(**options: Any) -> serializers.ListField:
+    return serializers.ListField(child=integer_field(), **options)
 
 
-def version() -> serializers.IntegerField:
-    return number(required=False, help_text="If given, a newer version gives 409.")
+def version_field() -> serializers.IntegerField:
+    return integer_field(required=False, help_text="If given, a newer version gives 409.")
 
 
-class SlotSerializer(Strict):
-    day = number(LIMITS["days"] - 1)
-    period = number(LIMITS["periods a day"] - 1)
+class SlotSerializer(StrictSerializer):
+    day = integer_field(LIMITS["days"] - 1)
+    period = integer_field(LIMITS["periods a day"] - 1)

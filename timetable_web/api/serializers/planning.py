@@ -1,3 +1,5 @@
+"""Serializers for runs, drafts, placements and violations."""
+
 from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Any
@@ -7,7 +9,13 @@ from rest_framework import serializers
 from solver.algorithms import DESCRIPTIONS
 from solver.model import Weeks
 from solver.model.limits import LIMITS
-from timetable_web.api.serializers.common import Strict, code, codes, number, version
+from timetable_web.api.serializers.common import (
+    StrictSerializer,
+    code_field,
+    integer_field,
+    string_list_field,
+    version_field,
+)
 from timetable_web.planning.models import MOST_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED
 from timetable_web.planning.runs.queue import queue_places
@@ -15,27 +23,29 @@ from timetable_web.planning.snapshots import current_digest
 from timetable_web.terms.models import Term
 
 
-class Cost(serializers.FloatField):
+class CostField(serializers.FloatField):
     def to_representation(self, value: float) -> Any:
-        """A whole number stays one, as on the command line."""
+        """Writes a whole cost without a decimal point, as the command line does."""
         return int(value) if value == int(value) else value
 
 
-def seconds(**options: Any) -> serializers.FloatField:
+def seconds_field(**options: Any) -> serializers.FloatField:
     return serializers.FloatField(min_value=0.1, max_value=MOST_SECONDS, **options)
 
 
-class NewRunSerializer(Strict):
-    seconds = seconds()
+class NewRunSerializer(StrictSerializer):
+    seconds = seconds_field()
     name = serializers.CharField(required=False, max_length=200)
-    seed = number(MOST_SEED, required=False)
+    seed = integer_field(MOST_SEED, required=False)
     algorithm = serializers.ChoiceField(list(DESCRIPTIONS.items()), required=False)
-    draft = number(required=False, help_text="Start from this draft, and keep its pins.")
+    draft = integer_field(required=False, help_text="Start from this draft, and keep its pins.")
     fewest_moves = serializers.BooleanField(
         required=False, help_text="Move as few of the draft's lectures as possible."
     )
-    extra_moves = number(LIMITS["lectures"], required=False)
-    department = code(required=False, help_text="Solve only its lectures. An editor must say.")
+    extra_moves = integer_field(LIMITS["lectures"], required=False)
+    department = code_field(
+        required=False, help_text="Solve only its lectures. An editor must say."
+    )
     islands = serializers.IntegerField(
         min_value=1,
         max_value=MOST_ISLANDS,
@@ -45,7 +55,7 @@ class NewRunSerializer(Strict):
 
 
 class RunSerializer(serializers.ModelSerializer):
-    soft = Cost(allow_null=True)
+    soft = CostField(allow_null=True)
     department: Any = serializers.SlugRelatedField(
         slug_field="code", read_only=True, allow_null=True
     )
@@ -62,23 +72,23 @@ class RunSerializer(serializers.ModelSerializer):
         ]
 
     def get_queue_place(self, run: Run) -> int | None:
-        return None if run.is_over else self._places.get(run.pk)
+        return None if run.is_over else self._queue_places.get(run.pk)
 
     def get_out_of_date(self, run: Run) -> bool:
-        return run.snapshot.digest != self._todays_digest(run.term)
+        return run.snapshot.digest != self._current_digest(run.term)
 
-    # One serializer shows a whole list, so these are looked up once.
+    # One serializer instance handles a whole list, so caching here saves queries for each run.
     @cached_property
-    def _places(self) -> dict[int, int]:
+    def _queue_places(self) -> dict[int, int]:
         return queue_places()
 
     @cached_property
-    def _todays_digest(self) -> Callable[[Term], str | None]:
+    def _current_digest(self) -> Callable[[Term], str | None]:
         return cache(current_digest)
 
 
-class DraftSerializer(Strict, serializers.ModelSerializer):
-    pinned = codes(read_only=True)
+class DraftSerializer(StrictSerializer, serializers.ModelSerializer):
+    pinned = string_list_field(read_only=True)
 
     class Meta:
         model = Draft
@@ -86,10 +96,10 @@ class DraftSerializer(Strict, serializers.ModelSerializer):
         read_only_fields = ["term", "version", "updated_at"]
 
 
-class PlaceSerializer(Strict):
-    day = number(LIMITS["days"] - 1)
-    period = number(LIMITS["periods a day"] - 1)
-    rooms = codes(default=list)
+class PlaceSerializer(StrictSerializer):
+    day = integer_field(LIMITS["days"] - 1)
+    period = integer_field(LIMITS["periods a day"] - 1)
+    rooms = string_list_field(default=list)
     parity = serializers.ChoiceField(
         [Weeks.ODD.value, Weeks.EVEN.value],
         allow_null=True,
@@ -98,13 +108,13 @@ class PlaceSerializer(Strict):
     )
 
 
-class PlacementSerializer(Strict):
-    lecture = code()
+class PlacementSerializer(StrictSerializer):
+    lecture = code_field()
     place = PlaceSerializer(allow_null=True, help_text="Null for a lecture that has none.")
 
 
-class StepSerializer(Strict):
-    version = version()
+class StepSerializer(StrictSerializer):
+    version = version_field()
 
 
 class MovingSerializer(StepSerializer):
@@ -112,32 +122,34 @@ class MovingSerializer(StepSerializer):
 
 
 class PinningSerializer(StepSerializer):
-    lecture = code()
+    lecture = code_field()
     pinned = serializers.BooleanField()
 
 
 class ViolationSerializer(serializers.Serializer):
     rule = serializers.CharField(source="rule.key")
     sentence = serializers.CharField()
-    lectures = codes()
-    cost = Cost()
+    lectures = string_list_field()
+    cost = CostField()
 
     def get_fields(self) -> dict[str, serializers.Field]:
-        # Declared here because every field has an attribute of that name.
+        # A class attribute named `required` would hide the attribute of DRF's `Field`.
         return super().get_fields() | {"required": serializers.BooleanField()}
 
 
 class ReviewSerializer(serializers.Serializer):
     out_of_date = serializers.BooleanField()
-    unplaced = codes(source="report.unplaced")
+    unplaced = string_list_field(source="report.unplaced")
     hard = serializers.IntegerField(source="report.hard")
-    soft = Cost(source="report.soft")
+    soft = CostField(source="report.soft")
     violations = ViolationSerializer(source="report.violations", many=True)
 
 
 class ObstacleSerializer(serializers.Serializer):
     sentence = serializers.CharField()
-    records = serializers.ListField(child=codes(), help_text="Pairs of a kind and a code.")
+    records = serializers.ListField(
+        child=string_list_field(), help_text="Pairs of a kind and a code."
+    )
 
 
 class MoveSerializer(serializers.Serializer):

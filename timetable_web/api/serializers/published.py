@@ -1,3 +1,5 @@
+"""Serializers for reading published timetables, and for calendar subscriptions."""
+
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -5,15 +7,20 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from solver.model.grid import format_time
-from timetable_web.api.serializers.common import Strict, code, codes, number
+from timetable_web.api.serializers.common import (
+    StrictSerializer,
+    code_field,
+    integer_field,
+    string_list_field,
+)
 from timetable_web.publishing.models import Subscription
 from timetable_web.timetables.dated_timetable import DisplayedLecture
 from timetable_web.timetables.week import KINDS
 
 
 @extend_schema_field({"type": "string", "pattern": "^[0-2][0-9]:[0-5][0-9]$"})
-class Clock(serializers.TimeField):
-    """Minutes since midnight, written as 09:30."""
+class ClockTimeField(serializers.TimeField):
+    """A time of day: minutes since midnight in Python, and text such as 09:30 in JSON."""
 
     def to_internal_value(self, value: Any) -> Any:
         time = super().to_internal_value(value)
@@ -31,24 +38,24 @@ class PublishedTermSerializer(serializers.Serializer):
     first_date = serializers.DateField(source="edition.almanac.first")
     last_date = serializers.DateField(source="edition.almanac.last")
     time_zone = serializers.CharField(source="edition.almanac.time_zone")
-    days = codes(source="edition.problem.grid.days")
+    days = string_list_field(source="edition.problem.grid.days")
     public = serializers.BooleanField(source="is_public")
 
 
-class SubjectSerializer(Strict):
+class SubjectSerializer(StrictSerializer):
     kind = serializers.ChoiceField(list(KINDS))
-    code = code()
+    code = code_field()
     name = serializers.CharField(read_only=True)
 
 
-class SearchSerializer(serializers.Serializer):
+class SubjectSearchQuerySerializer(serializers.Serializer):
     kind = serializers.ChoiceField(list(KINDS), required=False)
     search = serializers.CharField(required=False, allow_blank=True, max_length=200)
 
 
-class WhoseSerializer(serializers.Serializer):
+class SubjectQuerySerializer(serializers.Serializer):
     kind = serializers.ChoiceField(list(KINDS), required=False)
-    code = code(required=False)
+    code = code_field(required=False)
 
     def validate(self, data: dict[str, Any]) -> dict[str, Any]:
         if len(missing := {"kind", "code"} - data.keys()) == 1:
@@ -56,9 +63,9 @@ class WhoseSerializer(serializers.Serializer):
         return data
 
 
-class SpanSerializer(serializers.Serializer):
+class MeetingQuerySerializer(serializers.Serializer):
     kind = serializers.ChoiceField(list(KINDS))
-    code = code()
+    code = code_field()
     first_date = serializers.DateField(required=False)
     last_date = serializers.DateField(required=False)
 
@@ -69,15 +76,15 @@ class PublishedLectureSerializer(serializers.Serializer):
     course = serializers.CharField(source="meeting.lecture.course")
     day = serializers.IntegerField(source="meeting.placement.day")
     period = serializers.IntegerField(source="meeting.placement.period")
-    start = Clock()
-    end = Clock()
+    start = ClockTimeField()
+    end = ClockTimeField()
     weeks = serializers.SerializerMethodField()
-    rooms = codes(source="meeting.placement.rooms")
-    professors = codes(source="meeting.lecture.professors")
-    groups = codes(source="meeting.lecture.groups")
+    rooms = string_list_field(source="meeting.placement.rooms")
+    professors = string_list_field(source="meeting.lecture.professors")
+    groups = string_list_field(source="meeting.lecture.groups")
 
-    def get_weeks(self, entry: DisplayedLecture) -> list[int]:
-        return sorted(entry.meeting.weeks)
+    def get_weeks(self, lecture: DisplayedLecture) -> list[int]:
+        return sorted(lecture.meeting.weeks)
 
 
 class MeetingSerializer(serializers.Serializer):
@@ -88,11 +95,11 @@ class MeetingSerializer(serializers.Serializer):
     place = serializers.CharField(source="rooms")
 
 
-class RoomSearchSerializer(serializers.Serializer):
+class FreeRoomQuerySerializer(serializers.Serializer):
     date = serializers.DateField(source="day")
-    start = Clock(help_text="Such as 09:00.")
-    end = Clock()
-    seats = number(required=False)
+    start = ClockTimeField(help_text="Such as 09:00.")
+    end = ClockTimeField()
+    seats = integer_field(required=False)
     feature = serializers.CharField(required=False)
 
     def validate(self, data: dict[str, Any]) -> dict[str, Any]:
@@ -105,7 +112,7 @@ class FreeRoomSerializer(serializers.Serializer):
     code = serializers.CharField(source="room.code")
     name = serializers.CharField(source="room.label")
     capacity = serializers.IntegerField(source="room.capacity")
-    features = codes(source="room.features")
+    features = string_list_field(source="room.features")
     building = serializers.CharField()
     until = serializers.CharField()
 

@@ -1,4 +1,4 @@
-"""The shape of each entity, from the columns that its form edits. The form does the judging."""
+"""A serializer for each record type, built from the fields of its form. The form validates."""
 
 from functools import cache
 from typing import Any
@@ -9,67 +9,77 @@ from rest_framework import serializers
 from solver.model.limits import MOST_WEIGHT
 from timetable_web.api.serializers.common import (
     SlotSerializer,
-    Strict,
-    code,
-    codes,
-    number,
-    numbers,
-    version,
+    StrictSerializer,
+    code_field,
+    integer_field,
+    integer_list_field,
+    string_list_field,
+    version_field,
 )
 from timetable_web.terms.record_types import RecordType
 
-LISTS_OF_NUMBERS = ("starts", "week_numbers")  # The other JSON columns hold words.
+INTEGER_LIST_FIELDS = ("starts", "week_numbers")  # The other JSON fields hold strings.
 
 
-class RecordSerializer(Strict):
+class RecordSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
-    version = version()
+    version = version_field()
 
     @staticmethod
-    def for_form(data: dict[str, Any]) -> dict[str, Any]:
+    def to_form(data: dict[str, Any]) -> dict[str, Any]:
+        """Converts the API's fields to the form's fields."""
         return data
 
     @staticmethod
     def from_form(values: dict[str, Any]) -> dict[str, Any]:
+        """Converts the form's values, or its errors, to the API's fields."""
         return values
 
 
-def record_fields(entity: RecordType) -> dict[str, serializers.Field]:
-    asked = entity.form.base_fields
+def record_fields(record_type: RecordType) -> dict[str, serializers.Field]:
+    form_fields = record_type.form.base_fields
     return {
-        name: _field(entity.model._meta.get_field(name), asked[name].required)
-        for name in entity.form._meta.fields or ()
+        name: _serializer_field(record_type.model._meta.get_field(name), form_fields[name].required)
+        for name in record_type.form._meta.fields or ()
     }
 
 
 @cache
-def record_serializer(entity: RecordType) -> type[RecordSerializer]:
-    return type(f"{entity.model.__name__}Serializer", (RecordSerializer,), record_fields(entity))
+def record_serializer(record_type: RecordType) -> type[RecordSerializer]:
+    return type(
+        f"{record_type.model.__name__}Serializer", (RecordSerializer,), record_fields(record_type)
+    )
 
 
-def _field(column: Any, required: bool) -> serializers.Field:
-    options: dict[str, Any] = {"required": required and not column.has_default()}
-    if column.help_text:
-        options["help_text"] = column.help_text
-    if column.many_to_many:
-        return codes(**options)
-    if column.is_relation:
-        return code(allow_null=column.null, **options)
-    if column.choices:
-        return serializers.ChoiceField(column.choices, allow_blank=column.blank, **options)
-    if isinstance(column, models.JSONField):
-        return numbers(**options) if column.name in LISTS_OF_NUMBERS else codes(**options)
-    if isinstance(column, models.IntegerField):
-        return number(allow_null=column.null, **options)
-    if isinstance(column, models.BooleanField):
+def _serializer_field(model_field: Any, required: bool) -> serializers.Field:
+    options: dict[str, Any] = {"required": required and not model_field.has_default()}
+    if model_field.help_text:
+        options["help_text"] = model_field.help_text
+    if model_field.many_to_many:
+        return string_list_field(**options)
+    if model_field.is_relation:
+        return code_field(allow_null=model_field.null, **options)
+    if model_field.choices:
+        return serializers.ChoiceField(
+            model_field.choices, allow_blank=model_field.blank, **options
+        )
+    if isinstance(model_field, models.JSONField):
+        return (
+            integer_list_field(**options)
+            if model_field.name in INTEGER_LIST_FIELDS
+            else string_list_field(**options)
+        )
+    if isinstance(model_field, models.IntegerField):
+        return integer_field(allow_null=model_field.null, **options)
+    if isinstance(model_field, models.BooleanField):
         return serializers.BooleanField(**options)
-    if isinstance(column, models.DateField):
+    if isinstance(model_field, models.DateField):
         return serializers.DateField(**options)
-    return code(allow_blank=True, **options)
+    return code_field(allow_blank=True, **options)
 
 
 class UnavailablePeriodSerializer(SlotSerializer):
-    weight = number(
+    weight = integer_field(
         MOST_WEIGHT,
         allow_null=True,
         default=None,
@@ -77,6 +87,6 @@ class UnavailablePeriodSerializer(SlotSerializer):
     )
 
 
-class AvailabilitySerializer(Strict):
+class AvailabilitySerializer(StrictSerializer):
     unavailable = UnavailablePeriodSerializer(many=True)
-    version = version()
+    version = version_field()

@@ -1,11 +1,24 @@
+"""Serializers for releases, their differences, and rescheduling."""
+
 from typing import Any
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from solver.model.limits import LIMITS
-from timetable_web.api.serializers.common import SlotSerializer, Strict, code, codes, number
-from timetable_web.api.serializers.planning import Cost, MoveSerializer, RunSerializer, seconds
+from timetable_web.api.serializers.common import (
+    SlotSerializer,
+    StrictSerializer,
+    code_field,
+    integer_field,
+    string_list_field,
+)
+from timetable_web.api.serializers.planning import (
+    CostField,
+    MoveSerializer,
+    RunSerializer,
+    seconds_field,
+)
 from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.publishing.forms import LONGEST_NOTE
 from timetable_web.publishing.models import Audience, ChangeReport, Release
@@ -13,13 +26,13 @@ from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseC
 from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE
 
 
-def note() -> serializers.CharField:
+def note_field() -> serializers.CharField:
     return serializers.CharField(required=False, allow_blank=True, max_length=LONGEST_NOTE)
 
 
-class SourceSerializer(Strict):
-    draft = number(required=False)
-    run = number(required=False, help_text="A finished run, in place of a draft.")
+class SourceSerializer(StrictSerializer):
+    draft = integer_field(required=False)
+    run = integer_field(required=False, help_text="A finished run, in place of a draft.")
 
     def validate(self, data: dict[str, Any]) -> dict[str, Any]:
         if ("draft" in data) == ("run" in data):
@@ -28,7 +41,7 @@ class SourceSerializer(Strict):
 
 
 class PublishingSerializer(SourceSerializer):
-    note = note()
+    note = note_field()
     effective_from = serializers.DateField(required=False)
     confirm = serializers.BooleanField(
         required=False, help_text="Needed with unplaced lectures or broken required rules."
@@ -40,7 +53,7 @@ class PublishingSerializer(SourceSerializer):
 
 
 class ReleaseSerializer(serializers.ModelSerializer):
-    soft = Cost()
+    soft = CostField()
 
     class Meta:
         model = Release
@@ -50,8 +63,10 @@ class ReleaseSerializer(serializers.ModelSerializer):
         ]
 
 
-class AgainstSerializer(serializers.Serializer):
-    against = number(required=False, help_text="Another release. By default, the one before.")
+class ComparisonQuerySerializer(serializers.Serializer):
+    against = integer_field(
+        required=False, help_text="Another release. By default, the one before."
+    )
 
 
 class DifferenceSerializer(serializers.Serializer):
@@ -66,30 +81,32 @@ class ComparisonSerializer(serializers.Serializer):
     affected = serializers.SerializerMethodField()
 
     def get_affected(self, comparison: ReleaseComparison) -> dict[str, list[str]]:
-        return {kind: [one.code for one in comparison.affected(kind)] for kind in AFFECTED_KINDS}
+        return {
+            kind: [subject.code for subject in comparison.affected(kind)] for kind in AFFECTED_KINDS
+        }
 
 
 class PreviewSerializer(serializers.Serializer):
     number = serializers.IntegerField()
     fingerprint = serializers.CharField()
     effective_from = serializers.DateField(source="usual_date")
-    unplaced = codes(source="report.unplaced")
+    unplaced = string_list_field(source="report.unplaced")
     hard = serializers.IntegerField(source="report.hard")
     comparison = ComparisonSerializer(allow_null=True)
 
 
-class AudienceSerializer(Strict, serializers.ModelSerializer):
+class AudienceSerializer(StrictSerializer, serializers.ModelSerializer):
     class Meta:
         model = Audience
         fields = ["visibility"]
         extra_kwargs = {"visibility": {"required": True}}
 
 
-class NewReportSerializer(Strict):
+class NewReportSerializer(StrictSerializer):
     kind = serializers.ChoiceField(REPORTABLE)
-    code = code()
+    code = code_field()
     slots = SlotSerializer(many=True, allow_empty=False)
-    note = note()
+    note = note_field()
 
 
 class ReportSerializer(serializers.ModelSerializer):
@@ -106,12 +123,12 @@ class HitSerializer(serializers.Serializer):
     lecture = serializers.CharField(source="code")
     name = serializers.CharField()
     place = serializers.CharField()
-    reasons = codes()
+    reasons = string_list_field()
 
 
-class NewProposalSerializer(Strict):
-    seconds = seconds(required=False, help_text="For each of its two runs.")
-    extra_moves = number(LIMITS["lectures"], least=1, required=False)
+class NewProposalSerializer(StrictSerializer):
+    seconds = seconds_field(required=False, help_text="For each of its two runs.")
+    extra_moves = integer_field(LIMITS["lectures"], minimum=1, required=False)
 
 
 class OptionSerializer(serializers.Serializer):

@@ -1,19 +1,21 @@
+"""Serializers for importing and exporting spreadsheets."""
+
 from rest_framework import serializers
 
-from timetable_web.api.serializers.common import Strict, codes
+from timetable_web.api.serializers.common import StrictSerializer, string_list_field
 from timetable_web.sheets.kinds import KINDS
 from timetable_web.sheets.writers import CONTENT_TYPES
 
 
-class FormatSerializer(serializers.Serializer):
+class FormatQuerySerializer(serializers.Serializer):
     format = serializers.ChoiceField(list(CONTENT_TYPES), default="xlsx")
 
 
-class ExportSerializer(FormatSerializer):
+class ExportQuerySerializer(FormatQuerySerializer):
     kind = serializers.ChoiceField(list(KINDS), required=False, help_text="Without it, all.")
 
 
-class SheetSerializer(Strict):
+class SheetSerializer(StrictSerializer):
     file = serializers.FileField()
     kind = serializers.ChoiceField(
         list(KINDS), required=False, help_text="Without it, told from the sheets and columns."
@@ -37,4 +39,4 @@ class OutcomeSerializer(serializers.Serializer):
         child=serializers.DictField(child=serializers.IntegerField()),
         help_text="For each kind, how many are new, changed and unchanged.",
     )
-    notes = codes()
+    notes = string_list_field()

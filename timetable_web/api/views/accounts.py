@@ -1,3 +1,5 @@
+"""API views for tokens and accounts."""
+
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,23 +15,27 @@ from rest_framework.views import APIView
 from timetable_web.accounts.access import ADMINISTRATORS, PUBLIC
 from timetable_web.accounts.forms import AccountForm
 from timetable_web.accounts.models import Department, User
-from timetable_web.api.serializers.terms import AccountSerializer
-from timetable_web.api.views.base import Endpoint, named
+from timetable_web.api.serializers.accounts import AccountSerializer
+from timetable_web.api.views.base import BaseViewSet, get_referenced
 
-THROTTLED = OpenApiResponse(OpenApiTypes.OBJECT, "Too many wrong passwords. See `Retry-After`.")
+THROTTLED_RESPONSE = OpenApiResponse(
+    OpenApiTypes.OBJECT, "Too many wrong passwords. See `Retry-After`."
+)
 
 
 class TokenView(APIView):
     roles = PUBLIC
 
     def perform_authentication(self, request: Request) -> None:
-        """Put off until asked for, so that a dead token does not bar the way to a new one."""
+        """Defers authentication, so that a request with a revoked token can still get a new one."""
 
     def check_permissions(self, request: Request) -> None:
-        """Anybody may ask."""
+        """Lets anybody ask for a token."""
 
     @extend_schema(
-        request=AuthTokenSerializer, responses={200: AuthTokenSerializer, 429: THROTTLED}, auth=[]
+        request=AuthTokenSerializer,
+        responses={200: AuthTokenSerializer, 429: THROTTLED_RESPONSE},
+        auth=[],
     )
     def post(self, request: Request) -> Response:
         """The account's token. It stays the same until it is revoked or the password changes."""
@@ -47,7 +53,7 @@ class TokenView(APIView):
         return Response(status=204)
 
 
-class Accounts(Endpoint):
+class AccountViewSet(BaseViewSet):
     """An account is closed with `is_active`, never deleted: the history names it."""
 
     roles = ADMINISTRATORS
@@ -57,32 +63,32 @@ class Accounts(Endpoint):
 
     def list(self, request: Request) -> Response:
         page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
-        return self.get_paginated_response([_values(account) for account in page or ()])
+        return self.get_paginated_response([_account_values(account) for account in page or ()])
 
     def retrieve(self, request: Request, pk: int) -> Response:
-        return Response(_values(self.get_object()))
+        return Response(_account_values(self.get_object()))
 
     def create(self, request: Request) -> Response:
         return Response(self._save(None, {"is_active": True, "departments": []}), 201)
 
     def partial_update(self, request: Request, pk: int) -> Response:
         account = self.get_object()
-        return Response(self._save(account, _values(account)))
+        return Response(self._save(account, _account_values(account)))
 
-    def _save(self, account: User | None, kept: dict[str, Any]) -> dict[str, Any]:
-        data = kept | self.body(AccountSerializer)
-        every = Department.objects.all()
+    def _save(self, account: User | None, defaults: dict[str, Any]) -> dict[str, Any]:
+        data = defaults | self.validated_body(AccountSerializer)
+        departments = Department.objects.all()
         data["departments"] = [
-            named("departments", every, code=one).pk for one in data["departments"]
+            get_referenced("departments", departments, code=code).pk for code in data["departments"]
         ]
         data["new_password"] = data.pop("password", "")
-        form = AccountForm(data, instance=account, by=self.user)
+        form = AccountForm(data, instance=account, edited_by=self.user)
         if not form.is_valid():
             errors = form.errors.as_data()
             raise ValidationError({name.removeprefix("new_"): errors[name] for name in errors})
-        return _values(self.get_queryset().get(pk=form.save().pk))
+        return _account_values(self.get_queryset().get(pk=form.save().pk))
 
 
-def _values(account: User) -> dict[str, Any]:
+def _account_values(account: User) -> dict[str, Any]:
     values = {name: getattr(account, name) for name in ("id", *AccountForm.Meta.fields)}
-    return values | {"departments": [one.code for one in account.departments.all()]}
+    return values | {"departments": [department.code for department in account.departments.all()]}

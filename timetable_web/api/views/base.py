@@ -1,3 +1,5 @@
+"""The base class of the API's view sets, and helpers that they share."""
+
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -19,10 +21,10 @@ from timetable_web.api.errors import CONFLICTS, by_field
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
 
-Shape = type[BaseSerializer]
+SerializerClass = type[BaseSerializer]
 
 
-class Endpoint(GenericViewSet):
+class BaseViewSet(GenericViewSet):
     roles: Roles
     writers: Roles | None = None
     lookup_value_converter = "int"
@@ -33,35 +35,41 @@ class Endpoint(GenericViewSet):
 
     @cached_property
     def term(self) -> Term:
-        """The one in the address."""
+        """The term that the URL names, or a 404 if the user may not see it."""
         return get_object_or_404(visible_terms(self.user), pk=self.kwargs["term"])
 
-    def body(self, shape: Shape) -> dict[str, Any]:
-        return _validated(shape(data=self.request.data, partial=self.request.method == "PATCH"))
+    def validated_body(self, serializer_class: SerializerClass) -> dict[str, Any]:
+        return _validated_data(
+            serializer_class(data=self.request.data, partial=self.request.method == "PATCH")
+        )
 
-    def query(self, shape: Shape) -> dict[str, Any]:
-        return _validated(shape(data=self.request.query_params))
+    def validated_query(self, serializer_class: SerializerClass) -> dict[str, Any]:
+        return _validated_data(serializer_class(data=self.request.query_params))
 
-    def answer(self, shape: Shape, value: Any, status: int = 200) -> Response:
-        return Response(shape(value, context={"request": self.request}).data, status)
+    def respond(self, serializer_class: SerializerClass, value: Any, status: int = 200) -> Response:
+        return Response(serializer_class(value, context={"request": self.request}).data, status)
 
-    def page_of(self, shape: Shape, values: Sequence[Any]) -> Response:
-        return self.get_paginated_response(shape(self.paginate_queryset(values), many=True).data)
+    def respond_with_page(
+        self, serializer_class: SerializerClass, values: Sequence[Any]
+    ) -> Response:
+        return self.get_paginated_response(
+            serializer_class(self.paginate_queryset(values), many=True).data
+        )
 
 
-def _validated(serializer: BaseSerializer) -> dict[str, Any]:
+def _validated_data(serializer: BaseSerializer) -> dict[str, Any]:
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)
 
 
-def valid(form: Any) -> Any:
+def require_valid(form: Any) -> Any:
     if not form.is_valid():
         raise by_field(form.errors.as_data())
     return form
 
 
-def named(field: str, rows: QuerySet, **lookup: Any) -> Any:
-    """The row that a field of the request names."""
+def get_referenced(field: str, rows: QuerySet, **lookup: Any) -> Any:
+    """Returns the row that a request's field refers to, or raises a 400 on that field."""
     if (row := rows.filter(**lookup).first()) is None:
         raise ValidationError({field: [_("There is no such one here.")]})
     return row
@@ -69,7 +77,7 @@ def named(field: str, rows: QuerySet, **lookup: Any) -> Any:
 
 @contextmanager
 def errors_on_field(field: str) -> Iterator[None]:
-    """Name the field that bad input within this block comes from."""
+    """Turns an InputError in this block into a 400 on the field. A conflict stays a 409."""
     try:
         yield
     except InputError as error:
@@ -78,6 +86,6 @@ def errors_on_field(field: str) -> Iterator[None]:
         raise ValidationError({field: [str(error)]}) from None
 
 
-def download(content: bytes | str, content_type: str, name: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
+def download_response(content: bytes | str, content_type: str, filename: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, filename)}
     return HttpResponse(content, content_type, headers=headers)

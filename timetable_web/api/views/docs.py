@@ -1,4 +1,4 @@
-"""The OpenAPI schema, and a page to browse it."""
+"""The OpenAPI schema, and a page for browsing it."""
 
 from functools import cache
 
@@ -13,17 +13,17 @@ from timetable_web.accounts.access import PUBLIC, allow
 
 
 @cache
-def _document() -> bytes:
-    """Made once, since that takes a second and anybody may ask."""
+def _render_schema() -> bytes:
+    """Renders the schema once, because that takes a second and the route is public."""
     with translation.override(None):
-        described = SchemaGenerator().get_schema(public=True)
-        return OpenApiJsonRenderer().render(described, renderer_context={})
+        document = SchemaGenerator().get_schema(public=True)
+        return OpenApiJsonRenderer().render(document, renderer_context={})
 
 
 @allow(PUBLIC)
 @require_safe
 def schema(request: HttpRequest) -> HttpResponse:
-    return HttpResponse(_document(), "application/json")
+    return HttpResponse(_render_schema(), "application/json")
 
 
 @allow(PUBLIC)

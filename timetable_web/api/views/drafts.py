@@ -1,3 +1,5 @@
+"""API views for drafts, and for editing them by hand."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -20,8 +22,8 @@ from timetable_web.api.serializers.planning import (
     ReviewSerializer,
     StepSerializer,
 )
-from timetable_web.api.views.base import Endpoint, errors_on_field
-from timetable_web.api.views.runs import SOLUTION, placements, solution_of
+from timetable_web.api.views.base import BaseViewSet, errors_on_field
+from timetable_web.api.views.runs import SOLUTION_RESPONSE, list_placements, solution_response
 from timetable_web.planning.drafts import editing
 from timetable_web.planning.drafts.creation import copy_draft
 from timetable_web.planning.drafts.review import review
@@ -29,7 +31,7 @@ from timetable_web.planning.models import Draft
 from timetable_web.planning.permissions import can_manage, require_own_lectures
 
 
-class TermDrafts(ListModelMixin, Endpoint):
+class TermDraftViewSet(ListModelMixin, BaseViewSet):
     roles = PLANNERS
     queryset = Draft.objects.none()
     serializer_class = DraftSerializer
@@ -39,7 +41,7 @@ class TermDrafts(ListModelMixin, Endpoint):
         return self.term.drafts.defer("placements")
 
 
-class Drafts(RetrieveModelMixin, Endpoint):
+class DraftViewSet(RetrieveModelMixin, BaseViewSet):
     """A timetable that is being worked on. It is judged by the term's data as that is today."""
 
     roles = PLANNERS
@@ -48,45 +50,48 @@ class Drafts(RetrieveModelMixin, Endpoint):
     filter_backends = ()
 
     def partial_update(self, request: Request, pk: int) -> Response:
-        self._managed()
-        Draft.objects.filter(pk=pk).update(**self.body(DraftSerializer))
+        self._get_managed_draft()
+        Draft.objects.filter(pk=pk).update(**self.validated_body(DraftSerializer))
         return self.retrieve(request)
 
     def destroy(self, request: Request, pk: int) -> Response:
-        self._managed().delete()
+        self._get_managed_draft().delete()
         return Response(status=204)
 
     @extend_schema(request=None, responses={201: DraftSerializer})
     @action(["post"], detail=True)
     def copy(self, request: Request, pk: int) -> Response:
-        return self.answer(DraftSerializer, copy_draft(self.get_object(), self.user), 201)
+        return self.respond(DraftSerializer, copy_draft(self.get_object(), self.user), 201)
 
     @extend_schema(responses=ReviewSerializer)
     @action(detail=True)
     def review(self, request: Request, pk: int) -> Response:
         """What is unplaced, and every violation as a sentence."""
-        return self.answer(ReviewSerializer, review(self.get_object()))
+        return self.respond(ReviewSerializer, review(self.get_object()))
 
     @extend_schema(responses=PlacementSerializer(many=True))
     @action(detail=True)
     def placements(self, request: Request, pk: int) -> Response:
-        found = review(self.get_object())
-        return self.page_of(PlacementSerializer, placements(found.problem, found.timetable))
+        reviewed = review(self.get_object())
+        return self.respond_with_page(
+            PlacementSerializer, list_placements(reviewed.problem, reviewed.timetable)
+        )
 
-    @extend_schema(responses=SOLUTION)
+    @extend_schema(responses=SOLUTION_RESPONSE)
     @action(detail=True)
     def solution(self, request: Request, pk: int) -> HttpResponse:
         """The solution file, in the format that the term came from."""
         draft = self.get_object()
-        found = review(draft)
-        return solution_of(draft.term, found.problem, found.timetable, f"draft-{pk}")
+        reviewed = review(draft)
+        return solution_response(draft.term, reviewed.problem, reviewed.timetable, f"draft-{pk}")
 
     @extend_schema(request=MovingSerializer)
     @action(["post"], detail=True)
     def move(self, request: Request, pk: int) -> Response:
         """Move lectures, as one step that can be undone."""
-        draft, data = self.get_object(), self.body(MovingSerializer)
-        moves = {one["lecture"]: _placement(one["place"]) for one in data["placements"]}
+        draft = self.get_object()
+        data = self.validated_body(MovingSerializer)
+        moves = {move["lecture"]: _to_placement(move["place"]) for move in data["placements"]}
         require_own_lectures(self.user, review(draft).problem, moves)
         with errors_on_field("placements"):
             editing.move_lectures(
@@ -98,7 +103,7 @@ class Drafts(RetrieveModelMixin, Endpoint):
     @action(["post"], detail=True)
     def pin(self, request: Request, pk: int) -> Response:
         draft = self.get_object()
-        data = {"version": draft.version} | self.body(PinningSerializer)
+        data = {"version": draft.version} | self.validated_body(PinningSerializer)
         require_own_lectures(self.user, review(draft).problem, [data["lecture"]])
         with errors_on_field("lecture"):
             editing.set_pinned(draft, user=self.user, **data)
@@ -107,28 +112,30 @@ class Drafts(RetrieveModelMixin, Endpoint):
     @extend_schema(request=StepSerializer)
     @action(["post"], detail=True)
     def undo(self, request: Request, pk: int) -> Response:
-        return self._step(editing.next_undo, editing.undo)
+        return self._undo_or_redo(editing.next_undo, editing.undo)
 
     @extend_schema(request=StepSerializer)
     @action(["post"], detail=True)
     def redo(self, request: Request, pk: int) -> Response:
-        return self._step(editing.next_redo, editing.redo)
+        return self._undo_or_redo(editing.next_redo, editing.redo)
 
-    def _step(self, peek: Callable[[Draft], Any], take: Callable[..., Any]) -> Response:
+    def _undo_or_redo(
+        self, next_edit: Callable[[Draft], Any], apply: Callable[..., Any]
+    ) -> Response:
         draft = self.get_object()
-        if edit := peek(draft):
+        if edit := next_edit(draft):
             require_own_lectures(self.user, review(draft).problem, edit.lectures)
-        take(draft, version=self.body(StepSerializer).get("version", draft.version))
+        apply(draft, version=self.validated_body(StepSerializer).get("version", draft.version))
         return self.retrieve(self.request)
 
-    def _managed(self) -> Draft:
+    def _get_managed_draft(self) -> Draft:
         draft = self.get_object()
         if not can_manage(self.user, draft):
             raise PermissionDenied
         return draft
 
 
-def _placement(place: dict[str, Any] | None) -> Placement | None:
+def _to_placement(place: dict[str, Any] | None) -> Placement | None:
     if place is None:
         return None
     parity = place["parity"] and Weeks(place["parity"])

@@ -1,4 +1,4 @@
-"""What staff read. Without a token, only public terms show."""
+"""API views for reading published timetables, and for calendar subscriptions."""
 
 from datetime import date
 from typing import Any
@@ -14,10 +14,21 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN
-from timetable_web.api.serializers import published as shapes
-from timetable_web.api.serializers.sheets import FormatSerializer
-from timetable_web.api.views.base import Endpoint, download
-from timetable_web.api.views.sheets import SPREADSHEET
+from timetable_web.api.serializers.published import (
+    FreeRoomQuerySerializer,
+    FreeRoomSerializer,
+    MeetingQuerySerializer,
+    MeetingSerializer,
+    PublishedLectureSerializer,
+    PublishedTermSerializer,
+    SubjectQuerySerializer,
+    SubjectSearchQuerySerializer,
+    SubjectSerializer,
+    SubscriptionSerializer,
+)
+from timetable_web.api.serializers.sheets import FormatQuerySerializer
+from timetable_web.api.views.base import BaseViewSet, download_response
+from timetable_web.api.views.sheets import SPREADSHEET_RESPONSE
 from timetable_web.publishing import lookup, subscriptions
 from timetable_web.publishing.calendars.series import series_of
 from timetable_web.publishing.exports import file_name, write_timetable
@@ -27,106 +38,111 @@ from timetable_web.sheets.writers import CONTENT_TYPES
 from timetable_web.timetables.week import Subject
 
 
-class Published(Endpoint):
+class PublishedTermViewSet(BaseViewSet):
     roles = PUBLIC
-    serializer_class = shapes.PublishedTermSerializer
+    serializer_class = PublishedTermSerializer
     filter_backends = ()
     lookup_url_kwarg = "term"
 
     def list(self, request: Request) -> Response:
         """The terms that have been published. Without a token, only the public ones."""
-        return self.page_of(shapes.PublishedTermSerializer, readable(self.user))
+        return self.respond_with_page(PublishedTermSerializer, readable(self.user))
 
     def retrieve(self, request: Request, term: int) -> Response:
-        return self.answer(shapes.PublishedTermSerializer, self._history())
+        return self.respond(PublishedTermSerializer, self._get_term_releases())
 
     @extend_schema(
-        parameters=[shapes.SearchSerializer], responses=shapes.SubjectSerializer(many=True)
+        parameters=[SubjectSearchQuerySerializer], responses=SubjectSerializer(many=True)
     )
     @action(detail=True)
     def subjects(self, request: Request, term: int) -> Response:
         """Professors, groups, rooms and courses; for the timetable office, students too."""
-        edition, asked = self._history().edition, self.query(shapes.SearchSerializer)
-        kinds = [one for one in readable_kinds(self.user) if asked.get("kind", one) == one]
-        found = lookup.search(edition, kinds, asked.get("search", ""))
-        return self.page_of(shapes.SubjectSerializer, found)
+        timetable = self._get_term_releases().edition
+        query = self.validated_query(SubjectSearchQuerySerializer)
+        kinds = [kind for kind in readable_kinds(self.user) if query.get("kind", kind) == kind]
+        subjects = lookup.search(timetable, kinds, query.get("search", ""))
+        return self.respond_with_page(SubjectSerializer, subjects)
 
     @extend_schema(
-        parameters=[shapes.WhoseSerializer], responses=shapes.PublishedLectureSerializer(many=True)
+        parameters=[SubjectQuerySerializer], responses=PublishedLectureSerializer(many=True)
     )
     @action(detail=True)
     def lectures(self, request: Request, term: int) -> Response:
         """The general pattern of the latest release, whole or for one subject."""
-        history, asked = self._history(), self.query(shapes.WhoseSerializer)
-        entries = history.edition.entries
-        own = set(history.edition.lectures(self._subject(history, asked))) if asked else entries
-        return self.page_of(
-            shapes.PublishedLectureSerializer, [entries[c] for c in entries if c in own]
+        term_releases = self._get_term_releases()
+        query = self.validated_query(SubjectQuerySerializer)
+        lectures = term_releases.edition.entries
+        subject = self._get_subject(term_releases, query) if query else None
+        codes = lectures if subject is None else set(term_releases.edition.lectures(subject))
+        return self.respond_with_page(
+            PublishedLectureSerializer, [lectures[code] for code in lectures if code in codes]
         )
 
-    @extend_schema(
-        parameters=[shapes.SpanSerializer], responses=shapes.MeetingSerializer(many=True)
-    )
+    @extend_schema(parameters=[MeetingQuerySerializer], responses=MeetingSerializer(many=True))
     @action(detail=True)
     def meetings(self, request: Request, term: int) -> Response:
         """A subject's lectures date by date, each as the release in force on that date says."""
-        history, asked = self._history(), self.query(shapes.SpanSerializer)
-        first, last = asked.get("first_date", date.min), asked.get("last_date", date.max)
+        term_releases = self._get_term_releases()
+        query = self.validated_query(MeetingQuerySerializer)
+        first = query.get("first_date", date.min)
+        last = query.get("last_date", date.max)
         meetings = [
-            {"lecture": code, **vars(one)}
-            for code, series in series_of(history.releases, self._subject(history, asked)).items()
-            for one in series.occurrences
-            if first <= one.start.date() <= last
+            {"lecture": code, **vars(occurrence)}
+            for code, series in series_of(
+                term_releases.releases, self._get_subject(term_releases, query)
+            ).items()
+            for occurrence in series.occurrences
+            if first <= occurrence.start.date() <= last
         ]
-        return self.page_of(
-            shapes.MeetingSerializer, sorted(meetings, key=lambda one: one["start"])
+        return self.respond_with_page(
+            MeetingSerializer, sorted(meetings, key=lambda meeting: meeting["start"])
         )
 
-    @extend_schema(
-        parameters=[shapes.RoomSearchSerializer], responses=shapes.FreeRoomSerializer(many=True)
-    )
+    @extend_schema(parameters=[FreeRoomQuerySerializer], responses=FreeRoomSerializer(many=True))
     @action(detail=True, url_path="free-rooms")
     def free_rooms(self, request: Request, term: int) -> Response:
-        rooms = lookup.free_rooms(self._history(), **self.query(shapes.RoomSearchSerializer))
-        return self.page_of(shapes.FreeRoomSerializer, rooms)
+        term_releases = self._get_term_releases()
+        rooms = lookup.free_rooms(term_releases, **self.validated_query(FreeRoomQuerySerializer))
+        return self.respond_with_page(FreeRoomSerializer, rooms)
 
-    @extend_schema(
-        parameters=[FormatSerializer],
-        responses=SPREADSHEET,
-    )
+    @extend_schema(parameters=[FormatQuerySerializer], responses=SPREADSHEET_RESPONSE)
     @action(detail=True)
     def spreadsheet(self, request: Request, term: int) -> HttpResponse:
         """The whole timetable."""
-        history, extension = self._history(), self.query(FormatSerializer)["format"]
-        content = write_timetable(history.edition, extension)
-        return download(content, CONTENT_TYPES[extension], file_name(history, extension))
+        term_releases = self._get_term_releases()
+        extension = self.validated_query(FormatQuerySerializer)["format"]
+        content = write_timetable(term_releases.edition, extension)
+        return download_response(
+            content, CONTENT_TYPES[extension], file_name(term_releases, extension)
+        )
 
-    def _history(self) -> TermReleases:
-        if not (found := readable(self.user, term_id__exact=self.kwargs["term"])):
+    def _get_term_releases(self) -> TermReleases:
+        if not (matches := readable(self.user, term_id__exact=self.kwargs["term"])):
             raise Http404
-        return found[0]
+        return matches[0]
 
-    def _subject(self, history: TermReleases, asked: dict[str, Any]) -> Subject:
-        subject = Subject(asked["kind"], asked["code"])
+    def _get_subject(self, term_releases: TermReleases, query: dict[str, Any]) -> Subject:
+        subject = Subject(query["kind"], query["code"])
         if subject.kind not in readable_kinds(self.user):
             raise PermissionDenied
-        if history.label(subject) is None:
+        if term_releases.label(subject) is None:
             raise ValidationError({"code": [_("No release of this term has this code.")]})
         return subject
 
 
-class Subscriptions(ListModelMixin, DestroyModelMixin, Endpoint):
+class SubscriptionViewSet(ListModelMixin, DestroyModelMixin, BaseViewSet):
     """Secret calendar addresses. An administrator sees everybody's. Deleting one revokes it."""
 
     roles = SIGNED_IN
     queryset = Subscription.objects.none()
-    serializer_class = shapes.SubscriptionSerializer
+    serializer_class = SubscriptionSerializer
     filterset_fields = ["kind", "code"]
 
     def get_queryset(self) -> Any:
         return subscriptions.revocable(self.user)
 
-    @extend_schema(request=shapes.SubjectSerializer, responses={201: shapes.SubscriptionSerializer})
+    @extend_schema(request=SubjectSerializer, responses={201: SubscriptionSerializer})
     def create(self, request: Request) -> Response:
-        made = subscriptions.subscribe(self.user, Subject(**self.body(shapes.SubjectSerializer)))
-        return self.answer(shapes.SubscriptionSerializer, made, 201)
+        subject = Subject(**self.validated_body(SubjectSerializer))
+        subscription = subscriptions.subscribe(self.user, subject)
+        return self.respond(SubscriptionSerializer, subscription, 201)

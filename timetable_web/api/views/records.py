@@ -1,4 +1,4 @@
-"""One set of routes for each entity. They write through the very forms that the pages show."""
+"""A view set for each record type. Writes go through the same forms as the pages."""
 
 from typing import Any
 
@@ -13,14 +13,18 @@ from rest_framework.response import Response
 
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
 from timetable_web.api.errors import by_field
-from timetable_web.api.filters import filters_of
+from timetable_web.api.filters import build_filterset
 from timetable_web.api.serializers.records import (
     AvailabilitySerializer,
     RecordSerializer,
     record_serializer,
 )
-from timetable_web.api.serializers.rules import RULE_SERIALIZERS, RuleKindSerializer, any_rule
-from timetable_web.api.views.base import Endpoint, errors_on_field
+from timetable_web.api.serializers.rules import (
+    RULE_SERIALIZERS,
+    RuleKindSerializer,
+    any_rule_serializer,
+)
+from timetable_web.api.views.base import BaseViewSet, errors_on_field
 from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import Professor, Rule, Student
 from timetable_web.terms.permissions import OWNER
@@ -30,112 +34,119 @@ from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import save_record
 
 
-class Records(Endpoint):
-    entity: RecordType
+class RecordViewSet(BaseViewSet):
+    record_type: RecordType
 
     def get_queryset(self) -> QuerySet:
-        return self.entity.prefetched(self.entity.visible(self.user, self.term))
+        return self.record_type.prefetched(self.record_type.visible(self.user, self.term))
 
     def list(self, request: Request, term: int) -> Response:
         page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
-        return self.get_paginated_response([self.show(record) for record in page or ()])
+        return self.get_paginated_response([self.serialize(record) for record in page or ()])
 
     def retrieve(self, request: Request, term: int, pk: int) -> Response:
-        return Response(self.show(self.get_object()))
+        return Response(self.serialize(self.get_object()))
 
     def create(self, request: Request, term: int) -> Response:
         return Response(self.save(None, {}), 201)
 
     def update(self, request: Request, term: int, pk: int) -> Response:
-        return Response(self.save(self.editable_object(), {}))
+        return Response(self.save(self.get_editable_object(), {}))
 
     def partial_update(self, request: Request, term: int, pk: int) -> Response:
-        record = self.editable_object()
-        return Response(self.save(record, self.entity.values(record)))
+        record = self.get_editable_object()
+        return Response(self.save(record, self.record_type.values(record)))
 
     def destroy(self, request: Request, term: int, pk: int) -> Response:
-        delete_records(self.entity, self.term, [self.get_object()], user=self.user)
+        delete_records(self.record_type, self.term, [self.get_object()], user=self.user)
         return Response(status=204)
 
-    def editable_object(self) -> Any:
+    def get_editable_object(self) -> Any:
         record = self.get_object()
-        if not self.entity.editable(self.user, self.term).filter(pk=record.pk).exists():
+        if not self.record_type.editable(self.user, self.term).filter(pk=record.pk).exists():
             raise PermissionDenied
         return record
 
-    def shape(self, record: Any) -> type[RecordSerializer]:
-        return record_serializer(self.entity)
+    def serializer_for(self, record: Any) -> type[RecordSerializer]:
+        return record_serializer(self.record_type)
 
-    def show(self, record: Any) -> dict[str, Any]:
-        values = self.shape(record).from_form(self.entity.values(record))
+    def serialize(self, record: Any) -> dict[str, Any]:
+        values = self.serializer_for(record).from_form(self.record_type.values(record))
         return {"id": record.pk, **values, "version": record.version}
 
-    def save(self, record: Any, kept: dict[str, Any]) -> dict[str, Any]:
-        shape = self.shape(record)
-        data = kept | shape.for_form(self.body(shape))
+    def save(self, record: Any, defaults: dict[str, Any]) -> dict[str, Any]:
+        serializer_class = self.serializer_for(record)
+        data = defaults | serializer_class.to_form(self.validated_body(serializer_class))
         if record and data.get("code", record.code) != record.code:
             raise ValidationError({"code": [_("A code cannot be changed.")]})
-        form = self.entity.form(data, term=self.term, user=self.user, instance=record)
+        form = self.record_type.form(data, term=self.term, user=self.user, instance=record)
         if not form.is_valid():
             errors: Any = by_field(form.errors.as_data()).detail
-            raise ValidationError(shape.from_form(errors))
+            raise ValidationError(serializer_class.from_form(errors))
         saved = save_record(form)
-        return self.show(self.entity.model.objects.get(pk=saved.pk))
+        return self.serialize(self.record_type.model.objects.get(pk=saved.pk))
 
 
-class PaintableRecords(Records):
+class AvailabilityRecordViewSet(RecordViewSet):
     @extend_schema(request=AvailabilitySerializer, responses=AvailabilitySerializer)
     @action(["get", "put"], detail=True, writers=None)
     def availability(self, request: Request, term: int, pk: int) -> Response:
         """When it cannot meet, or would rather not. PUT replaces all of that."""
         record = self.get_object()
-        if not self.entity.paintable(self.user, self.term).filter(pk=pk).exists():
+        if not self.record_type.paintable(self.user, self.term).filter(pk=pk).exists():
             raise PermissionDenied
         if request.method == "PUT":
-            self._paint(record, self.body(AvailabilitySerializer))
+            self._set_availability(record, self.validated_body(AvailabilitySerializer))
         periods = [
             {"day": day, "period": period, "weight": weight}
             for (day, period), weight in sorted(availability_of(record).items())
         ]
         return Response({"unavailable": periods, "version": record.version})
 
-    def _paint(self, record: Any, data: dict[str, Any]) -> None:
-        painting = {(one["day"], one["period"]): one["weight"] for one in data["unavailable"]}
+    def _set_availability(self, record: Any, data: dict[str, Any]) -> None:
+        availability = {
+            (slot["day"], slot["period"]): slot["weight"] for slot in data["unavailable"]
+        }
         with errors_on_field("unavailable"):
-            set_availability(record, painting, user=self.user, version=data.get("version"))
+            set_availability(record, availability, user=self.user, version=data.get("version"))
 
 
 @extend_schema_view(
-    list=extend_schema(responses=any_rule(many=True)),
-    retrieve=extend_schema(responses=any_rule()),
-    create=extend_schema(request=any_rule(), responses={201: any_rule()}),
-    update=extend_schema(request=any_rule(), responses=any_rule()),
-    partial_update=extend_schema(request=any_rule(), responses=any_rule()),
+    list=extend_schema(responses=any_rule_serializer(many=True)),
+    retrieve=extend_schema(responses=any_rule_serializer()),
+    create=extend_schema(request=any_rule_serializer(), responses={201: any_rule_serializer()}),
+    update=extend_schema(request=any_rule_serializer(), responses=any_rule_serializer()),
+    partial_update=extend_schema(request=any_rule_serializer(), responses=any_rule_serializer()),
     destroy=extend_schema(responses={204: None}),
 )
-class Rules(Records):
-    def shape(self, record: Any) -> type[RecordSerializer]:
-        return RULE_SERIALIZERS[record.kind if record else self.body(RuleKindSerializer)["kind"]]
+class RuleViewSet(RecordViewSet):
+    def serializer_for(self, record: Any) -> type[RecordSerializer]:
+        kind = record.kind if record else self.validated_body(RuleKindSerializer)["kind"]
+        return RULE_SERIALIZERS[kind]
 
     def list(self, request: Request, term: int) -> Response:
         self.problem = current_problem(self.term)
         return super().list(request, term)
 
-    def show(self, record: Any) -> dict[str, Any]:
+    def serialize(self, record: Any) -> dict[str, Any]:
         problem = getattr(self, "problem", None) or current_problem(self.term)
-        return super().show(record) | {"sentence": record.statement.sentence(problem)}
+        return super().serialize(record) | {"sentence": record.statement.sentence(problem)}
 
 
-def records_of(entity: RecordType) -> type[Records]:
-    base = Rules if entity.model is Rule else PaintableRecords if entity.is_paintable else Records
-    readers = {Professor: CONTRIBUTORS, Student: ADMINISTRATORS}.get(entity.model, PLANNERS)
-    declaration = {
-        "__doc__": str(entity.about),
-        "entity": entity,
-        "queryset": entity.model.objects.none(),
-        "serializer_class": record_serializer(entity),
-        "filterset_class": filters_of(entity),
+def build_record_viewset(record_type: RecordType) -> type[RecordViewSet]:
+    base = RecordViewSet
+    if record_type.model is Rule:
+        base = RuleViewSet
+    elif record_type.is_paintable:
+        base = AvailabilityRecordViewSet
+    readers = {Professor: CONTRIBUTORS, Student: ADMINISTRATORS}.get(record_type.model, PLANNERS)
+    attributes = {
+        "__doc__": str(record_type.about),
+        "record_type": record_type,
+        "queryset": record_type.model.objects.none(),
+        "serializer_class": record_serializer(record_type),
+        "filterset_class": build_filterset(record_type),
         "roles": readers,
-        "writers": PLANNERS if entity.model in OWNER else ADMINISTRATORS,
+        "writers": PLANNERS if record_type.model in OWNER else ADMINISTRATORS,
     }
-    return type(f"{entity.model.__name__}Records", (base,), declaration)
+    return type(f"{record_type.model.__name__}ViewSet", (base,), attributes)

@@ -1,3 +1,5 @@
+"""API views for previewing, publishing and comparing releases."""
+
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,15 +13,15 @@ from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS
 from timetable_web.api.serializers.planning import DraftSerializer
 from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.api.serializers.releases import (
-    AgainstSerializer,
     AudienceSerializer,
+    ComparisonQuerySerializer,
     ComparisonSerializer,
     PreviewSerializer,
     PublishingSerializer,
     ReleaseSerializer,
     SourceSerializer,
 )
-from timetable_web.api.views.base import Endpoint, errors_on_field, named
+from timetable_web.api.views.base import BaseViewSet, errors_on_field, get_referenced
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing import releases
 from timetable_web.publishing.models import Audience, Release
@@ -27,7 +29,7 @@ from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import audience_of
 
 
-class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
+class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
     """A published timetable, by its number within the term. It never changes."""
 
     roles, writers = PLANNERS, ADMINISTRATORS
@@ -42,42 +44,45 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
     @extend_schema(request=PublishingSerializer, responses={201: ReleaseSerializer})
     def create(self, request: Request, term: int) -> Response:
         """Publish a draft, or accept one of a proposal's runs."""
-        data, site = self.body(PublishingSerializer), request.build_absolute_uri("/")
-        source = self._take_source(data)
+        data = self.validated_body(PublishingSerializer)
+        site_url = request.build_absolute_uri("/")
+        source = self._pop_source(data)
         with errors_on_field("run"):
-            release = releases.publish(source, user=self.user, site=site, **data)
-        return self.answer(ReleaseSerializer, release, 201)
+            release = releases.publish(source, user=self.user, site=site_url, **data)
+        return self.respond(ReleaseSerializer, release, 201)
 
     @extend_schema(parameters=[SourceSerializer], responses=PreviewSerializer)
     @action(detail=False, roles=ADMINISTRATORS)
     def preview(self, request: Request, term: int) -> Response:
         """What publishing would change, and for whom."""
         with errors_on_field("run"):
-            candidate = releases.ReleasePreview(self._take_source(self.query(SourceSerializer)))
-        return self.answer(PreviewSerializer, candidate)
+            preview = releases.ReleasePreview(
+                self._pop_source(self.validated_query(SourceSerializer))
+            )
+        return self.respond(PreviewSerializer, preview)
 
     @extend_schema(responses=PublishedLectureSerializer(many=True), filters=False)
     @action(detail=True)
     def lectures(self, request: Request, term: int, number: int) -> Response:
-        return self.page_of(
+        return self.respond_with_page(
             PublishedLectureSerializer, [*self.get_object().edition.entries.values()]
         )
 
-    @extend_schema(parameters=[AgainstSerializer], responses=ComparisonSerializer)
+    @extend_schema(parameters=[ComparisonQuerySerializer], responses=ComparisonSerializer)
     @action(detail=True)
     def differences(self, request: Request, term: int, number: int) -> Response:
-        release, against = (
-            self.get_object(),
-            self.query(AgainstSerializer).get("against", number - 1),
+        release = self.get_object()
+        against = self.validated_query(ComparisonQuerySerializer).get("against", number - 1)
+        other_release = get_referenced("against", self.get_queryset(), number=against)
+        return self.respond(
+            ComparisonSerializer, ReleaseComparison(other_release.edition, release.edition)
         )
-        other = named("against", self.get_queryset(), number=against)
-        return self.answer(ComparisonSerializer, ReleaseComparison(other.edition, release.edition))
 
     @extend_schema(request=None, responses={201: DraftSerializer})
     @action(["post"], detail=True, roles=ADMINISTRATORS)
     def restore(self, request: Request, term: int, number: int) -> Response:
         """Make a draft of it."""
-        return self.answer(DraftSerializer, releases.restore(self.get_object(), self.user), 201)
+        return self.respond(DraftSerializer, releases.restore(self.get_object(), self.user), 201)
 
     @extend_schema(request=AudienceSerializer, responses=AudienceSerializer)
     @action(["get", "put"], detail=False)
@@ -85,11 +90,11 @@ class Releases(ListModelMixin, RetrieveModelMixin, Endpoint):
         """Who may read what the term has published."""
         if request.method == "PUT":
             Audience.objects.update_or_create(
-                term=self.term, defaults=self.body(AudienceSerializer)
+                term=self.term, defaults=self.validated_body(AudienceSerializer)
             )
-        return self.answer(AudienceSerializer, audience_of(self.term))
+        return self.respond(AudienceSerializer, audience_of(self.term))
 
-    def _take_source(self, data: dict[str, Any]) -> Draft | Run:
+    def _pop_source(self, data: dict[str, Any]) -> Draft | Run:
         if "draft" in data:
-            return named("draft", self.term.drafts.all(), pk=data.pop("draft"))
-        return named("run", self.term.runs.all(), pk=data.pop("run"))
+            return get_referenced("draft", self.term.drafts.all(), pk=data.pop("draft"))
+        return get_referenced("run", self.term.runs.all(), pk=data.pop("run"))

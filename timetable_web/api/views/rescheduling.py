@@ -1,3 +1,5 @@
+"""API views for rescheduling: unavailability reports, the lectures they affect, and proposals."""
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework.mixins import ListModelMixin
@@ -12,14 +14,14 @@ from timetable_web.api.serializers.releases import (
     ProposalSerializer,
     ReportSerializer,
 )
-from timetable_web.api.views.base import Endpoint, errors_on_field
+from timetable_web.api.views.base import BaseViewSet, errors_on_field
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.publishing.models import ChangeReport, Proposal
 from timetable_web.publishing.rescheduling import proposals, unavailability_reports
 from timetable_web.timetables.week import Subject
 
 
-class Reports(ListModelMixin, Endpoint):
+class ReportViewSet(ListModelMixin, BaseViewSet):
     roles = CONTRIBUTORS
     queryset = ChangeReport.objects.none()
     serializer_class = ReportSerializer
@@ -31,17 +33,18 @@ class Reports(ListModelMixin, Endpoint):
     @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
     def create(self, request: Request, term: int) -> Response:
         """Report a new unavailability. The periods are blocked on top of any that are already."""
-        found, data = self.term, self.body(NewReportSerializer)
+        current_term = self.term
+        data = self.validated_body(NewReportSerializer)
         subject = Subject(data["kind"], data["code"])
-        slots = [(one["day"], one["period"]) for one in data["slots"]]
+        slots = [(slot["day"], slot["period"]) for slot in data["slots"]]
         with errors_on_field("slots"):
             report = unavailability_reports.report_unavailability(
-                self.user, found, subject, slots, data.get("note", "")
+                self.user, current_term, subject, slots, data.get("note", "")
             )
-        return self.answer(ReportSerializer, report, 201)
+        return self.respond(ReportSerializer, report, 201)
 
 
-class Hits(Endpoint):
+class HitViewSet(BaseViewSet):
     roles = PLANNERS
     serializer_class = HitSerializer
     filter_backends = ()
@@ -49,10 +52,10 @@ class Hits(Endpoint):
     def list(self, request: Request, term: int) -> Response:
         """The lectures that today's data does not let stay as they are published."""
         release = self.term.releases.last()
-        return self.page_of(HitSerializer, proposals.hits(release) if release else [])
+        return self.respond_with_page(HitSerializer, proposals.hits(release) if release else [])
 
 
-class Proposals(Endpoint):
+class ProposalViewSet(BaseViewSet):
     """Two re-solves of the latest release. To accept one, publish its run."""
 
     roles = ADMINISTRATORS
@@ -65,15 +68,17 @@ class Proposals(Endpoint):
 
     @extend_schema(request=NewProposalSerializer, responses={202: ProposalSerializer})
     def create(self, request: Request, term: int) -> Response:
-        proposal = proposals.propose(self.term, self.user, **self.body(NewProposalSerializer))
-        return self._show(proposal, 202)
+        proposal = proposals.propose(
+            self.term, self.user, **self.validated_body(NewProposalSerializer)
+        )
+        return self._respond_with_proposal(proposal, 202)
 
     def retrieve(self, request: Request, term: int, pk: int) -> Response:
         recover_runs()
-        return self._show(self.get_object(), 200)
+        return self._respond_with_proposal(self.get_object(), 200)
 
-    def _show(self, proposal: Proposal, status: int) -> Response:
-        shown = {"id": proposal.pk, "release": proposal.release.number} | proposals.outcome(
+    def _respond_with_proposal(self, proposal: Proposal, status: int) -> Response:
+        values = {"id": proposal.pk, "release": proposal.release.number} | proposals.outcome(
             proposal
         )
-        return self.answer(ProposalSerializer, shown, status)
+        return self.respond(ProposalSerializer, values, status)

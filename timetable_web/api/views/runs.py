@@ -1,3 +1,5 @@
+"""API views for starting, watching and stopping runs, and for reading their results."""
+
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -22,7 +24,7 @@ from timetable_web.api.serializers.planning import (
     PlacementSerializer,
     RunSerializer,
 )
-from timetable_web.api.views.base import Endpoint, download, named
+from timetable_web.api.views.base import BaseViewSet, download_response, get_referenced
 from timetable_web.planning.drafts.review import review
 from timetable_web.planning.models import Island, Run
 from timetable_web.planning.permissions import can_manage, can_solve
@@ -35,19 +37,24 @@ from timetable_web.timetables.diff import describe_moves
 RUNS = Run.objects.select_related("department", "snapshot", "term").defer(
     "previous_placements", "around_placements", "snapshot__data"
 )
-SOLUTION = {(200, "text/plain"): OpenApiTypes.STR}
+SOLUTION_RESPONSE = {(200, "text/plain"): OpenApiTypes.STR}
 
 
-def placements(problem: Problem, timetable: Timetable) -> list[dict[str, Any]]:
-    return [{"lecture": one.code, "place": timetable.get(one.code)} for one in problem.lectures]
+def list_placements(problem: Problem, timetable: Timetable) -> list[dict[str, Any]]:
+    return [
+        {"lecture": lecture.code, "place": timetable.get(lecture.code)}
+        for lecture in problem.lectures
+    ]
 
 
-def solution_of(term: Term, problem: Problem, timetable: Timetable, name: str) -> HttpResponse:
+def solution_response(
+    term: Term, problem: Problem, timetable: Timetable, name: str
+) -> HttpResponse:
     text, suffix = solution_file(term, problem, timetable)
-    return download(text, "text/plain; charset=utf-8", name + suffix)
+    return download_response(text, "text/plain; charset=utf-8", name + suffix)
 
 
-class TermRuns(ListModelMixin, Endpoint):
+class TermRunViewSet(ListModelMixin, BaseViewSet):
     roles = PLANNERS
     queryset = Run.objects.none()
     serializer_class = RunSerializer
@@ -60,23 +67,26 @@ class TermRuns(ListModelMixin, Endpoint):
     @extend_schema(request=NewRunSerializer, responses={202: RunSerializer})
     def create(self, request: Request, term: int) -> Response:
         """Queue a solve of the term's data as it is now. Its result becomes a draft."""
-        found, data = self.term, self.body(NewRunSerializer)
+        current_term = self.term
+        data = self.validated_body(NewRunSerializer)
         if "department" in data:
-            data["department"] = named(
+            data["department"] = get_referenced(
                 "department", Department.objects.all(), code=data["department"]
             )
         if not can_solve(self.user, data.get("department")):
             raise PermissionDenied(_("You can solve only your own department's lectures."))
         if "draft" in data:
-            data["around"] = named("draft", found.drafts.all(), pk=data.pop("draft"))
+            data["around"] = get_referenced(
+                "draft", current_term.drafts.all(), pk=data.pop("draft")
+            )
         if data.pop("fewest_moves", False):
             if "around" not in data:
                 raise ValidationError({"draft": [_("Moves are counted from a draft; name one.")]})
             data["previous"] = review(data["around"]).timetable
-        return self.answer(RunSerializer, start_run(found, user=self.user, **data), 202)
+        return self.respond(RunSerializer, start_run(current_term, user=self.user, **data), 202)
 
 
-class Runs(Endpoint):
+class RunViewSet(BaseViewSet):
     roles = PLANNERS
     queryset = RUNS
     serializer_class = RunSerializer
@@ -87,7 +97,7 @@ class Runs(Endpoint):
         run = self.get_object()
         if not run.is_over:
             recover_runs()
-        return self.answer(RunSerializer, run)
+        return self.respond(RunSerializer, run)
 
     @extend_schema(request=None)
     @action(["post"], detail=True)
@@ -97,31 +107,33 @@ class Runs(Endpoint):
         if not can_manage(self.user, run):
             raise PermissionDenied
         stop_run(run)
-        return self.answer(RunSerializer, run)
+        return self.respond(RunSerializer, run)
 
-    @extend_schema(responses=SOLUTION)
+    @extend_schema(responses=SOLUTION_RESPONSE)
     @action(detail=True)
     def solution(self, request: Request, pk: int) -> HttpResponse:
         """The solution file, in the format that the term came from."""
-        run = self._with_timetable()
-        return solution_of(run.term, run.problem, run.timetable, f"run-{run.pk}")
+        run = self._get_run_with_timetable()
+        return solution_response(run.term, run.problem, run.timetable, f"run-{run.pk}")
 
     @extend_schema(responses=PlacementSerializer(many=True))
     @action(detail=True)
     def placements(self, request: Request, pk: int) -> Response:
-        run = self._with_timetable()
-        return self.page_of(PlacementSerializer, placements(run.problem, run.timetable))
+        run = self._get_run_with_timetable()
+        return self.respond_with_page(
+            PlacementSerializer, list_placements(run.problem, run.timetable)
+        )
 
     @extend_schema(responses=MoveSerializer(many=True))
     @action(detail=True)
     def moves(self, request: Request, pk: int) -> Response:
         """What a re-solve moved."""
-        run = self._with_timetable()
-        before = run.previous
-        moves = [] if before is None else describe_moves(run.problem, before, run.timetable)
-        return self.page_of(MoveSerializer, moves)
+        run = self._get_run_with_timetable()
+        previous = run.previous
+        moves = [] if previous is None else describe_moves(run.problem, previous, run.timetable)
+        return self.respond_with_page(MoveSerializer, moves)
 
-    def _with_timetable(self) -> Run:
+    def _get_run_with_timetable(self) -> Run:
         run = self.get_object()
         if run.placements is None and run.best_island() is None:
             raise Conflict(_("The run has no timetable; it is %s.") % run.status)

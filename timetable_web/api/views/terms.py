@@ -1,3 +1,5 @@
+"""API views for terms, imported problem files, history and obstacles."""
+
 from typing import Any
 
 from django.db.models import QuerySet
@@ -19,7 +21,7 @@ from timetable_web.api.serializers.terms import (
     ImportSerializer,
     TermSerializer,
 )
-from timetable_web.api.views.base import Endpoint, errors_on_field, valid
+from timetable_web.api.views.base import BaseViewSet, errors_on_field, require_valid
 from timetable_web.planning.problem_files import import_problem
 from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.forms import TermForm
@@ -31,7 +33,7 @@ from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
 
-class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
+class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
     """Teaching terms and exam sessions. One that has been published cannot be deleted."""
 
     roles, writers = CONTRIBUTORS, ADMINISTRATORS
@@ -43,10 +45,12 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
         return visible_terms(self.user)
 
     def create(self, request: Request) -> Response:
-        return self.answer(TermSerializer, save_term(self._form(), user=self.user), 201)
+        return self.respond(TermSerializer, save_term(self._valid_form(), user=self.user), 201)
 
     def partial_update(self, request: Request, pk: int) -> Response:
-        return self.answer(TermSerializer, save_term(self._form(self.get_object()), user=self.user))
+        return self.respond(
+            TermSerializer, save_term(self._valid_form(self.get_object()), user=self.user)
+        )
 
     def destroy(self, request: Request, pk: int) -> Response:
         delete_term(self.get_object())
@@ -57,17 +61,17 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
     def copy(self, request: Request, pk: int) -> Response:
         """A new term with this one's records."""
         source = self.get_object()
-        made = copy_term(source, self._form(kind=source.kind), user=self.user)
-        return self.answer(TermSerializer, made, 201)
+        new_term = copy_term(source, self._valid_form(kind=source.kind), user=self.user)
+        return self.respond(TermSerializer, new_term, 201)
 
     @extend_schema(responses={201: TermSerializer})
     @action(["post"], detail=True, url_path="exam-session", roles=ADMINISTRATORS)
     def exam_session(self, request: Request, pk: int) -> Response:
         """A new exam session, with one exam for each of this term's courses."""
-        made = make_exam_session(
-            self.get_object(), self._form(kind=Term.Kind.EXAMS), user=self.user
+        new_term = make_exam_session(
+            self.get_object(), self._valid_form(kind=Term.Kind.EXAMS), user=self.user
         )
-        return self.answer(TermSerializer, made, 201)
+        return self.respond(TermSerializer, new_term, 201)
 
     @extend_schema(request=BreaksSerializer, responses=BreaksSerializer)
     @action(["get", "put"], detail=True, roles=ADMINISTRATORS)
@@ -75,8 +79,8 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
         """The periods in which nothing is taught."""
         term = self.get_object()
         if request.method == "PUT":
-            data = self.body(BreaksSerializer)
-            slots = [(one["day"], one["period"]) for one in data["breaks"]]
+            data = self.validated_body(BreaksSerializer)
+            slots = [(slot["day"], slot["period"]) for slot in data["breaks"]]
             with errors_on_field("breaks"):
                 set_breaks(term, slots, user=self.user, version=data.get("version"))
         breaks = [{"day": day, "period": period} for day, period in term.breaks]
@@ -88,21 +92,22 @@ class Terms(ListModelMixin, RetrieveModelMixin, Endpoint):
         """All of its data in the product's JSON format, which `imports/` reads."""
         return Response(problem_to_json(current_data(self.get_object()).problem))
 
-    def _form(self, term: Term | None = None, **fixed: Any) -> TermForm:
-        kept = {name: getattr(term, name) for name in TermForm.Meta.fields} if term else {}
-        data = kept | self.body(TermSerializer) | fixed
-        return valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
+    def _valid_form(self, term: Term | None = None, **overrides: Any) -> TermForm:
+        current = {name: getattr(term, name) for name in TermForm.Meta.fields} if term else {}
+        data = current | self.validated_body(TermSerializer) | overrides
+        return require_valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
 
 
-class Imports(Endpoint):
+class ImportViewSet(BaseViewSet):
     roles = ADMINISTRATORS
     parser_classes = [MultiPartParser]
 
     @extend_schema(request=ImportSerializer, responses={201: ImportedSerializer})
     def create(self, request: Request) -> Response:
         """A new term from a .json, .fet, .ctt, .ectt, .tim or .stu file."""
-        data = self.body(ImportSerializer)
-        file, courses = data.pop("file"), data.pop("courses_file", None)
+        data = self.validated_body(ImportSerializer)
+        file = data.pop("file")
+        courses = data.pop("courses_file", None)
         with errors_on_field("file"):
             term = import_problem(
                 file.name, file.read(), user=self.user, courses=courses and courses.read(), **data
@@ -112,7 +117,7 @@ class Imports(Endpoint):
         )
 
 
-class History(ListModelMixin, Endpoint):
+class HistoryViewSet(ListModelMixin, BaseViewSet):
     """Who changed what, the latest first."""
 
     roles = PLANNERS
@@ -124,11 +129,11 @@ class History(ListModelMixin, Endpoint):
         return visible_history(self.user, self.term)
 
 
-class Obstacles(Endpoint):
+class ObstacleViewSet(BaseViewSet):
     roles = PLANNERS
     serializer_class = ObstacleSerializer
     filter_backends = ()
 
     def list(self, request: Request, term: int) -> Response:
         """Why the term cannot be solved, as far as that shows before solving."""
-        return self.page_of(ObstacleSerializer, current_data(self.term).obstacles)
+        return self.respond_with_page(ObstacleSerializer, current_data(self.term).obstacles)

@@ -1,4 +1,4 @@
-"""The routes that outside tools rely on."""
+"""The API's main workflow: get a token, import a file, solve, download and publish."""
 
 import json
 
@@ -70,10 +70,10 @@ def test_every_format_is_imported_solved_written_back_and_published(api, name, t
 
 
 def test_a_bad_file_names_its_line_and_stores_nothing(api):
-    answer = upload(api, "tiny.ctt", samples.CTT.replace("small 25", "small many"))
+    response = upload(api, "tiny.ctt", samples.CTT.replace("small 25", "small many"))
 
-    assert answer.status_code == 400
-    assert answer.json()["file"][0].startswith("tiny.ctt, line 14")
+    assert response.status_code == 400
+    assert response.json()["file"][0].startswith("tiny.ctt, line 14")
     assert not Term.objects.exists()
 
 
@@ -89,19 +89,19 @@ def test_a_bad_file_names_its_line_and_stores_nothing(api):
     ],
 )
 def test_a_bad_request_names_the_field(api, term, body, field):
-    answer = api.post(f"/api/v1/terms/{term.pk}/runs/", body)
+    response = api.post(f"/api/v1/terms/{term.pk}/runs/", body)
 
-    assert (answer.status_code, list(answer.json())) == (400, [field])
+    assert (response.status_code, list(response.json())) == (400, [field])
 
 
 def test_rooms_are_listed_paged_and_filtered(api, term):
     def rooms(**query):
         return api.get(f"/api/v1/terms/{term.pk}/rooms/", query).json()
 
-    assert [(one["name"], one["capacity"]) for one in rooms()["results"]] == [
+    assert [(room["name"], room["capacity"]) for room in rooms()["results"]] == [
         ("Hall", 100),
         ("", 30),
     ]
-    assert [one["code"] for one in rooms(page_size=1, page=2)["results"]] == ["B2"]
-    assert [one["code"] for one in rooms(capacity__gte=31)["results"]] == ["A1"]
-    assert [one["code"] for one in rooms(search="LAB")["results"]] == ["B2"]
+    assert [room["code"] for room in rooms(page_size=1, page=2)["results"]] == ["B2"]
+    assert [room["code"] for room in rooms(capacity__gte=31)["results"]] == ["A1"]
+    assert [room["code"] for room in rooms(search="LAB")["results"]] == ["B2"]

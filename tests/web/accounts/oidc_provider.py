@@ -22,17 +22,29 @@ class Provider(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.issuer = f"http://127.0.0.1:{self.server_port}"
         self.person = {"sub": "1", "email": "grace@example.org", "email_verified": True}
-        self.in_token = {}  # Overrides the ID token's claims. None leaves one out.
+        self.claim_overrides = {}  # For the ID token. A value of None omits the claim.
         self.key = KEY  # With None, tokens are not signed.
         self.grants = {}
 
     def id_token(self, nonce):
         now = int(time.time())
-        usual = {"iss": self.issuer, "aud": CLIENT_ID, "iat": now, "exp": now + 600, "nonce": nonce}
-        claims = {k: v for k, v in (usual | self.person | self.in_token).items() if v is not None}
+        defaults = {
+            "iss": self.issuer,
+            "aud": CLIENT_ID,
+            "iat": now,
+            "exp": now + 600,
+            "nonce": nonce,
+        }
+        claims = {
+            name: value
+            for name, value in (defaults | self.person | self.claim_overrides).items()
+            if value is not None
+        }
         if self.key:
             return jwt.encode({"alg": "RS256", "kid": "one"}, claims, self.key)
-        return "".join(f"{_base64(json.dumps(one).encode())}." for one in ({"alg": "none"}, claims))
+        return "".join(
+            f"{_base64(json.dumps(part).encode())}." for part in ({"alg": "none"}, claims)
+        )
 
 
 @contextmanager
@@ -51,8 +63,10 @@ class _Handler(BaseHTTPRequestHandler):
         if address.path == "/authorization":
             query, code = dict(parse_qsl(address.query)), token_hex()
             provider.grants[code] = query
-            back = f"{query['redirect_uri']}?{urlencode({'code': code, 'state': query['state']})}"
-            return self._answer(302, {}, Location=back)
+            callback_url = (
+                f"{query['redirect_uri']}?{urlencode({'code': code, 'state': query['state']})}"
+            )
+            return self._respond(302, {}, Location=callback_url)
         routes = ("authorization", "token", "userinfo")
         documents = {
             "/keys": {"keys": [KEY.as_dict(private=False)]},
@@ -61,10 +75,10 @@ class _Handler(BaseHTTPRequestHandler):
                 "issuer": provider.issuer,
                 "jwks_uri": f"{provider.issuer}/keys",
                 "id_token_signing_alg_values_supported": ["RS256", "none"],
-                **{f"{one}_endpoint": f"{provider.issuer}/{one}" for one in routes},
+                **{f"{route}_endpoint": f"{provider.issuer}/{route}" for route in routes},
             },
         }
-        return self._answer(200 if address.path in documents else 404, documents.get(address.path))
+        return self._respond(200 if address.path in documents else 404, documents.get(address.path))
 
     def do_POST(self):
         form = dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))
@@ -76,11 +90,11 @@ class _Handler(BaseHTTPRequestHandler):
             and form["redirect_uri"] == grant["redirect_uri"]
             and _base64(sha256(form["code_verifier"].encode()).digest()) == grant["code_challenge"]
         ):
-            return self._answer(400, {"error": "invalid_grant"})
+            return self._respond(400, {"error": "invalid_grant"})
         token = {"access_token": token_hex(), "token_type": "Bearer"}
-        return self._answer(200, token | {"id_token": self.server.id_token(grant["nonce"])})
+        return self._respond(200, token | {"id_token": self.server.id_token(grant["nonce"])})
 
-    def _answer(self, status, document, **headers):
+    def _respond(self, status, document, **headers):
         self.send_response(status)
         for name, value in {"Content-Type": "application/json", **headers}.items():
             self.send_header(name, value)

@@ -1,4 +1,4 @@
-"""Whatever people type stays text, wherever it comes out."""
+"""Checks that names are escaped in pages, calendars, mail and spreadsheets."""
 
 import csv
 import re
@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import pytest
 from icalendar import Calendar
 
-from tests.web.awkward import CODE, NAME, awkward_term, walk
+from tests.web.hostile_term import CODE, NAME, crawl, hostile_term
 from tests.web.sheets.helpers import opened
 from timetable_web.publishing.mail import send_notices
 from timetable_web.publishing.subscriptions import subscribe
@@ -20,45 +20,47 @@ from timetable_web.timetables.week import Subject
 @pytest.fixture
 def term(db, settings):
     settings.MAIL_CONFIGURED = True
-    return awkward_term()
+    return hostile_term()
 
 
-class Page(HTMLParser):
+class PageParser(HTMLParser):
     def __init__(self, text):
         super().__init__()
-        self.links, self.active = [], []
+        self.links, self.unsafe_markup = [], []
         self.feed(text)
 
     def handle_starttag(self, tag, attributes):
         values = dict(attributes)
         if tag in ("x-markup", "style") or (tag == "script" and "src" not in values):
-            self.active.append(tag)
-        self.active += [name for name in values if re.fullmatch("style|on.+", name)]
+            self.unsafe_markup.append(tag)
+        self.unsafe_markup += [name for name in values if re.fullmatch("style|on.+", name)]
         if tag == "a":
             self.links.append(values["href"])
 
 
 def test_no_page_has_markup_from_a_name_or_anything_inline(term, admin_client):
-    showing, downloads = [], []
+    pages_with_name, downloads = [], []
 
     def visit(address):
-        answer = admin_client.get(address)
-        assert answer.status_code < 400, address
-        assert "script-src 'self';" in answer["Content-Security-Policy"]
-        if answer.status_code == 302:
-            return [answer.url]
-        if "Content-Disposition" in answer:
-            downloads.append(answer["Content-Disposition"])
+        response = admin_client.get(address)
+        assert response.status_code < 400, address
+        assert "script-src 'self';" in response["Content-Security-Policy"]
+        if response.status_code == 302:
+            return [response.url]
+        if "Content-Disposition" in response:
+            downloads.append(response["Content-Disposition"])
             return []
-        page = Page(answer.text)
-        assert page.active == [] and "<x-markup" not in answer.text, address
-        showing.extend([address] * ("&lt;x-markup" in answer.text))
+        page = PageParser(response.text)
+        assert page.unsafe_markup == [] and "<x-markup" not in response.text, address
+        pages_with_name.extend([address] * ("&lt;x-markup" in response.text))
         return page.links
 
-    walk(["/", "/api/v1/", f"/published/{term.pk}/?{urlencode({'q': CODE})}"], visit)
+    crawl(["/", "/api/v1/", f"/published/{term.pk}/?{urlencode({'q': CODE})}"], visit)
 
-    assert len(showing) > 40 and len(downloads) > 3
-    assert all(re.fullmatch(r'attachment; filename="([^"\r\n]|\\")+"', one) for one in downloads)
+    assert len(pages_with_name) > 40 and len(downloads) > 3
+    assert all(
+        re.fullmatch(r'attachment; filename="([^"\r\n]|\\")+"', header) for header in downloads
+    )
 
 
 def test_a_calendar_gains_no_line_from_a_name(term, administrator, client):
@@ -68,7 +70,7 @@ def test_a_calendar_gains_no_line_from_a_name(term, administrator, client):
 
     assert text.splitlines() == text.split("\r\n")[:-1]
     assert not any(line.startswith("X-Injected") for line in text.splitlines())
-    summaries = {str(one["summary"]) for one in Calendar.from_ical(text).walk("VEVENT")}
+    summaries = {str(event["summary"]) for event in Calendar.from_ical(text).walk("VEVENT")}
     assert summaries == {f"{CODE};=1+1\nX-Injected: 1  \uffff"}
 
 

@@ -1,4 +1,4 @@
-"""A published term in which every name and code tries to be more than text, and a way round it."""
+"""A published term whose names and codes hold markup, formulas and line breaks, and a crawler."""
 
 from collections import deque
 from urllib.parse import urldefrag, urljoin, urlsplit
@@ -19,20 +19,20 @@ CODE = "=\"'></title></textarea></option><x-markup onx=1>"
 NAME = f"{CODE};=1+1\r\nX-Injected: 1\x0b\u2028\uffff"
 
 
-def awkward_term():
-    named, own = (CODE, NAME), {"department": CODE}
-    people = {"course": CODE, "professors": (CODE,), "groups": (CODE,), "tags": (CODE,)}
+def hostile_term():
+    code_and_name, department = (CODE, NAME), {"department": CODE}
+    lecture_fields = {"course": CODE, "professors": (CODE,), "groups": (CODE,), "tags": (CODE,)}
     problem = small_faculty(
         name=NAME,
-        departments=(model.Department(*named),),
-        programmes=(model.Programme(*named),),
-        buildings=(model.Building(*named),),
-        rooms=(model.Room(*named, capacity=30, features=(CODE,), building=CODE),),
-        professors=(model.Professor(*named, **own),),
-        groups=(model.Group(*named, size=20, **own),),
-        students=(model.Student(*named, groups=(CODE,)),),
-        courses=(model.Course(*named, **own),),
-        lectures=tuple(model.Lecture(f"{CODE}{n}", **people) for n in range(3)),
+        departments=(model.Department(*code_and_name),),
+        programmes=(model.Programme(*code_and_name),),
+        buildings=(model.Building(*code_and_name),),
+        rooms=(model.Room(*code_and_name, capacity=30, features=(CODE,), building=CODE),),
+        professors=(model.Professor(*code_and_name, **department),),
+        groups=(model.Group(*code_and_name, size=20, **department),),
+        students=(model.Student(*code_and_name, groups=(CODE,)),),
+        courses=(model.Course(*code_and_name, **department),),
+        lectures=tuple(model.Lecture(f"{CODE}{index}", **lecture_fields) for index in range(3)),
         rules=(NoGaps(weight=2, scope=Scope(groups=(CODE,))),),
     )
     user = User.objects.create_user("awkward", name=NAME)
@@ -40,17 +40,17 @@ def awkward_term():
     with term_transaction(term):
         term.professor_set.update(email="someone@example.org")
     for period in (2, 3):  # With a gap, and with a lecture left out.
-        places = {f"{CODE}{n}": Placement(0, n * period, (CODE,)) for n in range(2)}
-        draft = create_draft(term, Timetable(places), name=NAME)
+        placements = {f"{CODE}{index}": Placement(0, index * period, (CODE,)) for index in range(2)}
+        draft = create_draft(term, Timetable(placements), name=NAME)
         publish(draft, confirm=True, note=NAME, user=user, effective_from=term.first_date)
     return term
 
 
-def walk(starts, visit):
-    """Follow links to one page of each route. `visit` opens an address and returns its links."""
-    waiting, routes = deque(starts), set()
-    while waiting:
-        address = waiting.popleft()
+def crawl(starts, visit):
+    """Follows links to one page of each route. `visit` opens an address and returns its links."""
+    queue, routes = deque(starts), set()
+    while queue:
+        address = queue.popleft()
         try:
             route = resolve(urlsplit(address).path).route
         except Resolver404:
@@ -58,5 +58,5 @@ def walk(starts, visit):
         if route not in routes:
             routes.add(route)
             links = (urldefrag(urljoin(address, link)).url for link in visit(address))
-            waiting += (link for link in links if link.startswith("/") and link[1:2] != "/")
+            queue += (link for link in links if link.startswith("/") and link[1:2] != "/")
     return routes

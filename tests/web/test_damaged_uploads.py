@@ -1,4 +1,4 @@
-"""Damaged files, from seeds: each gives a clear error and changes nothing, or a valid term."""
+"""Uploads randomly damaged files. Each must give a valid term, or an error and no change."""
 
 import csv
 import re
@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from rest_framework.test import APIClient
 
-from tests.web.api.test_fixed_routes import FILES
+from tests.web.api.test_main_workflow import FILES
 from tests.web.sheets.helpers import parts_of, workbook, zipped
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.sheets.importer import import_sheets
@@ -20,7 +20,7 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 
 ROUNDS = 10
-WORDS = [
+BAD_VALUES = [
     *("", " ", "0", "-1", "1.5", "1e999", "9" * 20, "²", "٣", "x", "x" * 400, "null", "[]"),
     *('"', "'", ",", ";", "\n", "\0", "%s", "{0}", "<", "&", "\\", "\ufeff", "=1+1", "-", "1-"),
     *("Mon-", "25:00", "9:00-8:00", "0001-01-01", "9999-12-31", "31.2.2026", "CS1", "odd", "A1"),
@@ -34,19 +34,21 @@ MORE_RECORDS = {
 }
 
 
-def damaged(data, random):
-    """One word replaced, or a piece cut off, repeated or overwritten."""
-    at = random.randrange(len(data))
+def damage(data, random):
+    """Replaces one word, or truncates, repeats or overwrites a part of the data."""
+    offset = random.randrange(len(data))
     start, end = random.choice([*re.finditer(rb"[\w.]+", data)]).span()
-    reworded = data[:start] + random.choice(WORDS).encode() + data[end:]
-    overwritten = data[:at] + random.randbytes(2) + data[at + 2 :]
-    return random.choice([reworded] * 4 + [overwritten, data[:at], data[:at] + data[at // 2 :]])
+    reworded = data[:start] + random.choice(BAD_VALUES).encode() + data[end:]
+    overwritten = data[:offset] + random.randbytes(2) + data[offset + 2 :]
+    return random.choice(
+        [reworded] * 4 + [overwritten, data[:offset], data[:offset] + data[offset // 2 :]]
+    )
 
 
-def with_a_wrong_cell(data, random):
+def damage_cell(data, random):
     rows = list(csv.reader(StringIO(data.decode("utf-8-sig"))))
     row = random.choice(rows[1:])
-    row[random.randrange(len(row))] = random.choice(WORDS)
+    row[random.randrange(len(row))] = random.choice(BAD_VALUES)
     return write_csv(rows)
 
 
@@ -67,14 +69,14 @@ def is_imported(api, term):
     def is_imported(data, **fields):
         before = Term.objects.get().revision
         with transaction.atomic():
-            answer = upload(api, f"/api/v1/terms/{term.pk}/sheets/", "file", data, **fields)
-            if answer.status_code == 200:
+            response = upload(api, f"/api/v1/terms/{term.pk}/sheets/", "file", data, **fields)
+            if response.status_code == 200:
                 load_problem(term)
             else:
-                assert answer.status_code == 400 and all(answer.json().values()), data
+                assert response.status_code == 400 and all(response.json().values()), data
                 assert Term.objects.get().revision == before
             transaction.set_rollback(True)
-        return answer.status_code == 200
+        return response.status_code == 200
 
     return is_imported
 
@@ -84,51 +86,51 @@ def test_a_damaged_csv_file(kind, term, administrator, is_imported):
     for slug, text in MORE_RECORDS.items():
         if kind in (slug, "buildings"):
             import_sheets(term, administrator, "", text.encode(), kind=slug, add_missing=True)
-    random, sound = Random(kind), export_sheets(term, administrator, kind, "csv")
-    harms = random.choices([damaged, with_a_wrong_cell], [1, 2], k=ROUNDS)
+    random, intact = Random(kind), export_sheets(term, administrator, kind, "csv")
+    mutations = random.choices([damage, damage_cell], [1, 2], k=ROUNDS)
 
-    for harm in harms:
-        is_imported(harm(sound, random), kind=kind, add_missing=random.random() < 0.5)
+    for mutate in mutations:
+        is_imported(mutate(intact, random), kind=kind, add_missing=random.random() < 0.5)
 
-    assert is_imported(sound, kind=kind) and not is_imported(sound + b'"', kind=kind)
+    assert is_imported(intact, kind=kind) and not is_imported(intact + b'"', kind=kind)
 
 
 def test_a_damaged_workbook(is_imported):
     rows = [["name", "capacity", "features"], ["Attic", 5, "lab"], ["Loft", 6.0]]
-    sound = workbook(lambda sheet: sheet.merge_cells("C2:C3"), Rooms=rows)
-    random, parts = Random(1), parts_of(sound)
-    del parts["docProps/core.xml"]  # It holds the time, and the damage must not depend on that.
+    intact = workbook(lambda sheet: sheet.merge_cells("C2:C3"), Rooms=rows)
+    random, parts = Random(1), parts_of(intact)
+    del parts["docProps/core.xml"]  # Its timestamp would make the damage vary between runs.
     names = [name for name in parts if "theme" not in name] + ["xl/worksheets/sheet1.xml"] * 6
 
-    inside = [
-        is_imported(zipped(parts | {name: damaged(parts[name], random)}))
+    damaged_parts = [
+        is_imported(zipped(parts | {name: damage(parts[name], random)}))
         for name in random.choices(names, k=4 * ROUNDS)
     ]
-    outside = [is_imported(damaged(zipped(parts), random)) for _ in range(ROUNDS)]
+    damaged_archives = [is_imported(damage(zipped(parts), random)) for _ in range(ROUNDS)]
 
-    assert set(inside) == {True, False} and False in outside
+    assert set(damaged_parts) == {True, False} and False in damaged_archives
 
 
 @pytest.mark.parametrize(("name", "text", "options"), FILES, ids=[file[0] for file in FILES])
 def test_a_damaged_problem_file(api, admin_client, name, text, options):
     random, refused = Random(name), 0
-    for turn in range(ROUNDS):
-        data, fields = damaged(text.encode(), random), dict(options)
+    for index in range(ROUNDS):
+        data, fields = damage(text.encode(), random), dict(options)
         if courses := fields.pop("courses", None):
             fields["courses_file"] = SimpleUploadedFile("tiny.crs", courses)
         before = Term.objects.count()
-        if turn % 2:
-            answer = upload(api, "/api/v1/imports/", name, data, **fields)
-            says_why = answer.status_code == 400 and all(answer.json().values())
+        if index % 2:
+            response = upload(api, "/api/v1/imports/", name, data, **fields)
+            has_error = response.status_code == 400 and all(response.json().values())
         else:
-            answer = admin_client.post(
+            response = admin_client.post(
                 "/terms/upload/", fields | {"file": SimpleUploadedFile(name, data)}
             )
-            says_why = answer.status_code == 200 and answer.context["form"].errors
+            has_error = response.status_code == 200 and response.context["form"].errors
 
-        assert Term.objects.count() == before + (not says_why), data
-        if not says_why:
+        assert Term.objects.count() == before + (not has_error), data
+        if not has_error:
             load_problem(Term.objects.latest("pk"))
-        refused += bool(says_why)
+        refused += bool(has_error)
 
     assert refused

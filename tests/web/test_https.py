@@ -1,4 +1,4 @@
-"""The site with TIMETABLE_URL set, as a TLS proxy sees it."""
+"""The site behind a TLS proxy, with TIMETABLE_URL set."""
 
 import os
 import subprocess
@@ -13,16 +13,16 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.test import Client
 from waitress import create_server
 
-from timetable_web.https import behind_tls_proxy, host_of
+from timetable_web.https import parse_host, tls_proxy_settings
 
 URL = "https://timetable.example.edu"
-PROXIED = {"Host": "timetable.example.edu", "X-Forwarded-Proto": "https"}
+PROXY_HEADERS = {"Host": "timetable.example.edu", "X-Forwarded-Proto": "https"}
 
 
 @pytest.fixture
 def production(settings):
-    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, host_of(URL)]
-    for name, value in behind_tls_proxy(URL).items():
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, parse_host(URL)]
+    for name, value in tls_proxy_settings(URL).items():
         setattr(settings, name, value)
 
 
@@ -34,15 +34,15 @@ def test_the_deployment_check_is_clean_with_nothing_but_the_address(tmp_path):
         "TIMETABLE_URL": URL,
     }
 
-    done = subprocess.run(
+    result = subprocess.run(
         command, cwd=Path(__file__).parents[2], env=environment, capture_output=True, text=True
     )
 
-    assert "no issues (0 silenced)" in done.stdout, done.stderr
+    assert "no issues (0 silenced)" in result.stdout, result.stderr
 
 
 def test_signing_in_through_the_proxy_sets_only_secure_cookies(production, viewer):
-    client = Client(enforce_csrf_checks=True, headers=PROXIED)
+    client = Client(enforce_csrf_checks=True, headers=PROXY_HEADERS)
     page = client.get("/accounts/sign-in/")
     form = {"username": "viewer", "password": "secret"}
     form["csrfmiddlewaretoken"] = str(page.context["csrf_token"])
@@ -51,7 +51,7 @@ def test_signing_in_through_the_proxy_sets_only_secure_cookies(production, viewe
     signed_in = client.post("/accounts/sign-in/", form, headers={"Origin": URL})
 
     assert "That page had expired" in forged.text and signed_in.status_code == 302
-    assert {name: one["secure"] for name, one in client.cookies.items()} == {
+    assert {name: cookie["secure"] for name, cookie in client.cookies.items()} == {
         "__Host-csrftoken": True,
         "__Host-sessionid": True,
     }
@@ -67,14 +67,16 @@ def test_the_web_server_passes_the_proxys_headers_on_and_refuses_huge_bodies(pro
     thread = Thread(target=server.run, daemon=True)
     thread.start()
 
-    def ask(method, **headers):
+    def send(method, **headers):
         connection = HTTPConnection("127.0.0.1", server.effective_port, timeout=30)
-        connection.request(method, "/api/v1/", headers=PROXIED | {"Connection": "close"} | headers)
-        with connection.getresponse() as answer:
-            answer.read()
-            return answer
+        connection.request(
+            method, "/api/v1/", headers=PROXY_HEADERS | {"Connection": "close"} | headers
+        )
+        with connection.getresponse() as response:
+            response.read()
+            return response
 
-    page, huge = ask("GET"), ask("POST", **{"Content-Length": str(2**28)})
+    page, huge = send("GET"), send("POST", **{"Content-Length": str(2**28)})
     server.trigger.pull_trigger(server.close)
     thread.join(30)
     server.task_dispatcher.shutdown()
@@ -86,4 +88,4 @@ def test_the_web_server_passes_the_proxys_headers_on_and_refuses_huge_bodies(pro
 @pytest.mark.parametrize("url", ["timetable.example.edu", "https://example.edu/timetable"])
 def test_an_address_that_cannot_work_is_refused_at_the_start(url):
     with pytest.raises(ImproperlyConfigured, match="TIMETABLE_URL must be like"):
-        host_of(url)
+        parse_host(url)

@@ -26,7 +26,7 @@ def create_fixtures() -> str:
     """Create an object of every kind, and return an administrator's API token."""
     from rest_framework.authtoken.models import Token
 
-    from tests.web.publishing.stories import work_off
+    from tests.web.publishing.helpers import solve_runs
     from timetable_web.accounts.models import User
     from timetable_web.planning.runs.control import start_run
     from timetable_web.publishing.releases import publish
@@ -44,10 +44,10 @@ def create_fixtures() -> str:
     term = create_term(replace(small_faculty(), programmes=(Programme("BSc"),), **campus))
     term.holiday_set.create(code="Opening", first_date=term.first_date, last_date=term.first_date)
     run = start_run(term, seconds=1)
-    work_off(run)
+    solve_runs(run)
     publish(run)
     publish(run)
-    work_off(*propose(term, seconds=1).runs)
+    solve_runs(*propose(term, seconds=1).runs)
     subscribe(user, Subject("professors", "ada"))
     return Token.objects.create(user=user).key
 

@@ -60,10 +60,10 @@ def measure(lecture_count: int) -> None:
         with timed(label):
             outcome = import_sheets(target, user, "university.xlsx", workbook)
         if not outcome.stored:
-            sys.exit(str(outcome.faults[:5]))
+            sys.exit(str(outcome.errors[:5]))
     record_type = RECORD_TYPES["lectures"]
     with timed("Bulk edit"):
-        records = record_type.prefetched(record_type.editable(user, target))
+        records = record_type.with_related(record_type.editable(user, target))
         changes = {"tags": ["evening"], "professors": [problem.professors[0].code]}
         change_together(record_type, target, records, changes, user=user)
 

@@ -11,7 +11,7 @@ from typing import Any
 from django.core.management import call_command
 
 from benchmarks.local_site import temporary_installation
-from benchmarks.search.running import suite
+from benchmarks.search.runner import load_suite
 from solver.search import warm_up
 
 
@@ -70,7 +70,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--every", type=int, default=2, help="take every Nth instance")
     arguments = parser.parse_args()
-    cases = suite(arguments.data, "itc2007")[arguments.every - 1 :: arguments.every]
+    cases = load_suite(arguments.data, "itc2007")[arguments.every - 1 :: arguments.every]
     os.environ["TIMETABLE_SOLVER_THREADS"] = "1"
     warm_up()
     with temporary_installation():

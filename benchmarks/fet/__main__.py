@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.fet.fet_cl import EXAMPLES, run_fet
-from benchmarks.search.running import Case, run_case
+from benchmarks.search.runner import Case, run_case
 from solver.formats import import_file, read_solution
 from solver.model import InputError
 from solver.rules import check

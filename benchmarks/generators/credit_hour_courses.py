@@ -11,7 +11,7 @@ from benchmarks.generators.common import (
 )
 from benchmarks.generators.credit_hours import (
     CHOICE_SPREAD,
-    SCOPES,
+    SIZE_BY_SCOPE,
     InstitutionSize,
     class_sizes,
     course_codes,
@@ -29,7 +29,7 @@ UNAVAILABLE_SHARE = 0.2
 
 def credit_hour_courses(scope: str, seed: int, spread: int = CHOICE_SPREAD) -> PlantedProblem:
     """Give each course two lectures and a tutorial. Assistants, if any, teach the tutorials."""
-    size, random = SCOPES[scope], Random(f"courses {scope} {seed}")
+    size, random = SIZE_BY_SCOPE[scope], Random(f"courses {scope} {seed}")
     busy: dict[str, set[Slot]] = {code: set() for code in staff_codes(size)}
     times: dict[Lecture, Slot] = {}
     course_slots: dict[str, set[Slot]] = defaultdict(set)

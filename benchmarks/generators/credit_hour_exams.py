@@ -6,14 +6,14 @@ from random import Random
 from benchmarks.generators.common import PlantedProblem, all_slots, make_periods
 from benchmarks.generators.credit_hours import (
     CHOICE_SPREAD,
-    SCOPES,
+    SIZE_BY_SCOPE,
     class_sizes,
     course_codes,
     enrol_students,
     staff_codes,
 )
 from solver import model, rules
-from solver.formats.grids import numbered_days
+from solver.formats.default_grids import numbered_days
 from solver.model import Lecture, Placement, Room, Rule, Scope, Slot
 from solver.rules.defaults import PROFESSORS, STUDENTS
 
@@ -22,7 +22,7 @@ EXAM_SEATS = (16, 20, 24, 40)
 
 
 def credit_hour_exams(scope: str, seed: int, spread: int = CHOICE_SPREAD) -> PlantedProblem:
-    size, random = SCOPES[scope], Random(f"exams {scope} {seed}")
+    size, random = SIZE_BY_SCOPE[scope], Random(f"exams {scope} {seed}")
     times = {course: random.choice(all_slots(SESSION)) for course in course_codes(size)}
     days = {course: {day} for course, (day, _) in times.items()}
     students = tuple(enrol_students(size, days, spread, random))

@@ -16,7 +16,7 @@ class InstitutionSize(NamedTuple):
     rooms: int
 
 
-SCOPES = {
+SIZE_BY_SCOPE = {
     "department": InstitutionSize(250, 20, 0, 70, 20),
     "faculty": InstitutionSize(500, 40, 40, 140, 40),
     "university": InstitutionSize(750, 60, 60, 210, 60),

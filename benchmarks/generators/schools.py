@@ -24,7 +24,7 @@ from benchmarks.generators.school_weeks import (
     plan_section,
 )
 from solver import model, rules
-from solver.formats.grids import numbered_days
+from solver.formats.default_grids import numbered_days
 from solver.model import Lecture, Placement, Rule, Scope
 from solver.rules.defaults import PROFESSORS
 

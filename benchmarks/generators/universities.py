@@ -18,7 +18,7 @@ from benchmarks.generators.common import (
     split_evenly,
 )
 from solver import model, rules
-from solver.formats.grids import WEEKDAYS
+from solver.formats.default_grids import WEEKDAYS
 from solver.model import Lecture, Placement, Room, Slot, Weeks
 
 GRID = model.Grid(WEEKDAYS[:5], make_periods(8 * 60, 10, 50, pause=10))

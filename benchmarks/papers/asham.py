@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from benchmarks.generators import credit_hour_courses, credit_hour_exams
-from benchmarks.generators.credit_hours import SCOPES
+from benchmarks.generators.credit_hours import SIZE_BY_SCOPE
 from benchmarks.papers.bench import Bench, bars, single_thread
 from solver.kernel.problem_arrays import FORBIDDEN, NONE
 from solver.model import Problem
@@ -69,7 +69,7 @@ METHODS: dict[str, tuple[str, Callable[[SearchThread, Problem, int], Fitness]]] 
 
 def coloring_scopes(bench: Bench) -> None:
     seconds, costs = defaultdict(list), defaultdict(list)
-    for scope in SCOPES:
+    for scope in SIZE_BY_SCOPE:
         # Nobody in the paper is ever unavailable.
         problem = replace(credit_hour_courses(scope, 1, REACH).problem, unavailabilities=())
         for name, (algorithm, experiment) in METHODS.items():
@@ -79,14 +79,14 @@ def coloring_scopes(bench: Bench) -> None:
             costs[name].append(soft)
             print(f"{scope}, {name}: {seconds[name][-1]:.2f} s, {hard} hard, cost {soft}")
     with bench.plot(columns=2) as (left, right):
-        bars(left, list(SCOPES), costs, "cost of unmet wishes")
-        bars(right, list(SCOPES), seconds, "processor seconds")
+        bars(left, list(SIZE_BY_SCOPE), costs, "cost of unmet wishes")
+        bars(right, list(SIZE_BY_SCOPE), seconds, "processor seconds")
         right.set_yscale("log")
 
 
 def coloring_exams(bench: Bench) -> None:
     costs = defaultdict(list)
-    for scope in SCOPES:
+    for scope in SIZE_BY_SCOPE:
         problem = credit_hour_exams(scope, 1, REACH).problem
         for algorithm in ("coloring", "genetic-coloring", "memetic"):
             settings = Settings(iterations=bench.steps(1_000_000), seed=1, algorithm=algorithm)
@@ -94,7 +94,7 @@ def coloring_exams(bench: Bench) -> None:
             costs[algorithm].append(report.soft)
             print(f"{scope}, {algorithm}: {len(report.unplaced)} unplaced, cost {report.soft}")
     with bench.plot() as axes:
-        bars(axes, list(SCOPES), costs, "cost of unmet wishes")
+        bars(axes, list(SIZE_BY_SCOPE), costs, "cost of unmet wishes")
 
 
 EXPERIMENTS = coloring_scopes, coloring_exams

@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.papers.bench import Bench, bars, single_thread
 from benchmarks.papers.threshold import accept_thresholds
-from benchmarks.search.running import run_all, suite
+from benchmarks.search.runner import load_suite, run_all
 from solver.kernel.state import empty_assignment
 from solver.model import Problem
 from solver.papers.deluge import IDLE_MOVES, hill_climb, plan_levels, run_deluge
@@ -22,7 +22,7 @@ RUNS = 10
 
 def deluge_table(bench: Bench) -> None:
     warm_up()
-    cases, seconds = suite(bench.data, "itc2002"), 60 * bench.effort
+    cases, seconds = load_suite(bench.data, "itc2002"), 60 * bench.effort
     outcomes = run_all((case, seconds, ["--algorithm=deluge"]) for case in cases)
     costs = [outcome.result for outcome in outcomes]
     complete = sum(outcome.complete for outcome in outcomes)

@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.papers.bench import Bench, bars, single_thread
 from benchmarks.papers.grouping import Grouping
-from benchmarks.search.running import run_all, suite
+from benchmarks.search.runner import load_suite, run_all
 from solver.kernel.problem_arrays import ProblemArrays
 from solver.kernel.state import Assignment
 from solver.papers.array_views import conflicting_pairs
@@ -25,7 +25,7 @@ def shoving_suites(bench: Bench) -> None:
     warm_up("shoving")
     with bench.plot(columns=len(SECONDS)) as panels:
         for axes, (name, usual) in zip(panels, SECONDS.items(), strict=True):
-            seconds, cases = usual * bench.effort, suite(bench.data, name)
+            seconds, cases = usual * bench.effort, load_suite(bench.data, name)
             outcomes = run_all((case, seconds, ["--algorithm=shoving"]) for case in cases)
             left = [outcome.result for outcome in outcomes]
             print(f"{name} in {seconds:g} s: mean {mean(left):.2f} unplaced: {left}", flush=True)

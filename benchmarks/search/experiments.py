@@ -8,7 +8,7 @@ from statistics import mean, median
 
 from benchmarks.generators import GENERATORS
 from benchmarks.search.plot import plot_cost_against_time
-from benchmarks.search.running import Case, Outcome, run_all, run_case, suite
+from benchmarks.search.runner import Case, Outcome, load_suite, run_all, run_case
 
 SUITES = [
     ("itc2007", 10),
@@ -39,7 +39,7 @@ def _summary(outcomes: list[Outcome]) -> str:
 def suites(data_folder: Path) -> None:
     """Run each public benchmark suite at its time limit."""
     for name, seconds in SUITES:
-        outcomes = run_all((case, seconds, ()) for case in suite(data_folder, name))
+        outcomes = run_all((case, seconds, ()) for case in load_suite(data_folder, name))
         print(f"{name} in {seconds} s: {_summary(outcomes)}")
         print("  " + ", ".join(f"{outcome.case.name} {outcome.result:.5g}" for outcome in outcomes))
 
@@ -47,7 +47,7 @@ def suites(data_folder: Path) -> None:
 def population(data_folder: Path) -> None:
     """Compare `memetic` with `anneal`, side by side so that machine noise affects both alike."""
     names = "memetic", "anneal"
-    cases = suite(data_folder, "itc2007")
+    cases = load_suite(data_folder, "itc2007")
     outcomes = run_all((case, 60, [f"--algorithm={name}"]) for case in cases for name in names)
     for index, name in enumerate(names):
         print(f"{name} in 60 s: {_summary(outcomes[index :: len(names)])}")
@@ -55,7 +55,7 @@ def population(data_folder: Path) -> None:
 
 def threads(data_folder: Path) -> None:
     """Compare one thread with two."""
-    cases = suite(data_folder, "itc2007")
+    cases = load_suite(data_folder, "itc2007")
     pairs = [[run_case(case, 3, f"--threads={count}") for count in (1, 2)] for case in cases]
     one_thread, two_threads = map(list, zip(*pairs, strict=True))
     moves = [
@@ -70,7 +70,7 @@ def threads(data_folder: Path) -> None:
 
 def start(data_folder: Path) -> None:
     """Measure the first compilation, start-up, and the search for a first complete timetable."""
-    cases = suite(data_folder, "itc2007")
+    cases = load_suite(data_folder, "itc2007")
     with tempfile.TemporaryDirectory() as empty_cache:
         cold = run_case(cases[0], 1, "--hard-only", NUMBA_CACHE_DIR=empty_cache)
     outcomes = [run_case(case, 1, "--hard-only") for case in cases]
@@ -96,7 +96,7 @@ def generated(data_folder: Path) -> None:
 
 def curve(data_folder: Path) -> None:
     """Plot the mean cost against the time limit."""
-    cases = suite(data_folder, "itc2007")
+    cases = load_suite(data_folder, "itc2007")
     costs = {}
     for seconds in CURVE_SECONDS:
         outcomes = run_all((case, seconds, ()) for case in cases)

@@ -1,15 +1,15 @@
 """Explains why a problem cannot be solved, and suggests where a lecture could go."""
 
-from solver.advice.feasibility.checks import obstacles
+from solver.advice.feasibility.checks import find_obstacles
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.rule_index import RuleIndex
 from solver.advice.suggestions.candidate_places import (
     Suggestion,
-    blocked_starts,
+    count_blocked_starts,
     suggest_places,
     suggest_rooms,
 )
-from solver.advice.suggestions.ejection_chains import EjectionChain, ejection_chains
+from solver.advice.suggestions.ejection_chains import EjectionChain, find_ejection_chains
 from solver.advice.suggestions.trial_timetable import TrialTimetable
 
 __all__ = [
@@ -18,9 +18,9 @@ __all__ = [
     "RuleIndex",
     "Suggestion",
     "TrialTimetable",
-    "blocked_starts",
-    "ejection_chains",
-    "obstacles",
+    "count_blocked_starts",
+    "find_ejection_chains",
+    "find_obstacles",
     "suggest_places",
     "suggest_rooms",
 ]

@@ -14,10 +14,10 @@ from solver.rules.core.cost_terms import (
     RoomTimeTerm,
     SplittingTerm,
 )
-from solver.rules.core.day_rule import PatternRule
+from solver.rules.core.day_rule import DayPatternRule
 from solver.rules.kinds.built_in import rules_in_force
 from solver.rules.kinds.clashes import PeopleClash, RoomClash
-from solver.rules.kinds.exam_rooms import may_overlap
+from solver.rules.kinds.exam_rooms import overlappable_exams
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,7 +44,7 @@ class RuleIndex:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.allowed_overlaps = may_overlap(problem)
+        self.allowed_overlaps = overlappable_exams(problem)
         self.splittable: set[int] = set()
         self.terms_by_room: dict[str, list[RuleTerm]] = {room.code: [] for room in problem.rooms}
         self.pair_sets: list[list[PairSet]] = [[] for _ in problem.lectures]
@@ -88,12 +88,12 @@ class RuleIndex:
         """
         key = (id(rule_term.rule), rule_term.term.periods[day])
         if key not in self._day_scorers:
-            assert isinstance(rule_term.rule, PatternRule)
+            assert isinstance(rule_term.rule, DayPatternRule)
             self._day_scorers[key] = _make_day_scorer(rule_term.rule, key[1])
         return self._day_scorers[key]
 
 
-def _make_day_scorer(rule: PatternRule, marked: frozenset[int]) -> Callable[[int], int]:
+def _make_day_scorer(rule: DayPatternRule, marked: frozenset[int]) -> Callable[[int], int]:
     @cache
     def score(mask: int) -> int:
         busy = frozenset(period for period in range(mask.bit_length()) if mask >> period & 1)

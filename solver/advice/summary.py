@@ -18,20 +18,20 @@ class ViolationTotal:
     cost: float = 0
 
     @property
-    def broken(self) -> int:
+    def required_count(self) -> int:
         return sum(violation.required for violation in self.violations)
 
 
-def worst_first(violations: Iterable[Violation]) -> list[Violation]:
+def sort_by_severity(violations: Iterable[Violation]) -> list[Violation]:
     """Sort broken required rules first, then wishes by falling cost."""
     return sorted(violations, key=lambda violation: (not violation.required, -violation.cost))
 
 
 def _severity_key(total: ViolationTotal) -> tuple[int, float]:
-    return -total.broken, -total.cost
+    return -total.required_count, -total.cost
 
 
-def by_rule(report: Report) -> list[tuple[str, ViolationTotal]]:
+def totals_by_rule(report: Report) -> list[tuple[str, ViolationTotal]]:
     """Group the violations by the title of their rule, worst first."""
     totals: dict[str, ViolationTotal] = defaultdict(ViolationTotal)
     for violation in report.violations:
@@ -41,7 +41,7 @@ def by_rule(report: Report) -> list[tuple[str, ViolationTotal]]:
     return sorted(totals.items(), key=lambda pair: _severity_key(pair[1]))
 
 
-def worst_off(report: Report) -> list[tuple[Attendee, ViolationTotal]]:
+def totals_by_attendee(report: Report) -> list[tuple[Attendee, ViolationTotal]]:
     """Group the violations by attendee, worst first.
 
     The people named in a violation share its cost equally.

@@ -10,7 +10,7 @@ from solver.cli import files
 from solver.cli.summary import ReportSummary
 from solver.cli.terminal import progress_bar, stop_on_interrupt
 from solver.formats import json_format, write_solution
-from solver.formats.toronto import MOST_PERIODS
+from solver.formats.toronto import MAX_PERIODS
 from solver.model import InputError, changes, count_moved
 from solver.model.text import pluralise
 
@@ -82,7 +82,7 @@ def solve(arguments: Namespace) -> ExitStatus:
 
 
 def check(arguments: Namespace) -> ExitStatus:
-    problem = files.load_problem(arguments, default_periods=MOST_PERIODS).problem
+    problem = files.load_problem(arguments, default_periods=MAX_PERIODS).problem
     timetable = files.load_solution(problem, arguments.solution)
     moved = None
     if arguments.previous:

@@ -5,11 +5,11 @@ import numpy as np
 from solver.compiler.array_builders import ragged_array
 from solver.kernel.problem_arrays import ClashArrays
 from solver.model import Problem
-from solver.rules.kinds.exam_rooms import may_overlap
+from solver.rules.kinds.exam_rooms import overlappable_exams
 
 
 def compile_clashes(problem: Problem) -> ClashArrays:
-    overlappable = may_overlap(problem)
+    overlappable = overlappable_exams(problem)
     conflicting = [0] * len(problem.lectures)  # Bit sets, as Python integers.
     schedules = {
         (attendee.lectures, overlappable.get(attendee, frozenset()))

@@ -19,7 +19,7 @@ from solver.kernel.day_costs import fill_table, knows_measure
 from solver.kernel.problem_arrays import DayArrays, WeekArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import DayCountTerm, DayTerm, WeekTerm
-from solver.rules.kinds.exam_rooms import may_overlap
+from solver.rules.kinds.exam_rooms import overlappable_exams
 
 MAX_TABLE_SIZE = 1 << 21  # In entries. Above this, the kernel evaluates the rule lists directly.
 
@@ -43,7 +43,7 @@ def compile_days(problem: Problem, terms: Sequence[DayTerm]) -> DayArrays:
         day_set = _DaySet(term.lectures, term.allowance, step if term.allowance else ())
         merged[day_set][step] += unit_cost(term.weight) * term.multiplier
     unattended = {term.lectures for term in terms if term.may_overlap}
-    overlappable = list(may_overlap(problem).values())
+    overlappable = list(overlappable_exams(problem).values())
     invigilators = sets_by_lecture(enumerate(overlappable), len(problem.lectures))
 
     def can_overlap(lectures: tuple[int, ...]) -> bool:

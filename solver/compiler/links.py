@@ -11,7 +11,7 @@ from solver.compiler.array_builders import unit_cost
 from solver.kernel.link_costs import KNOWN_ROOM_TESTS, TEST_BITS
 from solver.kernel.problem_arrays import HARD, Links, RaggedArray
 from solver.model import Problem
-from solver.rules.core.cost_terms import PairTerm, RoomPairTerm, Sets, Span, TravelTerm
+from solver.rules.core.cost_terms import PairTerm, RoomPairTerm, Span, TravelTerm, WeightedSets
 from solver.rules.core.measures import RoomTest
 
 TIGHT_SHARE = 0.35  # A link is tight if it allows at most this share of the distances.
@@ -30,7 +30,7 @@ class LinkBatch(NamedTuple):
         return self._replace(lecture=self.other, other=self.lecture)
 
 
-def _pairs(sets: Sets, lectures: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _pairs(sets: WeightedSets, lectures: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each distinct pair within the sets, and the sum of its multipliers."""
     by_size = defaultdict(list)
     for members, multiplier in sets:

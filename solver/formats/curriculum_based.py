@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from solver import model, rules
 from solver.formats.ctt_layout import CttSections
-from solver.formats.grids import default_week
+from solver.formats.default_grids import default_week
 from solver.formats.text_files import Row, SourceFile, errors_at
 from solver.model import Grid, InputError, Placement, Problem, Rule, Scope, Timetable
-from solver.model.limits import LIMITS, MOST_SEATS, check_count
+from solver.model.limits import LIMITS, MAX_SEATS, check_count
 from solver.rules.defaults import STUDENTS
 
 FORMULATIONS = ("UD2", "UD5")
@@ -65,7 +65,7 @@ def _read_courses(rows: list[Row], extended: bool) -> dict[str, _CourseRow]:
             teacher=row.words[1],
             lectures=row.integer(2, "The number of lectures"),
             min_days=row.integer(3, "The fewest days", maximum=LIMITS["days"]),
-            students=row.integer(4, "The number of students", maximum=MOST_SEATS),
+            students=row.integer(4, "The number of students", maximum=MAX_SEATS),
         )
         courses[row.new_code("course", courses)] = course
         lecture_count += course.lectures
@@ -78,7 +78,7 @@ def _read_rooms(rows: list[Row], extended: bool) -> tuple[model.Room, ...]:
     rooms: dict[str, model.Room] = {}
     for row in rows:
         row.require_columns("room", "seats", *["building"] * extended)
-        code, seats = row.new_code("room", rooms), row.integer(1, "The seats", maximum=MOST_SEATS)
+        code, seats = row.new_code("room", rooms), row.integer(1, "The seats", maximum=MAX_SEATS)
         rooms[code] = model.Room(code, capacity=seats, building=row.words[2] if extended else None)
     return tuple(rooms.values())
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from solver import model, rules
-from solver.formats.grids import default_week
+from solver.formats.default_grids import default_week
 from solver.formats.text_files import SourceFile, errors_at, is_integer
 from solver.formats.tim_layout import NumberStream, word_at
 from solver.model import InputError, Placement, Problem, Rule, Scope, Timetable
-from solver.model.limits import MOST_SEATS
+from solver.model.limits import MAX_SEATS
 
 DAYS, PERIODS = 5, 9
 SLOTS = DAYS * PERIODS
@@ -34,7 +34,7 @@ def read(source: SourceFile) -> Problem:
             f"Its first four numbers call for {length_2002:,} more "
             f"({length_2007:,} in the 2007 form), but there are {len(numbers):,}."
         )
-    seats = [numbers.read_integer("The size of a room", MOST_SEATS) for _ in range(room_count)]
+    seats = [numbers.read_integer("The size of a room", MAX_SEATS) for _ in range(room_count)]
     attendance = numbers.read_sparse_matrix(student_count, event_count)
     room_features = numbers.read_sparse_matrix(room_count, feature_count)
     event_features = numbers.read_sparse_matrix(event_count, feature_count)

@@ -23,7 +23,7 @@ _END_OF_FILE = "\x1a"  # Old DOS editors append it.
 _MAX_DIGITS = 18
 
 
-def marked_encoding(data: bytes) -> str | None:
+def detect_unicode_encoding(data: bytes) -> str | None:
     """Detect the encoding from a byte-order mark, or from the zero bytes of UTF-16 text."""
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
@@ -113,7 +113,7 @@ class SourceFile:
 
     @classmethod
     def decode(cls, name: str, data: bytes) -> "SourceFile":
-        encoding = marked_encoding(data) or "utf-8"
+        encoding = detect_unicode_encoding(data) or "utf-8"
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:

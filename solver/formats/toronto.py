@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from math import ceil
 
 from solver import model
-from solver.formats.grids import numbered_days
+from solver.formats.default_grids import numbered_days
 from solver.formats.text_files import SourceFile, errors_at, is_integer, quote_input
 from solver.model import Grid, InputError, Placement, Problem, Timetable
 from solver.model.grid import even_periods
 from solver.model.limits import LIMITS, check_count, check_range
 from solver.rules import ExamSpacing
 
-MOST_PERIODS = LIMITS["days"] * LIMITS["periods a day"]
+MAX_PERIODS = LIMITS["days"] * LIMITS["periods a day"]
 
 
 def read(enrolments: SourceFile, courses: SourceFile, periods: int) -> Problem:
@@ -36,7 +36,7 @@ def _session_grid(periods: int) -> Grid:
 
     The format has no days, so each day holds as few periods as the limit on days allows.
     """
-    check_range("The number of periods", periods, 1, MOST_PERIODS)
+    check_range("The number of periods", periods, 1, MAX_PERIODS)
     periods_per_day = ceil(periods / LIMITS["days"])
     days = ceil(periods / periods_per_day)
     surplus_slots = frozenset(

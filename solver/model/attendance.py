@@ -49,7 +49,7 @@ class Attendance:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         lectures = list(enumerate(problem.lectures))
-        self.position = {lecture.code: index for index, lecture in lectures}
+        self.lecture_index = {lecture.code: index for index, lecture in lectures}
         self.of_course = _lectures_by_key(([lecture.course], index) for index, lecture in lectures)
         self.of_professor = _lectures_by_key(
             (lecture.professors, index) for index, lecture in lectures

@@ -16,9 +16,9 @@ LIMITS = {
     "lectures": 20_000,
     "rules": 50_000,
 }
-MOST_SEATS = 1_000_000
-MOST_WEIGHT = 1_000
-MOST_SENIORITY = 10
+MAX_SEATS = 1_000_000
+MAX_WEIGHT = 1_000
+MAX_SENIORITY = 10
 
 
 def check_count(what: str, count: int) -> None:

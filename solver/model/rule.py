@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from solver.model.errors import InputError
-from solver.model.limits import MOST_WEIGHT, check_range
+from solver.model.limits import MAX_WEIGHT, check_range
 from solver.model.parameter import Parameter, ParameterKind
 from solver.model.scope import SCOPE_RECORDS, Scope
 
@@ -57,7 +57,7 @@ class Rule(ABC):
     def validate(self, problem: Problem) -> None:
         """Raise InputError for impossible parameters, or for naming what the problem lacks."""
         if self.weight is not None:
-            check_range("The weight", self.weight, 0, MOST_WEIGHT)
+            check_range("The weight", self.weight, 0, MAX_WEIGHT)
         for scope in (self.scope, self.exceptions):
             for records in SCOPE_RECORDS:
                 problem.require(records, getattr(scope, records), "It")

@@ -13,9 +13,9 @@ from solver.model.errors import InputError
 from solver.model.grid import MINUTES_A_DAY
 from solver.model.limits import (
     LIMITS,
-    MOST_SEATS,
-    MOST_SENIORITY,
-    MOST_WEIGHT,
+    MAX_SEATS,
+    MAX_SENIORITY,
+    MAX_WEIGHT,
     check_count,
     check_range,
 )
@@ -65,7 +65,7 @@ def _codes(problem: Problem) -> None:
 
 def _places(problem: Problem) -> None:
     for room in problem.rooms:
-        check_range(f"The capacity of room {room.code!r}", room.capacity, 0, MOST_SEATS)
+        check_range(f"The capacity of room {room.code!r}", room.capacity, 0, MAX_SEATS)
         problem.require("buildings", [room.building], f"Room {room.code!r}")
     for route in problem.routes:
         what = f"The route from {route.origin!r} to {route.destination!r}"
@@ -78,10 +78,10 @@ def _places(problem: Problem) -> None:
 def _people(problem: Problem) -> None:
     for professor in problem.professors:
         who = f"professor {professor.code!r}"
-        check_range(f"The seniority of {who}", professor.seniority, 1, MOST_SENIORITY)
+        check_range(f"The seniority of {who}", professor.seniority, 1, MAX_SENIORITY)
         problem.require("departments", [professor.department], f"The {who}")
     for group in problem.groups:
-        check_range(f"The size of group {group.code!r}", group.size, 0, MOST_SEATS)
+        check_range(f"The size of group {group.code!r}", group.size, 0, MAX_SEATS)
         problem.require("departments", [group.department], f"Group {group.code!r}")
         problem.require("groups", group.subgroups, f"Group {group.code!r}")
     try:
@@ -113,7 +113,7 @@ def _lecture(problem: Problem, lecture: Lecture) -> None:
     problem.require("buildings", [lecture.building], f"The {what}")
     check_range(f"The length of {what}", lecture.length, 1, len(problem.grid.periods))
     if lecture.size is not None:
-        check_range(f"The size of {what}", lecture.size, 0, MOST_SEATS)
+        check_range(f"The size of {what}", lecture.size, 0, MAX_SEATS)
     if isinstance(lecture.weeks, tuple):
         if not lecture.weeks:
             raise InputError(f"The {what} has an empty list of weeks.")
@@ -142,6 +142,6 @@ def _unavailabilities(problem: Problem) -> None:
         what = f"An unavailability of {entry.owner} {entry.code!r}"
         problem.require(f"{entry.owner}s", [entry.code], "An unavailability")
         if entry.weight is not None:
-            check_range(f"{what}: its weight", entry.weight, 0, MOST_WEIGHT)
+            check_range(f"{what}: its weight", entry.weight, 0, MAX_WEIGHT)
         for slot in entry.slots:
             problem.grid.require(slot, what)

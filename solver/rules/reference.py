@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from solver.model import Parameter, ParameterKind
-from solver.model.limits import MOST_SENIORITY, MOST_WEIGHT
+from solver.model.limits import MAX_SENIORITY, MAX_WEIGHT
 from solver.model.text import join_with_and
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.core.base import CheckedRule
@@ -14,9 +14,9 @@ _INTRODUCTION = f"""\
 
 # Rules
 
-A rule is either **required**, or a **wish** with a weight from 0 to {MOST_WEIGHT:,}. A wish costs its
+A rule is either **required**, or a **wish** with a weight from 0 to {MAX_WEIGHT:,}. A wish costs its
 weight for each thing that it counts, in the average teaching week: a gap in odd weeks only costs
-half. A wish of weight 0 is only reported. A professor's seniority (1 to {MOST_SENIORITY}) multiplies
+half. A wish of weight 0 is only reported. A professor's seniority (1 to {MAX_SENIORITY}) multiplies
 the weight of their wishes.
 
 The solver leaves a lecture unplaced rather than break a required rule. Only a rule marked

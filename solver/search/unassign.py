@@ -12,7 +12,7 @@ def unassign_violators(thread: SearchThread, problem: Problem, start: Assignment
 
     The kernel cannot tell a limit from a minimum, so the checker lists the violations.
     """
-    assignment, lecture_index = start.copy(), problem.roster.position
+    assignment, lecture_index = start.copy(), problem.roster.lecture_index
     thread.load(assignment)
 
     def rank_without(lecture: int) -> tuple[bool, int, tuple[int, int], float]:

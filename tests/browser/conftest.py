@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from solver.search import warm_up
-from tests.browser.live import running_site
+from tests.browser.live_site import running_site
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 CSP_MESSAGE = "Content Security Policy"  # Chromium logs this when a page violates the policy.

@@ -32,7 +32,7 @@ release = publish(create_draft(Term.objects.get(pk=%d), Timetable(places), name=
 for name in ("grace", "kurt"):
     address = f"{name}@example.org"
     User.objects.create_user(name, %r, role="professor", professor_code=name, email=address)
-print(release.edition.almanac.weeks[2][0])
+print(release.dated_timetable.calendar.weeks[2][0])
 """
 
 

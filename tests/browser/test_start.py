@@ -6,7 +6,7 @@ from urllib.request import urlopen
 
 import pytest
 
-from tests.browser.live import running_site
+from tests.browser.live_site import running_site
 
 
 def test_the_first_start_brings_the_sample_and_ctrl_c_leaves_nothing_running(tmp_path):

@@ -3,7 +3,7 @@
 import pytest
 
 from solver.search import warm_up
-from tests.browser.live import running_site
+from tests.browser.live_site import running_site
 from tests.servers.api_client import FINAL_STATUSES, ApiClient, never_optimal_problem
 from tests.servers.services import wait_for
 

@@ -14,10 +14,12 @@ import pytest
 import redis
 
 POSTGRES_URL = os.environ.get("DATABASE_URL", "")
-ON_SERVERS = POSTGRES_URL.startswith("postgres")
+USES_POSTGRES = POSTGRES_URL.startswith("postgres")
 
-requires_postgres = pytest.mark.skipif(not ON_SERVERS, reason="DATABASE_URL names no PostgreSQL.")
-requires_sqlite = pytest.mark.skipif(ON_SERVERS, reason="It runs without DATABASE_URL.")
+requires_postgres = pytest.mark.skipif(
+    not USES_POSTGRES, reason="DATABASE_URL names no PostgreSQL."
+)
+requires_sqlite = pytest.mark.skipif(USES_POSTGRES, reason="It runs without DATABASE_URL.")
 
 
 def wait_for(condition, seconds=120):
@@ -110,7 +112,7 @@ class Redis:
 
 
 @contextmanager
-def own_services(folder, embedded=not ON_SERVERS):
+def private_services(folder, embedded=not USES_POSTGRES):
     """Yield a new database and broker: both embedded, or PostgreSQL and Redis."""
     if embedded:
         yield SQLite(folder / "timetable.sqlite3"), EmbeddedBroker(folder / "broker.sqlite3")

@@ -9,7 +9,7 @@ from urllib.request import urlopen
 import pytest
 from icalendar import Calendar
 
-from tests.browser.live import ROOT, installation
+from tests.browser.live_site import ROOT, installation
 from tests.servers.api_client import ApiClient
 from tests.servers.services import requires_sqlite
 
@@ -52,13 +52,13 @@ def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(sto
         database.executescript(stored.read_text())
         [(secret,)] = database.execute("SELECT secret FROM publishing_subscription")
     with installation(old, embedded=True) as site:
-        site.succeed("prepare")
-        site.succeed("backup", tmp_path / "before")
+        site.check_output("prepare")
+        site.check_output("backup", tmp_path / "before")
 
     with installation(new) as site:
-        site.succeed("restore", tmp_path / "before")
+        site.check_output("restore", tmp_path / "before")
 
-        (tmp_path / "after").write_bytes(site.succeed("backup", "-", text=False))
+        (tmp_path / "after").write_bytes(site.check_output("backup", "-", text=False))
         assert rows_by_table(tmp_path / "after") == rows_by_table(tmp_path / "before")
         site.serve("web", "--port=0")
         with urlopen(f"{site.url}/calendars/{secret}.ics") as feed:
@@ -67,7 +67,7 @@ def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(sto
         assert api.get("terms/1/releases/")["count"] == 2
         assert api.post("terms/1/releases/", draft=1, confirm=True)["number"] == 3
 
-        site.succeed(
+        site.check_output(
             "restore", "--replace", "-", input=(tmp_path / "after").read_bytes(), text=False
         )
         assert ApiClient(site).get("terms/1/releases/")["count"] == 2
@@ -81,10 +81,10 @@ def test_an_upgrade_keeps_the_database_as_it_was_and_that_copy_can_be_restored(t
             + "DROP TABLE planning_worker; DELETE FROM django_migrations WHERE name = '0002_worker'"
         )
     with installation(tmp_path) as site:
-        output = site.succeed("prepare")
+        output = site.check_output("prepare")
 
         [copy] = tmp_path.glob("before-upgrade-*")
         assert str(copy) in output and "planning_worker" not in rows_by_table(copy)
         site.database.query("DELETE FROM publishing_subscription")
-        site.succeed("restore", "--replace", copy)
+        site.check_output("restore", "--replace", copy)
         assert site.database.query("SELECT code FROM publishing_subscription") == [("ada",)]

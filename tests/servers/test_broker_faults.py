@@ -36,7 +36,7 @@ def test_runs_whose_messages_are_lost_keep_their_places_and_are_done(site, api, 
 def test_a_message_that_arrives_twice_gives_one_result(site, api, term):
     run = api.start_feasible_run(term)
 
-    site.shell("from timetable_web.planning import dispatch; dispatch.send(dispatch.SOLVE)")
+    site.shell("from timetable_web.planning.runs import dispatch; dispatch.send(dispatch.SOLVE)")
 
     api.stop(run)
     # Messages come in order, so the duplicate is handled before this run.

@@ -6,7 +6,7 @@ import sys
 
 import yaml
 
-from tests.browser.live import ROOT, installation
+from tests.browser.live_site import ROOT, installation
 from tests.servers.api_client import ApiClient
 from tests.servers.services import free_port, requires_postgres, wait_for
 from tests.web.faculty import small_faculty
@@ -58,7 +58,7 @@ def test_its_commands_run_the_site_on_postgresql_and_redis(kernel, tmp_path):
     assert SERVICES["web"]["environment"].keys() == {"DATABASE_URL", "REDIS_URL"}
     with installation(tmp_path, TIMETABLE_LISTEN=f"127.0.0.1:{free_port()}") as site:
         site.environment["TIMETABLE_MOST_SECONDS"] = "1"  # The sample would solve for 10 s.
-        site.succeed(*arguments_of(SERVICES["prepare"]["command"]))
+        site.check_output(*arguments_of(SERVICES["prepare"]["command"]))
         assert not healthy("web")
         workers = [
             site.spawn(*arguments_of(SERVICES[name]["command"]))

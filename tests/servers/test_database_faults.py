@@ -4,7 +4,7 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
-from tests.browser.live import ROOT
+from tests.browser.live_site import ROOT
 from tests.servers.api_client import ApiClient
 from tests.servers.services import requires_postgres, wait_for
 from tests.web.faculty import small_faculty

@@ -17,7 +17,7 @@ import pytest
 from numba.core.caching import UserProvidedCacheLocator
 
 from solver.kernel import jit
-from tests.browser.live import ROOT, installation
+from tests.browser.live_site import ROOT, installation
 from tests.servers.api_client import ApiClient
 from tests.servers.services import requires_sqlite, wait_for
 from tests.web.faculty import small_faculty

@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from tests.servers.services import ON_SERVERS, wait_for
+from tests.servers.services import USES_POSTGRES, wait_for
 from tests.web.faculty import small_faculty
 
 
@@ -30,7 +30,7 @@ def add_worker(site):
 def freeze(site, pid):
     """Stop a process while it holds no SQLite lock, since a held lock would block all others."""
     os.kill(pid, signal.SIGSTOP)
-    while not ON_SERVERS and (site.database.is_locked() or site.broker.is_locked()):
+    while not USES_POSTGRES and (site.database.is_locked() or site.broker.is_locked()):
         os.kill(pid, signal.SIGCONT)
         wait_for(lambda: not (site.database.is_locked() or site.broker.is_locked()))
         os.kill(pid, signal.SIGSTOP)

@@ -38,7 +38,7 @@ def viewer(db):
 
 
 @pytest.fixture
-def client_of():
+def client_for():
     def sign_in(user):
         client = Client()
         client.force_login(user)
@@ -48,5 +48,5 @@ def client_of():
 
 
 @pytest.fixture
-def admin_client(client_of, administrator):
-    return client_of(administrator)
+def admin_client(client_for, administrator):
+    return client_for(administrator)

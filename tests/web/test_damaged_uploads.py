@@ -11,10 +11,10 @@ from django.db import transaction
 from rest_framework.test import APIClient
 
 from tests.web.api.test_main_workflow import FILES
-from tests.web.sheets.helpers import parts_of, workbook, zipped
+from tests.web.sheets.helpers import make_workbook, unzip_parts, zip_parts
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.sheets.importer import import_sheets
-from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.kinds import SHEET_TYPES
 from timetable_web.sheets.writers import write_csv
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
@@ -81,7 +81,7 @@ def is_imported(api, term):
     return is_imported
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", SHEET_TYPES)
 def test_a_damaged_csv_file(kind, term, administrator, is_imported):
     for slug, text in MORE_RECORDS.items():
         if kind in (slug, "buildings"):
@@ -97,16 +97,16 @@ def test_a_damaged_csv_file(kind, term, administrator, is_imported):
 
 def test_a_damaged_workbook(is_imported):
     rows = [["name", "capacity", "features"], ["Attic", 5, "lab"], ["Loft", 6.0]]
-    intact = workbook(lambda sheet: sheet.merge_cells("C2:C3"), Rooms=rows)
-    random, parts = Random(1), parts_of(intact)
+    intact = make_workbook(lambda sheet: sheet.merge_cells("C2:C3"), Rooms=rows)
+    random, parts = Random(1), unzip_parts(intact)
     del parts["docProps/core.xml"]  # Its timestamp would make the damage vary between runs.
     names = [name for name in parts if "theme" not in name] + ["xl/worksheets/sheet1.xml"] * 6
 
     damaged_parts = [
-        is_imported(zipped(parts | {name: damage(parts[name], random)}))
+        is_imported(zip_parts(parts | {name: damage(parts[name], random)}))
         for name in random.choices(names, k=4 * ROUNDS)
     ]
-    damaged_archives = [is_imported(damage(zipped(parts), random)) for _ in range(ROUNDS)]
+    damaged_archives = [is_imported(damage(zip_parts(parts), random)) for _ in range(ROUNDS)]
 
     assert set(damaged_parts) == {True, False} and False in damaged_archives
 

@@ -10,7 +10,7 @@ import pytest
 from icalendar import Calendar
 
 from tests.web.hostile_term import CODE, NAME, crawl, hostile_term
-from tests.web.sheets.helpers import opened
+from tests.web.sheets.helpers import open_workbook
 from timetable_web.publishing.mail import send_notices
 from timetable_web.publishing.subscriptions import subscribe
 from timetable_web.sheets.writers import escape_formula, unescape_formula
@@ -84,7 +84,7 @@ def test_mail_gains_no_header_from_a_name(term, mailoutbox):
 
 @pytest.mark.parametrize("route", ["/published/{}/timetable.xlsx", "/terms/{}/sheets/export/"])
 def test_a_workbook_opens_and_has_no_formula(term, admin_client, route):
-    book = opened(admin_client.get(route.format(term.pk)).getvalue())
+    book = open_workbook(admin_client.get(route.format(term.pk)).getvalue())
 
     cells = [cell for sheet in book for row in sheet for cell in row if CODE in str(cell.value)]
 

@@ -11,14 +11,12 @@ from solver.model import InputError
 from timetable_web.accounts.throttling import TooManyAttempts
 from timetable_web.terms.writes.transaction import StaleVersion
 
-CONFLICTS = (StaleVersion,)
-
 
 class Conflict(exceptions.APIException):
     status_code = status.HTTP_409_CONFLICT
 
 
-def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, StaleVersion):
         error = Conflict(str(error))
     elif isinstance(error, TooManyAttempts):
@@ -26,11 +24,11 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     elif isinstance(error, InputError):
         error = exceptions.ValidationError({api_settings.NON_FIELD_ERRORS_KEY: [str(error)]})
     elif isinstance(error, django_exceptions.ValidationError):
-        error = by_field(error.update_error_dict({}))
+        error = to_api_error(error.update_error_dict({}))
     return views.exception_handler(error, context)
 
 
-def by_field(errors: Any) -> exceptions.ValidationError:
+def to_api_error(errors: Any) -> exceptions.ValidationError:
     """Convert a form's errors, keyed by field, to the API's validation error."""
     api_names: dict[str, str] = {
         django_exceptions.NON_FIELD_ERRORS: api_settings.NON_FIELD_ERRORS_KEY

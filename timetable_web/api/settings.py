@@ -16,7 +16,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_METADATA_CLASS": None,  # The schema describes the routes, not OPTIONS.
     "DEFAULT_PAGINATION_CLASS": "timetable_web.api.pagination.ListPagination",
     "DEFAULT_SCHEMA_CLASS": "timetable_web.api.schema.ApiSchema",
-    "EXCEPTION_HANDLER": "timetable_web.api.errors.handle",
+    "EXCEPTION_HANDLER": "timetable_web.api.errors.handle_exception",
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }

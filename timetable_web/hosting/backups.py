@@ -20,7 +20,7 @@ from timetable_web.hosting.database_copy import copy_rows, copy_sqlite, sqlite_a
 from timetable_web.hosting.schema_upgrade import MigrationStatus, upgrade
 from timetable_web.hosting.subprocesses import spawn
 from timetable_web.planning.models import Worker
-from timetable_web.planning.runs.queue import dead
+from timetable_web.planning.runs.queue import heartbeat_expired
 
 
 @contextmanager
@@ -63,7 +63,7 @@ def restore(path: Path, *, replace: bool) -> int:
         upgrade()
         if User.objects.exists() and not replace:
             raise CommandError("This installation has data. To discard that, add --replace.")
-        if Worker.objects.exclude(dead()).exists():
+        if Worker.objects.exclude(heartbeat_expired()).exists():
             raise CommandError("Workers are running. Stop the site, then try again.")
         try:
             with sqlite_alias(copy) as alias:

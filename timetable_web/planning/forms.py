@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
-from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED, start_run
+from timetable_web.planning.models import MAX_SECONDS, Draft, Run
+from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED, start_run
 from timetable_web.terms.models import Term
 
 DEFAULT_SECONDS = 30
@@ -30,7 +30,7 @@ class SolveForm(forms.Form):
         ),
         initial=DEFAULT_SECONDS,
         min_value=1,
-        max_value=MOST_SECONDS,
+        max_value=MAX_SECONDS,
     )
     department: forms.ModelChoiceField = forms.ModelChoiceField(
         None,
@@ -53,7 +53,7 @@ class SolveForm(forms.Form):
         help_text=_("Another number leads the search another way."),
         required=False,
         min_value=0,
-        max_value=MOST_SEED,
+        max_value=MAX_SEED,
     )
     islands = forms.IntegerField(
         label=_("Workers"),
@@ -61,7 +61,7 @@ class SolveForm(forms.Form):
         required=False,
         initial=1,
         min_value=1,
-        max_value=MOST_ISLANDS,
+        max_value=MAX_ISLANDS,
     )
 
     def __init__(self, data: Any, *, term: Term, user: User) -> None:
@@ -120,7 +120,7 @@ class SolveAgainForm(SolveForm):
         self.draft = draft
 
     def run_options(self) -> dict[str, Any]:
-        options = super().run_options() | {"around": self.draft}
+        options = super().run_options() | {"base_draft": self.draft}
         if self.cleaned_data["aim"] == "fewest":
             options["previous"] = self.draft.timetable
             options["extra_moves"] = self.cleaned_data["extra_moves"] or 0

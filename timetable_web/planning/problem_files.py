@@ -14,7 +14,7 @@ from timetable_web.planning.snapshots import take_snapshot
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
-from timetable_web.terms.writes.term_setup import give_first_times
+from timetable_web.terms.writes.term_setup import set_imported_times
 
 
 def import_problem(
@@ -50,7 +50,7 @@ def import_problem(
 def finish_import(form: TermForm, *, user: User) -> None:
     """Save an imported term's dates and clock times, without making its drafts out of date."""
     up_to_date_drafts = list(form.instance.drafts.filter(snapshot=take_snapshot(form.instance)))
-    give_first_times(form, user=user)
+    set_imported_times(form, user=user)
     for draft in up_to_date_drafts:
         accept_current_data(draft)
 

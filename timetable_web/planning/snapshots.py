@@ -4,7 +4,7 @@ import json
 from functools import cached_property, lru_cache
 from hashlib import sha256
 
-from solver.advice import Obstacle, RuleIndex, obstacles
+from solver.advice import Obstacle, RuleIndex, find_obstacles
 from solver.advice.incremental_check import recheck
 from solver.formats import problem_to_json
 from solver.model import InputError, Problem, Timetable
@@ -35,7 +35,7 @@ class TermData:
 
     @cached_property
     def obstacles(self) -> list[Obstacle]:
-        return obstacles(self.rule_index)
+        return find_obstacles(self.rule_index)
 
     def check(self, timetable: Timetable) -> Report:
         """Check a timetable incrementally, which is fast if it is close to the last one checked."""

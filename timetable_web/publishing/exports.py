@@ -13,7 +13,9 @@ from timetable_web.timetables.dated_timetable import DatedTimetable
 
 
 def file_name(term_releases: TermReleases, extension: str) -> str:
-    name = slugify(term_releases.edition.problem.name, allow_unicode=True)[:100] or "timetable"
+    name = (
+        slugify(term_releases.dated_timetable.problem.name, allow_unicode=True)[:100] or "timetable"
+    )
     return f"{name}-{term_releases.latest.number}.{extension}"
 
 
@@ -28,7 +30,7 @@ def timetable_rows(dated_timetable: DatedTimetable) -> Iterator[list[str]]:
     header += [_("Rooms"), _("Professors"), _("Groups"), _("Dates")]
     yield header
     dates_by_lecture = pattern_dates(dated_timetable)
-    for code, placed in dated_timetable.entries.items():
+    for code, placed in dated_timetable.displayed_lectures.items():
         dates = ", ".join(day.isoformat() for day in dates_by_lecture[code])
         when = [
             placed.day,
@@ -36,10 +38,10 @@ def timetable_rows(dated_timetable: DatedTimetable) -> Iterator[list[str]]:
             format_time(placed.end),
             placed.weeks or _("Every week"),
         ]
-        what = [code, placed.meeting.lecture.course, placed.name]
+        what = [code, placed.placed_lecture.lecture.course, placed.name]
         yield [*what, *when, placed.rooms, placed.professors, placed.groups, dates]
     for lecture in dated_timetable.problem.lectures:
-        if lecture.code not in dated_timetable.entries:
+        if lecture.code not in dated_timetable.displayed_lectures:
             name = dated_timetable.problem.label("lectures", lecture.code)
             row = [lecture.code, lecture.course, name, _("Unplaced")]
             yield row + [""] * (len(header) - len(row))

@@ -20,7 +20,7 @@ from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.forms.widgets import DatePicker
 from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
 
-LONGEST_NOTE = 2_000
+MAX_NOTE_LENGTH = 2_000
 NOTE_WIDGET = forms.Textarea({"rows": 2, "dir": "auto"})
 
 
@@ -29,7 +29,7 @@ class PublishForm(forms.Form):
         label=_("Note"),
         help_text=_("Those who are affected will read it."),
         required=False,
-        max_length=LONGEST_NOTE,
+        max_length=MAX_NOTE_LENGTH,
         widget=NOTE_WIDGET,
     )
     effective_from = forms.DateField(
@@ -47,7 +47,7 @@ class PublishForm(forms.Form):
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, preview: ReleasePreview, data: QueryDict | None) -> None:
-        initial = {"effective_from": preview.usual_date, "seen": preview.fingerprint}
+        initial = {"effective_from": preview.default_effective_date, "seen": preview.fingerprint}
         super().__init__(data, initial=initial)
         if preview.report.complete:
             del self.fields["confirm"]
@@ -125,7 +125,7 @@ class UnavailabilityReportForm(forms.Form):
     note = forms.CharField(
         label=_("Note for the timetable office"),
         required=False,
-        max_length=LONGEST_NOTE,
+        max_length=MAX_NOTE_LENGTH,
         widget=NOTE_WIDGET,
     )
 

@@ -68,13 +68,14 @@ def _plain(text: str) -> str:
 
 def current_or_next_period(dated_timetable: DatedTimetable) -> tuple[date, Period]:
     """Return the date and period under way, or else the next teaching period."""
-    term_calendar, periods = dated_timetable.almanac, dated_timetable.problem.grid.periods
+    term_calendar, periods = dated_timetable.calendar, dated_timetable.problem.grid.periods
     now = timezone.now()
-    day = term_calendar.nearest(term_calendar.today())
-    if term_calendar.moment(day, periods[-1].end) <= now:
-        day = term_calendar.nearest(day + timedelta(days=1))
+    day = term_calendar.nearest_teaching_day(term_calendar.today())
+    if term_calendar.datetime_at(day, periods[-1].end) <= now:
+        day = term_calendar.nearest_teaching_day(day + timedelta(days=1))
     return day, next(
-        (period for period in periods if term_calendar.moment(day, period.end) > now), periods[0]
+        (period for period in periods if term_calendar.datetime_at(day, period.end) > now),
+        periods[0],
     )
 
 
@@ -89,7 +90,7 @@ def free_rooms(
 ) -> list[FreeRoom]:
     """List the rooms that are open and empty between two clock times, the smallest first."""
     releases = term_releases.releases
-    problem = (release_in_force(releases, day) or releases[0]).edition.problem
+    problem = (release_in_force(releases, day) or releases[0]).dated_timetable.problem
     busy_times = _busy_times(term_releases, day)
     closing = max(problem.grid.periods[-1].end, end)
     rooms = []
@@ -109,7 +110,7 @@ def _busy_times(term_releases: TermReleases, day: date) -> dict[str, list[tuple[
         for room in occurrence.room_codes:
             busy_times[room].append((occurrence.details.start, occurrence.details.end))
     if teaching := teaching_day(term_releases.releases, day):
-        problem = teaching.release.edition.problem
+        problem = teaching.release.dated_timetable.problem
         for closure in problem.unavailabilities:
             if closure.owner is Owner.ROOM and closure.weight is None:
                 indices = (index for on, index in closure.slots if on == teaching.grid_day)

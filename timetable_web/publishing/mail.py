@@ -73,7 +73,9 @@ def send_notices(release: Release) -> None:
     unsent = release.notices.filter(sent_at=None)
     if not (release.previous and unsent.exists()):
         return
-    comparison = ReleaseComparison(release.previous.edition, release.edition, aligned=True)
+    comparison = ReleaseComparison(
+        release.previous.dated_timetable, release.dated_timetable, aligned=True
+    )
     try:
         with get_connection() as connection:
             for notice in unsent.all():
@@ -100,7 +102,7 @@ def _send_once(notice: Notice, message: EmailMessage) -> None:
 def _build_message(
     notice: Notice, release: Release, comparison: ReleaseComparison, connection: Any
 ) -> EmailMessage:
-    names = {"name": notice.label, "term": release.edition.problem.name}
+    names = {"name": notice.label, "term": release.dated_timetable.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names
     context = {
         "notice": notice,

@@ -35,7 +35,7 @@ class Occurrence:
     @property
     def lecture(self) -> str:
         """The lecture's code."""
-        return self.details.meeting.lecture.code
+        return self.details.placed_lecture.lecture.code
 
     @property
     def name(self) -> str:
@@ -48,15 +48,15 @@ class Occurrence:
 
     @property
     def room_codes(self) -> tuple[str, ...]:
-        return self.details.meeting.placement.rooms
+        return self.details.placed_lecture.placement.rooms
 
     @property
     def start(self) -> datetime:
-        return self.release.edition.almanac.moment(self.day, self.details.start)
+        return self.release.dated_timetable.calendar.datetime_at(self.day, self.details.start)
 
     @property
     def end(self) -> datetime:
-        return self.release.edition.almanac.moment(self.day, self.details.end)
+        return self.release.dated_timetable.calendar.datetime_at(self.day, self.details.end)
 
 
 def release_in_force(releases: Sequence[ReleaseRef], day: date) -> ReleaseRef | None:
@@ -67,7 +67,7 @@ def release_in_force(releases: Sequence[ReleaseRef], day: date) -> ReleaseRef | 
 def teaching_day(releases: Sequence[ReleaseRef], day: date) -> TeachingDay | None:
     """Locate a date in the release in force, or return None if nothing is taught on that date."""
     release = release_in_force(releases, day)
-    if release and (position := release.edition.almanac.locate(day)):
+    if release and (position := release.dated_timetable.calendar.locate(day)):
         return TeachingDay(release, *position)
     return None
 
@@ -82,18 +82,18 @@ def occurrences_between(
     occurrences = []
     for release in releases:
         if days := _days_in_force(releases, release, first, last):
-            meetings = _expand(release.edition, days, subject)
+            meetings = _expand(release.dated_timetable, days, subject)
             occurrences += [Occurrence(day, release, details) for day, details in meetings]
     return sorted(occurrences, key=lambda occurrence: (occurrence.day, occurrence.details.start))
 
 
 def pattern_dates(dated_timetable: DatedTimetable) -> dict[str, list[date]]:
     """Map each placed lecture's code to its dates, were this timetable in force all term."""
-    term_calendar = dated_timetable.almanac
-    dates: dict[str, list[date]] = {code: [] for code in dated_timetable.entries}
+    term_calendar = dated_timetable.calendar
+    dates: dict[str, list[date]] = {code: [] for code in dated_timetable.displayed_lectures}
     days = days_between(term_calendar.first, term_calendar.last)
     for day, details in _expand(dated_timetable, days):
-        dates[details.meeting.lecture.code].append(day)
+        dates[details.placed_lecture.lecture.code].append(day)
     return dates
 
 
@@ -105,7 +105,7 @@ def _days_in_force(
     # A release that is not in force on its first date has been replaced, and need not be loaded.
     if first > last or release_in_force(releases, first) != release:
         return []
-    term_calendar = release.edition.almanac
+    term_calendar = release.dated_timetable.calendar
     days = days_between(max(first, term_calendar.first), min(last, term_calendar.last))
     return [day for day in days if release_in_force(releases, day) == release]
 
@@ -114,13 +114,13 @@ def _expand(
     dated_timetable: DatedTimetable, days: Iterable[date], subject: Subject | None = None
 ) -> Iterator[tuple[date, DisplayedLecture]]:
     """Yield each of the dates with each lecture that the weekly pattern puts on it."""
-    lectures = dated_timetable.entries
+    lectures = dated_timetable.displayed_lectures
     by_grid_day = defaultdict(list)
-    for code in dated_timetable.lectures(subject) if subject else lectures:
-        by_grid_day[lectures[code].meeting.span.day].append(lectures[code])
+    for code in dated_timetable.lecture_codes(subject) if subject else lectures:
+        by_grid_day[lectures[code].placed_lecture.span.day].append(lectures[code])
     for day in days:
-        if position := dated_timetable.almanac.locate(day):
+        if position := dated_timetable.calendar.locate(day):
             week, grid_day = position
             for lecture in by_grid_day[grid_day]:
-                if week in lecture.meeting.weeks:
+                if week in lecture.placed_lecture.weeks:
                     yield day, lecture

@@ -33,7 +33,7 @@ class Difference:
     def people_changed(self) -> bool:
         if not (self.before and self.after):
             return False
-        old, new = self.before.meeting.lecture, self.after.meeting.lecture
+        old, new = self.before.placed_lecture.lecture, self.after.placed_lecture.lecture
         return (set(old.professors), set(old.groups)) != (set(new.professors), set(new.groups))
 
 
@@ -54,7 +54,7 @@ class ReleaseComparison:
 
     @cached_property
     def differences(self) -> list[Difference]:
-        old, new = self.before.entries, self.after.entries
+        old, new = self.before.displayed_lectures, self.after.displayed_lectures
         candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
         return _sorted_by_name(
             difference
@@ -64,7 +64,7 @@ class ReleaseComparison:
 
     @property
     def dates_differ(self) -> bool:
-        return self.before.almanac != self.after.almanac
+        return self.before.calendar != self.after.calendar
 
     def differences_for(self, subject: Subject) -> list[Difference]:
         """List the changes to one subject's lectures.
@@ -72,8 +72,13 @@ class ReleaseComparison:
         A lecture that passes to another subject counts as removed for the first and added for the
         second.
         """
-        old = {code: self.before.entries[code] for code in self.before.lectures(subject)}
-        new = {code: self.after.entries[code] for code in self.after.lectures(subject)}
+        old = {
+            code: self.before.displayed_lectures[code]
+            for code in self.before.lecture_codes(subject)
+        }
+        new = {
+            code: self.after.displayed_lectures[code] for code in self.after.lecture_codes(subject)
+        }
         candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
         return _sorted_by_name(
             difference for difference in candidates if difference.before != difference.after
@@ -89,7 +94,9 @@ class ReleaseComparison:
         }
 
     def label(self, subject: Subject) -> str:
-        return (self.after if self.after.has(subject) else self.before).problem.label(*subject)
+        return (self.after if self.after.has_subject(subject) else self.before).problem.label(
+            *subject
+        )
 
 
 def _sorted_by_name(differences: Iterable[Difference]) -> list[Difference]:

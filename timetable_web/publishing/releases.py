@@ -15,7 +15,7 @@ from solver.model import InputError, Timetable, align
 from solver.rules import Report, Violation, check
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.creation import create_draft
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.publishing.mail import queue_notices
@@ -24,7 +24,6 @@ from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.rescheduling.unavailability_reports import settle_reports
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.remapping import remap_timetable
 
@@ -42,15 +41,15 @@ class ReleasePreview:
         if isinstance(source, Run):
             timetable = remap_timetable(source.timetable, source.problem.grid, problem.grid)
         else:
-            timetable = review(source).timetable
+            timetable = review_draft(source).timetable
         # Aligning keeps calendar events unchanged when interchangeable lectures trade places.
         previous = (
-            self.latest_release.edition.timetable_on(problem.grid)
+            self.latest_release.dated_timetable.timetable_on(problem.grid)
             if self.latest_release
             else Timetable()
         )
-        self.edition = DatedTimetable(
-            problem, align(problem, previous, timetable), TermCalendar.of(self.term)
+        self.dated_timetable = DatedTimetable(
+            problem, align(problem, previous, timetable), self.term.dates()
         )
 
     @property
@@ -59,11 +58,13 @@ class ReleasePreview:
 
     @cached_property
     def report(self) -> Report:
-        return check(self.edition.problem, self.edition.timetable)
+        return check(self.dated_timetable.problem, self.dated_timetable.timetable)
 
     @property
     def unplaced(self) -> list[str]:
-        return [self.edition.problem.label("lectures", code) for code in self.report.unplaced]
+        return [
+            self.dated_timetable.problem.label("lectures", code) for code in self.report.unplaced
+        ]
 
     @property
     def required_violations(self) -> list[Violation]:
@@ -72,7 +73,9 @@ class ReleasePreview:
     @cached_property
     def comparison(self) -> ReleaseComparison | None:
         return (
-            ReleaseComparison(self.latest_release.edition, self.edition, aligned=True)
+            ReleaseComparison(
+                self.latest_release.dated_timetable, self.dated_timetable, aligned=True
+            )
             if self.latest_release
             else None
         )
@@ -80,18 +83,23 @@ class ReleasePreview:
     @property
     def fingerprint(self) -> str:
         """A hash of everything that the preview shows."""
-        placements = timetable_to_json(self.edition.timetable)
-        shown = [self.number, self._data.digest, placements, self.edition.almanac.to_json()]
+        placements = timetable_to_json(self.dated_timetable.timetable)
+        shown = [
+            self.number,
+            self._data.digest,
+            placements,
+            self.dated_timetable.calendar.to_json(),
+        ]
         return sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()
 
     @property
-    def usual_date(self) -> date:
+    def default_effective_date(self) -> date:
         """The suggested effective date: the term's first day, unless this is a change in midterm.
 
         A change in midterm starts next week, so that no lecture is held twice or skipped. In an
         exam session it starts tomorrow.
         """
-        term_calendar = self.edition.almanac
+        term_calendar = self.dated_timetable.calendar
         today = term_calendar.today()
         if not self.latest_release or not term_calendar.first <= today <= term_calendar.last:
             return term_calendar.first
@@ -109,7 +117,7 @@ class ReleasePreview:
                 "The timetable, its data or the current release has changed since you looked. "
                 "Nothing was published. Look over the differences again."
             )
-        if effective_from > (last := self.edition.almanac.last):
+        if effective_from > (last := self.dated_timetable.calendar.last):
             errors["effective_from"] = _("The term ends on %s.") % date_format(last)
         if not self.report.complete and not confirmed:
             errors["confirm"] = _(
@@ -139,7 +147,7 @@ def publish(
     """
     Term.objects.select_for_update().get(pk=source.term_id)  # Blocks edits and other publishers.
     preview = ReleasePreview(source)
-    effective_from = effective_from or preview.usual_date
+    effective_from = effective_from or preview.default_effective_date
     preview.validate(effective_from, confirm, seen)
     release = Release.objects.create(
         term=preview.term,
@@ -147,14 +155,14 @@ def publish(
         note=note,
         effective_from=effective_from,
         snapshot=take_snapshot(preview.term),
-        placements=timetable_to_json(preview.edition.timetable),
-        dates=preview.edition.almanac.to_json(),
+        placements=timetable_to_json(preview.dated_timetable.timetable),
+        dates=preview.dated_timetable.calendar.to_json(),
         unplaced=len(preview.report.unplaced),
         hard=preview.report.hard,
         soft=preview.report.soft,
         published_by=str(user or ""),
     )
-    settle_reports(release, preview.edition)
+    settle_reports(release, preview.dated_timetable)
     if notify and preview.comparison:
         queue_notices(release, preview.comparison, site)
     return release
@@ -162,5 +170,5 @@ def publish(
 
 def restore(release: Release, user: User | None = None) -> Draft:
     name = _("Release %(number)d, restored") % {"number": release.number}
-    timetable = release.edition.timetable
+    timetable = release.dated_timetable.timetable
     return create_draft(release.term, timetable, name=name, user=user, snapshot=release.snapshot)

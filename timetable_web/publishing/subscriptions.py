@@ -21,7 +21,7 @@ def subscribe(user: User, subject: Subject) -> Subscription:
     return user.subscriptions.get_or_create(**subject._asdict(), defaults={"label": label})[0]
 
 
-def revocable(user: User) -> QuerySet[Subscription]:
+def revocable_subscriptions(user: User) -> QuerySet[Subscription]:
     """Return the user's own subscriptions, or everybody's for an administrator."""
     subscriptions = Subscription.objects.select_related("owner")
     return subscriptions if user.is_administrator else subscriptions.filter(owner=user)

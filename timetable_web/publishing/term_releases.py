@@ -14,7 +14,7 @@ from timetable_web.publishing.models import Audience, Release, Visibility
 from timetable_web.publishing.models.releases import dated_timetable_of
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 Reader = User | AnonymousUser
 RECENT_CHANGE_DURATION = timedelta(days=14)
@@ -30,7 +30,7 @@ class ReleaseRef(NamedTuple):
     published_at: datetime
 
     @property
-    def edition(self) -> DatedTimetable:
+    def dated_timetable(self) -> DatedTimetable:
         return dated_timetable_of(self.key)
 
 
@@ -47,8 +47,8 @@ class TermReleases:
         return self.releases[-1]
 
     @property
-    def edition(self) -> DatedTimetable:
-        return self.latest.edition
+    def dated_timetable(self) -> DatedTimetable:
+        return self.latest.dated_timetable
 
     @property
     def is_public(self) -> bool:
@@ -56,12 +56,12 @@ class TermReleases:
 
     def label(self, subject: Subject) -> str | None:
         """Return the subject's name in the newest release that has it, or None."""
-        timetables = (release.edition for release in reversed(self.releases))
+        timetables = (release.dated_timetable for release in reversed(self.releases))
         return next(
             (
                 timetable.problem.label(*subject)
                 for timetable in timetables
-                if timetable.has(subject)
+                if timetable.has_subject(subject)
             ),
             None,
         )
@@ -96,7 +96,7 @@ def audience_of(term: Term) -> Audience:
     return Audience.objects.filter(term=term).first() or Audience(term=term)
 
 
-def readable(reader: Reader, **filters: object) -> list[TermReleases]:
+def readable_terms(reader: Reader, **filters: object) -> list[TermReleases]:
     return [
         term for term in releases_by_term(**filters) if reader.is_authenticated or term.is_public
     ]
@@ -105,7 +105,7 @@ def readable(reader: Reader, **filters: object) -> list[TermReleases]:
 def readable_kinds(reader: Reader) -> list[str]:
     """List the kinds of subject that the reader may see. Students are for the office only."""
     is_planner = isinstance(reader, User) and reader.is_planner
-    return [kind for kind in KINDS if is_planner or kind != "students"]
+    return [kind for kind in SUBJECT_KINDS if is_planner or kind != "students"]
 
 
 def own_subject(reader: Reader) -> Subject | None:
@@ -118,7 +118,7 @@ def sort_by_relevance(terms: list[TermReleases]) -> list[TermReleases]:
     """Put current terms first, then future terms, then past terms, each nearest first."""
 
     def distance(term_releases: TermReleases) -> tuple[int, timedelta]:
-        term_calendar = term_releases.edition.almanac
+        term_calendar = term_releases.dated_timetable.calendar
         today = term_calendar.today()
         if today > term_calendar.last:
             return 2, today - term_calendar.last

@@ -12,11 +12,11 @@ from timetable_web.publishing.views import (
     rescheduling,
     weeks,
 )
-from timetable_web.timetables.week import KINDS
+from timetable_web.timetables.week import SUBJECT_KINDS
 
 
 class KindConverter(StringConverter):
-    regex = "|".join(KINDS)
+    regex = "|".join(SUBJECT_KINDS)
 
 
 class CodeConverter(StringConverter):

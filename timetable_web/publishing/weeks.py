@@ -12,7 +12,14 @@ from timetable_web.publishing.occurrences import occurrences_between, release_in
 from timetable_web.publishing.release_comparison import Difference, ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.timetables.dated_timetable import DatedTimetable
-from timetable_web.timetables.week import DayHeading, Mark, Subject, Week, lay_out, lectures_of
+from timetable_web.timetables.week import (
+    CardMark,
+    DayHeading,
+    Subject,
+    WeekLayout,
+    lay_out_week,
+    lectures_of,
+)
 
 
 class RecentChanges(NamedTuple):
@@ -29,7 +36,7 @@ class PublishedWeek:
     There is one grid, unless a release changes the days or periods in the middle of the week.
     """
 
-    grids: list[Week]
+    grids: list[WeekLayout]
     changes: list[RecentChanges]
     unplaced: list[str]
     teaching_week: int | None = None
@@ -37,20 +44,20 @@ class PublishedWeek:
 
 def pattern_grid(
     dated_timetable: DatedTimetable, subject: Subject, changes: list[RecentChanges] | None = None
-) -> Week:
+) -> WeekLayout:
     """Lay out the subject's weekly pattern. An exam session's days are headed by their dates."""
-    term_calendar, headings = dated_timetable.almanac, None
+    term_calendar, headings = dated_timetable.calendar, None
     if term_calendar.exams:
         days = enumerate(term_calendar.weeks[0])
         headings = {index: _heading(dated_timetable, day) for index, day in days}
-    codes = dated_timetable.lectures(subject)
+    codes = dated_timetable.lecture_codes(subject)
     return _marked_grid(dated_timetable, subject, codes, changes or [], headings)
 
 
 def usual_week(term_releases: TermReleases, subject: Subject, today: date) -> PublishedWeek:
     changes = recent_changes(term_releases, subject, today)
     return PublishedWeek(
-        [pattern_grid(term_releases.edition, subject, changes)],
+        [pattern_grid(term_releases.dated_timetable, subject, changes)],
         changes,
         _unplaced_names(term_releases, subject),
     )
@@ -62,14 +69,14 @@ def dated_week(
     """Lay out the calendar week of `day`, each date by the release in force on it."""
     changes = recent_changes(term_releases, subject, today)
     releases = term_releases.releases
-    grids: list[Week] = []
+    grids: list[WeekLayout] = []
     teaching_week = None
-    for release in _releases_in_week(releases, term_releases.edition.almanac.week_of(day)):
-        dates = release.edition.almanac.week_of(day)
+    for release in _releases_in_week(releases, term_releases.dated_timetable.calendar.week_of(day)):
+        dates = release.dated_timetable.calendar.week_of(day)
         headings, days_in_force = {}, set()
         for index, on in enumerate(dates):
             in_force = release_in_force(releases, on) == release
-            headings[index] = _heading(release.edition, on, in_force)
+            headings[index] = _heading(release.dated_timetable, on, in_force)
             if in_force:
                 days_in_force.add(index)
                 if teaching := teaching_day(releases, on):
@@ -78,9 +85,9 @@ def dated_week(
         meeting = {
             occurrence.lecture for occurrence in occurrences if occurrence.release == release
         }
-        codes = [code for code in release.edition.lectures(subject) if code in meeting]
+        codes = [code for code in release.dated_timetable.lecture_codes(subject) if code in meeting]
         changes_so_far = [change for change in changes if change.release.number <= release.number]
-        grid = _marked_grid(release.edition, subject, codes, changes_so_far, headings)
+        grid = _marked_grid(release.dated_timetable, subject, codes, changes_so_far, headings)
         if grids and _same_days_and_times(grids[-1], grid):
             grid = _merge_grids(grids.pop(), grid, days_in_force)
         grids.append(grid)
@@ -94,7 +101,9 @@ def recent_changes(
     changes = [
         RecentChanges(
             after,
-            ReleaseComparison(before.edition, after.edition, aligned=True).differences_for(subject),
+            ReleaseComparison(
+                before.dated_timetable, after.dated_timetable, aligned=True
+            ).differences_for(subject),
         )
         for before, after in reversed(term_releases.recent_pairs(today))
     ]
@@ -102,7 +111,7 @@ def recent_changes(
 
 
 def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
-    dated_timetable = term_releases.edition
+    dated_timetable = term_releases.dated_timetable
     codes = (
         lectures_of(dated_timetable.problem, dated_timetable.timetable, subject)
         if subject.kind != "rooms"
@@ -111,7 +120,7 @@ def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
     return [
         dated_timetable.problem.label("lectures", code)
         for code in codes
-        if code not in dated_timetable.entries
+        if code not in dated_timetable.displayed_lectures
     ]
 
 
@@ -122,7 +131,7 @@ def _releases_in_week(releases: Sequence[ReleaseRef], dates: list[date]) -> list
 
 
 def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
-    term_calendar, name = dated_timetable.almanac, date_format(day, "D j M")
+    term_calendar, name = dated_timetable.calendar, date_format(day, "D j M")
     if in_force and term_calendar.locate(day):
         return DayHeading(name)
     reason = _("Not in force") if term_calendar.is_open(day) and not in_force else _("Out of term")
@@ -135,13 +144,13 @@ def _marked_grid(
     codes: list[str],
     changes: list[RecentChanges],
     headings: dict[int, DayHeading] | None,
-) -> Week:
+) -> WeekLayout:
     marks = {
-        difference.code: Mark("changed", _("Changed") if difference.before else _("New"))
+        difference.code: CardMark("changed", _("Changed") if difference.before else _("New"))
         for change in reversed(changes)
         for difference in change.differences
     }
-    return lay_out(
+    return lay_out_week(
         dated_timetable.problem,
         dated_timetable.timetable,
         codes,
@@ -152,14 +161,14 @@ def _marked_grid(
     )
 
 
-def _same_days_and_times(first: Week, second: Week) -> bool:
-    def frame(week: Week) -> object:
+def _same_days_and_times(first: WeekLayout, second: WeekLayout) -> bool:
+    def frame(week: WeekLayout) -> object:
         return week.times, [day.heading.name for day in week.strips[0]]
 
     return frame(first) == frame(second)
 
 
-def _merge_grids(earlier: Week, later: Week, days: set[int]) -> Week:
+def _merge_grids(earlier: WeekLayout, later: WeekLayout, days: set[int]) -> WeekLayout:
     """Take the given days from the later grid, and the other days from the earlier grid."""
     pairs = zip(earlier.strips[0], later.strips[0], strict=True)
     strip = [new if new.number in days else old for old, new in pairs]

@@ -79,7 +79,7 @@ class SheetContext:
             return code
         if normalise(text) in self.rejected_names[record_type.slug]:
             raise AlreadyReportedError
-        if record_type.slug in ADDABLE_BY_NAME and record_type.may_add(self.user):
+        if record_type.slug in ADDABLE_BY_NAME and record_type.can_add(self.user):
             if self.add_missing:
                 return self._add_missing_record(record_type, text)
             self.result.could_add_missing = True

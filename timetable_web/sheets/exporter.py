@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.context import SheetContext
-from timetable_web.sheets.kinds import KINDS, SheetType
+from timetable_web.sheets.kinds import SHEET_TYPES, SheetType
 from timetable_web.sheets.kinds.lectures import COPIES_COLUMN
 from timetable_web.sheets.mapping.detection import GUIDE_SHEET_NAME
 from timetable_web.sheets.template_guide import guide_rows
@@ -30,12 +30,14 @@ def export_sheets(term: Term, user: User, kind: str | None, extension: str) -> b
                 slug.capitalize(): _sheet_rows(
                     sheet_type, context, without="courses" if slug == "students" else ""
                 )
-                for slug, sheet_type in KINDS.items()
+                for slug, sheet_type in SHEET_TYPES.items()
             }
         )
-    if kind not in KINDS:
-        raise InputError(_("The kind must be one of: %(kinds)s.") % {"kinds": ", ".join(KINDS)})
-    rows = _sheet_rows(KINDS[kind], context)
+    if kind not in SHEET_TYPES:
+        raise InputError(
+            _("The kind must be one of: %(kinds)s.") % {"kinds": ", ".join(SHEET_TYPES)}
+        )
+    rows = _sheet_rows(SHEET_TYPES[kind], context)
     return write_csv(rows) if extension == "csv" else write_xlsx({kind.capitalize(): rows})
 
 
@@ -52,7 +54,7 @@ def _sheet_rows(
 
 def export_template(term: Term, user: User) -> bytes:
     """Return a workbook with a guide, then an empty sheet of each type that the user may import."""
-    sheet_types = [sheet_type for sheet_type in KINDS.values() if sheet_type.can_import(user)]
+    sheet_types = [sheet_type for sheet_type in SHEET_TYPES.values() if sheet_type.can_import(user)]
     empty_sheets = {
         sheet_type.slug.capitalize(): [[column.heading for column in sheet_type.columns()]]
         for sheet_type in sheet_types

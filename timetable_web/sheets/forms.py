@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import InputError
 from timetable_web.accounts.models import User
-from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.kinds import SHEET_TYPES
 from timetable_web.sheets.readers.limits import check_size
 
 
@@ -28,7 +28,7 @@ class SheetUploadForm(forms.Form):
             ("", _("Tell from its sheets and columns")),
             *(
                 (slug, capfirst(sheet_type.title))
-                for slug, sheet_type in KINDS.items()
+                for slug, sheet_type in SHEET_TYPES.items()
                 if sheet_type.can_import(user)
             ),
         ]

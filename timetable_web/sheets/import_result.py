@@ -51,7 +51,7 @@ class ImportResult:
     """
 
     records: dict[str, dict[object, RecordResult]] = field(default_factory=dict)
-    faults: list[SheetError] = field(default_factory=list)
+    errors: list[SheetError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     could_add_missing: bool = False  # Whether `add_missing` would fix some of the errors.
     stored: bool = False

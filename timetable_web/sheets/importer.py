@@ -10,7 +10,7 @@ from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.import_result import ImportResult, SheetError, TooManyErrors
-from timetable_web.sheets.kinds import KINDS, SheetType
+from timetable_web.sheets.kinds import SHEET_TYPES, SheetType
 from timetable_web.sheets.mapping.detection import (
     all_headings,
     check_row_counts,
@@ -52,21 +52,21 @@ def import_sheets(
         )
         result.notes += [sheet.note for sheet in sheets if sheet.note]
         tables = [
-            (sheet_type, Table(sheet, sheet_type.columns(), result.faults))
-            for sheet_type, sheet in detect_sheet_types(name, sheets, requested_type, result.faults)
+            (sheet_type, Table(sheet, sheet_type.columns(), result.errors))
+            for sheet_type, sheet in detect_sheet_types(name, sheets, requested_type, result.errors)
         ]
         with transaction.atomic():
             _store_tables(tables, Term.objects.get(pk=term.pk), user, add_missing, result)
             result.stored = not dry_run and previewed in (None, result.fingerprint)
             transaction.set_rollback(not result.stored)
     except _NothingToStore:
-        result.stored = not (result.faults or dry_run)
+        result.stored = not (result.errors or dry_run)
         sheet_order = {sheet.name: index for index, sheet in enumerate(sheets)}
-        result.faults.sort(key=lambda error: (sheet_order[error.sheet], error.row or 0))
+        result.errors.sort(key=lambda error: (sheet_order[error.sheet], error.row or 0))
     except TooManyErrors:
         result.notes.append(_("There may be more to put right: the rest was not checked."))
     except InputError as error:
-        result.faults.append(SheetError(name, None, "", str(error)))
+        result.errors.append(SheetError(name, None, "", str(error)))
     return result
 
 
@@ -75,8 +75,8 @@ def _requested_type(name: str | None, user: User) -> SheetType | None:
     requested_type = find_sheet_type(name) if name else None
     if name and not requested_type:
         message = _("“%(name)s” is not a kind of sheet. The kinds are: %(kinds)s.")
-        raise InputError(message % {"name": name[:60], "kinds": ", ".join(KINDS)})
-    sheet_types = [requested_type] if requested_type else KINDS.values()
+        raise InputError(message % {"name": name[:60], "kinds": ", ".join(SHEET_TYPES)})
+    sheet_types = [requested_type] if requested_type else SHEET_TYPES.values()
     if not any(sheet_type.can_import(user) for sheet_type in sheet_types):
         raise PermissionDenied
     return requested_type
@@ -100,5 +100,5 @@ def _store_tables(
             notes[field_name] % ", ".join(keywords)
             for field_name, keywords in context.new_keywords.items()
         ]
-        if result.faults or not result.changes_anything:
+        if result.errors or not result.changes_anything:
             raise _NothingToStore

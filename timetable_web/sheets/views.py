@@ -16,11 +16,11 @@ from timetable_web.sheets import exporter
 from timetable_web.sheets.forms import ImportConfirmationForm, SheetUploadForm
 from timetable_web.sheets.import_result import ImportResult
 from timetable_web.sheets.importer import import_sheets
-from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.kinds import SHEET_TYPES
 from timetable_web.sheets.models import Upload
 from timetable_web.sheets.writers import CONTENT_TYPES
 from timetable_web.terms.models import Term
-from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.common import get_term_or_404
 
 UPLOAD_LIFETIME = timedelta(days=1)
 MAX_SHOWN_CHANGES = 200  # For each sheet type.
@@ -30,13 +30,13 @@ MAX_SHOWN_ERRORS = 2_000
 @allow(CONTRIBUTORS)
 def home(request: Request, term_id: int) -> HttpResponse:
     """Show the import and export page, or preview the file that was posted."""
-    term, user = term_of(request, term_id), request.user
+    term, user = get_term_or_404(request, term_id), request.user
     form_data = (request.POST, request.FILES) if request.method == "POST" else ()
     form = SheetUploadForm(*form_data, user=user)
     if not form.is_valid():
         sheet_types = [
             sheet_type
-            for sheet_type in KINDS.values()
+            for sheet_type in SHEET_TYPES.values()
             if user.is_planner or sheet_type.can_import(user)
         ]
         return render(
@@ -55,7 +55,7 @@ def home(request: Request, term_id: int) -> HttpResponse:
 @allow(CONTRIBUTORS)
 def confirm(request: Request, term_id: int) -> HttpResponse:
     """Import a previewed upload, or preview it again if nothing was stored."""
-    term, form = term_of(request, term_id), ImportConfirmationForm(request.POST)
+    term, form = get_term_or_404(request, term_id), ImportConfirmationForm(request.POST)
     user_uploads = Upload.objects.filter(term=term, user=request.user)
     if not (
         form.is_valid() and (upload := user_uploads.filter(pk=form.cleaned_data["upload"]).first())
@@ -97,7 +97,7 @@ def _render_preview(
     request: Request, upload: Upload, result: ImportResult, add_missing: bool
 ) -> HttpResponse:
     counts, sections = result.counts(), []
-    for slug, sheet_type in KINDS.items():
+    for slug, sheet_type in SHEET_TYPES.items():
         if slug in counts:
             changes = result.changes(slug)
             shown = {
@@ -111,16 +111,16 @@ def _render_preview(
         "result": result,
         "add_missing": add_missing,
         "sections": sections,
-        "errors": result.faults[:MAX_SHOWN_ERRORS],
-        "more_errors": len(result.faults[MAX_SHOWN_ERRORS:]),
+        "errors": result.errors[:MAX_SHOWN_ERRORS],
+        "more_errors": len(result.errors[MAX_SHOWN_ERRORS:]),
         "form": SheetUploadForm(user=request.user, initial={"kind": upload.kind}),
     }
-    return render(request, f"sheets/{'errors' if result.faults else 'preview'}.html", context)
+    return render(request, f"sheets/{'errors' if result.errors else 'preview'}.html", context)
 
 
 @allow(CONTRIBUTORS)
 def export(request: Request, term_id: int) -> HttpResponseBase:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     kind, extension = request.GET.get("kind", ""), request.GET.get("format", "xlsx")
     try:
         data = exporter.export_sheets(term, request.user, kind, extension)
@@ -132,7 +132,7 @@ def export(request: Request, term_id: int) -> HttpResponseBase:
 
 @allow(CONTRIBUTORS)
 def download_template(request: Request, term_id: int) -> HttpResponseBase:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     return _download(exporter.export_template(term, request.user), term, "template", "xlsx")
 
 

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from solver.model import Grid, Slot
 from timetable_web.accounts.models import User
 from timetable_web.terms import history, permissions
-from timetable_web.terms.bulk_queries import BATCH
+from timetable_web.terms.bulk_queries import BATCH_SIZE
 from timetable_web.terms.models import HasAvailability, HistoryEntry, Term
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.terms.writes.versions import lock_version
 
-RATHER_NOT = 3  # The weight of a period marked "would rather not".
+RATHER_NOT_WEIGHT = 3  # The weight of a period marked "would rather not".
 
 Availability = Mapping[Slot, int | None]  # Each slot's weight; None means "cannot".
 
@@ -63,13 +63,15 @@ def write_availability(term: Term, availabilities: Mapping[Any, Availability], u
             grid.require(slot, _("An unavailability"))
             by_weight[weight].add(slot)
         changes = _differences(grid, availability_of(record), availability)
-        entries.append(history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes))
+        entries.append(
+            history.build_entry(term, record, HistoryEntry.Action.CHANGED, user, changes)
+        )
         record.unavailable_by_weight = [
             (frozenset(slots), weight) for weight, slots in by_weight.items()
         ]
         record.version += 1
-    type(record).objects.bulk_update(availabilities, ["unavailable", "version"], BATCH)
-    HistoryEntry.objects.bulk_create(entries, BATCH)
+    type(record).objects.bulk_update(availabilities, ["unavailable", "version"], BATCH_SIZE)
+    HistoryEntry.objects.bulk_create(entries, BATCH_SIZE)
 
 
 def _differences(grid: Grid, before: Availability, after: Availability) -> list[list[str]]:

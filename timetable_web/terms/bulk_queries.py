@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from django.db import connection
 from django.db.models import ManyToManyField
 
-BATCH = 2_000  # Rows in one query.
+BATCH_SIZE = 2_000  # Rows in one query.
 
 
 def chunks(ids: Sequence[int]) -> Iterator[Sequence[int]]:
-    return (ids[start : start + BATCH] for start in range(0, len(ids), BATCH))
+    return (ids[start : start + BATCH_SIZE] for start in range(0, len(ids), BATCH_SIZE))
 
 
 def add_links(relation: ManyToManyField, pairs: Sequence[tuple[int, int]]) -> None:

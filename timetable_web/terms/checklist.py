@@ -42,7 +42,7 @@ def checklist_steps(term: Term, user: User) -> list[ChecklistStep]:
         ChecklistStep(
             record_type := RECORD_TYPES[slug],
             count,
-            not count and slug in needed and record_type.may_add(user),
+            not count and slug in needed and record_type.can_add(user),
             record_type.url("list", term),
             record_type.url("add", term),
         )

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 
 WEEK = timedelta(days=7)
-LONGEST_TERM = timedelta(days=2 * 366)
+MAX_TERM_LENGTH = timedelta(days=2 * 366)
 SUPPORTED_YEARS = range(1900, 3000)  # Counting weeks overflows near the ends of the calendar.
 
 
@@ -33,17 +33,9 @@ class TermCalendar:
     holidays: Mapping[date, str] = field(default_factory=dict)
     exams: bool = False
 
-    @classmethod
-    def of(cls, term: Any) -> Self:
-        return term.dates()
-
     def is_open(self, day: date) -> bool:
         """Whether the date lies within the term and is not a holiday."""
         return self.first <= day <= self.last and day not in self.holidays
-
-    def dates_of(self, day: int, weeks: frozenset[int]) -> list[date]:
-        """The dates on which a lecture on this day of these teaching weeks meets."""
-        return list(filter(self.is_open, (self.weeks[week - 1][day] for week in sorted(weeks))))
 
     def locate(self, day: date) -> tuple[int, int] | None:
         """The date's teaching week and day of the grid, or None if nothing is taught on it."""
@@ -54,7 +46,7 @@ class TermCalendar:
         shift = (day - self.weeks[0][0]) // WEEK * WEEK
         return [week_day + shift for week_day in self.weeks[0]]
 
-    def moment(self, day: date, minutes: int) -> datetime:
+    def datetime_at(self, day: date, minutes: int) -> datetime:
         """The time that is `minutes` after midnight on this date, in the term's time zone."""
         # Adding to an aware datetime moves the wall clock, so a clock change shifts nothing.
         return datetime.combine(day, time(), ZoneInfo(self.time_zone)) + timedelta(minutes=minutes)
@@ -62,7 +54,7 @@ class TermCalendar:
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
-    def nearest(self, day: date) -> date:
+    def nearest_teaching_day(self, day: date) -> date:
         """The first teaching day on or after this date, or the last if the term is over."""
         teaching_days = sorted(filter(self.is_open, self._week_and_day)) or [self.first]
         return next((later for later in teaching_days if later >= day), teaching_days[-1])
@@ -108,7 +100,7 @@ def lay_out_weeks(
     """The dates of each teaching week. Raises InputError if the term is empty or too long."""
     if first.year not in SUPPORTED_YEARS or last.year not in SUPPORTED_YEARS:
         raise InputError(_("A term must lie between the years 1900 and 2999."))
-    if last - first > LONGEST_TERM:
+    if last - first > MAX_TERM_LENGTH:
         raise InputError(_("A term can last two years at most."))
     days = [day for day in days_between(first, last) if day.weekday() in weekdays]
     teaching_days = [day for day in days if day not in holidays]

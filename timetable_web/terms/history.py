@@ -14,7 +14,7 @@ from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RECORD_TYPES
 
 
-def entry(
+def build_entry(
     term: Term,
     record: Record | Term,
     action: HistoryEntry.Action,

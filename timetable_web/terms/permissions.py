@@ -8,7 +8,7 @@ from timetable_web.accounts.models import Department, Role, User
 from timetable_web.terms.models import Course, Group, Lecture, Professor, Rule, Student, Term
 
 # For each model that departments own, the lookup from a record to its department.
-OWNER: dict[Any, str] = {
+DEPARTMENT_LOOKUPS: dict[Any, str] = {
     Professor: "department",
     Group: "department",
     Course: "department",
@@ -23,7 +23,7 @@ def records(model: Any, term: Term) -> QuerySet:
 
 
 def can_add(model: Any, user: User) -> bool:
-    return user.is_administrator or (user.role == Role.EDITOR and model in OWNER)
+    return user.is_administrator or (user.role == Role.EDITOR and model in DEPARTMENT_LOOKUPS)
 
 
 def editable(model: Any, user: User, term: Term) -> QuerySet:
@@ -47,7 +47,7 @@ def visible(model: Any, user: User, term: Term) -> QuerySet:
             return records(model, term).filter(
                 _in_own_departments(model, user) | Q(department=None)
             )
-        if model not in OWNER and model is not Student:
+        if model not in DEPARTMENT_LOOKUPS and model is not Student:
             return records(model, term)
     return availability_editable(model, user, term)
 
@@ -80,4 +80,4 @@ def visible_terms(user: User) -> QuerySet[Term]:
 
 
 def _in_own_departments(model: Any, user: User) -> Q:
-    return Q(**{f"{OWNER[model]}__in": user.editable_departments()})
+    return Q(**{f"{DEPARTMENT_LOOKUPS[model]}__in": user.editable_departments()})

@@ -22,7 +22,7 @@ class RecordType:
     """One type of record, such as rooms: its form, list columns, permissions and URLs."""
 
     form: type[RecordForm]
-    about: Any  # What the type is for. Shown while the term has no such record.
+    description: Any  # What the type is for. Shown while the term has no such record.
     columns: tuple[str, ...] = ()  # The fields that a list shows, besides name and code.
     search_fields: tuple[str, ...] = ()  # The fields that are searched, besides name and code.
 
@@ -43,7 +43,7 @@ class RecordType:
         return self.model._meta.verbose_name_plural
 
     @property
-    def is_paintable(self) -> bool:
+    def has_availability(self) -> bool:
         return issubclass(self.model, HasAvailability)
 
     def visible(self, user: User, term: Term) -> QuerySet:
@@ -52,17 +52,17 @@ class RecordType:
     def editable(self, user: User, term: Term) -> QuerySet:
         return permissions.editable(self.model, user, term)
 
-    def paintable(self, user: User, term: Term) -> QuerySet:
+    def availability_editable(self, user: User, term: Term) -> QuerySet:
         queryset = permissions.availability_editable(self.model, user, term)
-        return queryset if self.is_paintable else queryset.none()
+        return queryset if self.has_availability else queryset.none()
 
-    def may_add(self, user: User) -> bool:
+    def can_add(self, user: User) -> bool:
         return permissions.can_add(self.model, user)
 
     def values(self, record: Record) -> dict[str, Any]:
         return self.form.values(record)
 
-    def prefetched(self, queryset: QuerySet) -> QuerySet:
+    def with_related(self, queryset: QuerySet) -> QuerySet:
         """The queryset, with every related record that `values` reads loaded in advance."""
         meta = self.model._meta
         foreign_keys = [

@@ -8,7 +8,7 @@ from timetable_web.terms.problems import current_problem
 
 def rule_describer(term: Term) -> Callable[[Rule], str]:
     problem = current_problem(term)
-    return lambda rule: rule.statement.sentence(problem)
+    return lambda rule: rule.solver_rule.sentence(problem)
 
 
 def matching_rules(term: Term, rules: Iterable[Rule], text: str) -> Iterable[Rule]:

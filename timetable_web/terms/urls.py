@@ -33,7 +33,9 @@ CUSTOM_EDIT_VIEWS = {"courses": courses.edit_course, "rules": rules.edit_rule}
 def record_routes(record_type: RecordType) -> list[URLPattern]:
     slug = record_type.slug
     readers: Roles = ADMINISTRATORS if record_type.model is Student else PLANNERS
-    writers: Roles = PLANNERS if record_type.model in permissions.OWNER else ADMINISTRATORS
+    writers: Roles = (
+        PLANNERS if record_type.model in permissions.DEPARTMENT_LOOKUPS else ADMINISTRATORS
+    )
     edit = CUSTOM_EDIT_VIEWS.get(slug, records.edit_record)
     pages: list[tuple[str, str, Any, Roles]] = [
         ("", "list", CUSTOM_LIST_VIEWS.get(slug, lists.list_records), readers),
@@ -44,7 +46,7 @@ def record_routes(record_type: RecordType) -> list[URLPattern]:
         ("edit/", "bulk-edit", bulk.edit_records, writers),
         ("delete/", "delete", bulk.confirm_deletion, writers),
     ]
-    if record_type.is_paintable:
+    if record_type.has_availability:
         roles = CONTRIBUTORS if slug == "professors" else writers
         pages.append(
             ("<int:pk>/availability/", "availability", availability.edit_availability, roles)

@@ -1,13 +1,12 @@
 """A timetable together with its problem and its calendar. It makes no database queries."""
 
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cached_property
 
 from solver.model import Grid, Problem, Timetable, WeekPattern
 from solver.model.grid import format_time
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
-from timetable_web.terms.term_calendar import TermCalendar
+from timetable_web.terms.dates import TermCalendar
 from timetable_web.timetables.remapping import remap_timetable
 from timetable_web.timetables.week import Subject, lectures_of
 from timetable_web.timetables.week.cards import describe_week_pattern
@@ -25,7 +24,7 @@ class DisplayedLecture:
     end: int
     pattern: WeekPattern
     problem: Problem = field(compare=False, repr=False)
-    meeting: PlacedLecture = field(compare=False)
+    placed_lecture: PlacedLecture = field(compare=False)
     rooms: str = field(compare=False)
     professors: str = field(compare=False)
     groups: str = field(compare=False)
@@ -34,7 +33,7 @@ class DisplayedLecture:
 
     @property
     def name(self) -> str:
-        return self.meeting.label
+        return self.placed_lecture.label
 
     @property
     def weeks(self) -> str:
@@ -56,17 +55,17 @@ class DatedTimetable:
 
     problem: Problem
     timetable: Timetable
-    almanac: TermCalendar
+    calendar: TermCalendar
 
     @cached_property
     def resolved(self) -> ResolvedTimetable:
         return ResolvedTimetable(self.problem, self.timetable)
 
     @cached_property
-    def entries(self) -> dict[str, DisplayedLecture]:
+    def displayed_lectures(self) -> dict[str, DisplayedLecture]:
         """The placed lectures by code, in order of day and time."""
         in_time_order = sorted(
-            self.resolved.meetings.values(),
+            self.resolved.placed_lectures.values(),
             key=lambda placed: (placed.span.day, placed.span.start, placed.label),
         )
         return {placed.lecture.code: self._display(placed) for placed in in_time_order}
@@ -75,18 +74,15 @@ class DatedTimetable:
         """The timetable, remapped to a grid whose days or periods may have changed."""
         return remap_timetable(self.timetable, self.problem.grid, grid)
 
-    def has(self, subject: Subject) -> bool:
+    def has_subject(self, subject: Subject) -> bool:
         return subject.code in self.problem.by_code[subject.kind]
 
-    def lectures(self, subject: Subject) -> list[str]:
+    def lecture_codes(self, subject: Subject) -> list[str]:
         """The codes of the subject's placed lectures."""
         if subject.kind == "rooms":
             return [placed.lecture.code for placed in self.resolved.in_room.get(subject.code, ())]
         codes = lectures_of(self.problem, self.timetable, subject)
-        return [code for code in codes if code in self.entries]
-
-    def dates(self, lecture: DisplayedLecture) -> list[date]:
-        return self.almanac.dates_of(lecture.meeting.span.day, lecture.meeting.weeks)
+        return [code for code in codes if code in self.displayed_lectures]
 
     def _display(self, placed: PlacedLecture) -> DisplayedLecture:
         problem, lecture, placement = self.problem, placed.lecture, placed.placement

@@ -10,7 +10,7 @@ from solver.advice.feasibility.unplaceable import unplaceable_lectures
 from solver.advice.rule_index import RuleIndex
 
 
-def obstacles(rule_index: RuleIndex) -> list[Obstacle]:
+def find_obstacles(rule_index: RuleIndex) -> list[Obstacle]:
     """List the reasons why the problem has no complete timetable.
 
     An empty list does not prove that a complete timetable exists.

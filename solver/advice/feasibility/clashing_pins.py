@@ -9,11 +9,11 @@ from solver.advice.feasibility.obstacle import Obstacle
 from solver.model import Lecture
 from solver.model.text import join_with_and
 from solver.model.weeks import week_numbers, week_options
-from solver.rules.kinds.exam_rooms import may_share
+from solver.rules.kinds.exam_rooms import room_sharing_lectures
 
 
 def clashing_pins(domains: Domains) -> Iterator[Obstacle]:
-    problem, may_share_room = domains.problem, may_share(domains.problem)
+    problem, may_share_room = domains.problem, room_sharing_lectures(domains.problem)
     claims = defaultdict(list)  # Lectures by day, period, and the room or person they need.
     for index, lecture in enumerate(problem.lectures):
         pin = lecture.pin

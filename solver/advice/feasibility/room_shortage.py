@@ -7,12 +7,12 @@ from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.feasibility.unplaceable import rooms_in_mask
 from solver.model.text import join_with_and, pluralise
-from solver.rules.kinds.exam_rooms import may_share
+from solver.rules.kinds.exam_rooms import room_sharing_lectures
 
 
 def room_shortages(domains: Domains) -> Iterator[Obstacle]:
     problem = domains.problem
-    may_share_or_split = may_share(problem) | domains.rule_index.splittable
+    may_share_or_split = room_sharing_lectures(problem) | domains.rule_index.splittable
     lectures_by_rooms = defaultdict(list)
     for index, lecture in enumerate(problem.lectures):
         placeable = domains.rooms[index] and domains.starts[index]

@@ -6,7 +6,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from solver.advice.feasibility.checks import obstacles
+from solver.advice.feasibility.checks import find_obstacles
 from solver.advice.relaxation.relaxations import (
     Relaxation,
     possible_relaxations,
@@ -39,7 +39,7 @@ class _RemedySearch:
         if self.should_stop():
             return None
         problem = relaxed_problem(self.problem, set(chosen))
-        if obstacles(RuleIndex(problem)):
+        if find_obstacles(RuleIndex(problem)):
             return None
         settings = replace(self.settings, hard_only=not minimise)
         if all(relaxation.can_become_wish for relaxation in chosen):

@@ -44,7 +44,7 @@ def suggest_places(
 
     A start is refused if the lecture would break a required rule there, or by leaving its place.
     """
-    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    evaluator = MoveEvaluator(trial, trial.problem.roster.lecture_index[lecture])
     grid = trial.problem.grid
     suggestions = dict.fromkeys(
         product(range(len(grid.days)), range(len(grid.periods))),
@@ -70,7 +70,7 @@ def suggest_places(
     return suggestions
 
 
-def blocked_starts(trial: TrialTimetable, lecture: str) -> BlockedStarts:
+def count_blocked_starts(trial: TrialTimetable, lecture: str) -> BlockedStarts:
     suggestions = list(suggest_places(trial, lecture).values())
     starts = [suggestion for suggestion in suggestions if suggestion.is_start] or suggestions
     causes = Counter(suggestion.cause for suggestion in starts if suggestion.placement is None)
@@ -79,7 +79,7 @@ def blocked_starts(trial: TrialTimetable, lecture: str) -> BlockedStarts:
 
 def suggest_rooms(trial: TrialTimetable, lecture: str) -> list[Suggestion]:
     """List the other rooms and weeks that a placed lecture could have, cheapest first."""
-    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    evaluator = MoveEvaluator(trial, trial.problem.roster.lecture_index[lecture])
     if evaluator.previous is None:
         return []
     current = evaluator.previous.placement
@@ -108,7 +108,7 @@ def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
     if isinstance(rule, Unavailable):
         return _refuse(f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable.")
     if other and delta.rule_term is PEOPLE_CLASH:
-        people = evaluator.time_deltas.shared_attendees[other.position]
+        people = evaluator.time_deltas.shared_attendees[other.index]
         # Name the groups and professors, and name students only if nobody else clashes.
         people = [attendee for attendee in people if attendee.kind != "students"] or people
         who = join_with_and(

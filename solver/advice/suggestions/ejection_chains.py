@@ -31,14 +31,14 @@ class _Ejection:
     displaced: list[PlacedLecture]
 
 
-def ejection_chains(
+def find_ejection_chains(
     trial: TrialTimetable, lecture: str, *, fixed: Collection[str] = (), to: Slot | None = None
 ) -> list[EjectionChain]:
     """List chains by cost, then by length.
 
     No chain moves a lecture that is `fixed`. If `to` is given, only that start is tried.
     """
-    evaluator = MoveEvaluator(trial, trial.problem.roster.position[lecture])
+    evaluator = MoveEvaluator(trial, trial.problem.roster.lecture_index[lecture])
     previous_start = evaluator.previous.span[:2] if evaluator.previous else None
     starts = [
         start for start in evaluator.starts if start != previous_start and to in (None, start)
@@ -84,7 +84,7 @@ def _eject(evaluator: MoveEvaluator, start: Slot, fixed: Collection[str]) -> Ite
             return
         trial = evaluator.trial
         for other in fewest:
-            trial = MoveEvaluator(trial, other.position).trial
+            trial = MoveEvaluator(trial, other.index).trial
         evaluator = MoveEvaluator(trial, evaluator.lecture_index, evaluator.previous)
 
 
@@ -103,7 +103,7 @@ def _reinsert(
     """Give each displaced lecture its cheapest place, or return None if one has no place."""
     trial, moved = ejection.trial, [ejection.placed]
     for other in ejection.displaced:
-        evaluator = MoveEvaluator(trial, other.position, other)
+        evaluator = MoveEvaluator(trial, other.index, other)
         starts = (start for start in evaluator.starts if only_start in (None, start))
         best = evaluator.best(starts, is_last=other is ejection.displaced[-1])
         if best is None:

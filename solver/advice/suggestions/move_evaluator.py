@@ -41,7 +41,7 @@ class MoveEvaluator:
     ) -> None:
         self.lecture_index, self.lecture = lecture_index, trial.problem.lectures[lecture_index]
         self._label = trial.problem.label("lectures", self.lecture.code)
-        current = trial.meetings.get(lecture_index)
+        current = trial.placed_lectures.get(lecture_index)
         self.previous = current or previous
         self.trial = trial.without_lecture(current) if current else trial
         self.time_deltas = TimeDeltas(self.trial, lecture_index)

@@ -34,7 +34,7 @@ class PairDeltas:
 
     @cached_property
     def _pairings(self) -> list[_Pairing]:
-        placed = self._trial.meetings
+        placed = self._trial.placed_lectures
         multipliers: dict[RuleTerm, Counter[tuple[int, bool]]] = {}
         for rule_term, lectures, multiplier in self._trial.rule_index.pair_sets[self._lecture]:
             if type(rule_term.term) is self._term_type:

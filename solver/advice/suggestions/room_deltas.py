@@ -17,9 +17,9 @@ from solver.rules.core.cost_terms import (
     StabilityTerm,
     TravelTerm,
 )
-from solver.rules.core.day_rule import by_day
+from solver.rules.core.day_rule import group_by_day
 from solver.rules.core.resolved_timetable import PlacedLecture
-from solver.rules.kinds.travel import building_changes
+from solver.rules.kinds.travel import count_building_changes
 
 
 class RoomDeltas:
@@ -103,7 +103,7 @@ class RoomDeltas:
         for rule_term in self._trial.rule_index.rule_terms(BuildingChangeTerm, self._lecture):
             term, amount = rule_term.term, 0
             for week_class in week_classes:
-                days = by_day(
+                days = group_by_day(
                     [
                         other
                         for other in self._trial.placed_among(term.lectures)
@@ -112,25 +112,26 @@ class RoomDeltas:
                 )
                 same_day = days.pop(placed.span.day, [])
                 allowed = term.most - (
-                    0 if term.daily else sum(map(building_changes, days.values()))
+                    0 if term.daily else sum(map(count_building_changes, days.values()))
                 )
-                before, after = building_changes(same_day), building_changes([*same_day, placed])
+                before, after = (
+                    count_building_changes(same_day),
+                    count_building_changes([*same_day, placed]),
+                )
                 amount += len(week_class) * (max(after, allowed) - max(before, allowed))
             if amount:
                 yield CostDelta(rule_term, amount * term.multiplier)
 
     def _sharing_terms(self, placed: PlacedLecture) -> list[RuleTerm]:
         in_one_room = len(placed.rooms) == 1
-        return (
-            self._trial.rule_index.rule_terms(SharingTerm, placed.position) if in_one_room else []
-        )
+        return self._trial.rule_index.rule_terms(SharingTerm, placed.index) if in_one_room else []
 
     def _added_seat_shortfall(self, placed: PlacedLecture, sharers: list[PlacedLecture]) -> int:
         """How much the lecture adds to a shared room's lack of seats, over periods and weeks."""
         roster = self._trial.problem.roster
 
         def shortfall(occupants: list[PlacedLecture]) -> int:
-            seats = sum(roster.sizes[other.position] for other in occupants)
+            seats = sum(roster.sizes[other.index] for other in occupants)
             return max(0, seats - placed.rooms[0].capacity) if len(occupants) > 1 else 0
 
         amount = 0

@@ -34,7 +34,7 @@ class TrialTimetable:
     """
 
     rule_index: RuleIndex
-    meetings: Mapping[int, PlacedLecture]
+    placed_lectures: Mapping[int, PlacedLecture]
     in_room: Mapping[str, list[PlacedLecture]]
     added_violations: Mapping[RuleTerm, int] = field(default_factory=dict)
     cost: float = 0
@@ -42,14 +42,16 @@ class TrialTimetable:
     @classmethod
     def of(cls, rule_index: RuleIndex, timetable: Timetable) -> "TrialTimetable":
         resolved = ResolvedTimetable(rule_index.problem, timetable)
-        return cls(rule_index, resolved.meetings, resolved.in_room)
+        return cls(rule_index, resolved.placed_lectures, resolved.in_room)
 
     @property
     def problem(self) -> Problem:
         return self.rule_index.problem
 
     def placed_among(self, lectures: Iterable[int]) -> list[PlacedLecture]:
-        return [self.meetings[lecture] for lecture in lectures if lecture in self.meetings]
+        return [
+            self.placed_lectures[lecture] for lecture in lectures if lecture in self.placed_lectures
+        ]
 
     def cost_of(self, deltas: Iterable[CostDelta]) -> float:
         """The cost of the wishes among the deltas, in the average week."""
@@ -57,16 +59,16 @@ class TrialTimetable:
         return total / self.problem.grid.weeks
 
     def without_lecture(self, placed: PlacedLecture) -> "TrialTimetable":
-        by_lecture, in_room = dict(self.meetings), dict(self.in_room)
-        del by_lecture[placed.position]
+        by_lecture, in_room = dict(self.placed_lectures), dict(self.in_room)
+        del by_lecture[placed.index]
         for room in placed.placement.rooms:
             in_room[room] = [other for other in in_room[room] if other is not placed]
-        return replace(self, meetings=by_lecture, in_room=in_room)
+        return replace(self, placed_lectures=by_lecture, in_room=in_room)
 
     def with_lecture(self, placed: PlacedLecture) -> "TrialTimetable":
         rooms = {room: [*self.in_room.get(room, ()), placed] for room in placed.placement.rooms}
-        by_lecture = {**self.meetings, placed.position: placed}
-        return replace(self, meetings=by_lecture, in_room={**self.in_room, **rooms})
+        by_lecture = {**self.placed_lectures, placed.index: placed}
+        return replace(self, placed_lectures=by_lecture, in_room={**self.in_room, **rooms})
 
     def with_deltas(self, deltas: list[CostDelta], sign: int = 1) -> "TrialTimetable":
         """Add the deltas to the cost and the violations, or subtract them if `sign` is -1."""

@@ -109,7 +109,7 @@ class WeekTerm:
 
 
 # Sets of lectures, each with the multiplier for every pair within it.
-Sets = Sequence[tuple[Sequence[int], int]]
+WeightedSets = Sequence[tuple[Sequence[int], int]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,7 +121,7 @@ class PairTerm:
     receives the spans as if the breaks were cut out of the day.
     """
 
-    sets: Sets
+    sets: WeightedSets
     amount: Callable[[Span, Span], int]
     weekly: bool
     weight: int | None
@@ -132,7 +132,7 @@ class PairTerm:
 class RoomPairTerm:
     """A cost for each pair within a set whose rooms fail a test, in the weeks that they share."""
 
-    sets: Sets
+    sets: WeightedSets
     test: RoomTest
     limit: int
     weight: int | None

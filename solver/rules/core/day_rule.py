@@ -21,7 +21,7 @@ Periods = frozenset[int]
 MAX_PERIODS_A_WEEK = 3_840
 
 
-class PatternRule(CheckedRule):
+class DayPatternRule(CheckedRule):
     """A rule that applies a `DayMeasure` to the busy periods of each day."""
 
     about_people = True
@@ -69,7 +69,7 @@ class PatternRule(CheckedRule):
             )
 
 
-def by_day(placed_lectures: list[PlacedLecture]) -> dict[int, list[PlacedLecture]]:
+def group_by_day(placed_lectures: list[PlacedLecture]) -> dict[int, list[PlacedLecture]]:
     lectures_by_day = defaultdict(list)
     for placed in placed_lectures:
         lectures_by_day[placed.span.day].append(placed)
@@ -80,7 +80,7 @@ def _busy_periods(placed_lectures: list[PlacedLecture]) -> Periods:
     return frozenset(period for placed in placed_lectures for period in placed.periods)
 
 
-class DayRule(PatternRule):
+class DayRule(DayPatternRule):
     """A rule that checks each day separately."""
 
     topic = "The shape of a day"
@@ -97,7 +97,9 @@ class DayRule(PatternRule):
         marked_days = cache(lambda blocked: self.marked_days(problem, blocked))
         day_violations = cache(lambda busy, marked: list(self.faults(busy, marked)))
         for attendees in self.sets(problem):
-            for day, day_lectures in by_day(schedule.placed_among(attendees.lectures)).items():
+            for day, day_lectures in group_by_day(
+                schedule.placed_among(attendees.lectures)
+            ).items():
                 marked = marked_days(attendees.blocked)[day]
                 for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
                     if not week_lectures:
@@ -120,7 +122,7 @@ class PeriodLimitRule(DayRule):
         return self.periods
 
 
-class WeekTotalRule(PatternRule):
+class WeekTotalRule(DayPatternRule):
     """A rule that sums a measure over a week's days, and counts the excess over an allowance."""
 
     topic = "The shape of a week"
@@ -138,7 +140,7 @@ class WeekTotalRule(PatternRule):
             for weeks, week_lectures in schedule.split_by_weeks(placed_lectures):
                 amounts = {
                     day: amount(_busy_periods(day_lectures), marked[day])
-                    for day, day_lectures in by_day(week_lectures).items()
+                    for day, day_lectures in group_by_day(week_lectures).items()
                 }
                 if (total := sum(amounts.values())) > self.allowance:
                     sentence = self.fault(problem, attendees, total)

@@ -11,7 +11,7 @@ from solver.model import InputError, Problem
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and
 from solver.rules.core.base import CheckedRule, Violation
-from solver.rules.core.cost_terms import CostTerm, PairTerm, Sets, Span
+from solver.rules.core.cost_terms import CostTerm, PairTerm, Span, WeightedSets
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import (
     AttendeeSet,
@@ -46,7 +46,7 @@ class PairRule(CheckedRule):
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         return attendee_sets(problem, self)
 
-    def weighted_sets(self, problem: Problem) -> Sets:
+    def weighted_sets(self, problem: Problem) -> WeightedSets:
         return [(attendees.lectures, attendees.multiplier) for attendees in self.sets(problem)]
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:

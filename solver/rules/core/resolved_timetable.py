@@ -15,7 +15,7 @@ from solver.rules.core.cost_terms import Span
 class PlacedLecture:
     """A lecture with the time, rooms and weeks that a timetable gives it."""
 
-    position: int
+    index: int
     lecture: Lecture
     label: str
     placement: Placement
@@ -60,7 +60,7 @@ class ResolvedTimetable:
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem = problem
-        self.meetings: dict[int, PlacedLecture] = {}
+        self.placed_lectures: dict[int, PlacedLecture] = {}
         # By lecture code. Only `ValidPlace` reports these lectures; other rules do not see them.
         self.placement_errors: dict[str, str] = {}
         for index, lecture in enumerate(problem.lectures):
@@ -69,7 +69,7 @@ class ResolvedTimetable:
             if error := placement_error(problem, lecture, placement):
                 self.placement_errors[lecture.code] = error
                 continue
-            self.meetings[index] = PlacedLecture(
+            self.placed_lectures[index] = PlacedLecture(
                 index,
                 lecture,
                 problem.label("lectures", lecture.code),
@@ -81,12 +81,14 @@ class ResolvedTimetable:
 
     def placed_among(self, lectures: Iterable[int]) -> list[PlacedLecture]:
         """Return the given lectures with their placements, skipping any without a valid one."""
-        return [self.meetings[lecture] for lecture in lectures if lecture in self.meetings]
+        return [
+            self.placed_lectures[lecture] for lecture in lectures if lecture in self.placed_lectures
+        ]
 
     @cached_property
     def in_room(self) -> dict[str, list[PlacedLecture]]:
         by_room = defaultdict(list)
-        for placed in self.meetings.values():
+        for placed in self.placed_lectures.values():
             for room in placed.placement.rooms:
                 by_room[room].append(placed)
         return dict(by_room)

@@ -38,7 +38,7 @@ class RoomRule(CheckedRule):
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for placed in schedule.placed_among(self.lectures(schedule.problem)):
-            need = self.need(schedule.problem, placed.position)
+            need = self.need(schedule.problem, placed.index)
             if placed.rooms and (amount := self.amount(need, placed.rooms)):
                 where = join_with_and(room.label for room in placed.rooms)
                 description = self.fault(need, placed.rooms)

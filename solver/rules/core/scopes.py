@@ -103,7 +103,9 @@ def named_or_course_sets(problem: Problem, rule: Rule) -> list[AttendeeSet]:
         return [
             related_lectures(lectures) for lectures in lectures_by_course(problem, rule).values()
         ]
-    rank = {problem.roster.position[code]: index for index, code in enumerate(rule.scope.lectures)}
+    rank = {
+        problem.roster.lecture_index[code]: index for index, code in enumerate(rule.scope.lectures)
+    }
     covered = covered_lectures(problem, rule)
     return [related_lectures(sorted(covered, key=lambda lecture: rank.get(lecture, len(rank))))]
 
@@ -144,7 +146,7 @@ def _lectures_of_people(problem: Problem, scope: Scope) -> set[int]:
 
 def _named_lectures(problem: Problem, scope: Scope) -> set[int]:
     roster = problem.roster
-    return {roster.position[code] for code in scope.lectures}.union(
+    return {roster.lecture_index[code] for code in scope.lectures}.union(
         *(roster.of_course.get(code, ()) for code in scope.courses),
         *(roster.tagged[tag] for tag in scope.tags),
     )

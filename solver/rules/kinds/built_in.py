@@ -35,7 +35,7 @@ class ValidPlace(_BuiltInRule):
         for code, error in schedule.placement_errors.items():
             sentence = f"{schedule.problem.label('lectures', code)} {error}."
             yield Violation(self, sentence, (code,), 1)
-        for placed in schedule.meetings.values():
+        for placed in schedule.placed_lectures.values():
             if _periods_in(placed, schedule.problem.grid.breaks):
                 yield self.violation(f"{schedule.describe(placed)} falls in a break.", [placed])
 
@@ -130,7 +130,7 @@ class PinnedTime(_BuiltInRule):
         return pin.day in (None, slot[0]) and pin.period in (None, slot[1])
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        for placed in schedule.meetings.values():
+        for placed in schedule.placed_lectures.values():
             pin, placement = placed.lecture.pin, placed.placement
             if pin and not (
                 self._allows(pin, (placement.day, placement.period))

@@ -10,7 +10,7 @@ from solver.model.text import join_with_and
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
-from solver.rules.kinds.exam_rooms import may_overlap, may_share
+from solver.rules.kinds.exam_rooms import overlappable_exams, room_sharing_lectures
 
 
 def _overlapping_pairs(
@@ -53,12 +53,12 @@ class PeopleClash(_ClashRule):
     title = "One lecture at a time"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        allowed_overlaps = may_overlap(schedule.problem)
+        allowed_overlaps = overlappable_exams(schedule.problem)
         clashes = defaultdict(list)
         for attendee in schedule.problem.roster.attendees:
             allowed = allowed_overlaps.get(attendee, frozenset())
             for first, second in _overlapping_pairs(schedule.placed_among(attendee.lectures)):
-                if not {first.position, second.position} <= allowed:
+                if not {first.index, second.index} <= allowed:
                     clashes[first, second].append(attendee)
         for pair, people in clashes.items():
             names = join_with_and((person.label for person in people), most=3)
@@ -73,12 +73,10 @@ class RoomClash(_ClashRule):
     title = "One lecture in a room"
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
-        shareable = may_share(schedule.problem)
+        shareable = room_sharing_lectures(schedule.problem)
         for room, placed_lectures in schedule.in_room.items():
             for pair in _overlapping_pairs(placed_lectures):
-                if not all(
-                    placed.position in shareable and len(placed.rooms) == 1 for placed in pair
-                ):
+                if not all(placed.index in shareable and len(placed.rooms) == 1 for placed in pair):
                     name = schedule.problem.label("rooms", room)
                     yield self.violation(
                         f"{name} holds {self.describe_clash(schedule, *pair)}.", pair

@@ -35,7 +35,7 @@ class SmallestClass(CheckedRule):
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for placed in schedule.placed_among(self._too_small(schedule.problem)):
-            size = pluralise(schedule.problem.roster.sizes[placed.position], "student")
+            size = pluralise(schedule.problem.roster.sizes[placed.index], "student")
             sentence = f"{schedule.describe(placed)} has only {size} (fewer than {self.students})."
             yield self.violation(sentence, [placed])
 

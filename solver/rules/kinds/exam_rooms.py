@@ -36,7 +36,7 @@ class ShareRooms(CheckedRule):
                 by_room_and_slot[placed.rooms[0], placed.span.day, period].append(placed)
         for (room, day, period), placed_lectures in by_room_and_slot.items():
             for weeks, week_lectures in schedule.split_by_weeks(placed_lectures):
-                seats = sum(problem.roster.sizes[placed.position] for placed in week_lectures)
+                seats = sum(problem.roster.sizes[placed.index] for placed in week_lectures)
                 if len(week_lectures) > 1 and seats > room.capacity:
                     exams = join_with_and(placed.label for placed in week_lectures)
                     sentence = (
@@ -121,7 +121,7 @@ class InvigilateOneRoom(PairRule):
         yield RoomPairTerm(self.weighted_sets(problem), RoomTest.AT_ONCE_APART, 0, self.weight)
 
 
-def may_share(problem: Problem) -> set[int]:
+def room_sharing_lectures(problem: Problem) -> set[int]:
     rules = [rule for rule in problem.rules if isinstance(rule, ShareRooms)]
     return {lecture for rule in rules for lecture in covered_lectures(problem, rule)}
 
@@ -131,7 +131,7 @@ def splittable_lectures(problem: Problem) -> set[int]:
     return {lecture for rule in rules for lecture in rule.lectures(problem)}
 
 
-def may_overlap(problem: Problem) -> dict[Attendee, frozenset[int]]:
+def overlappable_exams(problem: Problem) -> dict[Attendee, frozenset[int]]:
     """Map each invigilator to the exams that they may watch at the same time."""
     return {
         member: frozenset(attendee_set.lectures)

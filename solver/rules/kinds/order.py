@@ -116,7 +116,7 @@ class InOneBlock(OrderedRelationRule):
         }
         without_breaks = partial(_without_breaks, problem.grid)
         return lambda first, second: self._outside_block(
-            block_length[first.position], without_breaks(first.span), without_breaks(second.span)
+            block_length[first.index], without_breaks(first.span), without_breaks(second.span)
         )
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:

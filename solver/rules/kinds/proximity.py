@@ -10,7 +10,7 @@ from solver.model.text import pluralise
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import DayCountTerm, Span
-from solver.rules.core.day_rule import by_day
+from solver.rules.core.day_rule import group_by_day
 from solver.rules.core.pair_rule import DistanceRule, RelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import (
@@ -91,7 +91,9 @@ class MostMeetingsADay(CheckedRule):
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         problem = schedule.problem
         for lecture_set in named_or_course_sets(problem, self):
-            for day, day_lectures in by_day(schedule.placed_among(lecture_set.lectures)).items():
+            for day, day_lectures in group_by_day(
+                schedule.placed_among(lecture_set.lectures)
+            ).items():
                 for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
                     if (excess := len(week_lectures) - self.meetings) > 0:
                         sentence = (

@@ -49,7 +49,7 @@ class _TimeRule(CheckedRule):
         for placed in schedule.placed_among(covered_lectures(problem, self)):
             day, periods = placed.span.day, placed.periods[: 1 if self.start_only else None]
             if outside := sum(not self.allows(problem, day, period) for period in periods):
-                extent = outside * requester_seniority(problem, self, placed.position)
+                extent = outside * requester_seniority(problem, self, placed.index)
                 yield self.violation(
                     f"{schedule.describe(placed)} {self.fault()}.", [placed], extent
                 )

@@ -11,7 +11,7 @@ from solver.model.text import pluralise
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import BuildingChangeTerm, RoomPairTerm, TravelTerm
-from solver.rules.core.day_rule import by_day
+from solver.rules.core.day_rule import group_by_day
 from solver.rules.core.measures import RoomTest
 from solver.rules.core.pair_rule import PairRule, RelationRule, wait_between
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
@@ -89,12 +89,12 @@ class WaitToChangeBuilding(PairRule):
         yield TravelTerm(sets, RoomTest.TOO_FEW_PERIODS, self.periods, self.weight)
 
 
-def building_changes(day_lectures: list[PlacedLecture]) -> int:
+def count_building_changes(day_lectures: list[PlacedLecture]) -> int:
     """Count the changes of building in one day's lectures.
 
     Where lectures start together, only the last in the problem's order counts.
     """
-    in_problem_order = sorted(day_lectures, key=lambda placed: placed.position)
+    in_problem_order = sorted(day_lectures, key=lambda placed: placed.index)
     building_at = {
         placed.span.start: placed.building
         for placed in in_problem_order
@@ -129,11 +129,11 @@ class MostBuildingChanges(CheckedRule):
                 days = schedule.problem.grid.days
                 stretches = [
                     (f" on {days[day]}", stretch)
-                    for day, stretch in by_day(placed_lectures).items()
+                    for day, stretch in group_by_day(placed_lectures).items()
                 ]
             for when, stretch in stretches:
                 for weeks, week_lectures in schedule.split_by_weeks(stretch):
-                    changes = sum(map(building_changes, by_day(week_lectures).values()))
+                    changes = sum(map(count_building_changes, group_by_day(week_lectures).values()))
                     if changes > self.changes:
                         description = (
                             f"{pluralise(changes, 'change')} of building (more than {self.changes})"

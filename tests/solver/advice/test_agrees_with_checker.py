@@ -11,8 +11,8 @@ import pytest
 from solver.advice import (
     RuleIndex,
     TrialTimetable,
-    ejection_chains,
-    obstacles,
+    find_ejection_chains,
+    find_obstacles,
     suggest_places,
     suggest_rooms,
 )
@@ -162,7 +162,7 @@ def test_every_chain_is_accepted_at_the_cost_that_it_states():
         trial = TrialTimetable.of(RuleIndex(problem), timetable)
         current_cost = cost(check(problem, timetable))
         for moved in problem.lectures[:3]:
-            for chain in ejection_chains(trial, moved.code):
+            for chain in find_ejection_chains(trial, moved.code):
                 report = check(problem, Timetable({**timetable, **chain.moves}))
 
                 assert report.hard == 0
@@ -178,7 +178,7 @@ def test_no_obstacle_is_claimed_for_a_problem_that_has_a_timetable(seed):
     placed = tuple(lecture for lecture in problem.lectures if lecture.code in timetable)
     solved = replace(problem, lectures=placed)
 
-    assert obstacles(RuleIndex(solved)) == []
+    assert find_obstacles(RuleIndex(solved)) == []
 
 
 @pytest.mark.parametrize("seed", range(12))

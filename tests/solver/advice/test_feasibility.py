@@ -1,13 +1,13 @@
 """Tests of the obstacles that are found without searching."""
 
-from solver.advice import RuleIndex, obstacles
+from solver.advice import RuleIndex, find_obstacles
 from solver.model import Owner, Pin, Role, Room, Scope, Weeks
 from solver.rules import DifferentDays, MostDaysAWeek, MostPeriodsADay, RoomCapacity, exam_rules
 from tests.solver.advice.small_problems import ANNEX, HALL, lecture, make_problem, unavailable
 
 
 def obstacle_sentences(problem):
-    return [obstacle.sentence for obstacle in obstacles(RuleIndex(problem))]
+    return [obstacle.sentence for obstacle in find_obstacles(RuleIndex(problem))]
 
 
 def algebra_lectures(count, **details):
@@ -19,7 +19,7 @@ def test_a_professor_with_six_lectures_and_five_free_periods():
         *algebra_lectures(6), periods=8, unavailabilities=(unavailable("Noether", [0, 1, 2]),)
     )
 
-    [obstacle] = obstacles(RuleIndex(problem))
+    [obstacle] = find_obstacles(RuleIndex(problem))
 
     assert obstacle.sentence == "Noether has 6 periods of lectures but only 5 free periods."
     assert obstacle.records == (("professors", "Noether"),)
@@ -56,7 +56,7 @@ def test_a_course_confined_to_too_few_of_its_professors_periods():
 
 
 def test_a_class_larger_than_the_largest_room():
-    [obstacle] = obstacles(RuleIndex(make_problem(lecture("Algebra", size=120))))
+    [obstacle] = find_obstacles(RuleIndex(make_problem(lecture("Algebra", size=120))))
 
     assert obstacle.sentence == "Algebra has 120 students, but the largest room, Hall, holds 100."
     assert obstacle.records == (("courses", "Algebra"), ("rooms", "Hall"))
@@ -134,7 +134,7 @@ def test_hours_that_add_up_but_come_in_the_wrong_blocks():
 def test_two_rules_that_conflict_are_named_together():
     rules = (DifferentDays(), MostDaysAWeek(days=3, scope=Scope(role=Role.PROFESSORS)))
 
-    [obstacle] = obstacles(RuleIndex(make_problem(*algebra_lectures(4), days=5, rules=rules)))
+    [obstacle] = find_obstacles(RuleIndex(make_problem(*algebra_lectures(4), days=5, rules=rules)))
 
     assert obstacle.rules == rules
     assert obstacle.sentence == (

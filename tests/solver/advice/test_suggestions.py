@@ -3,8 +3,8 @@
 from solver.advice import (
     RuleIndex,
     TrialTimetable,
-    blocked_starts,
-    ejection_chains,
+    count_blocked_starts,
+    find_ejection_chains,
     suggest_places,
     suggest_rooms,
 )
@@ -94,7 +94,7 @@ def test_what_blocks_an_unplaced_lecture_is_counted():
         unavailabilities=(unavailable("Noether", [1, 2, 3]),),
     )
 
-    assert blocked_starts(trial_timetable(problem, Logic=monday(0)), "Algebra").causes == [
+    assert count_blocked_starts(trial_timetable(problem, Logic=monday(0)), "Algebra").causes == [
         ("Noether is unavailable.", 3),
         ("CS1 has another lecture.", 1),
     ]
@@ -106,11 +106,11 @@ def test_a_swap_is_offered_unless_the_other_lecture_is_fixed():
     )
     trial = trial_timetable(problem, Algebra=monday(0), Logic=monday(1))
 
-    [swap] = ejection_chains(trial, "Algebra")
+    [swap] = find_ejection_chains(trial, "Algebra")
 
     assert swap.is_swap
     assert swap.moves == {"Algebra": monday(1), "Logic": monday(0)}
-    assert ejection_chains(trial, "Algebra", fixed={"Logic"}) == []
+    assert find_ejection_chains(trial, "Algebra", fixed={"Logic"}) == []
 
 
 def test_a_chain_moves_a_person_and_a_room_out_of_the_way():
@@ -123,7 +123,7 @@ def test_a_chain_moves_a_person_and_a_room_out_of_the_way():
         unavailabilities=(unavailable("Noether", [1]),),
     )
 
-    [chain] = ejection_chains(
+    [chain] = find_ejection_chains(
         trial_timetable(problem, Logic=monday(0, "Annex"), Optics=monday(0)), "Algebra"
     )
 

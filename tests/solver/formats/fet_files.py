@@ -44,7 +44,7 @@ ACTIVITIES = (
 )
 
 
-def college(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official", rooms=()):
+def college_xml(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official", rooms=()):
     def name_list(section, tag, *names, count=None):
         counted = {count: len(names)} if count else {}
         return xml(section, *(xml(tag, Name=name) for name in names), **counted)
@@ -88,10 +88,10 @@ def college(*constraints, activities=ACTIVITIES, version="6.8.5", mode="Official
 
 
 def import_college(*constraints, **parts):
-    return import_file("college.fet", college(*constraints, **parts).encode())
+    return import_file("college.fet", college_xml(*constraints, **parts).encode())
 
 
-BUSY = (
+TYPICAL_CONSTRAINTS = (
     constraint("BreakTimes", *slot_elements("Break_Time", ("Luni", "II")), Number_of_Break_Times=1),
     constraint("TeachersMaxGapsPerWeek", Max_Gaps=1),
     constraint("StudentsEarlyMaxBeginningsAtSecondHour", Max_Beginnings_At_Second_Hour=0),
@@ -100,8 +100,13 @@ BUSY = (
     constraint("SubjectPreferredRoom", Subject="Algebra", Room="Hall"),
     constraint("TeacherHomeRoom", Teacher="Emmy", Room="Lab"),
 )
-LOCKS = lock(1, "Luni", "I"), lock(2, "Marti", "I"), lock(3, "Joi", "I"), lock(4, "Marti", "II")
-FET = college(*BUSY)
+TIME_LOCKS = (
+    lock(1, "Luni", "I"),
+    lock(2, "Marti", "I"),
+    lock(3, "Joi", "I"),
+    lock(4, "Marti", "II"),
+)
+FET = college_xml(*TYPICAL_CONSTRAINTS)
 PLACEMENTS = {
     "1": Placement(0, 0, ("Hall",)),
     "2": Placement(1, 0, ("Hall",)),

@@ -69,7 +69,7 @@ CRS = "0001 2\n0002 2\n0003 1\n"
 STU = "0001 0002\n0001 0002 0003\n"
 
 
-def read(name, text, **options):
+def read_sample(name, text, **options):
     return read_problem(name, text.encode(), **options)
 
 

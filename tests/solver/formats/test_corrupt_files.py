@@ -9,7 +9,7 @@ from solver.formats import problem_to_json
 from solver.formats.json_format import dumps
 from solver.model import InputError
 from tests.solver.formats.fet_files import FET
-from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read
+from tests.solver.formats.samples import CRS, CTT, ECTT, STU, TIM, TIM_2007, read_sample
 
 REPLACEMENTS = [
     "",
@@ -32,7 +32,7 @@ FILES = {
     "b.tim": TIM_2007,
     "a.stu": STU,
     "a.fet": FET,
-    "a.json": dumps(problem_to_json(read("a.ectt", ECTT, formulation="UD5"))),
+    "a.json": dumps(problem_to_json(read_sample("a.ectt", ECTT, formulation="UD5"))),
 }
 
 
@@ -45,7 +45,7 @@ def test_a_damaged_file_gives_a_problem_or_an_error_that_names_it(name):
         start, end = random.choice(words).span()
         damaged = text[:start] + random.choice(REPLACEMENTS) + text[end:]
         try:
-            read(name, damaged, formulation="UD5", periods=9, courses=CRS.encode())
+            read_sample(name, damaged, formulation="UD5", periods=9, courses=CRS.encode())
         except InputError as error:
             messages.append(str(error))
 

@@ -4,12 +4,19 @@ import pytest
 
 from solver.formats import read_problem, read_solution, write_solution
 from solver.model import InputError, Placement, Timetable, changes, count_moved
-from tests.solver.formats.samples import CTT, ECTT, SOLUTION, check_solution, costs_by_rule, read
+from tests.solver.formats.samples import (
+    CTT,
+    ECTT,
+    SOLUTION,
+    check_solution,
+    costs_by_rule,
+    read_sample,
+)
 
 
 @pytest.mark.parametrize(("name", "text"), [("tiny.ctt", CTT), ("tiny.ectt", ECTT)])
 def test_the_competitions_four_costs(name, text):
-    assert costs_by_rule(check_solution(read(name, text), SOLUTION)) == {
+    assert costs_by_rule(check_solution(read_sample(name, text), SOLUTION)) == {
         "room_capacity": 5,
         "course_spread": 5,
         "isolated_lectures": 2,
@@ -18,7 +25,9 @@ def test_the_competitions_four_costs(name, text):
 
 
 def test_ud5_adds_gaps_load_and_travel():
-    assert costs_by_rule(check_solution(read("tiny.ectt", ECTT, formulation="UD5"), SOLUTION)) == {
+    assert costs_by_rule(
+        check_solution(read_sample("tiny.ectt", ECTT, formulation="UD5"), SOLUTION)
+    ) == {
         "room_capacity": 5,
         "course_spread": 5,
         "isolated_lectures": 1,
@@ -29,19 +38,19 @@ def test_ud5_adds_gaps_load_and_travel():
 
 
 def test_an_unavailable_period_is_required_and_missing_lines_are_unplaced():
-    report = check_solution(read("tiny.ctt", CTT), "logic large 1 3")
+    report = check_solution(read_sample("tiny.ctt", CTT), "logic large 1 3")
 
     assert (report.unplaced, report.hard) == (("algebra-1", "algebra-2"), 1)
 
 
 def test_a_solution_is_written_as_it_was_read():
-    problem = read("tiny.ctt", CTT)
+    problem = read_sample("tiny.ctt", CTT)
 
     assert write_solution(problem, read_solution(problem, "a.sol", SOLUTION.encode())) == SOLUTION
 
 
 def test_a_room_or_course_that_is_gone_counts_as_moved():
-    problem = read("tiny.ctt", CTT)
+    problem = read_sample("tiny.ctt", CTT)
     earlier = SOLUTION.replace("small", "attic") + "optics large 1 0\n"
 
     before, after = (read_solution(problem, "a.sol", text.encode()) for text in (earlier, SOLUTION))
@@ -53,7 +62,7 @@ def test_a_placement_that_the_format_cannot_express_is_refused():
     split = Timetable({"logic-1": Placement(0, 0, ("large", "small"))})
 
     with pytest.raises(InputError, match="'logic-1' cannot be written in this format"):
-        write_solution(read("tiny.ctt", CTT), split)
+        write_solution(read_sample("tiny.ctt", CTT), split)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32"])
@@ -62,7 +71,7 @@ def test_any_encoding_line_end_and_tabs(encoding, line_end):
     text = CTT.replace("emmy", "émmy")
     saved = text.replace(" ", "\t").replace("\n", line_end).encode(encoding)
 
-    assert read_problem("TINY.CTT", saved) == read("tiny.ctt", text)
+    assert read_problem("TINY.CTT", saved) == read_sample("tiny.ctt", text)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +92,7 @@ def test_any_encoding_line_end_and_tabs(encoding, line_end):
 )
 def test_an_error_names_its_file_and_line(old, new, message):
     with pytest.raises(InputError) as caught:
-        read("tiny.ctt", CTT.replace(old, new))
+        read_sample("tiny.ctt", CTT.replace(old, new))
 
     assert str(caught.value).startswith(f"tiny.ctt, {message}")
 

@@ -17,7 +17,7 @@ from solver.formats.json_format import dumps
 from solver.generators import sample_faculty
 from solver.model import InputError, Pin, Placement, Role, Scope, Student, Timetable, Weeks
 from solver.rules import CATALOGUE
-from tests.solver.formats.samples import read
+from tests.solver.formats.samples import read_sample
 
 MINIMAL_PROBLEM = {
     "format": "timetable-problem",
@@ -34,7 +34,7 @@ def test_a_problem_with_every_feature_round_trips():
         faculty, lectures=(special, *others), students=(Student("1", "زينب", groups=("CS1A",)),)
     )
 
-    assert read("faculty.json", dumps(problem_to_json(problem))) == problem
+    assert read_sample("faculty.json", dumps(problem_to_json(problem))) == problem
 
 
 @pytest.mark.parametrize("rule_type", CATALOGUE.values())
@@ -89,7 +89,7 @@ def test_a_timetable_round_trips():
 )
 def test_an_error_names_its_path(change, message):
     with pytest.raises(InputError) as caught:
-        read("a.json", json.dumps(MINIMAL_PROBLEM | change))
+        read_sample("a.json", json.dumps(MINIMAL_PROBLEM | change))
 
     assert str(caught.value).startswith(f"a.json: {message}")
 
@@ -106,4 +106,4 @@ def test_an_error_names_its_path(change, message):
 )
 def test_malformed_json_is_refused(text, message):
     with pytest.raises(InputError, match=message):
-        read("a.json", text)
+        read_sample("a.json", text)

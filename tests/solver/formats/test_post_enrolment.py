@@ -4,16 +4,16 @@ import pytest
 
 from solver.formats import read_solution, write_solution
 from solver.model import InputError
-from tests.solver.formats.samples import TIM, TIM_2007, check_solution, costs_by_rule, read
+from tests.solver.formats.samples import TIM, TIM_2007, check_solution, costs_by_rule, read_sample
 
 
 def broken_rules(text, solution):
-    report = check_solution(read("tiny.tim", text), solution)
+    report = check_solution(read_sample("tiny.tim", text), solution)
     return [violation.rule.key for violation in report.violations if violation.required]
 
 
 def test_the_competitions_three_costs():
-    assert costs_by_rule(check_solution(read("tiny.tim", TIM), "6 0\n7 0\n8 1\n")) == {
+    assert costs_by_rule(check_solution(read_sample("tiny.tim", TIM), "6 0\n7 0\n8 1\n")) == {
         "most_periods_in_a_row": 1,
         "lone_lecture": 1,
         "free_last_period": 1,
@@ -31,7 +31,7 @@ def test_the_2007_form_adds_closed_slots_and_an_order():
 
 
 def test_an_unplaced_event_keeps_its_line():
-    problem, solution = read("tiny.tim", TIM), "10 0\n-1 -1\n44 1\n"
+    problem, solution = read_sample("tiny.tim", TIM), "10 0\n-1 -1\n44 1\n"
 
     timetable = read_solution(problem, "tiny.sln", solution.encode())
 
@@ -51,9 +51,9 @@ def test_an_unplaced_event_keeps_its_line():
 )
 def test_an_error_names_its_cause(text, message):
     with pytest.raises(InputError, match=message):
-        read("tiny.tim", text)
+        read_sample("tiny.tim", text)
 
 
 def test_a_solution_needs_a_line_for_each_event():
     with pytest.raises(InputError, match="It has 1 lines for 3 events"):
-        check_solution(read("tiny.tim", TIM), "0 0\n")
+        check_solution(read_sample("tiny.tim", TIM), "0 0\n")

@@ -4,11 +4,11 @@ import pytest
 
 from solver.formats import read_solution, write_solution
 from solver.model import InputError
-from tests.solver.formats.samples import CRS, STU, check_solution, read
+from tests.solver.formats.samples import CRS, STU, check_solution, read_sample
 
 
 def read_session(periods=10, stu=STU):
-    return read("tiny.stu", stu, periods=periods, courses=CRS.encode())
+    return read_sample("tiny.stu", stu, periods=periods, courses=CRS.encode())
 
 
 def test_each_pair_of_a_students_exams_costs_by_distance():
@@ -37,4 +37,4 @@ def test_a_missing_exam_period_count_or_crs_file_is_reported():
     with pytest.raises(InputError, match="how many periods"):
         read_session(periods=None)
     with pytest.raises(InputError, match=r"the \.crs file"):
-        read("tiny.stu", STU, periods=10)
+        read_sample("tiny.stu", STU, periods=10)

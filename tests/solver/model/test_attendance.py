@@ -1,7 +1,7 @@
 import pytest
 
 from solver.model import Group, Student
-from tests.solver.rules.story import MON, held, problem_of
+from tests.solver.rules.sample_week import MON, lecture_at, problem_of
 
 GROUPS = (
     Group("CS1", subgroups=("CS1a", "CS1b")),
@@ -25,7 +25,7 @@ STUDENTS = (Student("Ann", groups=("Evening",)), Student("Bob", groups=("Evening
     ],
 )
 def test_a_lecture_has_a_seat_for_everybody_once(groups, seats):
-    week = [held("Algebra", MON, 8, groups=groups)]
+    week = [lecture_at("Algebra", MON, 8, groups=groups)]
 
     assert problem_of(week, groups=GROUPS, students=STUDENTS).roster.sizes == [seats]
 
@@ -36,16 +36,16 @@ def test_a_student_who_also_enrols_singly_is_counted_once():
         Student("Bob", courses=("Algebra",)),
     )
 
-    problem = problem_of([held("Algebra", MON, 8)], groups=GROUPS, students=students)
+    problem = problem_of([lecture_at("Algebra", MON, 8)], groups=GROUPS, students=students)
 
     assert problem.roster.sizes == [23]
 
 
 def test_a_student_attends_what_their_groups_and_courses_hold():
     week = [
-        held("Algebra", MON, 8),
-        held("Lab", MON, 9, groups=("CS1b",)),
-        held("Art", MON, 10, groups=()),
+        lecture_at("Algebra", MON, 8),
+        lecture_at("Lab", MON, 9, groups=("CS1b",)),
+        lecture_at("Art", MON, 10, groups=()),
     ]
     ann = Student("Ann", groups=("CS1a",), courses=("Art",))
 

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 from solver.model import Change, Placement, Scope, Weeks, changes, count_moved, count_retimed
 from solver.rules import HalfDay
-from tests.solver.rules.story import MON, TUE, WED, held, problem_of, timetable_of
+from tests.solver.rules.sample_week import MON, TUE, WED, lecture_at, problem_of, timetable_of
 
 
 def algebra(*days):
-    return [held(f"Algebra-{number}", day, 8) for number, day in enumerate(days, 1)]
+    return [lecture_at(f"Algebra-{number}", day, 8) for number, day in enumerate(days, 1)]
 
 
 def moved(before, after, *rules):
@@ -27,14 +27,14 @@ def test_a_lecture_that_a_rule_names_is_not_interchangeable():
 
 def test_another_start_room_or_week_is_one_move_and_so_are_all_three():
     def lab(hour=8, room="N1", parity=Weeks.ODD):
-        return [held("Lab", MON, hour, room, parity, weeks=Weeks.ALTERNATING)]
+        return [lecture_at("Lab", MON, hour, room, parity, weeks=Weeks.ALTERNATING)]
 
     for after in (lab(9), lab(room="N2"), lab(parity=Weeks.EVEN), lab(9, "N2", Weeks.EVEN)):
         assert moved(lab(), after) == 1
 
 
 def test_a_lecture_that_is_gone_has_moved_and_a_new_one_has_not():
-    before, after = [held("Algebra", MON, 8)], [held("Logic", MON, 9)]
+    before, after = [lecture_at("Algebra", MON, 8)], [lecture_at("Logic", MON, 9)]
 
     differences = changes(problem_of(after), timetable_of(before), timetable_of(after))
 
@@ -62,8 +62,8 @@ def test_only_another_day_start_or_week_is_a_change_of_time():
 
 
 def test_identical_lectures_that_change_rooms_do_not_appear_to_trade_days():
-    before = [held("Algebra-1", MON, 8, "N1"), held("Algebra-2", TUE, 8, "N1")]
-    after = [held("Algebra-1", TUE, 8, "N2"), held("Algebra-2", MON, 8, "N2")]
+    before = [lecture_at("Algebra-1", MON, 8, "N1"), lecture_at("Algebra-2", TUE, 8, "N1")]
+    after = [lecture_at("Algebra-1", TUE, 8, "N2"), lecture_at("Algebra-2", MON, 8, "N2")]
 
     differences = changes(problem_of(after), timetable_of(before), timetable_of(after))
 
@@ -71,8 +71,8 @@ def test_identical_lectures_that_change_rooms_do_not_appear_to_trade_days():
 
 
 def test_identical_lectures_that_change_hours_keep_their_days():
-    before = [held("Algebra-1", MON, 8), held("Algebra-2", TUE, 8)]
-    after = [held("Algebra-1", TUE, 9), held("Algebra-2", MON, 9)]
+    before = [lecture_at("Algebra-1", MON, 8), lecture_at("Algebra-2", TUE, 8)]
+    after = [lecture_at("Algebra-1", TUE, 9), lecture_at("Algebra-2", MON, 9)]
 
     differences = changes(problem_of(after), timetable_of(before), timetable_of(after))
 

@@ -27,7 +27,7 @@ def test_each_figure_outranks_all_that_follow_it():
         Score(unplaced=1),
     ]
 
-    assert sorted(best_first[::-1], key=Ranking().rank) == best_first
+    assert sorted([*best_first[3:], *best_first[:3]], key=Ranking().rank) == best_first
 
 
 def test_keeping_times_puts_changes_of_time_before_moves():

@@ -17,7 +17,7 @@ from solver.model import (
     Weeks,
 )
 from solver.model.grid import even_periods
-from tests.solver.rules.story import MON, held, refusal
+from tests.solver.rules.sample_week import MON, lecture_at, validation_error
 
 LOOP = (Group("CS1", subgroups=("CS1a",)), Group("CS1a", subgroups=("CS1",)))
 
@@ -42,7 +42,7 @@ LOOP = (Group("CS1", subgroups=("CS1a",)), Group("CS1a", subgroups=("CS1",)))
     ],
 )
 def test_faulty_records_are_refused_with_the_cause(records, cause):
-    assert cause in refusal(**records)
+    assert cause in validation_error(**records)
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,7 @@ def test_faulty_records_are_refused_with_the_cause(records, cause):
     ],
 )
 def test_a_faulty_lecture_is_refused_with_the_cause(fields, cause):
-    assert cause in refusal(week=[held("Algebra", MON, 8, **fields)])
+    assert cause in validation_error(week=[lecture_at("Algebra", MON, 8, **fields)])
 
 
 @pytest.mark.parametrize(

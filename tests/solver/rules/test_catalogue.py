@@ -17,7 +17,15 @@ from solver.rules.catalogue import MODULE_ORDER, register
 from solver.rules.core.base import CheckedRule
 from solver.rules.kinds.built_in import rules_in_force
 from solver.rules.reference import render_reference
-from tests.solver.rules.story import GRID, MON, held, monday, problem_of, refusal, report_on
+from tests.solver.rules.sample_week import (
+    GRID,
+    MON,
+    lecture_at,
+    monday,
+    problem_of,
+    report_on,
+    validation_error,
+)
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[2]
@@ -117,7 +125,7 @@ def test_every_stated_or_built_in_rule_has_a_class_of_tests():
 @pytest.mark.parametrize(("rule_class", "name", "parameter"), NUMBER_PARAMETERS)
 def test_a_number_out_of_range_is_refused_by_name(rule_class, name, parameter):
     for value in (parameter.least - 1, parameter.most + 1):
-        message = refusal(rule_class(scope=Scope(courses=("Algebra",)), **{name: value}))
+        message = validation_error(rule_class(scope=Scope(courses=("Algebra",)), **{name: value}))
 
         assert message.startswith(f'Rule 1 ({rule_class.title}): "{parameter.label}" must be')
         assert message.endswith(f"not {value}.")
@@ -125,7 +133,7 @@ def test_a_number_out_of_range_is_refused_by_name(rule_class, name, parameter):
 
 @pytest.mark.parametrize("weight", [-1, 1001, 1.5, True])
 def test_an_invalid_weight_is_refused(weight):
-    assert refusal(NoGaps(weight=weight)).endswith(f"from 0 to 1,000, not {weight}.")
+    assert validation_error(NoGaps(weight=weight)).endswith(f"from 0 to 1,000, not {weight}.")
 
 
 def test_a_requirement_counts_once_and_a_wish_by_its_extent():
@@ -136,14 +144,14 @@ def test_a_requirement_counts_once_and_a_wish_by_its_extent():
 
 
 def test_a_lecture_without_a_place_is_named():
-    report = check(problem_of([held("Algebra", MON, 8)]), Timetable())
+    report = check(problem_of([lecture_at("Algebra", MON, 8)]), Timetable())
 
     assert (report.unplaced, report.hard, report.complete) == (("Algebra",), 0, False)
 
 
 @pytest.mark.parametrize("defaults", [teaching_rules(GRID), exam_rules()])
 def test_the_default_rules_find_nothing_wrong_with_one_lecture(defaults):
-    week = [held("Algebra", MON, 8, "N1", professors=("Ada",))]
+    week = [lecture_at("Algebra", MON, 8, "N1", professors=("Ada",))]
 
     assert report_on(week, *defaults).violations == ()
 

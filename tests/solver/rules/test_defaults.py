@@ -5,7 +5,7 @@ from dataclasses import replace
 from solver.model import Room, Weeks
 from solver.rules import teaching_rules
 from solver.search import Settings, solve
-from tests.solver.rules.story import GRID, MON, held, problem_of
+from tests.solver.rules.sample_week import GRID, MON, lecture_at, problem_of
 
 ONE_DAY = replace(GRID, days=("Monday",))
 
@@ -19,14 +19,17 @@ def solve_with_defaults(week, grid, **records):
 
 def test_a_groups_two_lectures_on_one_day_come_out_adjacent():
     timetable = solve_with_defaults(
-        [held("Algebra", MON, 8, "N1"), held("Logic", MON, 8, "N1")], ONE_DAY
+        [lecture_at("Algebra", MON, 8, "N1"), lecture_at("Logic", MON, 8, "N1")], ONE_DAY
     )
 
     assert abs(timetable["Algebra"].period - timetable["Logic"].period) == 1
 
 
 def test_an_odd_and_an_even_week_lecture_share_the_only_room_and_period():
-    week = [held("A", MON, 8, "N1", weeks=Weeks.ODD), held("B", MON, 8, "N1", weeks=Weeks.EVEN)]
+    week = [
+        lecture_at("A", MON, 8, "N1", weeks=Weeks.ODD),
+        lecture_at("B", MON, 8, "N1", weeks=Weeks.EVEN),
+    ]
     grid = replace(ONE_DAY, periods=GRID.periods[:1])
 
     timetable = solve_with_defaults(week, grid, rooms=(Room("N1", capacity=20),))

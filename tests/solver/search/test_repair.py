@@ -9,7 +9,7 @@ from solver.search import Settings, solve
 from solver.search.constraint_weights import UNIT, ConstraintWeights
 from tests.solver.kernel.test_agrees_with_checker import placed, shake
 from tests.solver.random_problems import random_problem
-from tests.solver.rules.story import monday, problem_of, timetable_of
+from tests.solver.rules.sample_week import monday, problem_of, timetable_of
 
 
 def strained(compiled, places):
@@ -46,7 +46,9 @@ def test_an_audit_finds_the_running_score_and_every_lecture_that_the_checker_bla
 
         report = rules.check(problem, compiled.timetable(thread.state.now), only_required=True)
         blamed = {
-            problem.roster.position[code] for one in report.violations for code in one.lectures
+            problem.roster.lecture_index[code]
+            for violation in report.violations
+            for code in violation.lectures
         }
         assert weights.state.score.hard == running
         assert all(weights.state.violators.contains[lecture] for lecture in blamed)

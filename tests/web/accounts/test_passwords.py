@@ -34,8 +34,8 @@ def sign_in(password):
     return Client().post("/accounts/sign-in/", {"username": "grace", "password": password})
 
 
-def test_a_change_ends_the_other_sessions_and_the_token(grace, client_of):
-    here, elsewhere = client_of(grace), client_of(grace)
+def test_a_change_ends_the_other_sessions_and_the_token(grace, client_for):
+    here, elsewhere = client_for(grace), client_for(grace)
     Token.objects.create(user=grace)
     here.post("/accounts/password/", {"old_password": "wrong", **NEW_PASSWORD})
     assert sign_in("secret").status_code == 302 and Token.objects.exists()

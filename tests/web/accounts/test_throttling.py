@@ -81,8 +81,8 @@ def test_guesses_that_arrive_together_cannot_pass_the_limit(viewer, monkeypatch)
     assert attempt("secret").status_code == 429
 
 
-def test_the_old_password_cannot_be_guessed_from_an_open_session(viewer, client_of):
-    client = client_of(viewer)
+def test_the_old_password_cannot_be_guessed_from_an_open_session(viewer, client_for):
+    client = client_for(viewer)
 
     responses = [client.post("/accounts/password/", {"old_password": "no"}) for _ in range(11)]
 

@@ -11,7 +11,7 @@ from solver.rules import check
 from tests.solver.formats import samples
 from tests.solver.formats.fet_files import FET
 from tests.web.faculty import small_faculty
-from tests.web.publishing.stories import work_off
+from tests.web.publishing.helpers import solve_runs
 from timetable_web.planning.models import Run
 from timetable_web.terms.models import Term
 
@@ -57,7 +57,7 @@ def test_every_format_is_imported_solved_written_back_and_published(api, name, t
     assert api.get(run).json()["status"] == "queued"
     assert api.get(f"{run}solution/").status_code == 409
 
-    work_off(Run.objects.get())
+    solve_runs(Run.objects.get())
 
     result = api.get(run).json()
     solution = api.get(f"{run}solution/", headers={"Accept": "text/plain"}).content

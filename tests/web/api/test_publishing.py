@@ -3,7 +3,13 @@
 import pytest
 from rest_framework.test import APIClient
 
-from tests.web.publishing.stories import dated_term, draft_of, release, show_to, work_off
+from tests.web.publishing.helpers import (
+    dated_term,
+    draft_of,
+    publish_release,
+    set_visibility,
+    solve_runs,
+)
 from timetable_web.planning.models import Run
 
 pytestmark = pytest.mark.django_db
@@ -41,7 +47,7 @@ def test_an_editor_moves_only_their_own_lectures_and_cannot_publish(api_for, edi
 
 
 def test_a_report_leads_to_a_proposal_and_a_new_release(api, api_for, professor):
-    base = f"/api/v1/terms/{release(dated_term()).term_id}"
+    base = f"/api/v1/terms/{publish_release(dated_term()).term_id}"
     report = {"kind": "professors", "code": "ada", "slots": [{"day": 0, "period": 0}]}
 
     assert api_for(professor).post(f"{base}/reports/", report).status_code == 201
@@ -50,7 +56,7 @@ def test_a_report_leads_to_a_proposal_and_a_new_release(api, api_for, professor)
     proposal = api.post(f"{base}/proposals/", {"seconds": 0.2}).json()
     run = {"run": proposal["fewest"]["run"]["id"]}
     assert list(api.post(f"{base}/releases/", run).json()) == ["run"]
-    work_off(Run.objects.get(pk=run["run"]))
+    solve_runs(Run.objects.get(pk=run["run"]))
 
     (move,) = api.get(f"{base}/proposals/{proposal['id']}/").json()["fewest"]["moves"]
     preview = api.get(f"{base}/releases/preview/", run).json()
@@ -64,12 +70,12 @@ def test_a_report_leads_to_a_proposal_and_a_new_release(api, api_for, professor)
 
 
 def test_what_is_published_is_read_as_on_the_pages(api_for, viewer, editor):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
     base, student = f"/api/v1/published/{term.pk}", {"kind": "students", "code": "s1"}
     assert APIClient().get(f"{base}/lectures/").status_code == 404
     assert api_for(viewer).get(f"{base}/lectures/").json()["count"] == 3
 
-    show_to(term, "public")
+    set_visibility(term, "public")
 
     assert APIClient().get(f"{base}/subjects/").json()["count"] == 8
     assert APIClient().get(f"{base}/lectures/", student).status_code == 403
@@ -79,7 +85,7 @@ def test_what_is_published_is_read_as_on_the_pages(api_for, viewer, editor):
 
 
 def test_meetings_and_free_rooms_by_date(api):
-    base = f"/api/v1/published/{release(dated_term()).term_id}"
+    base = f"/api/v1/published/{publish_release(dated_term()).term_id}"
     span = {"kind": "rooms", "code": "A1", "first_date": "2026-10-23", "last_date": "2026-10-30"}
     hour = {"date": "2026-10-23", "start": "09:30", "end": "10:30"}
 
@@ -95,7 +101,7 @@ def test_meetings_and_free_rooms_by_date(api):
 
 
 def test_a_calendar_address_is_made_and_revoked(api, client):
-    release(dated_term())
+    publish_release(dated_term())
 
     subscription = api.post("/api/v1/subscriptions/", {"kind": "groups", "code": "CS1"}).json()
     assert client.get(subscription["url"]).status_code == 200

@@ -117,17 +117,17 @@ def test_the_second_of_two_saves_from_one_version_is_refused(api, term):
 
 @pytest.mark.parametrize("role", ["administrator", "editor", "professor", "viewer"])
 def test_a_role_may_do_with_each_record_what_it_may_on_the_pages(
-    request, term, api_for, client_of, role
+    request, term, api_for, client_for, role
 ):
     user = request.getfixturevalue(role)
-    api, pages = api_for(user), client_of(user)
+    api, pages = api_for(user), client_for(user)
 
     for slug, record_type in RECORD_TYPES.items():
         for record in record_type.model.objects.all():
             url = record_url(term, slug, record.code)
             on_page = pages.get(record_type.url("edit", term, record)).status_code == 200
             assert (api.patch(url, {}).status_code == 200) == on_page, url
-            if record_type.is_paintable:
+            if record_type.has_availability:
                 on_page = (
                     pages.get(record_type.url("availability", term, record)).status_code == 200
                 )

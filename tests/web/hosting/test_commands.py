@@ -9,7 +9,7 @@ from django.core.management import CommandError, call_command
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models.functions import Now
 
-from tests.browser.live import ROOT
+from tests.browser.live_site import ROOT
 from timetable_web import command
 from timetable_web.accounts.models import User
 from timetable_web.hosting import backups

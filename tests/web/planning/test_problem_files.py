@@ -6,8 +6,15 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver.formats import read_problem, read_solution
-from tests.solver.formats.fet_files import BUSY, FET, LOCKS, ROOM_LOCKS, college, constraint
-from timetable_web.planning.drafts.review import review
+from tests.solver.formats.fet_files import (
+    FET,
+    ROOM_LOCKS,
+    TIME_LOCKS,
+    TYPICAL_CONSTRAINTS,
+    college_xml,
+    constraint,
+)
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
 
@@ -31,7 +38,7 @@ def upload(admin_client):
 
 
 def test_the_report_is_shown_and_the_hours_are_asked_for(upload, admin_client):
-    page = upload(college(*BUSY, constraint("TeachersMaxSiestas")))
+    page = upload(college_xml(*TYPICAL_CONSTRAINTS, constraint("TeachersMaxSiestas")))
 
     assert "Not supported: TeachersMaxSiestas, used 1 time." in page.text
     assert "4 hours:" in page.text and page.context["form"]["periods"].value() == ""
@@ -39,13 +46,15 @@ def test_the_report_is_shown_and_the_hours_are_asked_for(upload, admin_client):
 
 
 def test_days_and_hours_keep_their_order_whichever_weekdays_they_are(upload, admin_client):
-    address = upload(college(*BUSY, *LOCKS, *ROOM_LOCKS)).request["PATH_INFO"]
+    address = upload(college_xml(*TYPICAL_CONSTRAINTS, *TIME_LOCKS, *ROOM_LOCKS)).request[
+        "PATH_INFO"
+    ]
     before = load_problem(Term.objects.get())
 
     home = admin_client.post(address, SUNDAY_TO_TUESDAY, follow=True)
 
     term = Term.objects.get()
-    after, draft = load_problem(term), review(term.drafts.get())
+    after, draft = load_problem(term), review_draft(term.drafts.get())
     assert (term.weekdays, after.grid.when(2, 1)) == ([6, 0, 1], "Joi at 09:40")
     assert replace(after, name=before.name, grid=before.grid) == before
     assert after.grid.breaks == {(0, 1)}
@@ -68,7 +77,7 @@ def test_the_numbers_of_days_and_hours_must_be_the_files(upload, admin_client, c
 
 
 def test_a_draft_is_downloaded_as_a_fet_file(upload, admin_client):
-    upload(college(*LOCKS))
+    upload(college_xml(*TIME_LOCKS))
     draft = Term.objects.get().drafts.get()
 
     file = admin_client.get(f"/drafts/{draft.pk}/solution/")

@@ -5,12 +5,12 @@ from datetime import date
 import pytest
 
 from solver.model import Lecture, Owner, Room, Unavailability, Weeks
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     MONDAY,
     at,
     dated_term,
     edit_record,
-    release,
+    publish_release,
 )
 from timetable_web.publishing.lookup import free_rooms, search
 from timetable_web.publishing.term_releases import releases_by_term
@@ -23,7 +23,7 @@ ODD_LAB = {"lectures": (Lecture("LAB", course="PROG", groups=("CS1",), weeks=Wee
 def test_search_ignores_case_accents_and_the_order_of_words():
     term = dated_term()
     edit_record(term, "professor", "emmy", name="Émmy Nöther")
-    dated_timetable = release(term).edition
+    dated_timetable = publish_release(term).dated_timetable
 
     assert [
         result.code for result in search(dated_timetable, ["professors", "rooms"], "NOTH emm")
@@ -38,7 +38,7 @@ def test_a_room_is_free_in_the_other_weeks_but_not_while_closed():
     rooms = (Room("A1", capacity=100), Room("B2", capacity=30, features=("lab",)), Room("C3"))
     closed = (Unavailability(Owner.ROOM, "C3", frozenset({(MONDAY, 1)})),)
     term = dated_term(records=ODD_LAB | {"rooms": rooms, "unavailabilities": closed})
-    release(term, {"LAB": at(MONDAY, 1, "B2")})
+    publish_release(term, {"LAB": at(MONDAY, 1, "B2")})
 
     def free(day, start, end, **needs):
         results = free_rooms(

@@ -5,14 +5,14 @@ from smtplib import SMTPRecipientsRefused
 import pytest
 from django.core.mail.backends.locmem import EmailBackend
 
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     THURSDAY,
     TUESDAY,
     USUAL_PLACEMENTS,
     at,
     dated_term,
     edit_record,
-    release,
+    publish_release,
 )
 from timetable_web.publishing.mail import send_notices
 
@@ -25,12 +25,14 @@ def term(db, settings):
     term = dated_term()
     for table, code in [("professor", "ada"), ("professor", "emmy"), ("student", "s1")]:
         edit_record(term, table, code, email=f"{code}@example.org")
-    release(term)
+    publish_release(term)
     return term
 
 
 def test_only_those_affected_are_told_and_only_once(term, mailoutbox):
-    second = release(term, ONE_MOVE, since="2026-11-02", note="Sorry.", site="https://example.org/")
+    second = publish_release(
+        term, ONE_MOVE, since="2026-11-02", note="Sorry.", site="https://example.org/"
+    )
     assert mailoutbox == []
 
     send_notices(second)
@@ -52,7 +54,7 @@ def test_only_those_affected_are_told_and_only_once(term, mailoutbox):
 
 
 def test_each_hears_of_their_own_changes(term, mailoutbox):
-    send_notices(release(term, ONE_MOVE | {"ALG-1": at(THURSDAY, 0)}))
+    send_notices(publish_release(term, ONE_MOVE | {"ALG-1": at(THURSDAY, 0)}))
 
     assert {
         mail.to[0]: ("Programming" in mail.body, "Algebra" in mail.body) for mail in mailoutbox
@@ -68,19 +70,19 @@ def test_a_professor_without_an_address_is_reached_through_their_account(term, p
     professor.email = "account@example.org"
     professor.save()
 
-    assert release(term, ONE_MOVE).notices.get(code="ada").address == "account@example.org"
+    assert publish_release(term, ONE_MOVE).notices.get(code="ada").address == "account@example.org"
 
 
 def test_nobody_is_told_without_mail_or_when_that_is_unwanted(term, settings):
-    assert not release(term, ONE_MOVE, notify=False).notices.exists()
+    assert not publish_release(term, ONE_MOVE, notify=False).notices.exists()
     settings.MAIL_CONFIGURED = False
-    assert not release(term, USUAL_PLACEMENTS).notices.exists()
+    assert not publish_release(term, USUAL_PLACEMENTS).notices.exists()
 
 
 def test_a_line_break_in_a_name_stays_out_of_the_headers(term, mailoutbox):
     edit_record(term, "professor", "ada", name="Ada\nBcc: x@example.org")
 
-    send_notices(release(term, ONE_MOVE))
+    send_notices(publish_release(term, ONE_MOVE))
 
     assert mailoutbox[0].subject == "Timetable change for Ada Bcc: x@example.org, Autumn"
 
@@ -89,7 +91,7 @@ def test_a_failing_server_loses_no_mail(term, mailoutbox, monkeypatch, admin_cli
     def fail(self, messages):
         raise ConnectionResetError("Server gone")
 
-    second = release(term, ONE_MOVE)
+    second = publish_release(term, ONE_MOVE)
     with monkeypatch.context() as patch, pytest.raises(OSError, match="Server gone"):
         patch.setattr(EmailBackend, "send_messages", fail)
         send_notices(second)
@@ -109,7 +111,7 @@ def test_a_refused_address_does_not_hold_up_the_others(term, mailoutbox, monkeyp
         return deliver(self, messages)
 
     monkeypatch.setattr(EmailBackend, "send_messages", refuse_ada)
-    second = release(term, ONE_MOVE)
+    second = publish_release(term, ONE_MOVE)
 
     send_notices(second)
 

@@ -7,14 +7,20 @@ import recurring_ical_events
 from icalendar import Calendar
 
 from solver.model import Owner, Unavailability
-from tests.web.publishing.stories import MONDAY, THURSDAY, USUAL_PLACEMENTS, at, dated_term, release
+from tests.web.publishing.helpers import (
+    MONDAY,
+    THURSDAY,
+    USUAL_PLACEMENTS,
+    at,
+    dated_term,
+    publish_release,
+)
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.lookup import free_rooms
 from timetable_web.publishing.occurrences import occurrences_between
 from timetable_web.publishing.term_releases import releases_by_term
 from timetable_web.publishing.weeks import dated_week
-from timetable_web.terms.dates import days_between
-from timetable_web.terms.term_calendar import TermCalendar
+from timetable_web.terms.dates import TermCalendar, days_between
 from timetable_web.timetables.week import Subject
 
 pytestmark = pytest.mark.django_db
@@ -62,7 +68,9 @@ def uses_in_room_search(term):
 
 def test_no_room_is_taken_before_the_first_release_takes_effect(admin_client):
     closed = (Unavailability(Owner.ROOM, "A1", frozenset({(MONDAY, 0)})),)
-    term = release(dated_term(records={"unavailabilities": closed}), since="2026-10-12").term
+    term = publish_release(
+        dated_term(records={"unavailabilities": closed}), since="2026-10-12"
+    ).term
 
     def search(day):
         query = {"day": day, "start": 9 * 60, "end": 10 * 60}
@@ -76,8 +84,8 @@ def test_no_room_is_taken_before_the_first_release_takes_effect(admin_client):
 def test_week_feed_free_rooms_and_api_agree_across_two_releases_and_a_holiday(admin_client):
     holidays = [("Founders' day", "2026-10-19", "2026-10-19")]
     term = dated_term("2026-10-05", "2026-10-23", holidays=holidays)
-    release(term, since="2026-10-06")
-    release(term, USUAL_PLACEMENTS | {"ALG-1": at(THURSDAY, 2, "A1")}, since="2026-10-14")
+    publish_release(term, since="2026-10-06")
+    publish_release(term, USUAL_PLACEMENTS | {"ALG-1": at(THURSDAY, 2, "A1")}, since="2026-10-14")
     (published,) = releases_by_term()
     expected = [
         (7, 9, "B2"),  # Monday the 5th is before the first release.
@@ -103,8 +111,8 @@ def test_week_feed_free_rooms_and_api_agree_across_two_releases_and_a_holiday(ad
 
 def test_one_date_is_answered_without_looking_at_any_other(monkeypatch):
     term = dated_term()
-    release(term)
-    release(term, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 1)}, since="2026-10-12")
+    publish_release(term)
+    publish_release(term, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 1)}, since="2026-10-12")
     located, locate = set(), TermCalendar.locate
 
     def recording_locate(self, day):

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from solver.model import InputError
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     MONDAY,
     TUESDAY,
     USUAL_PLACEMENTS,
@@ -16,15 +16,15 @@ from tests.web.publishing.stories import (
     dated_term,
     draft_of,
     edit_record,
-    release,
+    publish_release,
 )
 from timetable_web.planning.models import Draft
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.models.releases import dated_timetable_of
 from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
 from timetable_web.publishing.releases import ReleasePreview
+from timetable_web.terms.dates import TermCalendar
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.transaction import term_transaction
 
@@ -35,10 +35,10 @@ def affected(comparison):
     return [subject.code for kind in AFFECTED_KINDS for subject in comparison.affected(kind)]
 
 
-def test_a_release_outlives_every_edit_and_deletion(client_of, viewer, administrator):
+def test_a_release_outlives_every_edit_and_deletion(client_for, viewer, administrator):
     term = dated_term(holidays=[("Half term", "2026-10-26", "2026-10-30")])
-    release(term, user=administrator)
-    reader, url = client_of(viewer), f"/published/{term.pk}/professors/ada/?week=2026-10-19"
+    publish_release(term, user=administrator)
+    reader, url = client_for(viewer), f"/published/{term.pk}/professors/ada/?week=2026-10-19"
     page, sheet = reader.get(url), reader.get(f"/published/{term.pk}/timetable.csv")
 
     with term_transaction(term):
@@ -53,11 +53,11 @@ def test_a_release_outlives_every_edit_and_deletion(client_of, viewer, administr
     assert reader.get(url)["ETag"] == page["ETag"]
     assert "Half term" in reader.get(url.replace("10-19", "10-26")).text
     assert reader.get(f"/published/{term.pk}/timetable.csv").content == sheet.content
-    assert Release.objects.get().edition.almanac.time_zone == "Europe/Paris"
+    assert Release.objects.get().dated_timetable.calendar.time_zone == "Europe/Paris"
 
 
 def test_a_release_cannot_be_changed_or_deleted_nor_can_its_term():
-    first = release(dated_term())
+    first = publish_release(dated_term())
 
     for attempt in (first.save, first.delete, first.term.releases.all().delete):
         with pytest.raises(TypeError):
@@ -86,7 +86,7 @@ def test_what_was_not_previewed_is_not_published(admin_client):
     term = dated_term()
     url = reverse("publishing:publish", args=[draft_of(term).pk])
     seen = admin_client.get(url).context["form"]["seen"].value()
-    release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
+    publish_release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
 
     refusal = admin_client.post(url, {"effective_from": "2026-10-05", "seen": seen, "note": "Kept"})
     form = refusal.context["form"]
@@ -99,7 +99,7 @@ def test_what_was_not_previewed_is_not_published(admin_client):
 
 def test_a_release_must_take_effect_within_the_term():
     with pytest.raises(ValidationError) as refusal:
-        release(dated_term(), since="2026-12-12")
+        publish_release(dated_term(), since="2026-12-12")
 
     assert list(refusal.value.message_dict) == ["effective_from"]
 
@@ -111,14 +111,14 @@ def test_a_release_must_take_effect_within_the_term():
 def test_a_change_usually_takes_effect_with_the_next_week(monkeypatch, today, expected):
     monkeypatch.setattr(TermCalendar, "today", lambda self: date.fromisoformat(today))
     term = dated_term()
-    release(term)
+    publish_release(term)
 
-    assert ReleasePreview(draft_of(term)).usual_date == date.fromisoformat(expected)
+    assert ReleasePreview(draft_of(term)).default_effective_date == date.fromisoformat(expected)
 
 
 def test_a_move_affects_its_own_people_and_rooms_only():
     term = dated_term()
-    release(term)
+    publish_release(term)
 
     comparison = ReleasePreview(
         draft_of(term, USUAL_PLACEMENTS | {"PROG-2": at(WEDNESDAY, 1, "B2")})
@@ -132,7 +132,7 @@ def test_a_move_affects_its_own_people_and_rooms_only():
 
 def test_a_new_professor_affects_both_although_nothing_moves():
     term = dated_term()
-    release(term)
+    publish_release(term)
     with term_transaction(term):
         term.lecture_set.get(code="ALG-1").professors.set(term.professor_set.filter(code="ada"))
 
@@ -150,22 +150,22 @@ def test_a_new_professor_affects_both_although_nothing_moves():
 
 def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
     term = dated_term()
-    first = release(term)
+    first = publish_release(term)
     edit_record(term, "room", "A1", name="Great hall")
-    renamed = release(term)
+    renamed = publish_release(term)
     with term_transaction(term):
         Term.objects.update(periods=[[480, 540], *term.periods[1:]])
-    earlier = release(term)
+    earlier = publish_release(term)
 
-    assert ReleaseComparison(first.edition, renamed.edition).differences == []
-    assert len(ReleaseComparison(renamed.edition, earlier.edition).differences) == 3
+    assert ReleaseComparison(first.dated_timetable, renamed.dated_timetable).differences == []
+    assert len(ReleaseComparison(renamed.dated_timetable, earlier.dated_timetable).differences) == 3
 
 
 def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):
     term = dated_term()
-    first = release(term)
-    release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
-    third = release(
+    first = publish_release(term)
+    publish_release(term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0)})
+    third = publish_release(
         term, USUAL_PLACEMENTS | {"ALG-1": at(TUESDAY, 0), "PROG-1": at(MONDAY, 1, "B2")}
     )
 

@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     FRIDAY,
     MONDAY,
     TUESDAY,
@@ -12,13 +12,13 @@ from tests.web.publishing.stories import (
     at,
     dated_term,
     edit_record,
-    release,
-    work_off,
+    publish_release,
+    solve_runs,
 )
 from timetable_web.publishing.releases import ReleasePreview, publish
 from timetable_web.publishing.rescheduling.proposals import (
     ProposalOption,
-    hits,
+    find_hits,
     is_outdated,
     propose,
 )
@@ -38,18 +38,18 @@ ADA = Subject("professors", "ada")
 
 def fewest_moves(term):
     proposal = propose(term, seconds=0.3)
-    work_off(proposal.fewest)
+    solve_runs(proposal.fewest)
     assert (proposal.fewest.unplaced, proposal.fewest.hard) == (0, 0)
     return ProposalOption(proposal.release, proposal.fewest)
 
 
-def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
-    term = release(dated_term()).term
+def test_a_report_adds_to_what_is_blocked_already(client_for, professor):
+    term = publish_release(dated_term()).term
     record = term.professor_set.get(code="ada")
     set_availability(record, {(FRIDAY, 3): None, (FRIDAY, 2): 3}, user=professor)
 
     url = reverse("publishing:report", args=[term.pk, *ADA])
-    page = client_of(professor).post(url, {"slots": ["0-0", "0-1"], "note": "Clinic"}, follow=True)
+    page = client_for(professor).post(url, {"slots": ["0-0", "0-1"], "note": "Clinic"}, follow=True)
 
     record.refresh_from_db()
     assert availability_of(record) == {
@@ -62,12 +62,12 @@ def test_a_report_adds_to_what_is_blocked_already(client_of, professor):
     assert "Waiting: hits 1 lecture" in page.text
 
 
-def test_only_a_professor_or_their_editor_may_report_for_them(client_of, professor, editor):
-    term = release(dated_term()).term
+def test_only_a_professor_or_their_editor_may_report_for_them(client_for, professor, editor):
+    term = publish_release(dated_term()).term
 
     def report(user, *subject):
         url = reverse("publishing:report", args=[term.pk, *subject])
-        return client_of(user).post(url, {"slots": ["0-0"]}).status_code
+        return client_for(user).post(url, {"slots": ["0-0"]}).status_code
 
     assert report(editor, "professors", "ada") == 302
     assert report(editor, "professors", "emmy") == 403
@@ -77,7 +77,7 @@ def test_only_a_professor_or_their_editor_may_report_for_them(client_of, profess
 
 
 def test_a_note_is_not_for_other_departments(administrator, professor, editor):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
     for code in ("ada", "emmy"):
         report_unavailability(
             administrator, term, Subject("professors", code), [(1, 1)], "Personal"
@@ -88,31 +88,31 @@ def test_a_note_is_not_for_other_departments(administrator, professor, editor):
 
 
 def test_one_blocked_period_moves_one_lecture_and_settles_the_report(professor):
-    first = release(dated_term())
-    assert hits(first) == []
+    first = publish_release(dated_term())
+    assert find_hits(first) == []
     report = report_unavailability(professor, first.term, ADA, [(MONDAY, 0)])
-    assert [hit.code for hit in hits(first)] == ["PROG-1"]
+    assert [hit.code for hit in find_hits(first)] == ["PROG-1"]
 
     option = fewest_moves(first.term)
     second = publish(option.run)
 
     report.refresh_from_db()
     assert [(move.code, move.forced) for move in option.moves] == [("PROG-1", True)]
-    assert (report.settled_by, hits(second)) == (second, [])
+    assert (report.settled_by, find_hits(second)) == (second, [])
 
 
 def test_a_release_that_ignores_a_report_leaves_it_open(professor):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
     report = report_unavailability(professor, term, ADA, [(MONDAY, 0)])
 
-    release(term, confirm=True)
+    publish_release(term, confirm=True)
 
     report.refresh_from_db()
     assert report.settled_by is None
 
 
 def test_a_move_that_is_not_forced_says_whom_it_makes_room_for(professor):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
     still_free = {(WEDNESDAY, 0), (FRIDAY, 0)}
     blocked = {(day, period) for day in range(5) for period in range(4)} - still_free
     report_unavailability(professor, term, ADA, blocked)
@@ -145,21 +145,21 @@ def enlarge_a_class(term):
     [(close_a_room, "ALG-1"), (add_a_lecture, "ALG-2"), (enlarge_a_class, "PROG-2")],
 )
 def test_other_edits_are_rescheduled_like_a_report(change, lecture):
-    first = release(dated_term())
+    first = publish_release(dated_term())
     change(first.term)
 
-    assert [hit.code for hit in hits(first)] == [lecture]
+    assert [hit.code for hit in find_hits(first)] == [lecture]
     assert [move.code for move in fewest_moves(first.term).moves] == [lecture]
 
 
 def test_a_few_more_moves_are_offered_beside_the_fewest(admin_client, professor):
     with_a_gap = USUAL_PLACEMENTS | {"PROG-2": at(FRIDAY, 3, "B2")}
-    term = release(dated_term(), with_a_gap).term
+    term = publish_release(dated_term(), with_a_gap).term
     report_unavailability(professor, term, ADA, [(MONDAY, 0), (FRIDAY, 1), (FRIDAY, 2)])
     proposal = propose(term, seconds=0.3)
     assert "Waiting for a worker" in admin_client.get(proposal.get_absolute_url()).text
 
-    work_off(*proposal.runs)
+    solve_runs(*proposal.runs)
 
     assert proposal.fewest.moved == 1 < proposal.better.moved
     assert proposal.better.soft < proposal.fewest.soft
@@ -167,7 +167,7 @@ def test_a_few_more_moves_are_offered_beside_the_fewest(admin_client, professor)
 
 
 def test_a_proposal_is_outdated_by_new_data(professor):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
     proposal = propose(term)
     assert not is_outdated(proposal)
 
@@ -177,18 +177,18 @@ def test_a_proposal_is_outdated_by_new_data(professor):
 
 
 def test_a_new_first_period_moves_nothing():
-    first = release(dated_term())
+    first = publish_release(dated_term())
     with term_transaction(first.term):
         Term.objects.update(periods=[[480, 540], *first.term.periods])
 
     option = fewest_moves(first.term)
 
-    assert (hits(first), option.moves) == ([], [])
+    assert (find_hits(first), option.moves) == ([], [])
     assert ReleasePreview(option.run).comparison.differences == []
 
 
 def test_one_box_reports_a_whole_day(admin_client):
-    term = release(dated_term()).term
+    term = publish_release(dated_term()).term
 
     admin_client.post(reverse("publishing:report", args=[term.pk, "rooms", "A1"]), {"slots": ["4"]})
 

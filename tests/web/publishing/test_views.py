@@ -10,7 +10,7 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from solver.model import Owner, Room, Unavailability
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     MONDAY,
     TUESDAY,
     USUAL_PLACEMENTS,
@@ -18,8 +18,8 @@ from tests.web.publishing.stories import (
     dated_term,
     draft_of,
     edit_record,
-    release,
-    show_to,
+    publish_release,
+    set_visibility,
 )
 from timetable_web.publishing.subscriptions import subscribe
 from timetable_web.timetables.week import Subject
@@ -40,54 +40,56 @@ PAGES = [
 @pytest.fixture
 def term(db):
     term = dated_term()
-    release(term)
+    publish_release(term)
     return term
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_a_term_is_private_until_it_is_made_public(
-    term, page, client, admin_client, client_of, viewer
+    term, page, client, admin_client, client_for, viewer
 ):
     url = f"/published/{term.pk}/{page}"
     assert client.get(url).url.startswith("/accounts/")
-    assert client_of(viewer).get(url).status_code == 200
+    assert client_for(viewer).get(url).status_code == 200
 
     admin_client.post(reverse("publishing:audience", args=[term.pk]), {"visibility": "public"})
     etag = client.get(url)["ETag"]
     assert client.get(url, headers={"If-None-Match": etag}).status_code == 304
 
-    show_to(term, "withdrawn")
+    set_visibility(term, "withdrawn")
     assert client.get(url, headers={"If-None-Match": etag}).status_code == 302
-    assert client_of(viewer).get(url).status_code == 404
+    assert client_for(viewer).get(url).status_code == 404
 
 
 @pytest.mark.parametrize("page", ["students/s1/", "print/students/", "calendar/students/s1/"])
-def test_a_students_timetable_is_never_public(term, page, client, client_of, viewer, editor):
-    show_to(term, "public")
+def test_a_students_timetable_is_never_public(term, page, client, client_for, viewer, editor):
+    set_visibility(term, "public")
     url = f"/published/{term.pk}/{page}"
 
     assert client.get(url).status_code == 302
-    assert client_of(viewer).get(url).status_code == 403
-    assert client_of(editor).get(url).status_code == 200
+    assert client_for(viewer).get(url).status_code == 403
+    assert client_for(editor).get(url).status_code == 200
 
 
-def test_search_and_feeds_do_not_reveal_a_student(term, client, client_of, viewer):
-    show_to(term, "public")
+def test_search_and_feeds_do_not_reveal_a_student(term, client, client_for, viewer):
+    set_visibility(term, "public")
 
     assert b"s1" not in client.get(f"/published/{term.pk}/?kind=students&q=Sam").content
     assert client.get("/calendars/public/students/s1.ics").status_code == 404
-    assert client_of(viewer).post(f"/published/{term.pk}/subscribe/students/s1/").status_code == 403
+    assert (
+        client_for(viewer).post(f"/published/{term.pk}/subscribe/students/s1/").status_code == 403
+    )
 
 
 def test_a_published_week_does_not_show_when_somebody_is_unavailable(admin_client):
     away = (Unavailability(Owner.PROFESSOR, "ada", frozenset({(TUESDAY, 0)})),)
-    term = release(dated_term(records={"unavailabilities": away})).term
+    term = publish_release(dated_term(records={"unavailabilities": away})).term
 
     assert b"is-cannot" not in admin_client.get(f"/published/{term.pk}/professors/ada/").content
 
 
-def test_staff_see_neither_drafts_nor_edits(term, client_of, professor):
-    ada = client_of(professor)
+def test_staff_see_neither_drafts_nor_edits(term, client_for, professor):
+    ada = client_for(professor)
     page = ada.get("/", follow=True)
     assert page.request["PATH_INFO"] == f"/published/{term.pk}/professors/ada/"
     cache_headers = {"If-None-Match": page["ETag"]}
@@ -97,7 +99,7 @@ def test_staff_see_neither_drafts_nor_edits(term, client_of, professor):
     edit_record(term, "course", "PROG", name="Coding")
     assert ada.get(page.request["PATH_INFO"], headers=cache_headers).status_code == 304
 
-    release(term, moved)
+    publish_release(term, moved)
     text = ada.get(page.request["PATH_INFO"], headers=cache_headers).text
     assert "Coding" in text
     assert text.count("is-changed") == 1
@@ -115,7 +117,7 @@ def test_any_code_works_in_a_url(admin_client):
     code = "Bât. A/1\n?#%"
     rooms = (Room(code, capacity=99), Room("B2", capacity=30))
     term = dated_term(records={"rooms": rooms})
-    release(term, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 2, code)})
+    publish_release(term, USUAL_PLACEMENTS | {"ALG-1": at(MONDAY, 2, code)})
 
     assert "Algebra" in admin_client.get(f"/published/{term.pk}/?q=bat", follow=True).text
 
@@ -136,8 +138,8 @@ def test_a_week_costs_the_same_queries_however_many_releases_there_are(term, adm
         return len(captured)
 
     with_one_release = queries()
-    release(term)
-    release(term)
+    publish_release(term)
+    publish_release(term)
 
     assert queries() == with_one_release
 
@@ -145,7 +147,7 @@ def test_a_week_costs_the_same_queries_however_many_releases_there_are(term, adm
 def test_spreadsheets_hold_every_lecture_and_no_formula(admin_client):
     term = dated_term("2026-10-05", "2026-10-16")
     edit_record(term, "course", "ALG", name="=1+1")
-    release(term, {"ALG-1": at(MONDAY, 1), "PROG-1": at(MONDAY, 0)}, confirm=True)
+    publish_release(term, {"ALG-1": at(MONDAY, 1), "PROG-1": at(MONDAY, 0)}, confirm=True)
 
     text = admin_client.get(f"/published/{term.pk}/timetable.csv").content.decode("utf-8-sig")
     book = load_workbook(
@@ -162,8 +164,8 @@ def test_spreadsheets_hold_every_lecture_and_no_formula(admin_client):
     assert (book.active["C3"].value, book.active["C3"].data_type) == ("=1+1", "s")
 
 
-def test_a_secret_address_works_until_it_is_revoked(term, client, client_of, professor, viewer):
-    ada = client_of(professor)
+def test_a_secret_address_works_until_it_is_revoked(term, client, client_for, professor, viewer):
+    ada = client_for(professor)
     page = ada.post(f"/published/{term.pk}/subscribe/professors/ada/", follow=True)
     address, revoke = (
         page.context["address"],
@@ -173,7 +175,7 @@ def test_a_secret_address_works_until_it_is_revoked(term, client, client_of, pro
     feed = client.get(address)
     assert b"SUMMARY:Programming" in feed.content
     assert client.get(address, headers={"If-None-Match": feed["ETag"]}).status_code == 304
-    assert client_of(viewer).post(revoke).status_code == 404
+    assert client_for(viewer).post(revoke).status_code == 404
 
     ada.post(revoke)
     assert client.get(address).status_code == 404
@@ -191,7 +193,7 @@ def test_an_address_ends_with_its_owners_right_to_read(term, client, editor, los
 
 def test_the_public_feed_holds_public_terms_only(term, client):
     assert client.get("/calendars/public/groups/MA1.ics").status_code == 404
-    show_to(term, "public")
-    release(dated_term("2027-02-01", "2027-04-30"))
+    set_visibility(term, "public")
+    publish_release(dated_term("2027-02-01", "2027-04-30"))
 
     assert client.get("/calendars/public/groups/MA1.ics").content.count(b"BEGIN:VEVENT") == 1

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from solver.model import Lecture, Weeks
-from tests.web.publishing.stories import (
+from tests.web.publishing.helpers import (
     FRIDAY,
     MONDAY,
     THURSDAY,
@@ -14,7 +14,7 @@ from tests.web.publishing.stories import (
     WEDNESDAY,
     at,
     dated_term,
-    release,
+    publish_release,
 )
 from timetable_web.publishing.term_releases import releases_by_term
 from timetable_web.publishing.weeks import dated_week, usual_week
@@ -49,7 +49,7 @@ def marked(week):
 
 def test_a_dated_week_resolves_holidays_and_odd_weeks():
     term = dated_term(holidays=[("Half term", "2026-10-26", "2026-10-30")], records=ODD_LAB)
-    release(term, {"LAB": at(MONDAY, 0)})
+    publish_release(term, {"LAB": at(MONDAY, 0)})
 
     assert (week_of("2026-10-21").teaching_week, agenda(week_of("2026-10-21"))) == (
         3,
@@ -62,9 +62,9 @@ def test_a_dated_week_resolves_holidays_and_odd_weeks():
 
 def test_each_day_shows_the_release_that_is_in_force_on_it():
     term = dated_term()
-    release(term)
+    publish_release(term)
     later = {"PROG-1": at(MONDAY, 1), "PROG-2": at(WEDNESDAY, 1), "ALG-1": at(FRIDAY, 1)}
-    release(term, later, since="2026-10-14")
+    publish_release(term, later, since="2026-10-14")
 
     assert len(week_of("2026-10-12").grids) == 1
     assert agenda(week_of("2026-10-12")) == [
@@ -77,10 +77,10 @@ def test_each_day_shows_the_release_that_is_in_force_on_it():
 
 def test_a_week_in_which_the_periods_change_gets_two_grids():
     term = dated_term()
-    release(term)
+    publish_release(term)
     with term_transaction(term):
         Term.objects.update(periods=[[480, 570], [600, 690]])
-    release(term, since="2026-10-15")
+    publish_release(term, since="2026-10-15")
 
     assert [line[:16] for line in agenda(week_of("2026-10-12"))] == [
         "Mon 12 Oct 09:00",
@@ -91,9 +91,11 @@ def test_a_week_in_which_the_periods_change_gets_two_grids():
 
 def test_somebody_elses_release_does_not_hide_a_recent_change():
     term = dated_term()
-    release(term)
-    second = release(term, USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 0, "B2")})
-    release(term, USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 0, "B2"), "ALG-1": at(THURSDAY, 0)})
+    publish_release(term)
+    second = publish_release(term, USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 0, "B2")})
+    publish_release(
+        term, USUAL_PLACEMENTS | {"PROG-1": at(TUESDAY, 0, "B2"), "ALG-1": at(THURSDAY, 0)}
+    )
     term_releases, ada = releases_by_term()[0], Subject("professors", "ada")
     soon = max(second.published_at.date(), second.effective_from)
 

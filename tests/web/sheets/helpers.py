@@ -8,7 +8,7 @@ from openpyxl import Workbook, load_workbook
 from timetable_web.terms.problems import load_problem
 
 
-def workbook(adjust=None, **sheets):
+def make_workbook(adjust=None, **sheets):
     book = Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
@@ -22,12 +22,12 @@ def workbook(adjust=None, **sheets):
     return data.getvalue()
 
 
-def parts_of(data):
+def unzip_parts(data):
     with ZipFile(BytesIO(data)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def zipped(parts, method=ZIP_DEFLATED):
+def zip_parts(parts, method=ZIP_DEFLATED):
     data = BytesIO()
     with ZipFile(data, "w", method, compresslevel=1) as archive:
         for name, content in parts.items():
@@ -35,13 +35,13 @@ def zipped(parts, method=ZIP_DEFLATED):
     return data.getvalue()
 
 
-def opened(data):
+def open_workbook(data):
     return load_workbook(BytesIO(data))
 
 
 def count_summary(result):
     """Assert that an import had no errors, and return counts such as {"rooms": "1 new"}."""
-    assert result.faults == []
+    assert result.errors == []
     return {
         kind: ", ".join(f"{number} {status}" for status, number in counts.items() if number)
         for kind, counts in result.counts().items()
@@ -51,7 +51,7 @@ def count_summary(result):
 def errors_of(result):
     """Assert that an import stored nothing, and return each error's row, column and message."""
     assert not result.stored
-    return [(error.row, error.column, error.message) for error in result.faults]
+    return [(error.row, error.column, error.message) for error in result.errors]
 
 
 def stored_record(term, kind, code):

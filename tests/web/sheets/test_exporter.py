@@ -8,11 +8,11 @@ import pytest
 from solver.generators import sample_faculty
 from solver.model import Course, Lecture, Pin, Professor, Room, Scope, Student
 from solver.rules import CATALOGUE, HeldBefore, LunchBreak, PreferredRooms
-from tests.solver.formats.samples import CRS, STU, read
+from tests.solver.formats.samples import CRS, STU, read_sample
 from tests.web.faculty import small_faculty
-from tests.web.sheets.helpers import count_summary, opened
+from tests.web.sheets.helpers import count_summary, open_workbook
 from timetable_web.sheets.exporter import export_sheets, export_template
-from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.kinds import SHEET_TYPES
 from timetable_web.terms.problems import create_term, load_problem
 
 AWKWARD_NAMES = [
@@ -58,7 +58,7 @@ def test_a_whole_term_goes_through_a_workbook_into_another(administrator, upload
     target = create_term(replace(small_faculty(), **dict.fromkeys(RECORD_FIELDS, ())))
     content = export_sheets(source, administrator, None, "xlsx")
 
-    assert upload(None, content, into=target).faults == []
+    assert upload(None, content, into=target).errors == []
 
     copy, original = load_problem(target), load_problem(source)
     assert set(copy.unavailabilities) == set(original.unavailabilities)
@@ -72,11 +72,11 @@ def test_a_whole_term_goes_through_a_workbook_into_another(administrator, upload
 def test_each_kind_comes_back_unchanged_from_its_own_csv(administrator, upload):
     term = create_term(sample_with_everything())
 
-    for kind in KINDS:
+    for kind in SHEET_TYPES:
         content = export_sheets(term, administrator, kind, "csv")
         result = upload(None, content, into=term, name=f"autumn-{kind}.csv")
 
-        assert (result.faults, result.changes_anything) == ([], False)
+        assert (result.errors, result.changes_anything) == ([], False)
         assert set(result.counts()) == {kind} - {"holidays"}
 
 
@@ -99,7 +99,9 @@ def test_awkward_names_come_back_the_same_and_never_run(administrator, upload, e
             rows = csv.reader(content.decode("utf-8-sig").splitlines())
             assert [cell for row in rows for cell in row if cell.startswith(tuple("=+-@"))] == []
         else:
-            assert "f" not in {cell.data_type for row in opened(content).active for cell in row}
+            assert "f" not in {
+                cell.data_type for row in open_workbook(content).active for cell in row
+            }
     assert load_problem(target) == load_problem(source)
 
 
@@ -107,15 +109,15 @@ def test_the_template_has_every_sheet_names_every_rule_and_imports_as_it_is(
     upload, term, administrator
 ):
     content = export_template(term, administrator)
-    book = opened(content)
+    book = open_workbook(content)
 
-    assert book.sheetnames == ["Read me", *(kind.capitalize() for kind in KINDS)]
+    assert book.sheetnames == ["Read me", *(kind.capitalize() for kind in SHEET_TYPES)]
     assert set(CATALOGUE) < {cell.value for cell in book["Read me"]["B"]}
     assert count_summary(upload(None, content)) == {}
 
 
 def test_an_exam_session_takes_dates_for_days_and_comes_back_unchanged(upload, administrator):
-    problem = read("tiny.stu", STU, periods=10, courses=CRS.encode())
+    problem = read_sample("tiny.stu", STU, periods=10, courses=CRS.encode())
     session = create_term(problem)
     second_day = session.dates().weeks[0][1]
 
@@ -123,4 +125,4 @@ def test_an_exam_session_takes_dates_for_days_and_comes_back_unchanged(upload, a
     again = upload(None, export_sheets(session, administrator, None, "xlsx"), into=session)
 
     assert session.course_set.get(code="0001").unavailable_by_weight == [({(1, 0)}, None)]
-    assert (again.faults, again.changes_anything) == ([], False)
+    assert (again.errors, again.changes_anything) == ([], False)

@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from solver.model import Lecture, Pin, Scope, Weeks
 from solver.rules import HalfDay, NoGaps, PreferredTimes
-from tests.web.sheets.helpers import count_summary, errors_of, stored_record, workbook
+from tests.web.sheets.helpers import count_summary, errors_of, make_workbook, stored_record
 from timetable_web.terms.availability import availability_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
@@ -56,7 +56,7 @@ def test_a_new_feature_shows_in_the_preview_and_a_second_import_changes_nothing(
 
 def test_every_error_is_listed_once_with_sheet_row_and_column(upload, term):
     before = load_problem(term)
-    content = workbook(
+    content = make_workbook(
         Teaching=[
             ["Course", "Teacher", "Length"],
             ["Algebra", "Ada Biron", 9],
@@ -69,7 +69,7 @@ def test_every_error_is_listed_once_with_sheet_row_and_column(upload, term):
 
     result = upload(None, content)
 
-    assert [error[:3] for error in result.faults] == [
+    assert [error[:3] for error in result.errors] == [
         ("Teaching", 2, "Teacher"),
         ("Teaching", 2, "Length"),
         ("Staff", 2, "Seniority"),
@@ -79,8 +79,8 @@ def test_every_error_is_listed_once_with_sheet_row_and_column(upload, term):
         ("Rooms", 3, "B"),
         ("Notes", None, ""),
     ]
-    assert result.faults[0].message.endswith("Did you mean “Ada Byron”?")
-    assert result.faults[5].message == "The column “capacity” is missing."
+    assert result.errors[0].message.endswith("Did you mean “Ada Byron”?")
+    assert result.errors[5].message == "The column “capacity” is missing."
     assert load_problem(term) == before
 
 
@@ -119,7 +119,7 @@ def test_what_rows_name_is_added_only_on_request(upload, term):
     content = "course,teacher,group\nOptics,Grace,PH1\nOptics,grace,CS1\n"
 
     refused = upload("lectures", content)
-    assert (len(refused.faults), refused.could_add_missing) == (5, True)
+    assert (len(refused.errors), refused.could_add_missing) == (5, True)
 
     assert count_summary(upload("lectures", content, add_missing=True)) == {
         "courses": "1 new",

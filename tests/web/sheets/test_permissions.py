@@ -3,13 +3,13 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
-from tests.web.sheets.helpers import count_summary, errors_of, opened, stored_record
+from tests.web.sheets.helpers import count_summary, errors_of, open_workbook, stored_record
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.terms.problems import load_problem
 
 
 def exported_first_columns(term, user):
-    book = opened(export_sheets(term, user, None, "xlsx"))
+    book = open_workbook(export_sheets(term, user, None, "xlsx"))
     return {sheet.title: [cell.value for cell in sheet["A"][1:]] for sheet in book}
 
 

@@ -47,10 +47,10 @@ def test_an_edit_since_the_preview_is_never_overwritten_unseen(preview, admin_cl
     assert stored_record(term, "rooms", "A1").capacity == 120
 
 
-def test_a_user_cannot_confirm_another_users_upload(preview, term, client_of, editor):
+def test_a_user_cannot_confirm_another_users_upload(preview, term, client_for, editor):
     preview_page = preview("name,capacity\nHall,90\n")
 
-    assert "no longer waiting" in confirm(client_of(editor), term, preview_page).text
+    assert "no longer waiting" in confirm(client_for(editor), term, preview_page).text
     assert stored_record(term, "rooms", "A1").capacity == 100
 
 

@@ -18,9 +18,9 @@ from timetable_web.terms.record_types import RECORD_TYPES
     ],
 )
 def test_an_editor_reaches_only_their_departments_records(
-    term, editor, client_of, slug, own_code, other_code
+    term, editor, client_for, slug, own_code, other_code
 ):
-    record_type, client = RECORD_TYPES[slug], client_of(editor)
+    record_type, client = RECORD_TYPES[slug], client_for(editor)
     own_record, other_record = (
         record_type.model.objects.get(code=code) for code in (own_code, other_code)
     )
@@ -39,7 +39,7 @@ def test_an_editor_reaches_only_their_departments_records(
 def test_what_an_editor_adds_belongs_to_their_department(editor, enter):
     assert enter("professors", name="Grace", user=editor).department.code == "CS"
     rule = enter("rules", kind="days_off", user=editor)
-    assert (rule.department.code, rule.statement.scope) == ("CS", Scope(departments=("CS",)))
+    assert (rule.department.code, rule.solver_rule.scope) == ("CS", Scope(departments=("CS",)))
 
 
 @pytest.mark.parametrize(
@@ -66,18 +66,18 @@ def test_saving_itself_refuses_what_is_not_theirs(editor, enter, slug, data):
         enter(slug, user=editor, **data)
 
 
-def test_an_editor_learns_nothing_of_students(term, editor, client_of, enter):
+def test_an_editor_learns_nothing_of_students(term, editor, client_for, enter):
     enter("students", of="s1", name="Samantha")
-    client, group = client_of(editor), term.group_set.get(code="CS1")
+    client, group = client_for(editor), term.group_set.get(code="CS1")
 
     for page in ("history/", "choices/students/", f"groups/delete/?chosen={group.pk}"):
         assert "Samantha" not in client.get(f"/terms/{term.pk}/{page}").text
 
 
-def test_a_professor_sets_only_their_own_availability(term, professor, administrator, client_of):
+def test_a_professor_sets_only_their_own_availability(term, professor, administrator, client_for):
     ada, emmy = term.professor_set.all()
     set_availability(ada, {(2, 2): 40}, user=administrator)
-    client, url = client_of(professor), RECORD_TYPES["professors"].url
+    client, url = client_for(professor), RECORD_TYPES["professors"].url
     assert url("availability", term, ada) in client.get("/terms/").text
     data = client.get(url("availability", term, ada)).context["form"].initial
     data |= {"0-0": "cannot", "1-1": "rather", "2-2": "rather", "9-9": "cannot"}

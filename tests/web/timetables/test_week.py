@@ -4,7 +4,7 @@ from solver.model import Grid, Lecture, Owner, Placement, Timetable, Unavailabil
 from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import TIMETABLE, in_hall
-from timetable_web.timetables.week import DayHeading, Subject, lay_out, lectures_of
+from timetable_web.timetables.week import DayHeading, Subject, lay_out_week, lectures_of
 
 
 def monday_clusters(week):
@@ -12,7 +12,9 @@ def monday_clusters(week):
 
 
 def lay_out_lectures(lectures, placements, **options):
-    return lay_out(small_faculty(lectures=lectures), Timetable(placements), placements, **options)
+    return lay_out_week(
+        small_faculty(lectures=lectures), Timetable(placements), placements, **options
+    )
 
 
 def test_odd_and_even_weeks_sit_side_by_side_unless_one_week_is_asked_for():
@@ -49,7 +51,7 @@ def test_a_long_exam_session_wraps_and_lists_the_exams_that_share_a_room():
         "E4": Placement(14, 1, ("A1", "B2"))
     }
 
-    week = lay_out(small_faculty(grid=grid, lectures=exams), Timetable(placements), placements)
+    week = lay_out_week(small_faculty(grid=grid, lectures=exams), Timetable(placements), placements)
 
     assert [len(strip) for strip in week.strips] == [5, 5, 5]
     assert week.crowded
@@ -65,7 +67,7 @@ def test_a_students_week_is_that_of_their_group():
 
 
 def test_a_closed_day_shows_no_cards():
-    week = lay_out(
+    week = lay_out_week(
         small_faculty(), TIMETABLE, TIMETABLE, days={0: DayHeading("Monday", closed=True)}
     )
 
@@ -77,6 +79,11 @@ def test_unavailability_is_shaded_only_when_asked():
     problem, ada = small_faculty(unavailabilities=(away,)), Subject("professors", "ada")
 
     def last_cell(shade):
-        return lay_out(problem, TIMETABLE, [], subject=ada, shade=shade).strips[0][0].cells[3].state
+        return (
+            lay_out_week(problem, TIMETABLE, [], subject=ada, shade=shade)
+            .strips[0][0]
+            .cells[3]
+            .state
+        )
 
     assert (last_cell(True), last_cell(False)) == ("cannot", "")

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.forms import AccountForm
 from timetable_web.accounts.models import User
-from timetable_web.accounts.requests import PAGE_SIZE, posted, search_text
+from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data, search_text
 
 
 @allow(ADMINISTRATORS)
@@ -29,7 +29,9 @@ def list_accounts(request: Request) -> HttpResponse:
 def edit_account(request: Request, pk: int | None = None) -> HttpResponse:
     account = None if pk is None else get_object_or_404(User, pk=pk)
     initial = None if account else request.GET.dict()
-    form = AccountForm(posted(request), instance=account, initial=initial, edited_by=request.user)
+    form = AccountForm(
+        post_data(request), instance=account, initial=initial, edited_by=request.user
+    )
     if form.is_valid():
         with transaction.atomic():
             account = form.save()

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError
 
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
-from timetable_web.accounts.requests import posted, site_address
+from timetable_web.accounts.request_helpers import post_data, site_address
 from timetable_web.accounts.tasks import mail_reset_link
 from timetable_web.accounts.throttling import Purpose, clear_attempts, count_attempt, unlock_account
 
@@ -28,7 +28,7 @@ class SignInView(LoginView):
 
 @allow(SIGNED_IN)
 def change_password(request: Request) -> HttpResponse:
-    form = PasswordChangeForm(request.user, posted(request))
+    form = PasswordChangeForm(request.user, post_data(request))
     if form.is_bound:
         attempt = count_attempt(Purpose.PASSWORD, request, request.user.username)
         if "old_password" not in form.errors:
@@ -44,7 +44,7 @@ def change_password(request: Request) -> HttpResponse:
 def request_reset_link(request: HttpRequest) -> HttpResponse:
     if not settings.MAIL_CONFIGURED:
         return render(request, "accounts/request_reset.html")
-    form = PasswordResetForm(posted(request))
+    form = PasswordResetForm(post_data(request))
     form.fields["email"].label = _("E-mail address")
     if form.is_valid():
         email = form.cleaned_data["email"]

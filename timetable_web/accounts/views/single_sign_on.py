@@ -22,7 +22,7 @@ from requests import RequestException
 
 from timetable_web.accounts.access import PUBLIC, allow
 from timetable_web.accounts.identities import NoAccount, account_for_claims, is_linked
-from timetable_web.accounts.requests import site_address
+from timetable_web.accounts.request_helpers import site_address
 
 TIMEOUT_SECONDS = 10
 SIGNING_ALGORITHMS_KEY = "id_token_signing_alg_values_supported"

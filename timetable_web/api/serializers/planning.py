@@ -16,9 +16,9 @@ from timetable_web.api.serializers.common import (
     string_list_field,
     version_field,
 )
-from timetable_web.planning.models import MOST_SECONDS, Draft, Run
-from timetable_web.planning.runs.control import MOST_ISLANDS, MOST_SEED
-from timetable_web.planning.runs.queue import queue_places
+from timetable_web.planning.models import MAX_SECONDS, Draft, Run
+from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED
+from timetable_web.planning.runs.queue import queue_positions
 from timetable_web.planning.snapshots import current_digest
 from timetable_web.terms.models import Term
 
@@ -30,13 +30,13 @@ class CostField(serializers.FloatField):
 
 
 def seconds_field(**options: Any) -> serializers.FloatField:
-    return serializers.FloatField(min_value=0.1, max_value=MOST_SECONDS, **options)
+    return serializers.FloatField(min_value=0.1, max_value=MAX_SECONDS, **options)
 
 
 class NewRunSerializer(StrictSerializer):
     seconds = seconds_field()
     name = serializers.CharField(required=False, max_length=200)
-    seed = integer_field(MOST_SEED, required=False)
+    seed = integer_field(MAX_SEED, required=False)
     algorithm = serializers.ChoiceField(list(DESCRIPTIONS.items()), required=False)
     draft = integer_field(required=False, help_text="Start from this draft, and keep its pins.")
     fewest_moves = serializers.BooleanField(
@@ -48,7 +48,7 @@ class NewRunSerializer(StrictSerializer):
     )
     islands = serializers.IntegerField(
         min_value=1,
-        max_value=MOST_ISLANDS,
+        max_value=MAX_ISLANDS,
         required=False,
         help_text="How many workers search together, of those that are free.",
     )
@@ -80,7 +80,7 @@ class RunSerializer(serializers.ModelSerializer):
     # One serializer instance handles a whole list, so caching here saves queries for each run.
     @cached_property
     def _queue_places(self) -> dict[int, int]:
-        return queue_places()
+        return queue_positions()
 
     @cached_property
     def _current_digest(self) -> Callable[[Term], str | None]:

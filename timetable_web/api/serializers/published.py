@@ -15,7 +15,7 @@ from timetable_web.api.serializers.common import (
 )
 from timetable_web.publishing.models import Subscription
 from timetable_web.timetables.dated_timetable import DisplayedLecture
-from timetable_web.timetables.week import KINDS
+from timetable_web.timetables.week import SUBJECT_KINDS
 
 
 @extend_schema_field({"type": "string", "pattern": "^[0-2][0-9]:[0-5][0-9]$"})
@@ -32,29 +32,29 @@ class ClockTimeField(serializers.TimeField):
 
 class PublishedTermSerializer(serializers.Serializer):
     term = serializers.IntegerField()
-    name = serializers.CharField(source="edition.problem.name")
+    name = serializers.CharField(source="dated_timetable.problem.name")
     release = serializers.IntegerField(source="latest.number")
     effective_from = serializers.DateField(source="latest.effective_from")
-    first_date = serializers.DateField(source="edition.almanac.first")
-    last_date = serializers.DateField(source="edition.almanac.last")
-    time_zone = serializers.CharField(source="edition.almanac.time_zone")
-    days = string_list_field(source="edition.problem.grid.days")
+    first_date = serializers.DateField(source="dated_timetable.calendar.first")
+    last_date = serializers.DateField(source="dated_timetable.calendar.last")
+    time_zone = serializers.CharField(source="dated_timetable.calendar.time_zone")
+    days = string_list_field(source="dated_timetable.problem.grid.days")
     public = serializers.BooleanField(source="is_public")
 
 
 class SubjectSerializer(StrictSerializer):
-    kind = serializers.ChoiceField(list(KINDS))
+    kind = serializers.ChoiceField(list(SUBJECT_KINDS))
     code = code_field()
     name = serializers.CharField(read_only=True)
 
 
 class SubjectSearchQuerySerializer(serializers.Serializer):
-    kind = serializers.ChoiceField(list(KINDS), required=False)
+    kind = serializers.ChoiceField(list(SUBJECT_KINDS), required=False)
     search = serializers.CharField(required=False, allow_blank=True, max_length=200)
 
 
 class SubjectQuerySerializer(serializers.Serializer):
-    kind = serializers.ChoiceField(list(KINDS), required=False)
+    kind = serializers.ChoiceField(list(SUBJECT_KINDS), required=False)
     code = code_field(required=False)
 
     def validate(self, data: dict[str, Any]) -> dict[str, Any]:
@@ -64,27 +64,27 @@ class SubjectQuerySerializer(serializers.Serializer):
 
 
 class MeetingQuerySerializer(serializers.Serializer):
-    kind = serializers.ChoiceField(list(KINDS))
+    kind = serializers.ChoiceField(list(SUBJECT_KINDS))
     code = code_field()
     first_date = serializers.DateField(required=False)
     last_date = serializers.DateField(required=False)
 
 
 class PublishedLectureSerializer(serializers.Serializer):
-    lecture = serializers.CharField(source="meeting.lecture.code")
+    lecture = serializers.CharField(source="placed_lecture.lecture.code")
     name = serializers.CharField()
-    course = serializers.CharField(source="meeting.lecture.course")
-    day = serializers.IntegerField(source="meeting.placement.day")
-    period = serializers.IntegerField(source="meeting.placement.period")
+    course = serializers.CharField(source="placed_lecture.lecture.course")
+    day = serializers.IntegerField(source="placed_lecture.placement.day")
+    period = serializers.IntegerField(source="placed_lecture.placement.period")
     start = ClockTimeField()
     end = ClockTimeField()
     weeks = serializers.SerializerMethodField()
-    rooms = string_list_field(source="meeting.placement.rooms")
-    professors = string_list_field(source="meeting.lecture.professors")
-    groups = string_list_field(source="meeting.lecture.groups")
+    rooms = string_list_field(source="placed_lecture.placement.rooms")
+    professors = string_list_field(source="placed_lecture.lecture.professors")
+    groups = string_list_field(source="placed_lecture.lecture.groups")
 
     def get_weeks(self, lecture: DisplayedLecture) -> list[int]:
-        return sorted(lecture.meeting.weeks)
+        return sorted(lecture.placed_lecture.weeks)
 
 
 class MeetingSerializer(serializers.Serializer):

@@ -6,7 +6,7 @@ from typing import Any
 from django.db import models
 from rest_framework import serializers
 
-from solver.model.limits import MOST_WEIGHT
+from solver.model.limits import MAX_WEIGHT
 from timetable_web.api.serializers.common import (
     SlotSerializer,
     StrictSerializer,
@@ -80,7 +80,7 @@ def _serializer_field(model_field: Any, required: bool) -> serializers.Field:
 
 class UnavailablePeriodSerializer(SlotSerializer):
     weight = integer_field(
-        MOST_WEIGHT,
+        MAX_WEIGHT,
         allow_null=True,
         default=None,
         help_text='Null means "cannot"; a number, "would rather not".',

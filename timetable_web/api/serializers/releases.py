@@ -20,14 +20,14 @@ from timetable_web.api.serializers.planning import (
     seconds_field,
 )
 from timetable_web.api.serializers.published import PublishedLectureSerializer
-from timetable_web.publishing.forms import LONGEST_NOTE
+from timetable_web.publishing.forms import MAX_NOTE_LENGTH
 from timetable_web.publishing.models import Audience, ChangeReport, Release
 from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
-from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE
+from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE_KINDS
 
 
 def note_field() -> serializers.CharField:
-    return serializers.CharField(required=False, allow_blank=True, max_length=LONGEST_NOTE)
+    return serializers.CharField(required=False, allow_blank=True, max_length=MAX_NOTE_LENGTH)
 
 
 class SourceSerializer(StrictSerializer):
@@ -89,7 +89,7 @@ class ComparisonSerializer(serializers.Serializer):
 class PreviewSerializer(serializers.Serializer):
     number = serializers.IntegerField()
     fingerprint = serializers.CharField()
-    effective_from = serializers.DateField(source="usual_date")
+    effective_from = serializers.DateField(source="default_effective_date")
     unplaced = string_list_field(source="report.unplaced")
     hard = serializers.IntegerField(source="report.hard")
     comparison = ComparisonSerializer(allow_null=True)
@@ -103,7 +103,7 @@ class AudienceSerializer(StrictSerializer, serializers.ModelSerializer):
 
 
 class NewReportSerializer(StrictSerializer):
-    kind = serializers.ChoiceField(REPORTABLE)
+    kind = serializers.ChoiceField(REPORTABLE_KINDS)
     code = code_field()
     slots = SlotSerializer(many=True, allow_empty=False)
     note = note_field()

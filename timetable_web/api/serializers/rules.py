@@ -6,7 +6,7 @@ from drf_spectacular.utils import PolymorphicProxySerializer
 from rest_framework import serializers
 
 from solver.model import Parameter, ParameterKind, Role, Rule
-from solver.model.limits import MOST_WEIGHT
+from solver.model.limits import MAX_WEIGHT
 from solver.rules import CATALOGUE
 from timetable_web.api.serializers.common import (
     StrictSerializer,
@@ -15,7 +15,7 @@ from timetable_web.api.serializers.common import (
     string_list_field,
 )
 from timetable_web.api.serializers.records import RecordSerializer, record_fields
-from timetable_web.terms.forms.rules import SCOPE_FIELDS, SIDES
+from timetable_web.terms.forms.rules import SCOPE_FIELDS, SCOPE_PREFIXES
 from timetable_web.terms.record_types import RECORD_TYPES
 
 
@@ -38,8 +38,8 @@ class RuleSerializer(RecordSerializer):
 
     @staticmethod
     def to_form(data: dict[str, Any]) -> dict[str, Any]:
-        flat = {name: value for name, value in data.items() if name not in SIDES}
-        for side in data.keys() & SIDES:
+        flat = {name: value for name, value in data.items() if name not in SCOPE_PREFIXES}
+        for side in data.keys() & SCOPE_PREFIXES:
             flat |= {f"{side}_{name}": data[side].get(name) for name in SCOPE_FIELDS}
         return flat
 
@@ -48,7 +48,7 @@ class RuleSerializer(RecordSerializer):
         nested: dict[str, Any] = {}
         for name, value in values.items():
             side, _, scope_field = name.partition("_")
-            if side in SIDES:
+            if side in SCOPE_PREFIXES:
                 nested.setdefault(side, {})[scope_field] = value
             else:
                 nested[name] = value
@@ -88,9 +88,7 @@ def _rule_serializer(rule_class: type[Rule]) -> type[RuleSerializer]:
     )
     fields = record_fields(RECORD_TYPES["rules"]) | {
         "kind": serializers.ChoiceField([rule_class.key]),
-        "weight": integer_field(
-            MOST_WEIGHT, required=False, allow_null=True, help_text=weight_help
-        ),
+        "weight": integer_field(MAX_WEIGHT, required=False, allow_null=True, help_text=weight_help),
         **{
             name: _parameter_field(parameter) for name, parameter in rule_class.parameters().items()
         },

@@ -3,7 +3,7 @@
 from rest_framework import serializers
 
 from timetable_web.api.serializers.common import StrictSerializer, string_list_field
-from timetable_web.sheets.kinds import KINDS
+from timetable_web.sheets.kinds import SHEET_TYPES
 from timetable_web.sheets.writers import CONTENT_TYPES
 
 
@@ -12,13 +12,13 @@ class FormatQuerySerializer(serializers.Serializer):
 
 
 class ExportQuerySerializer(FormatQuerySerializer):
-    kind = serializers.ChoiceField(list(KINDS), required=False, help_text="Without it, all.")
+    kind = serializers.ChoiceField(list(SHEET_TYPES), required=False, help_text="Without it, all.")
 
 
 class SheetSerializer(StrictSerializer):
     file = serializers.FileField()
     kind = serializers.ChoiceField(
-        list(KINDS), required=False, help_text="Without it, told from the sheets and columns."
+        list(SHEET_TYPES), required=False, help_text="Without it, told from the sheets and columns."
     )
     dry_run = serializers.BooleanField(required=False, help_text="Only say what it would do.")
     add_missing = serializers.BooleanField(

@@ -13,10 +13,10 @@ from timetable_web.api.serializers.common import (
     string_list_field,
     version_field,
 )
-from timetable_web.terms.forms.upload import not_too_large
+from timetable_web.terms.forms.upload import validate_file_size
 from timetable_web.terms.models import HistoryEntry, Term
 
-SIZE_VALIDATORS: list[Any] = [not_too_large]
+SIZE_VALIDATORS: list[Any] = [validate_file_size]
 
 
 class TermSerializer(StrictSerializer):

@@ -17,9 +17,10 @@ from rest_framework.viewsets import GenericViewSet
 
 from solver.model import InputError
 from timetable_web.accounts.access import Roles
-from timetable_web.api.errors import CONFLICTS, by_field
+from timetable_web.api.errors import to_api_error
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
+from timetable_web.terms.writes.transaction import StaleVersion
 
 SerializerClass = type[BaseSerializer]
 
@@ -64,7 +65,7 @@ def _validated_data(serializer: BaseSerializer) -> dict[str, Any]:
 
 def require_valid(form: Any) -> Any:
     if not form.is_valid():
-        raise by_field(form.errors.as_data())
+        raise to_api_error(form.errors.as_data())
     return form
 
 
@@ -81,7 +82,7 @@ def errors_on_field(field: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if isinstance(error, CONFLICTS):
+        if isinstance(error, StaleVersion):
             raise
         raise ValidationError({field: [str(error)]}) from None
 

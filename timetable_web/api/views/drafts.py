@@ -26,7 +26,7 @@ from timetable_web.api.views.base import BaseViewSet, errors_on_field
 from timetable_web.api.views.runs import SOLUTION_RESPONSE, list_placements, solution_response
 from timetable_web.planning.drafts import editing
 from timetable_web.planning.drafts.creation import copy_draft
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft
 from timetable_web.planning.permissions import can_manage, require_own_lectures
 
@@ -67,12 +67,12 @@ class DraftViewSet(RetrieveModelMixin, BaseViewSet):
     @action(detail=True)
     def review(self, request: Request, pk: int) -> Response:
         """What is unplaced, and every violation as a sentence."""
-        return self.respond(ReviewSerializer, review(self.get_object()))
+        return self.respond(ReviewSerializer, review_draft(self.get_object()))
 
     @extend_schema(responses=PlacementSerializer(many=True))
     @action(detail=True)
     def placements(self, request: Request, pk: int) -> Response:
-        reviewed = review(self.get_object())
+        reviewed = review_draft(self.get_object())
         return self.respond_with_page(
             PlacementSerializer, list_placements(reviewed.problem, reviewed.timetable)
         )
@@ -82,7 +82,7 @@ class DraftViewSet(RetrieveModelMixin, BaseViewSet):
     def solution(self, request: Request, pk: int) -> HttpResponse:
         """The solution file, in the format that the term came from."""
         draft = self.get_object()
-        reviewed = review(draft)
+        reviewed = review_draft(draft)
         return solution_response(draft.term, reviewed.problem, reviewed.timetable, f"draft-{pk}")
 
     @extend_schema(request=MovingSerializer)
@@ -92,7 +92,7 @@ class DraftViewSet(RetrieveModelMixin, BaseViewSet):
         draft = self.get_object()
         data = self.validated_body(MovingSerializer)
         moves = {move["lecture"]: _to_placement(move["place"]) for move in data["placements"]}
-        require_own_lectures(self.user, review(draft).problem, moves)
+        require_own_lectures(self.user, review_draft(draft).problem, moves)
         with errors_on_field("placements"):
             editing.move_lectures(
                 draft, moves, version=data.get("version", draft.version), user=self.user
@@ -104,7 +104,7 @@ class DraftViewSet(RetrieveModelMixin, BaseViewSet):
     def pin(self, request: Request, pk: int) -> Response:
         draft = self.get_object()
         data = {"version": draft.version} | self.validated_body(PinningSerializer)
-        require_own_lectures(self.user, review(draft).problem, [data["lecture"]])
+        require_own_lectures(self.user, review_draft(draft).problem, [data["lecture"]])
         with errors_on_field("lecture"):
             editing.set_pinned(draft, user=self.user, **data)
         return self.retrieve(request)
@@ -124,7 +124,7 @@ class DraftViewSet(RetrieveModelMixin, BaseViewSet):
     ) -> Response:
         draft = self.get_object()
         if edit := next_edit(draft):
-            require_own_lectures(self.user, review(draft).problem, edit.lectures)
+            require_own_lectures(self.user, review_draft(draft).problem, edit.lectures)
         apply(draft, version=self.validated_body(StepSerializer).get("version", draft.version))
         return self.retrieve(self.request)
 

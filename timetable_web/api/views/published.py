@@ -30,10 +30,10 @@ from timetable_web.api.serializers.sheets import FormatQuerySerializer
 from timetable_web.api.views.base import BaseViewSet, download_response
 from timetable_web.api.views.sheets import SPREADSHEET_RESPONSE
 from timetable_web.publishing import lookup, subscriptions
-from timetable_web.publishing.calendars.series import series_of
 from timetable_web.publishing.exports import file_name, write_timetable
 from timetable_web.publishing.models import Subscription
-from timetable_web.publishing.term_releases import TermReleases, readable, readable_kinds
+from timetable_web.publishing.occurrences import occurrences_between
+from timetable_web.publishing.term_releases import TermReleases, readable_kinds, readable_terms
 from timetable_web.sheets.writers import CONTENT_TYPES
 from timetable_web.timetables.week import Subject
 
@@ -46,7 +46,7 @@ class PublishedTermViewSet(BaseViewSet):
 
     def list(self, request: Request) -> Response:
         """The terms that have been published. Without a token, only the public ones."""
-        return self.respond_with_page(PublishedTermSerializer, readable(self.user))
+        return self.respond_with_page(PublishedTermSerializer, readable_terms(self.user))
 
     def retrieve(self, request: Request, term: int) -> Response:
         return self.respond(PublishedTermSerializer, self._get_term_releases())
@@ -57,7 +57,7 @@ class PublishedTermViewSet(BaseViewSet):
     @action(detail=True)
     def subjects(self, request: Request, term: int) -> Response:
         """Professors, groups, rooms and courses; for the timetable office, students too."""
-        timetable = self._get_term_releases().edition
+        timetable = self._get_term_releases().dated_timetable
         query = self.validated_query(SubjectSearchQuerySerializer)
         kinds = [kind for kind in readable_kinds(self.user) if query.get("kind", kind) == kind]
         subjects = lookup.search(timetable, kinds, query.get("search", ""))
@@ -71,9 +71,13 @@ class PublishedTermViewSet(BaseViewSet):
         """The general pattern of the latest release, whole or for one subject."""
         term_releases = self._get_term_releases()
         query = self.validated_query(SubjectQuerySerializer)
-        lectures = term_releases.edition.entries
+        lectures = term_releases.dated_timetable.displayed_lectures
         subject = self._get_subject(term_releases, query) if query else None
-        codes = lectures if subject is None else set(term_releases.edition.lectures(subject))
+        codes = (
+            lectures
+            if subject is None
+            else set(term_releases.dated_timetable.lecture_codes(subject))
+        )
         return self.respond_with_page(
             PublishedLectureSerializer, [lectures[code] for code in lectures if code in codes]
         )
@@ -86,17 +90,9 @@ class PublishedTermViewSet(BaseViewSet):
         query = self.validated_query(MeetingQuerySerializer)
         first = query.get("first_date", date.min)
         last = query.get("last_date", date.max)
-        meetings = [
-            {"lecture": code, **vars(occurrence)}
-            for code, series in series_of(
-                term_releases.releases, self._get_subject(term_releases, query)
-            ).items()
-            for occurrence in series.occurrences
-            if first <= occurrence.start.date() <= last
-        ]
-        return self.respond_with_page(
-            MeetingSerializer, sorted(meetings, key=lambda meeting: meeting["start"])
-        )
+        subject = self._get_subject(term_releases, query)
+        meetings = occurrences_between(term_releases.releases, first, last, subject)
+        return self.respond_with_page(MeetingSerializer, meetings)
 
     @extend_schema(parameters=[FreeRoomQuerySerializer], responses=FreeRoomSerializer(many=True))
     @action(detail=True, url_path="free-rooms")
@@ -111,13 +107,13 @@ class PublishedTermViewSet(BaseViewSet):
         """The whole timetable."""
         term_releases = self._get_term_releases()
         extension = self.validated_query(FormatQuerySerializer)["format"]
-        content = write_timetable(term_releases.edition, extension)
+        content = write_timetable(term_releases.dated_timetable, extension)
         return download_response(
             content, CONTENT_TYPES[extension], file_name(term_releases, extension)
         )
 
     def _get_term_releases(self) -> TermReleases:
-        if not (matches := readable(self.user, term_id__exact=self.kwargs["term"])):
+        if not (matches := readable_terms(self.user, term_id__exact=self.kwargs["term"])):
             raise Http404
         return matches[0]
 
@@ -139,7 +135,7 @@ class SubscriptionViewSet(ListModelMixin, DestroyModelMixin, BaseViewSet):
     filterset_fields = ["kind", "code"]
 
     def get_queryset(self) -> Any:
-        return subscriptions.revocable(self.user)
+        return subscriptions.revocable_subscriptions(self.user)
 
     @extend_schema(request=SubjectSerializer, responses={201: SubscriptionSerializer})
     def create(self, request: Request) -> Response:

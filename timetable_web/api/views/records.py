@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
-from timetable_web.api.errors import by_field
+from timetable_web.api.errors import to_api_error
 from timetable_web.api.filters import build_filterset
 from timetable_web.api.serializers.records import (
     AvailabilitySerializer,
@@ -27,7 +27,7 @@ from timetable_web.api.serializers.rules import (
 from timetable_web.api.views.base import BaseViewSet, errors_on_field
 from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import Professor, Rule, Student
-from timetable_web.terms.permissions import OWNER
+from timetable_web.terms.permissions import DEPARTMENT_LOOKUPS
 from timetable_web.terms.problems import current_problem
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.deletion import delete_records
@@ -38,7 +38,7 @@ class RecordViewSet(BaseViewSet):
     record_type: RecordType
 
     def get_queryset(self) -> QuerySet:
-        return self.record_type.prefetched(self.record_type.visible(self.user, self.term))
+        return self.record_type.with_related(self.record_type.visible(self.user, self.term))
 
     def list(self, request: Request, term: int) -> Response:
         page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
@@ -81,7 +81,7 @@ class RecordViewSet(BaseViewSet):
             raise ValidationError({"code": [_("A code cannot be changed.")]})
         form = self.record_type.form(data, term=self.term, user=self.user, instance=record)
         if not form.is_valid():
-            errors: Any = by_field(form.errors.as_data()).detail
+            errors: Any = to_api_error(form.errors.as_data()).detail
             raise ValidationError(serializer_class.from_form(errors))
         saved = save_record(form)
         return self.serialize(self.record_type.model.objects.get(pk=saved.pk))
@@ -93,7 +93,7 @@ class AvailabilityRecordViewSet(RecordViewSet):
     def availability(self, request: Request, term: int, pk: int) -> Response:
         """When it cannot meet, or would rather not. PUT replaces all of that."""
         record = self.get_object()
-        if not self.record_type.paintable(self.user, self.term).filter(pk=pk).exists():
+        if not self.record_type.availability_editable(self.user, self.term).filter(pk=pk).exists():
             raise PermissionDenied
         if request.method == "PUT":
             self._set_availability(record, self.validated_body(AvailabilitySerializer))
@@ -130,23 +130,23 @@ class RuleViewSet(RecordViewSet):
 
     def serialize(self, record: Any) -> dict[str, Any]:
         problem = getattr(self, "problem", None) or current_problem(self.term)
-        return super().serialize(record) | {"sentence": record.statement.sentence(problem)}
+        return super().serialize(record) | {"sentence": record.solver_rule.sentence(problem)}
 
 
 def build_record_viewset(record_type: RecordType) -> type[RecordViewSet]:
     base = RecordViewSet
     if record_type.model is Rule:
         base = RuleViewSet
-    elif record_type.is_paintable:
+    elif record_type.has_availability:
         base = AvailabilityRecordViewSet
     readers = {Professor: CONTRIBUTORS, Student: ADMINISTRATORS}.get(record_type.model, PLANNERS)
     attributes = {
-        "__doc__": str(record_type.about),
+        "__doc__": str(record_type.description),
         "record_type": record_type,
         "queryset": record_type.model.objects.none(),
         "serializer_class": record_serializer(record_type),
         "filterset_class": build_filterset(record_type),
         "roles": readers,
-        "writers": PLANNERS if record_type.model in OWNER else ADMINISTRATORS,
+        "writers": PLANNERS if record_type.model in DEPARTMENT_LOOKUPS else ADMINISTRATORS,
     }
     return type(f"{record_type.model.__name__}ViewSet", (base,), attributes)

@@ -65,7 +65,8 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
     @action(detail=True)
     def lectures(self, request: Request, term: int, number: int) -> Response:
         return self.respond_with_page(
-            PublishedLectureSerializer, [*self.get_object().edition.entries.values()]
+            PublishedLectureSerializer,
+            [*self.get_object().dated_timetable.displayed_lectures.values()],
         )
 
     @extend_schema(parameters=[ComparisonQuerySerializer], responses=ComparisonSerializer)
@@ -75,7 +76,8 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         against = self.validated_query(ComparisonQuerySerializer).get("against", number - 1)
         other_release = get_referenced("against", self.get_queryset(), number=against)
         return self.respond(
-            ComparisonSerializer, ReleaseComparison(other_release.edition, release.edition)
+            ComparisonSerializer,
+            ReleaseComparison(other_release.dated_timetable, release.dated_timetable),
         )
 
     @extend_schema(request=None, responses={201: DraftSerializer})

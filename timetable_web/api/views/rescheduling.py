@@ -52,7 +52,9 @@ class HitViewSet(BaseViewSet):
     def list(self, request: Request, term: int) -> Response:
         """The lectures that today's data does not let stay as they are published."""
         release = self.term.releases.last()
-        return self.respond_with_page(HitSerializer, proposals.hits(release) if release else [])
+        return self.respond_with_page(
+            HitSerializer, proposals.find_hits(release) if release else []
+        )
 
 
 class ProposalViewSet(BaseViewSet):
@@ -78,7 +80,8 @@ class ProposalViewSet(BaseViewSet):
         return self._respond_with_proposal(self.get_object(), 200)
 
     def _respond_with_proposal(self, proposal: Proposal, status: int) -> Response:
-        values = {"id": proposal.pk, "release": proposal.release.number} | proposals.outcome(
-            proposal
-        )
+        values = {
+            "id": proposal.pk,
+            "release": proposal.release.number,
+        } | proposals.proposal_outcome(proposal)
         return self.respond(ProposalSerializer, values, status)

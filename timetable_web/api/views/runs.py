@@ -25,7 +25,7 @@ from timetable_web.api.serializers.planning import (
     RunSerializer,
 )
 from timetable_web.api.views.base import BaseViewSet, download_response, get_referenced
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Island, Run
 from timetable_web.planning.permissions import can_manage, can_solve
 from timetable_web.planning.problem_files import solution_file
@@ -76,13 +76,13 @@ class TermRunViewSet(ListModelMixin, BaseViewSet):
         if not can_solve(self.user, data.get("department")):
             raise PermissionDenied(_("You can solve only your own department's lectures."))
         if "draft" in data:
-            data["around"] = get_referenced(
+            data["base_draft"] = get_referenced(
                 "draft", current_term.drafts.all(), pk=data.pop("draft")
             )
         if data.pop("fewest_moves", False):
-            if "around" not in data:
+            if "base_draft" not in data:
                 raise ValidationError({"draft": [_("Moves are counted from a draft; name one.")]})
-            data["previous"] = review(data["around"]).timetable
+            data["previous"] = review_draft(data["base_draft"]).timetable
         return self.respond(RunSerializer, start_run(current_term, user=self.user, **data), 202)
 
 

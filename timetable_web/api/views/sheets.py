@@ -17,7 +17,7 @@ from timetable_web.api.serializers.sheets import (
 from timetable_web.api.views.base import BaseViewSet, download_response, errors_on_field
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.sheets.importer import import_sheets
-from timetable_web.sheets.readers.limits import LARGEST_FILE
+from timetable_web.sheets.readers.limits import MAX_FILE_BYTES
 from timetable_web.sheets.writers import CONTENT_TYPES
 
 SPREADSHEET_RESPONSE = {
@@ -52,8 +52,8 @@ class SheetViewSet(BaseViewSet):
         current_term = self.term
         data = self.validated_body(SheetSerializer)
         file = data.pop("file")
-        content = file.read(LARGEST_FILE + 1)  # The extra byte shows that a file is too large.
+        content = file.read(MAX_FILE_BYTES + 1)  # The extra byte shows that a file is too large.
         result = import_sheets(current_term, self.user, file.name, content, **data)
-        if result.faults:
-            return Response({"errors": FaultSerializer(result.faults, many=True).data}, 400)
+        if result.errors:
+            return Response({"errors": FaultSerializer(result.errors, many=True).data}, 400)
         return self.respond(OutcomeSerializer, result)

@@ -15,7 +15,7 @@ from solver.formats import timetable_from_json, timetable_to_json
 from solver.model import InputError, Placement, Timetable
 from solver.rules.core.resolved_timetable import placement_error
 from timetable_web.accounts.models import User
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Edit
 from timetable_web.terms.writes.transaction import StaleVersion
 from timetable_web.timetables.diff import describe_place
@@ -25,7 +25,7 @@ def move_lectures(
     draft: Draft, moves: Mapping[str, Placement | None], *, version: int, user: User | None = None
 ) -> Edit:
     """Move lectures as one edit. A placement of None unplaces and unpins; other pins stay."""
-    problem, descriptions = review(draft).problem, []
+    problem, descriptions = review_draft(draft).problem, []
     if not moves:
         raise InputError(_("Name at least one lecture to move."))
     problem.require("lectures", moves, "The move")
@@ -48,10 +48,10 @@ def move_lectures(
 def set_pinned(
     draft: Draft, lecture: str, pinned: bool, *, version: int, user: User | None = None
 ) -> Edit:
-    problem = review(draft).problem
+    problem = review_draft(draft).problem
     problem.require("lectures", [lecture], "The pin")
     name = problem.label("lectures", lecture)
-    if (placement := review(draft).timetable.get(lecture)) is None:
+    if (placement := review_draft(draft).timetable.get(lecture)) is None:
         raise InputError(_("%s must have a place before it can be pinned.") % name)
     description = (_("Pinned %s.") if pinned else _("Unpinned %s.")) % name
     after = _edit_state({lecture: placement}, [lecture] if pinned else [])
@@ -93,7 +93,7 @@ def _apply_new_edit(
     version: int,
     user: User | None,
 ) -> Edit:
-    timetable, number = review(draft).stored_timetable, draft.edits_applied + 1
+    timetable, number = review_draft(draft).stored_timetable, draft.edits_applied + 1
     before = _edit_state(
         {code: timetable[code] for code in lectures if code in timetable},
         [code for code in draft.pinned if code in lectures],
@@ -115,7 +115,7 @@ def _apply_state(
 ) -> None:
     placements = {
         code: placement
-        for code, placement in review(draft).stored_timetable.items()
+        for code, placement in review_draft(draft).stored_timetable.items()
         if code not in lectures
     }
     placements.update(timetable_from_json(state["placements"]))

@@ -37,7 +37,7 @@ def forced_placement(
     The lecture keeps its current rooms if they are valid, and otherwise gets the best-fitting room.
     """
     lecture = problem.by_code["lectures"][code]
-    size = problem.roster.sizes[problem.roster.position[code]]
+    size = problem.roster.sizes[problem.roster.lecture_index[code]]
     if current and not placement_error(problem, lecture, current):
         placement = Placement(*start, current.rooms, current.parity)
     else:

@@ -4,7 +4,12 @@ from functools import cached_property, lru_cache
 from math import fsum
 
 from solver.advice import TrialTimetable
-from solver.advice.summary import ViolationTotal, by_rule, worst_first, worst_off
+from solver.advice.summary import (
+    ViolationTotal,
+    sort_by_severity,
+    totals_by_attendee,
+    totals_by_rule,
+)
 from solver.model import Timetable
 from solver.model.attendance import Attendee
 from solver.rules import Report, Violation, check
@@ -42,7 +47,7 @@ class DraftReview:
         return [
             lecture.code
             for index, lecture in lectures
-            if index not in self.trial_timetable.meetings
+            if index not in self.trial_timetable.placed_lectures
         ]
 
     @cached_property
@@ -51,15 +56,15 @@ class DraftReview:
 
     @cached_property
     def worst_first(self) -> list[Violation]:
-        return worst_first(self.report.violations)
+        return sort_by_severity(self.report.violations)
 
     @cached_property
     def totals_by_rule(self) -> dict[str, ViolationTotal]:
-        return dict(by_rule(self.report))
+        return dict(totals_by_rule(self.report))
 
     @cached_property
     def worst_off(self) -> list[tuple[Attendee, ViolationTotal]]:
-        return worst_off(self.report)
+        return totals_by_attendee(self.report)
 
     @cached_property
     def soft(self) -> float:
@@ -87,7 +92,7 @@ class DraftReview:
         ]
 
 
-def review(draft: Draft) -> DraftReview:
+def review_draft(draft: Draft) -> DraftReview:
     """Check the draft against the term's current data, remapping it first if the grid changed."""
     data = current_data(draft.term)
     remap_draft(draft, data.problem.grid)

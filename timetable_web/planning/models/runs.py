@@ -13,7 +13,7 @@ from timetable_web.planning.models.snapshots import Snapshot, read_timetable
 from timetable_web.planning.models.status import UNFINISHED, Status
 from timetable_web.terms.models import Term
 
-MOST_SECONDS: int = settings.MOST_SECONDS
+MAX_SECONDS: int = settings.MOST_SECONDS
 SCORE_FIELDS = ("unplaced", "hard", "soft", "moved")
 
 

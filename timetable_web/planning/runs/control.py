@@ -12,14 +12,14 @@ from solver.model.limits import LIMITS, check_range
 from timetable_web.accounts.models import Department, User
 from timetable_web.planning.drafts.creation import MAX_NAME_LENGTH
 from timetable_web.planning.drafts.remapping import remap_draft
-from timetable_web.planning.models import MOST_SECONDS, UNFINISHED, Draft, Run, Status
+from timetable_web.planning.models import MAX_SECONDS, UNFINISHED, Draft, Run, Status
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.runs.finish import finish_run
 from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.terms.models import Term
 
-MOST_SEED = 2**31 - 1
-MOST_ISLANDS = 16
+MAX_SEED = 2**31 - 1
+MAX_ISLANDS = 16
 
 
 def start_run(
@@ -32,7 +32,7 @@ def start_run(
     algorithm: str = "memetic",
     previous: Timetable | None = None,
     extra_moves: int = 0,
-    around: Draft | None = None,
+    base_draft: Draft | None = None,
     department: Department | None = None,
     make_draft: bool = True,
     islands: int = 1,
@@ -44,17 +44,17 @@ def start_run(
     departments. Up to `islands` workers search together.
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
-    check_range(_("The number of workers"), islands, 1, MOST_ISLANDS)
+    check_range(_("The number of workers"), islands, 1, MAX_ISLANDS)
     snapshot = take_snapshot(term)
     problem = current_data(term).problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
     require_suitable(algorithm, problem, resolving=previous is not None)
-    if around and around.term_id != term.pk:
+    if base_draft and base_draft.term_id != term.pk:
         raise InputError(_("That draft belongs to another term."))
-    if around:
-        remap_draft(around, problem.grid)
-    kept = set(around.pinned if around else ()) & set(problem.by_code["lectures"])
+    if base_draft:
+        remap_draft(base_draft, problem.grid)
+    kept = set(base_draft.pinned if base_draft else ()) & set(problem.by_code["lectures"])
     if department:
         kept |= lectures_outside(problem, {department.code})
     if len(kept) == len(problem.lectures):
@@ -72,9 +72,9 @@ def start_run(
             extra_moves=extra_moves,
             department=department,
             previous_placements=None if previous is None else timetable_to_json(previous),
-            around_placements=around.placements if around else None,
+            around_placements=base_draft.placements if base_draft else None,
             kept=sorted(kept),
-            pinned=around.pinned if around else [],
+            pinned=base_draft.pinned if base_draft else [],
             makes_draft=make_draft,
             created_by=user,
         )
@@ -95,11 +95,11 @@ def _check_run_limit(user: User) -> None:
 
 
 def _check_settings(seconds: float, seed: int, algorithm: str, extra_moves: int) -> None:
-    if not 0 < seconds <= MOST_SECONDS:
-        raise InputError(_("The time must be above 0 and at most %d seconds.") % MOST_SECONDS)
+    if not 0 < seconds <= MAX_SECONDS:
+        raise InputError(_("The time must be above 0 and at most %d seconds.") % MAX_SECONDS)
     if algorithm not in DESCRIPTIONS:
         raise InputError(_("The algorithm must be one of: %s.") % ", ".join(DESCRIPTIONS))
-    check_range(_("The seed"), seed, 0, MOST_SEED)
+    check_range(_("The seed"), seed, 0, MAX_SEED)
     check_range(_("The number of extra moves"), extra_moves, 0, LIMITS["lectures"])
 
 

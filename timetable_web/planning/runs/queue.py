@@ -17,13 +17,13 @@ def heartbeats_ago(heartbeats: int) -> Expression:
     return Now() - timedelta(seconds=heartbeats * settings.HEARTBEAT_SECONDS)
 
 
-def dead() -> Q:
+def heartbeat_expired() -> Q:
     """A filter for the workers, or the claimed islands, whose heartbeat has stopped."""
     return Q(heartbeat__lt=heartbeats_ago(MAX_MISSED_HEARTBEATS))
 
 
 def live_workers(queue: str = SOLVE_QUEUE) -> QuerySet[Worker]:
-    return Worker.objects.exclude(dead()).filter(queue=queue)
+    return Worker.objects.exclude(heartbeat_expired()).filter(queue=queue)
 
 
 def free_slots() -> int:
@@ -36,7 +36,7 @@ def queued_islands() -> QuerySet[Island]:
     return Island.objects.filter(status=Status.QUEUED).order_by("pk")
 
 
-def queue_places() -> dict[int, int]:
+def queue_positions() -> dict[int, int]:
     """Maps the id of each queued run with no running island to its position, counted from 1."""
     idle = queued_islands().exclude(run__islands__status=Status.RUNNING)
     run_ids = dict.fromkeys(idle.values_list("run", flat=True))

@@ -10,7 +10,12 @@ from django.utils.translation import gettext as _
 from timetable_web.planning.models import UNFINISHED, Diagnosis, Island, Run, Status
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.runs.finish import finish_run
-from timetable_web.planning.runs.queue import dead, free_slots, heartbeats_ago, queued_islands
+from timetable_web.planning.runs.queue import (
+    free_slots,
+    heartbeat_expired,
+    heartbeats_ago,
+    queued_islands,
+)
 
 DIAGNOSIS_RESEND_AFTER = timedelta(seconds=20)
 DIAGNOSIS_STALE_AFTER = timedelta(minutes=5)
@@ -35,7 +40,7 @@ def recover_runs() -> None:
 
     Any number of processes may call this at once. It writes nothing when all is well.
     """
-    if (stale := Island.objects.filter(dead(), status=Status.RUNNING)).exists():
+    if (stale := Island.objects.filter(heartbeat_expired(), status=Status.RUNNING)).exists():
         requeue(stale, _("The worker stopped answering; it may have run out of memory."))
     if (redundant := _redundant_islands()).exists():
         redundant.update(status=Status.CANCELLED)

@@ -13,8 +13,7 @@ from solver.model import InputError, Problem
 from solver.rules import Violation
 from solver.rules.kinds.clashes import RoomClash
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.planning.drafts.review import DraftReview
-from timetable_web.planning.drafts.review import review as review_draft
+from timetable_web.planning.drafts.review import DraftReview, review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.permissions import can_manage
 from timetable_web.timetables.week import Subject

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from solver.model import InputError
 from timetable_web.accounts.access import Request
-from timetable_web.accounts.requests import posted
+from timetable_web.accounts.request_helpers import post_data
 from timetable_web.planning.drafts.creation import accept_current_data, copy_draft
 from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.forms import RenameDraftForm, SolveAgainForm
@@ -20,7 +20,7 @@ MAX_EDITS_SHOWN = 50
 
 @draft_page
 def solve_again(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
-    form = SolveAgainForm(posted(request), draft=draft, user=request.user)
+    form = SolveAgainForm(post_data(request), draft=draft, user=request.user)
     if form.is_valid():
         try:
             return redirect(form.start())
@@ -31,7 +31,7 @@ def solve_again(request: Request, draft: Draft, review: DraftReview) -> HttpResp
 
 @draft_page
 def manage(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
-    form = RenameDraftForm(posted(request), initial={"name": draft.name})
+    form = RenameDraftForm(post_data(request), initial={"name": draft.name})
     if form.is_valid():
         require_manager(request, draft)
         Draft.objects.filter(pk=draft.pk).update(name=form.cleaned_data["name"])

@@ -11,8 +11,7 @@ from solver.advice.summary import ViolationTotal, room_use
 from solver.model import Problem, Slot
 from solver.model.grid import format_time
 from timetable_web.accounts.access import Request
-from timetable_web.planning.drafts.review import DraftReview
-from timetable_web.planning.drafts.review import review as review_draft
+from timetable_web.planning.drafts.review import DraftReview, review_draft
 from timetable_web.planning.models import Draft
 from timetable_web.planning.views.common import (
     draft_page,
@@ -22,7 +21,7 @@ from timetable_web.planning.views.common import (
     week_url,
 )
 from timetable_web.timetables.diff import describe_moves
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 PAGE_SIZE = 100
 MAX_PEOPLE_SHOWN = 8
@@ -49,7 +48,7 @@ def violations(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
 def summary(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
     ranked = review.worst_off
     people = {}
-    for kind, name in KINDS.items():
+    for kind, name in SUBJECT_KINDS.items():
         worst = islice((pair for pair in ranked if pair[0].kind == kind), MAX_PEOPLE_SHOWN)
         if rows := [
             (person, total, week_url(draft, Subject(kind, person.code))) for person, total in worst

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from solver.advice import blocked_starts
+from solver.advice import count_blocked_starts
 from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.drafts.review import DraftReview
@@ -80,7 +80,7 @@ def unplaced(request: Request, draft: Draft, review: DraftReview) -> HttpRespons
     problem, lectures = review.problem, []
     page = Paginator(review.unplaced, LECTURES_PER_PAGE).get_page(request.GET.get("page"))
     for code in page:
-        blocked = blocked_starts(review.trial_timetable, code)
+        blocked = count_blocked_starts(review.trial_timetable, code)
         lectures.append(
             {
                 "card": card_for(problem, code),

@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.accounts.requests import posted
+from timetable_web.accounts.request_helpers import post_data
 from timetable_web.planning.forms import SolveForm
-from timetable_web.planning.runs.queue import live_workers, queue_places
+from timetable_web.planning.runs.queue import live_workers, queue_positions
 from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.models import Term
 
@@ -23,7 +23,7 @@ def overview(request: Request, pk: int) -> HttpResponse:
         data = current_data(term)
     except InputError as error:
         return render(request, "planning/check.html", {"term": term, "contradiction": error})
-    form = SolveForm(posted(request), term=term, user=request.user)
+    form = SolveForm(post_data(request), term=term, user=request.user)
     if form.is_valid():
         try:
             return redirect(form.start())
@@ -33,7 +33,7 @@ def overview(request: Request, pk: int) -> HttpResponse:
     runs = term.runs.select_related("created_by", "department").defer(*LARGE_RUN_FIELDS)[
         :MAX_RUNS_SHOWN
     ]
-    positions = queue_places()
+    positions = queue_positions()
     context = {
         "term": term,
         "form": form,

@@ -8,19 +8,19 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
-from timetable_web.accounts.requests import posted
+from timetable_web.accounts.request_helpers import post_data
 from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.models import Draft
 from timetable_web.planning.problem_files import finish_import, import_problem, solution_file
 from timetable_web.planning.views.common import draft_page
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.forms.upload import UploadForm
-from timetable_web.terms.views.common import errors_on_form, term_of
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 
 
 @allow(ADMINISTRATORS)
 def upload(request: Request) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES or None)
+    form = UploadForm(post_data(request), request.FILES or None)
     if form.is_valid():
         data = form.cleaned_data
         with errors_on_form(form):
@@ -43,8 +43,10 @@ def upload(request: Request) -> HttpResponse:
 @allow(ADMINISTRATORS)
 def import_report(request: Request, pk: int) -> HttpResponse:
     """Show the notes on an import, and a form for the dates and times if the term lacks them."""
-    term = term_of(request, pk)
-    form = TermForm(posted(request), instance=term_of(request, pk), initial={"periods": ""})
+    term = get_term_or_404(request, pk)
+    form = TermForm(
+        post_data(request), instance=get_term_or_404(request, pk), initial={"periods": ""}
+    )
     if term.hour_names and form.is_valid():
         with errors_on_form(form):
             finish_import(form, user=request.user)

@@ -14,7 +14,7 @@ from timetable_web.planning.models import Run, Status
 from timetable_web.planning.permissions import can_manage
 from timetable_web.planning.runs.control import stop_run
 from timetable_web.planning.runs.cost_chart import draw_cost_chart, merge_curves
-from timetable_web.planning.runs.queue import free_slots, live_workers, queue_places
+from timetable_web.planning.runs.queue import free_slots, live_workers, queue_positions
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.snapshots import current_digest
 from timetable_web.planning.views.common import require_manager
@@ -45,7 +45,7 @@ def _progress_context(run: Run) -> dict[str, Any]:
 
 
 def _queue_context(run: Run) -> dict[str, Any]:
-    if run.is_over or not (position := queue_places().get(run.pk)):
+    if run.is_over or not (position := queue_positions().get(run.pk)):
         return {}
     long_wait = run.status == Status.QUEUED and timezone.now() - run.created_at > LONG_WAIT
     return {

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from solver.model import Problem
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 EVERYTHING = Subject("all", "")
 MAX_LECTURES_IN_ONE_WEEK = 700
@@ -26,7 +26,7 @@ class SubjectPicker:
 
 
 def build_picker(problem: Problem, query: QueryDict, *, exams: bool) -> SubjectPicker:
-    kinds = {kind: str(name) for kind, name in KINDS.items() if getattr(problem, kind)}
+    kinds = {kind: str(name) for kind, name in SUBJECT_KINDS.items() if getattr(problem, kind)}
     if len(problem.lectures) <= MAX_LECTURES_IN_ONE_WEEK:
         everything = {EVERYTHING.kind: _("Everything")}
         kinds = everything | kinds if exams else kinds | everything

@@ -96,7 +96,7 @@ def side_panel(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
         ]
 
     fixed = uneditable_lectures(request.user, problem).union(draft.pinned)
-    chains = advice.ejection_chains(trial_timetable, lecture, fixed=fixed, to=target)[
+    chains = advice.find_ejection_chains(trial_timetable, lecture, fixed=fixed, to=target)[
         :MAX_SUGGESTIONS
     ]
     context = {
@@ -105,7 +105,7 @@ def side_panel(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
             draft.term_id, "courses", problem.by_code["lectures"][lecture].course
         ),
         "place": current and describe_place(problem, lecture, current),
-        "size": problem.roster.sizes[problem.roster.position[lecture]],
+        "size": problem.roster.sizes[problem.roster.lecture_index[lecture]],
         "pinned": lecture in draft.pinned,
         "unplace_move": write_moves({lecture: None}),
         "chains": [describe(chain.moves, chain.cost, is_swap=chain.is_swap) for chain in chains],

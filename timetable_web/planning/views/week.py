@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from solver.advice.summary import worst_first
+from solver.advice.summary import sort_by_severity
 from solver.rules import Violation
 from timetable_web.accounts.access import Request
 from timetable_web.planning.drafts.editing import next_redo, next_undo
@@ -19,7 +19,7 @@ from timetable_web.planning.views.common import (
     week_url,
 )
 from timetable_web.planning.views.subject_picker import EVERYTHING, build_picker
-from timetable_web.timetables.week import Mark, Subject, card_for, lay_out, lectures_of
+from timetable_web.timetables.week import CardMark, Subject, card_for, lay_out_week, lectures_of
 
 MAX_UNPLACED_SHOWN = 20
 MAX_VIOLATIONS_SHOWN = 50
@@ -35,7 +35,7 @@ def draft_week(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
         codes = lectures_of(problem, review.timetable, subject)
     subject_lectures = set(codes)
     placed = [code for code in codes if code not in unplaced]
-    week = lay_out(
+    week = lay_out_week(
         problem, review.timetable, placed, subject=subject, marks=_card_marks(draft, review, placed)
     )
     # A room's week offers every unplaced lecture, since any of them might go into the room.
@@ -75,15 +75,15 @@ def draft_week(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
     )
 
 
-def _card_marks(draft: Draft, review: DraftReview, codes: list[str]) -> dict[str, Mark]:
+def _card_marks(draft: Draft, review: DraftReview, codes: list[str]) -> dict[str, CardMark]:
     run = Run.objects.filter(draft=draft).only("previous_placements").first()
     marks = {}
     if run and (previous := run.previous):
         for code in codes:
             if previous.get(code) != review.timetable[code]:
-                marks[code] = Mark("changed", _("Moved") if code in previous else _("New"))
+                marks[code] = CardMark("changed", _("Moved") if code in previous else _("New"))
     for violation in review.required_violations:
-        marks.update(dict.fromkeys(violation.lectures, Mark("broken", violation.sentence)))
+        marks.update(dict.fromkeys(violation.lectures, CardMark("broken", violation.sentence)))
     return marks
 
 
@@ -105,4 +105,4 @@ def _subject_violations(
             )
         return not subject_lectures.isdisjoint(violation.lectures)
 
-    return worst_first(filter(concerns_subject, review.report.violations))
+    return sort_by_severity(filter(concerns_subject, review.report.violations))

@@ -14,7 +14,7 @@ from django.db.models.functions import Now
 from django.dispatch import Signal
 
 from timetable_web.planning.models import Worker
-from timetable_web.planning.runs.queue import dead
+from timetable_web.planning.runs.queue import heartbeat_expired
 from timetable_web.planning.runs.recovery import recover_diagnoses, recover_runs
 from timetable_web.planning.worker.solve_job import shutting_down
 
@@ -38,7 +38,7 @@ class WorkerMonitor(Thread):
                 recover_runs()
                 recover_diagnoses()
                 if heartbeat % HEARTBEATS_PER_SWEEP == 0:
-                    Worker.objects.filter(dead()).delete()
+                    Worker.objects.filter(heartbeat_expired()).delete()
                     sweep.send(WorkerMonitor, queues=self._queues)
             except Error as error:
                 logger.warning("The database is out of reach: %s", error)

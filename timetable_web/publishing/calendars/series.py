@@ -48,7 +48,7 @@ def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Ser
         revised = defaultdict(list)
         for occurrence in occurrences_between(releases[:count], since, date.max, subject):
             revised[occurrence.lecture].append(_for_feed(occurrence))
-        for code in dict.fromkeys([*by_lecture, *release.edition.lectures(subject)]):
+        for code in dict.fromkeys([*by_lecture, *release.dated_timetable.lecture_codes(subject)]):
             old = by_lecture[code].occurrences if code in by_lecture else []
             new = [earlier for earlier in old if earlier.start.date() < since] + revised[code]
             if new != old:
@@ -59,7 +59,7 @@ def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Ser
 
 def _for_feed(occurrence: Occurrence) -> FeedOccurrence:
     people = "\n".join(filter(None, [occurrence.details.professors, occurrence.details.groups]))
-    week = occurrence.release.edition.almanac.week_of(occurrence.day)[0]
+    week = occurrence.release.dated_timetable.calendar.week_of(occurrence.day)[0]
     return FeedOccurrence(
         occurrence.start, occurrence.end, occurrence.name, occurrence.rooms, people, week
     )

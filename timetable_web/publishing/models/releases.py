@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.formats import timetable_from_json
 from timetable_web.planning.models import Snapshot
+from timetable_web.terms.dates import TermCalendar
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.dated_timetable import DatedTimetable
 
 
@@ -70,7 +70,7 @@ class Release(models.Model):
     delete = _refuse_change
 
     @property
-    def edition(self) -> DatedTimetable:
+    def dated_timetable(self) -> DatedTimetable:
         return dated_timetable_of(self.key)
 
     @property

@@ -17,7 +17,6 @@ from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Proposal, Release
 from timetable_web.terms.models import Term
-from timetable_web.terms.term_calendar import TermCalendar
 from timetable_web.timetables.diff import Move, describe_moves, describe_place
 
 DEFAULT_SECONDS = 10
@@ -33,12 +32,12 @@ class Hit(NamedTuple):
     reasons: list[str]
 
 
-def hits(release: Release) -> list[Hit]:
+def find_hits(release: Release) -> list[Hit]:
     """List the lectures that no longer fit the release, whichever edit caused it.
 
     Examples are a new unavailability, a closed room and a larger class.
     """
-    problem, dated_timetable = current_data(release.term).problem, release.edition
+    problem, dated_timetable = current_data(release.term).problem, release.dated_timetable
     report = check(problem, dated_timetable.timetable_on(problem.grid), only_required=True)
     reasons: dict[str, list[str]] = {}
     for violation in report.violations:
@@ -67,7 +66,7 @@ def data_has_changed(release: Release) -> bool:
     """
     term = release.term
     records_differ = release.snapshot.digest != current_data(term).digest
-    return records_differ or release.edition.almanac != TermCalendar.of(term)
+    return records_differ or release.dated_timetable.calendar != term.dates()
 
 
 @transaction.atomic
@@ -88,7 +87,7 @@ def propose(
             seconds=seconds,
             user=user,
             name=name % {"number": release.number},
-            previous=release.edition.timetable_on(current_data(term).problem.grid),
+            previous=release.dated_timetable.timetable_on(current_data(term).problem.grid),
             extra_moves=extra,
             make_draft=False,
         )
@@ -104,7 +103,7 @@ def is_outdated(proposal: Proposal) -> bool:
     return superseded or proposal.fewest.snapshot.digest != current_data(release.term).digest
 
 
-def outcome(proposal: Proposal) -> dict[str, Any]:
+def proposal_outcome(proposal: Proposal) -> dict[str, Any]:
     fewest, better = (ProposalOption(proposal.release, run) for run in proposal.runs)
     return {"outdated": is_outdated(proposal), "fewest": fewest, "better": better}
 
@@ -121,7 +120,7 @@ class ProposalOption:
         """The run's moves. An unforced move gets a reason, such as whom it makes room for."""
         if self.run.status != Run.Status.FINISHED:
             return []
-        problem, dated_timetable = self.run.problem, self.release.edition
+        problem, dated_timetable = self.run.problem, self.release.dated_timetable
         before = dated_timetable.timetable_on(problem.grid)
         after = align(problem, before, self.run.timetable)
         moves = describe_moves(problem, before, after, earlier=dated_timetable.problem)
@@ -157,15 +156,15 @@ def _placed_lectures(
     chosen = Timetable(pair for pair in timetable.items() if pair[0] in codes)
     return {
         placed.lecture.code: placed
-        for placed in ResolvedTimetable(problem, chosen).meetings.values()
+        for placed in ResolvedTimetable(problem, chosen).placed_lectures.values()
     }
 
 
 def _displaces(problem: Problem, new: PlacedLecture, old: PlacedLecture) -> bool:
     """Whether one lecture's new place would have clashed with another lecture's old place."""
     overlap = new.span.day == old.span.day and set(new.periods) & set(old.periods)
-    if new.position == old.position or not overlap or not new.weeks & old.weeks:
+    if new.index == old.index or not overlap or not new.weeks & old.weeks:
         return False
     attending = problem.roster.attending
-    shared_people = set(attending[new.position]) & set(attending[old.position])
+    shared_people = set(attending[new.index]) & set(attending[old.index])
     return bool(shared_people or set(new.rooms) & set(old.rooms))

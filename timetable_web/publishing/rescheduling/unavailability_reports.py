@@ -16,7 +16,7 @@ from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
 
-REPORTABLE = tuple(f"{owner}s" for owner in Owner)
+REPORTABLE_KINDS = tuple(f"{owner}s" for owner in Owner)
 
 
 def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailability:
@@ -24,8 +24,8 @@ def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailabili
 
     A user may report for any record whose availability they may edit.
     """
-    if subject.kind in REPORTABLE:
-        records = RECORD_TYPES[subject.kind].paintable(user, term)
+    if subject.kind in REPORTABLE_KINDS:
+        records = RECORD_TYPES[subject.kind].availability_editable(user, term)
         if record := records.filter(code=subject.code).first():
             return record
     raise PermissionDenied(_("There is no such record whose availability you may change."))
@@ -37,8 +37,8 @@ def find_reportable(
     matches = Q(name__icontains=text) | Q(code__icontains=text)
     return [
         (kind, record)
-        for kind in REPORTABLE
-        for record in RECORD_TYPES[kind].paintable(user, term).filter(matches)[:limit]
+        for kind in REPORTABLE_KINDS
+        for record in RECORD_TYPES[kind].availability_editable(user, term).filter(matches)[:limit]
     ]
 
 
@@ -66,8 +66,8 @@ def visible_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
     if user.is_administrator:
         return reports
     visible = reports.none()
-    for kind in REPORTABLE:
-        codes = RECORD_TYPES[kind].paintable(user, term).values("code")
+    for kind in REPORTABLE_KINDS:
+        codes = RECORD_TYPES[kind].availability_editable(user, term).values("code")
         visible |= reports.filter(kind=kind, code__in=codes)
     return visible
 
@@ -75,7 +75,8 @@ def visible_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
 def count_affected_lectures(report: ChangeReport, dated_timetable: DatedTimetable) -> int:
     slots = set(map(tuple, report.slots))
     lectures = (
-        dated_timetable.entries[code].meeting for code in dated_timetable.lectures(report.subject)
+        dated_timetable.displayed_lectures[code].placed_lecture
+        for code in dated_timetable.lecture_codes(report.subject)
     )
     return sum(
         any((lecture.span.day, period) in slots for period in lecture.periods)

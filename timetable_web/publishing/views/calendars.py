@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from timetable_web.accounts.access import PUBLIC, SIGNED_IN, Request, allow
-from timetable_web.accounts.requests import PAGE_SIZE
+from timetable_web.accounts.request_helpers import PAGE_SIZE
 from timetable_web.publishing import subscriptions
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.term_releases import TermReleases, releases_by_term
@@ -77,7 +77,7 @@ def subscribe(request: Request, term: int, kind: str, code: str) -> HttpResponse
 @allow(SIGNED_IN)
 @require_safe
 def addresses(request: Request) -> HttpResponse:
-    page = Paginator(subscriptions.revocable(request.user), PAGE_SIZE).get_page(
+    page = Paginator(subscriptions.revocable_subscriptions(request.user), PAGE_SIZE).get_page(
         request.GET.get("page")
     )
     return render(request, "publishing/calendar_addresses.html", {"page": page})
@@ -86,7 +86,7 @@ def addresses(request: Request) -> HttpResponse:
 @allow(SIGNED_IN)
 @require_POST
 def revoke(request: Request, pk: int) -> HttpResponse:
-    subscription = get_object_or_404(subscriptions.revocable(request.user), pk=pk)
+    subscription = get_object_or_404(subscriptions.revocable_subscriptions(request.user), pk=pk)
     subscription.delete()
     messages.success(request, _("That address for %s no longer works.") % subscription.label)
     return redirect("publishing:addresses")

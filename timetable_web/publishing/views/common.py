@@ -13,7 +13,7 @@ from django.utils.cache import get_conditional_response, patch_cache_control
 from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import PUBLIC, allow
-from timetable_web.publishing.term_releases import TermReleases, readable, readable_kinds
+from timetable_web.publishing.term_releases import TermReleases, readable_kinds, readable_terms
 from timetable_web.timetables.week import Subject
 
 View = Callable[..., HttpResponse]
@@ -41,7 +41,7 @@ def published_page(view: View) -> View:
 
     @wraps(view)
     def guarded(request: HttpRequest, term: int, **kwargs: Any) -> HttpResponse:
-        terms = readable(request.user, term_id__exact=term)
+        terms = readable_terms(request.user, term_id__exact=term)
         if terms and kwargs.get("kind", "groups") in readable_kinds(request.user):
             return with_etag(request, view(request, terms[0], **kwargs))
         if not request.user.is_authenticated:

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import PUBLIC, allow
-from timetable_web.accounts.requests import search_text
+from timetable_web.accounts.request_helpers import search_text
 from timetable_web.publishing import lookup
 from timetable_web.publishing.forms import FreeRoomsForm
 from timetable_web.publishing.labels import KIND_PLURALS
@@ -15,8 +15,8 @@ from timetable_web.publishing.occurrences import teaching_day
 from timetable_web.publishing.term_releases import (
     TermReleases,
     own_subject,
-    readable,
     readable_kinds,
+    readable_terms,
     sort_by_relevance,
 )
 from timetable_web.publishing.views.common import published_page, with_etag
@@ -28,9 +28,11 @@ DIRECTORY_PAGE_SIZE = 120
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     """Redirect a professor to their own week, and others to the most relevant term's search."""
-    terms, professor = sort_by_relevance(readable(request.user)), own_subject(request.user)
+    terms, professor = sort_by_relevance(readable_terms(request.user)), own_subject(request.user)
     if professor and (
-        their_term := next((term for term in terms if term.edition.has(professor)), None)
+        their_term := next(
+            (term for term in terms if term.dated_timetable.has_subject(professor)), None
+        )
     ):
         return redirect("publishing:week", their_term.term, *professor)
     if terms:
@@ -42,13 +44,13 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @published_page
 def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse:
-    records = term_releases.edition.problem.by_code
+    records = term_releases.dated_timetable.problem.by_code
     kinds = [kind for kind in readable_kinds(request.user) if records[kind]]
     query, selected_kind = search_text(request), request.GET.get("kind", "")
     if selected_kind not in kinds:
         selected_kind = "" if query else next(iter(kinds), "")
     results = lookup.search(
-        term_releases.edition, [selected_kind] if selected_kind else kinds, query
+        term_releases.dated_timetable, [selected_kind] if selected_kind else kinds, query
     )
     if query and len(results) == 1:
         return redirect("publishing:week", term_releases.term, *results[0].subject)
@@ -59,7 +61,7 @@ def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse
         "kinds": {kind: KIND_PLURALS[kind] for kind in kinds},
         "page": Paginator(results, DIRECTORY_PAGE_SIZE).get_page(request.GET.get("page")),
         "other_terms": [
-            other for other in readable(request.user) if other.term != term_releases.term
+            other for other in readable_terms(request.user) if other.term != term_releases.term
         ],
     }
     return render(request, "publishing/directory.html", context)
@@ -67,7 +69,7 @@ def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse
 
 @published_page
 def free_rooms(request: HttpRequest, term_releases: TermReleases) -> HttpResponse:
-    form = FreeRoomsForm(term_releases.edition, request.GET)
+    form = FreeRoomsForm(term_releases.dated_timetable, request.GET)
     context: dict[str, object] = {"term_releases": term_releases, "form": form}
     if form.is_valid():
         day = form.cleaned_data["day"]

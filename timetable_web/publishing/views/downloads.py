@@ -11,13 +11,13 @@ from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.publishing.views.common import label_or_404, published_page
 from timetable_web.publishing.weeks import pattern_grid
 from timetable_web.sheets.writers import CONTENT_TYPES
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 
 @published_page
 def printout(request: HttpRequest, term_releases: TermReleases, kind: str) -> HttpResponse:
     """Show a page for each subject of this kind that has lectures, or only for `?code=`."""
-    dated_timetable = term_releases.edition
+    dated_timetable = term_releases.dated_timetable
     if code := request.GET.get("code"):
         names = {Subject(kind, code): label_or_404(term_releases, Subject(kind, code))}
     else:
@@ -25,10 +25,10 @@ def printout(request: HttpRequest, term_releases: TermReleases, kind: str) -> Ht
         names = {
             result.subject: result.name
             for result in results
-            if dated_timetable.lectures(result.subject)
+            if dated_timetable.lecture_codes(result.subject)
         }
     pages = [(name, pattern_grid(dated_timetable, subject)) for subject, name in names.items()]
-    context = {"term_releases": term_releases, "kind": KINDS[kind], "pages": pages}
+    context = {"term_releases": term_releases, "kind": SUBJECT_KINDS[kind], "pages": pages}
     return render(request, "publishing/print.html", context)
 
 
@@ -41,5 +41,5 @@ def spreadsheet(request: HttpRequest, term_releases: TermReleases, extension: st
         # The content cannot give the ETag, because a workbook records when it was written.
         "ETag": f'W/"{term_releases.latest.key}-{get_language()}"',
     }
-    content = write_timetable(term_releases.edition, extension)
+    content = write_timetable(term_releases.dated_timetable, extension)
     return HttpResponse(content, CONTENT_TYPES[extension], headers=headers)

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS, Request, allow
-from timetable_web.accounts.requests import posted
+from timetable_web.accounts.request_helpers import post_data
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing import mail, releases
 from timetable_web.publishing.forms import AudienceForm, PublishForm
@@ -33,7 +33,7 @@ def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpRe
     except InputError as error:
         messages.error(request, str(error))
         return redirect(source)
-    form = PublishForm(preview, posted(request))
+    form = PublishForm(preview, post_data(request))
     if form.is_valid():
         site = request.build_absolute_uri("/")
         try:
@@ -79,7 +79,9 @@ def release_detail(request: Request, term: int, number: int) -> HttpResponse:
         "overdue": timezone.now() - release.published_at > timedelta(minutes=1),
         "failed": [notice for notice in notices if notice.error],
     }
-    comparison = ReleaseComparison(other.edition, release.edition) if other else None
+    comparison = (
+        ReleaseComparison(other.dated_timetable, release.dated_timetable) if other else None
+    )
     return render(request, "publishing/release.html", context | _comparison_context(comparison))
 
 

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, Request, allow
-from timetable_web.accounts.requests import PAGE_SIZE, posted, search_text
+from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data, search_text
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.models import Run
 from timetable_web.planning.runs.recovery import recover_runs
@@ -20,7 +20,7 @@ from timetable_web.publishing.rescheduling import proposals, unavailability_repo
 from timetable_web.publishing.term_releases import own_subject
 from timetable_web.terms.availability import availability_of
 from timetable_web.terms.permissions import visible_terms
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 
 @allow(CONTRIBUTORS)
@@ -38,7 +38,8 @@ def changes(request: Request, term: int) -> HttpResponse:
         "reports": [
             (
                 report,
-                release and unavailability_reports.count_affected_lectures(report, release.edition),
+                release
+                and unavailability_reports.count_affected_lectures(report, release.dated_timetable),
             )
             for report in reports
         ],
@@ -47,10 +48,10 @@ def changes(request: Request, term: int) -> HttpResponse:
         records = unavailability_reports.find_reportable(user, term_record, search, limit=PAGE_SIZE)
         context |= {
             "search": search,
-            "results": [(kind, KINDS[kind], record) for kind, record in records],
+            "results": [(kind, SUBJECT_KINDS[kind], record) for kind, record in records],
         }
     if user.is_planner and release:
-        context["hits"] = proposals.hits(release)
+        context["hits"] = proposals.find_hits(release)
         context["data_changed"] = proposals.data_has_changed(release)
         latest = release.proposals.first()
         context["proposal"] = latest if latest and not proposals.is_outdated(latest) else None
@@ -64,16 +65,19 @@ def report_unavailability(request: Request, term: int, kind: str, code: str) -> 
         Subject(kind, code),
     )
     record = unavailability_reports.reportable_record(request.user, term_record, subject)
-    form = UnavailabilityReportForm(posted(request), term_record.grid())
+    form = UnavailabilityReportForm(post_data(request), term_record.grid())
     if form.is_valid():
         unavailability_reports.report_unavailability(
             request.user, term_record, subject, **form.cleaned_data
         )
         messages.success(request, _("Reported. The timetable stands until a new one is published."))
         return redirect("publishing:changes", term)
-    dated_timetable = release.edition if (release := term_record.releases.last()) else None
+    dated_timetable = release.dated_timetable if (release := term_record.releases.last()) else None
     published = (
-        [dated_timetable.entries[lecture] for lecture in dated_timetable.lectures(subject)]
+        [
+            dated_timetable.displayed_lectures[lecture]
+            for lecture in dated_timetable.lecture_codes(subject)
+        ]
         if dated_timetable
         else []
     )
@@ -104,7 +108,9 @@ def propose(request: Request, term: int) -> HttpResponse:
 def proposal_detail(request: Request, pk: int) -> HttpResponse:
     recover_runs()
     proposal = get_object_or_404(Proposal, pk=pk)
-    context = {"term": proposal.release.term, "proposal": proposal} | proposals.outcome(proposal)
+    context = {"term": proposal.release.term, "proposal": proposal} | proposals.proposal_outcome(
+        proposal
+    )
     return render(request, "publishing/proposal.html", context)
 
 

@@ -11,19 +11,19 @@ from django.utils.translation import get_language
 from timetable_web.publishing.term_releases import TermReleases, own_subject
 from timetable_web.publishing.views.common import label_or_404, published_page
 from timetable_web.publishing.weeks import dated_week, usual_week
-from timetable_web.terms.dates import LONGEST_TERM, WEEK
-from timetable_web.timetables.week import KINDS, Subject
+from timetable_web.terms.dates import MAX_TERM_LENGTH, WEEK
+from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 
 @published_page
 def week(request: HttpRequest, term_releases: TermReleases, kind: str, code: str) -> HttpResponse:
-    subject, today = Subject(kind, code), term_releases.edition.almanac.today()
+    subject, today = Subject(kind, code), term_releases.dated_timetable.calendar.today()
     label = label_or_404(term_releases, subject)
     day = _requested_week(term_releases, request.GET.get("week", ""), today)
     context = {
         "term_releases": term_releases,
         "subject": subject,
-        "kind": KINDS[kind],
+        "kind": SUBJECT_KINDS[kind],
         "label": label,
         "is_own": subject == own_subject(request.user),
         "week_html": _render_week(term_releases, subject, day, today, get_language()),
@@ -33,14 +33,18 @@ def week(request: HttpRequest, term_releases: TermReleases, kind: str, code: str
 
 def _requested_week(term_releases: TermReleases, requested: str, today: date) -> date | None:
     """Return the first date of the requested week, or None for the usual week."""
-    term_calendar = term_releases.edition.almanac
+    term_calendar = term_releases.dated_timetable.calendar
     if not requested or term_calendar.exams:
         return None
     try:
-        day = term_calendar.nearest(today) if requested == "now" else date.fromisoformat(requested)
+        day = (
+            term_calendar.nearest_teaching_day(today)
+            if requested == "now"
+            else date.fromisoformat(requested)
+        )
     except ValueError:
         raise Http404 from None
-    if abs(day - term_calendar.first) > 2 * LONGEST_TERM:
+    if abs(day - term_calendar.first) > 2 * MAX_TERM_LENGTH:
         raise Http404
     return term_calendar.week_of(day)[0]
 
@@ -53,7 +57,7 @@ def _render_week(
 
     Caching is safe because releases never change. `language` is only part of the cache key.
     """
-    term_calendar = term_releases.edition.almanac
+    term_calendar = term_releases.dated_timetable.calendar
     context = {
         "term_releases": term_releases,
         "day": day,

@@ -20,9 +20,9 @@ _RECORD_SHEETS = (
     _RECORD_SHEET_CLASSES.get(slug, RecordSheet)(record_type)
     for slug, record_type in RECORD_TYPES.items()
 )
-KINDS: dict[str, SheetType] = {
+SHEET_TYPES: dict[str, SheetType] = {
     sheet_type.slug: sheet_type
     for sheet_type in (TermSheet(), *_RECORD_SHEETS, EnrolmentSheet(), UnavailabilitySheet())
 }
 
-__all__ = ["KINDS", "SheetType"]
+__all__ = ["SHEET_TYPES", "SheetType"]

@@ -11,8 +11,13 @@ from timetable_web.sheets import time_parsing, value_parsing
 from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.text import join_list, normalise, split_list
 from timetable_web.sheets.writers import Cell
-from timetable_web.terms.forms.fields import Ticks, WeekNumbers, Words, day_choices
-from timetable_web.terms.forms.times import Times
+from timetable_web.terms.forms.fields import (
+    IndexListField,
+    WeekNumbersField,
+    WordListField,
+    day_choices,
+)
+from timetable_web.terms.forms.slots import SlotsField
 
 
 class CellConverter(NamedTuple):
@@ -28,18 +33,20 @@ def cell_converter(key: str, field: Any, context: SheetContext) -> CellConverter
         if isinstance(field, forms.ModelMultipleChoiceField):
             return CellConverter(partial(context.resolve_codes, model), join_list, [])
         return CellConverter(partial(context.resolve_code, model))
-    if isinstance(field, Times):
+    if isinstance(field, SlotsField):
         parse = partial(time_parsing.parse_slots, grid=context.grid)
         return CellConverter(parse, lambda slots: join_list(context.grid.stretches(slots)), [])
     if hasattr(field, "choices"):
         if labels := {value: label for value, label in field.choices if isinstance(value, int)}:
-            return _day_or_period_converter(labels, context.grid, multiple=isinstance(field, Ticks))
+            return _day_or_period_converter(
+                labels, context.grid, multiple=isinstance(field, IndexListField)
+            )
         return CellConverter(partial(value_parsing.parse_choice, choices=field.choices), empty="")
-    if isinstance(field, Words):
+    if isinstance(field, WordListField):
         return CellConverter(
             partial(context.resolve_keywords, key.rpartition("_")[2]), join_list, []
         )
-    if isinstance(field, WeekNumbers):
+    if isinstance(field, WeekNumbersField):
         return CellConverter(str, field.prepare_value, [])
     if isinstance(field, forms.NullBooleanField):
         return CellConverter(value_parsing.parse_boolean, lambda value: "yes" if value else "no")

@@ -14,10 +14,9 @@ from timetable_web.sheets.kinds.base import SheetType
 from timetable_web.sheets.mapping.tables import Column, Table
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms import history
+from timetable_web.terms.bulk_queries import BATCH_SIZE, add_links
 from timetable_web.terms.models import Course, HistoryEntry, Student
-from timetable_web.terms.problems.from_problem import BATCH
 from timetable_web.terms.record_types import RECORD_TYPES
-from timetable_web.terms.writes.batch import add_links
 
 STUDENTS = RECORD_TYPES["students"]
 Enrolment = Student.courses.through
@@ -39,7 +38,7 @@ class EnrolmentSheet(SheetType):
         ]
 
     def can_import(self, user: User) -> bool:
-        return STUDENTS.may_add(user)
+        return STUDENTS.can_add(user)
 
     def export_rows(self, context: SheetContext) -> Iterator[dict[str, Cell]]:
         for student, course in _stored_enrolments(context):
@@ -92,9 +91,11 @@ def _enrol(added: dict[str, dict[str, None]], context: SheetContext) -> None:
     for student in students:
         changes = [[label, "", ", ".join(added[student.code])]]
         history_entries.append(
-            history.entry(context.term, student, HistoryEntry.Action.CHANGED, context.user, changes)
+            history.build_entry(
+                context.term, student, HistoryEntry.Action.CHANGED, context.user, changes
+            )
         )
-    HistoryEntry.objects.bulk_create(history_entries, BATCH)
-    for start in range(0, len(students), BATCH):
-        student_ids = [student.pk for student in students[start : start + BATCH]]
+    HistoryEntry.objects.bulk_create(history_entries, BATCH_SIZE)
+    for start in range(0, len(students), BATCH_SIZE):
+        student_ids = [student.pk for student in students[start : start + BATCH_SIZE]]
         Student.objects.filter(pk__in=student_ids).update(version=F("version") + 1)

@@ -47,7 +47,7 @@ class RecordSheet(SheetType):
         ]
 
     def can_import(self, user: User) -> bool:
-        return self.record_type.may_add(user)
+        return self.record_type.can_add(user)
 
     def identity(self, values: Values, table: Table) -> Hashable:
         """Return the key by which a row without a code is matched to a stored record."""
@@ -56,7 +56,7 @@ class RecordSheet(SheetType):
     def export_rows(self, context: SheetContext) -> Iterator[dict[str, Cell]]:
         converters_for = self.converter_factory(context)
         visible = self.record_type.visible(context.user, context.term)
-        for record in self.record_type.prefetched(visible):
+        for record in self.record_type.with_related(visible):
             values = self.record_type.values(record)
             converters = converters_for(values.get("kind"))
             yield {key: converters[key].format(value) for key, value in values.items()}
@@ -97,7 +97,7 @@ class RecordSheet(SheetType):
         """Let a subclass adjust the matched rows before they are stored."""
 
     def _stored_records(self, context: SheetContext) -> list[StoredRecord]:
-        records = self.record_type.prefetched(
+        records = self.record_type.with_related(
             permissions.records(self.record_type.model, context.term)
         )
         return [StoredRecord(record, self.record_type.values(record)) for record in records]

@@ -41,7 +41,7 @@ class RowWriter:
         self._editable_ids = set(
             record_type.editable(context.user, context.term).values_list("pk", flat=True)
         )
-        self._can_add = record_type.may_add(context.user)
+        self._can_add = record_type.can_add(context.user)
         self._missing_columns: set[str] = set()
 
     def store(self, parsed_rows: list[ParsedRow]) -> None:

@@ -121,6 +121,6 @@ def _report_impossible_rules(saved: list[ParsedRow], context: SheetContext) -> N
             transaction.set_rollback(True)
     for parsed_row in saved:
         try:
-            parsed_row.saved.statement.validate(problem)
+            parsed_row.saved.solver_rule.validate(problem)
         except InputError as error:
             parsed_row.row.add_error("", str(error))

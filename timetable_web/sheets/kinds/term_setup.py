@@ -8,7 +8,7 @@ from itertools import product
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from solver.formats.grids import WEEKDAYS
+from solver.formats.default_grids import WEEKDAYS
 from solver.model import Grid, InputError, Slot
 from solver.model.grid import MINUTES_A_DAY, format_time
 from timetable_web.accounts.models import User

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from solver.model import Owner, Slot
 from solver.model.grid import MINUTES_A_DAY, format_time
-from solver.model.limits import MOST_WEIGHT
+from solver.model.limits import MAX_WEIGHT
 from solver.model.text import consecutive_ranges
 from timetable_web.accounts.access import CONTRIBUTORS, has_access
 from timetable_web.accounts.models import User
@@ -23,7 +23,7 @@ from timetable_web.sheets.mapping.tables import Column, Row, Table
 from timetable_web.sheets.text import normalise
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms.availability import (
-    RATHER_NOT,
+    RATHER_NOT_WEIGHT,
     Availability,
     availability_of,
     describe_slots,
@@ -37,7 +37,7 @@ _STATE_SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH
 
 # How strongly a period is to be avoided. Where two rows disagree, the stronger row wins.
 Strength = int
-_OPEN, _CLOSED = -1, MOST_WEIGHT + 1  # The weights of wishes lie between these two.
+_OPEN, _CLOSED = -1, MAX_WEIGHT + 1  # The weights of wishes lie between these two.
 
 
 class UnavailabilitySheet(SheetType):
@@ -98,7 +98,9 @@ class UnavailabilitySheet(SheetType):
                 record.code: record for record in record_type.visible(context.user, context.term)
             }
             editable_codes = set(
-                record_type.paintable(context.user, context.term).values_list("code", flat=True)
+                record_type.availability_editable(context.user, context.term).values_list(
+                    "code", flat=True
+                )
             )
             updates: dict[Any, Availability] = {}
             for (row_owner, code), row in first_rows.items():
@@ -191,9 +193,9 @@ def _read_strength(row: Row) -> Strength:
     )
     weight = row.read("weight", value_parsing.parse_integer)
     if weight is None:
-        return {WISH: RATHER_NOT, AVAILABLE: _OPEN}.get(state or CANNOT, _CLOSED)
+        return {WISH: RATHER_NOT_WEIGHT, AVAILABLE: _OPEN}.get(state or CANNOT, _CLOSED)
     if state not in (None, WISH):
         row.add_error("weight", _("Only “would rather not” has a weight."))
-    elif not 0 <= weight <= MOST_WEIGHT:
-        row.add_error("weight", _("A weight is from 0 to %(most)d.") % {"most": MOST_WEIGHT})
+    elif not 0 <= weight <= MAX_WEIGHT:
+        row.add_error("weight", _("A weight is from 0 to %(most)d.") % {"most": MAX_WEIGHT})
     return weight

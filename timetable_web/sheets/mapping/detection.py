@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from solver.model.limits import LIMITS
 from timetable_web.sheets.import_result import SheetError
-from timetable_web.sheets.kinds import KINDS, SheetType
+from timetable_web.sheets.kinds import SHEET_TYPES, SheetType
 from timetable_web.sheets.mapping.tables import columns_by_heading, find_header
 from timetable_web.sheets.readers.sheet import HEADER_SEARCH_LINES, Sheet, SheetSample
 from timetable_web.sheets.text import normalise_heading
@@ -21,7 +21,7 @@ _MAX_ROWS_ALWAYS_READ = 3_000
 def all_headings() -> set[str]:
     return {
         heading
-        for sheet_type in KINDS.values()
+        for sheet_type in SHEET_TYPES.values()
         for heading in columns_by_heading(sheet_type.columns())
     }
 
@@ -29,7 +29,7 @@ def all_headings() -> set[str]:
 def find_sheet_type(name: str) -> SheetType | None:
     """Return the sheet type with this slug, title or alias, in the singular or the plural."""
     normalised = normalise_heading(name)
-    for sheet_type in KINDS.values():
+    for sheet_type in SHEET_TYPES.values():
         aliases = [
             normalise_heading(str(alias))
             for alias in (sheet_type.slug, sheet_type.title, *sheet_type.aliases)
@@ -68,7 +68,7 @@ def detect_sheet_types(
             )
         except InputError as error:
             errors.append(SheetError(sheet.name, None, "", str(error)))
-    return sorted(typed_sheets, key=lambda pair: list(KINDS).index(pair[0].slug))
+    return sorted(typed_sheets, key=lambda pair: list(SHEET_TYPES).index(pair[0].slug))
 
 
 def check_row_counts(
@@ -95,7 +95,7 @@ def _detect_by_columns(sheet: Sheet, file_name: str) -> SheetType:
     """
     hinted = find_sheet_type(re.split(r"[-_ ]", PurePath(file_name).stem)[-1])
     scores, headers = {}, {}
-    for sheet_type in KINDS.values():
+    for sheet_type in SHEET_TYPES.values():
         known_columns = columns_by_heading(columns := sheet_type.columns())
         headers[sheet_type] = [text for text in find_header(sheet, known_columns).cells if text]
         headings = map(normalise_heading, headers[sheet_type])
@@ -115,5 +115,5 @@ def _detect_by_columns(sheet: Sheet, file_name: str) -> SheetType:
         "upload it, or give it one of these names: %(kinds)s."
     )
     raise InputError(
-        message % {"columns": ", ".join(headers[best])[:200], "kinds": ", ".join(KINDS)}
+        message % {"columns": ", ".join(headers[best])[:200], "kinds": ", ".join(SHEET_TYPES)}
     )

@@ -7,7 +7,7 @@ from itertools import islice
 from charset_normalizer import from_bytes
 from django.utils.translation import gettext as _
 
-from solver.formats.text_files import marked_encoding
+from solver.formats.text_files import detect_unicode_encoding
 from solver.model import InputError
 
 _WESTERN = "cp1252"
@@ -26,7 +26,7 @@ _NOT_WESTERN = re.compile(
 
 def decode(data: bytes) -> tuple[str, str]:
     """Return the text, and a note for the user if its encoding is a guess."""
-    declared = marked_encoding(data)
+    declared = detect_unicode_encoding(data)
     with suppress(UnicodeDecodeError):
         return data.decode(declared or "utf-8"), ""
     words = [match[0][:200] for match in islice(_NON_ASCII_WORD.finditer(data), _SAMPLE_WORDS)]

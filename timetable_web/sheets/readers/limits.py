@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError
 
-LARGEST_FILE = 20 * 2**20
+MAX_FILE_BYTES = 20 * 2**20
 MAX_ROW_NUMBER = 2**20  # Excel's limit.
 MAX_CELL_LENGTH = 32_767  # Excel's limit.
 MAX_COLUMNS = 200
@@ -20,8 +20,8 @@ MAX_METADATA_ELEMENTS = 200_000  # Styles and the like, which are all held in me
 
 
 def check_size(size: int) -> None:
-    if size > LARGEST_FILE:
-        raise InputError(_("A file may have at most %d MB.") % (LARGEST_FILE >> 20))
+    if size > MAX_FILE_BYTES:
+        raise InputError(_("A file may have at most %d MB.") % (MAX_FILE_BYTES >> 20))
 
 
 def check_rows(row_count: int, last_row: int = 0) -> None:

@@ -37,7 +37,7 @@ class CodesField(forms.ModelMultipleChoiceField):
         super().__init__(queryset, **kwargs)
 
 
-class Words(forms.Field):
+class WordListField(forms.Field):
     """Features or tags, given as a list or as comma-separated text."""
 
     def __init__(self, **kwargs: Any) -> None:
@@ -51,7 +51,7 @@ class Words(forms.Field):
         return list(dict.fromkeys(filter(None, map(word_field.clean, words))))
 
 
-class Ticks(forms.TypedMultipleChoiceField):
+class IndexListField(forms.TypedMultipleChoiceField):
     """Tick boxes for days or periods, cleaned to a list of their indices."""
 
     widget = forms.CheckboxSelectMultiple
@@ -71,7 +71,7 @@ def period_choices(grid: Grid) -> list[tuple[int, str]]:
     return [(index, format_time(period.start)) for index, period in enumerate(grid.periods)]
 
 
-class WeekNumbers(forms.Field):
+class WeekNumbersField(forms.Field):
     """Week numbers, given as a list or as text such as "1-3, 5"."""
 
     def prepare_value(self, value: Any) -> Any:

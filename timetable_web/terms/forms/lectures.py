@@ -6,9 +6,14 @@ from django import forms
 from django.core.validators import EMPTY_VALUES
 from django.utils.translation import gettext_lazy as _
 
-from solver.model.limits import MOST_SEATS
+from solver.model.limits import MAX_SEATS
 from timetable_web.terms.forms.base import RecordForm
-from timetable_web.terms.forms.fields import WeekNumbers, Words, day_choices, period_choices
+from timetable_web.terms.forms.fields import (
+    WeekNumbersField,
+    WordListField,
+    day_choices,
+    period_choices,
+)
 from timetable_web.terms.forms.widgets import Picker
 from timetable_web.terms.models import Lecture
 
@@ -16,9 +21,9 @@ Weeks = Lecture.Weeks
 
 
 class LectureForm(RecordForm):
-    tags = Words(label=_("Tags"))
-    features = Words(label=_("Room features"))
-    week_numbers = WeekNumbers(label=_("Chosen weeks"), required=False)
+    tags = WordListField(label=_("Tags"))
+    features = WordListField(label=_("Room features"))
+    week_numbers = WeekNumbersField(label=_("Chosen weeks"), required=False)
     # A menu, because a tick box that is left out of the data would mean "no".
     needs_room = forms.NullBooleanField(
         label=_("Needs a room"),
@@ -27,7 +32,7 @@ class LectureForm(RecordForm):
     )
 
     requires_name = False
-    bounds = {"size": (0, MOST_SEATS)}
+    bounds = {"size": (0, MAX_SEATS)}
 
     class Meta(RecordForm.Meta):
         model = Lecture

@@ -3,11 +3,11 @@
 from django.utils.translation import gettext_lazy as _
 
 from solver.model.grid import MINUTES_A_DAY
-from solver.model.limits import MOST_SEATS, MOST_SENIORITY
+from solver.model.limits import MAX_SEATS, MAX_SENIORITY
 from timetable_web.accounts.models import Department
 from timetable_web.terms import models
 from timetable_web.terms.forms.base import RecordForm
-from timetable_web.terms.forms.fields import Ticks, Words, period_choices
+from timetable_web.terms.forms.fields import IndexListField, WordListField, period_choices
 
 
 class DepartmentForm(RecordForm):
@@ -37,7 +37,7 @@ class ProgrammeForm(RecordForm):
 
     def add_fields(self) -> None:
         self.set_bounds("length", 1, len(self.grid.periods))
-        self.fields["starts"] = Ticks(
+        self.fields["starts"] = IndexListField(
             label=_("Allowed starts"),
             choices=period_choices(self.grid),
             required=False,
@@ -78,8 +78,10 @@ class RouteForm(RecordForm):
 
 
 class RoomForm(RecordForm):
-    features = Words(label=_("Features"), help_text=_("Such as a projector. Type one, then Enter."))
-    bounds = {"capacity": (0, MOST_SEATS)}
+    features = WordListField(
+        label=_("Features"), help_text=_("Such as a projector. Type one, then Enter.")
+    )
+    bounds = {"capacity": (0, MAX_SEATS)}
 
     class Meta(RecordForm.Meta):
         model = models.Room
@@ -90,7 +92,7 @@ class RoomForm(RecordForm):
 
 
 class ProfessorForm(RecordForm):
-    bounds = {"seniority": (1, MOST_SENIORITY)}
+    bounds = {"seniority": (1, MAX_SENIORITY)}
 
     class Meta(RecordForm.Meta):
         model = models.Professor
@@ -98,7 +100,7 @@ class ProfessorForm(RecordForm):
 
 
 class GroupForm(RecordForm):
-    bounds = {"size": (0, MOST_SEATS)}
+    bounds = {"size": (0, MAX_SEATS)}
 
     class Meta(RecordForm.Meta):
         model = models.Group
@@ -112,7 +114,7 @@ class StudentForm(RecordForm):
 
 
 class CourseForm(RecordForm):
-    tags = Words(label=_("Tags"), help_text=_("A rule can cover everything with a tag."))
+    tags = WordListField(label=_("Tags"), help_text=_("A rule can cover everything with a tag."))
 
     class Meta(RecordForm.Meta):
         model = models.Course

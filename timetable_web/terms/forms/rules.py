@@ -8,19 +8,25 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Parameter, ParameterKind, Role, Scope
-from solver.model.limits import MOST_WEIGHT
+from solver.model.limits import MAX_WEIGHT
 from solver.model.scope import SCOPE_RECORDS
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
 from timetable_web.terms.forms.base import RecordForm
-from timetable_web.terms.forms.fields import CodesField, Ticks, Words, day_choices, period_choices
-from timetable_web.terms.forms.times import Times
+from timetable_web.terms.forms.fields import (
+    CodesField,
+    IndexListField,
+    WordListField,
+    day_choices,
+    period_choices,
+)
+from timetable_web.terms.forms.slots import SlotsField
 from timetable_web.terms.forms.widgets import WeightInput
 from timetable_web.terms.models import Rule
 from timetable_web.terms.problems.tables import TABLES
 
 SCOPE_FIELDS = ("role", *SCOPE_RECORDS, "tags")
-SIDES = ("scope", "exceptions")
+SCOPE_PREFIXES = ("scope", "exceptions")
 ROLE_CHOICES = [
     ("", "—"),
     (Role.PROFESSORS.value, _("Professors")),
@@ -37,7 +43,7 @@ class RuleForm(RecordForm):
     weight = forms.IntegerField(
         label=_("Weight"),
         min_value=0,
-        max_value=MOST_WEIGHT,
+        max_value=MAX_WEIGHT,
         required=False,
         widget=WeightInput,
         error_messages={"invalid": _("A wish needs a weight, which is a whole number.")},
@@ -53,9 +59,9 @@ class RuleForm(RecordForm):
 
     @classmethod
     def values(cls, record: Rule) -> dict[str, Any]:
-        rule = record.statement
+        rule = record.solver_rule
         values = {name: getattr(rule, name) for name in rule.parameters()}
-        for side in SIDES:
+        for side in SCOPE_PREFIXES:
             scope = getattr(rule, side)
             values |= {f"{side}_{name}": getattr(scope, name) for name in SCOPE_FIELDS}
             values[f"{side}_role"] = str(scope.role or "")
@@ -70,7 +76,7 @@ class RuleForm(RecordForm):
             self.fields[name] = self._parameter_field(parameter)
             if parameter.kind is ParameterKind.TAGS:
                 self.set_choices_url(name, "tags")
-        for side in SIDES:
+        for side in SCOPE_PREFIXES:
             role = forms.ChoiceField(
                 label=_("Kind of people"), choices=ROLE_CHOICES, required=False
             )
@@ -79,7 +85,7 @@ class RuleForm(RecordForm):
             self.fields[f"{side}_role"] = role
             for slug in SCOPE_RECORDS:
                 self.fields[f"{side}_{slug}"] = _records_field(slug, required=False)
-            self.fields[f"{side}_tags"] = Words(label=_("Tags"))
+            self.fields[f"{side}_tags"] = WordListField(label=_("Tags"))
             self.set_choices_url(f"{side}_tags", "tags")
 
     def _parameter_field(self, parameter: Parameter) -> forms.Field:
@@ -93,15 +99,15 @@ class RuleForm(RecordForm):
                 choices=[(choice, capfirst(choice)) for choice in parameter.choices], **options
             )
         if kind is ParameterKind.TAGS:
-            return Words(label=parameter.label)
+            return WordListField(label=parameter.label)
         options["required"] = parameter.least > 0
         if kind is ParameterKind.TEXT:
             return forms.CharField(max_length=parameter.most, **options)
         if kind is ParameterKind.TIMES:
-            return Times(self.grid, **options)
+            return SlotsField(self.grid, **options)
         if kind in (ParameterKind.DAYS, ParameterKind.PERIODS):
             choices = day_choices if kind is ParameterKind.DAYS else period_choices
-            return Ticks(choices=choices(self.grid), **options)
+            return IndexListField(choices=choices(self.grid), **options)
         return _records_field(kind, **options)
 
     def is_limited_to_own(self, name: str) -> bool:
@@ -114,7 +120,7 @@ class RuleForm(RecordForm):
         if not self.user.is_administrator and not any(scope[slug] for slug in SCOPE_RECORDS):
             # For an editor, an empty scope means their own department.
             scope["departments"] = (self.instance.department.code,)
-        self.instance.statement = self.rule_class(
+        self.instance.solver_rule = self.rule_class(
             weight=self.cleaned_data["weight"],
             scope=Scope(**scope),
             exceptions=Scope(**self._scope("exceptions")),
@@ -143,7 +149,7 @@ class RuleForm(RecordForm):
         visible = self.visible_fields()
         return {"parameters": [self[name] for name in self.parameters]} | {
             side: [field for field in visible if field.name.startswith(f"{side}_")]
-            for side in SIDES
+            for side in SCOPE_PREFIXES
         }
 
     def has_exceptions(self) -> bool:

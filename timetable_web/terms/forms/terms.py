@@ -9,7 +9,7 @@ from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import InputError
-from timetable_web.terms.forms.fields import PeriodsField, Ticks
+from timetable_web.terms.forms.fields import IndexListField, PeriodsField
 from timetable_web.terms.forms.versioned import VersionedForm
 from timetable_web.terms.forms.widgets import DatePicker
 from timetable_web.terms.models import Term
@@ -30,7 +30,7 @@ def day_after_weekend(weekdays: list[int]) -> int:
 class TermForm(VersionedForm):
     name = forms.CharField(label=_("Name"), max_length=200)
     time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zones)
-    weekdays = Ticks(label=_("Days"), choices=list(WEEKDAYS.items()))
+    weekdays = IndexListField(label=_("Days"), choices=list(WEEKDAYS.items()))
     week_starts = forms.TypedChoiceField(
         label=_("The week begins"),
         choices=[("", _("After the weekend")), *WEEKDAYS.items()],

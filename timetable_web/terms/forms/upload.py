@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 MAX_FILE_BYTES = 30 * 2**20
 
 
-def not_too_large(file: UploadedFile) -> None:
+def validate_file_size(file: UploadedFile) -> None:
     if (file.size or 0) > MAX_FILE_BYTES:
         raise forms.ValidationError(_("A file may have at most %d MB.") % (MAX_FILE_BYTES >> 20))
 
@@ -15,7 +15,7 @@ def not_too_large(file: UploadedFile) -> None:
 class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("Problem file"),
-        validators=[not_too_large],
+        validators=[validate_file_size],
         help_text=_("A .fet, .json, .ctt, .ectt, .tim or .stu file of up to 30 MB."),
     )
     formulation = forms.ChoiceField(
@@ -27,7 +27,7 @@ class UploadForm(forms.Form):
     courses_file = forms.FileField(
         label=_("Courses file"),
         required=False,
-        validators=[not_too_large],
+        validators=[validate_file_size],
         help_text=_("For a .stu file: the .crs file that goes with it."),
     )
     periods = forms.IntegerField(

@@ -33,7 +33,7 @@ class Rule(TermRecord, Departmental):
         return self.name or CATALOGUE[self.kind].title
 
     @property
-    def statement(self) -> solver.model.Rule:
+    def solver_rule(self) -> solver.model.Rule:
         return CATALOGUE[self.kind](
             weight=self.weight,
             scope=_read_scope(self.scope),
@@ -41,8 +41,8 @@ class Rule(TermRecord, Departmental):
             **_with_tuples(self.parameters),
         )
 
-    @statement.setter
-    def statement(self, rule: solver.model.Rule) -> None:
+    @solver_rule.setter
+    def solver_rule(self, rule: solver.model.Rule) -> None:
         self.kind, self.weight = rule.key, rule.weight
         self.parameters = {name: getattr(rule, name) for name in rule.parameters()}
         self.scope, self.exceptions = _write_scope(rule.scope), _write_scope(rule.exceptions)

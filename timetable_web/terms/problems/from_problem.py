@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from solver import model
 from solver.model import InputError, Pin, Problem, Weeks
 from timetable_web.accounts.models import Department, User
-from timetable_web.terms.bulk_queries import BATCH, add_links
+from timetable_web.terms.bulk_queries import BATCH_SIZE, add_links
 from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code
 from timetable_web.terms.models import (
     HasAvailability,
@@ -72,13 +72,13 @@ def _store_records(problem: Problem, term: Term) -> None:
         for row in rows:
             if isinstance(row, HasAvailability):
                 row.unavailable_by_weight = unavailable.get((kind, row.code), [])
-        table._default_manager.bulk_create(rows, BATCH)
+        table._default_manager.bulk_create(rows, BATCH_SIZE)
         ids[table] = {row.code: row.pk for row in rows}
         _store_links(table, values, ids)
     rules = [Rule(term=term, code=f"R{number}") for number, _rule in enumerate(problem.rules, 1)]
     for rule, statement in zip(rules, problem.rules, strict=True):
-        rule.statement = statement
-    Rule.objects.bulk_create(rules, BATCH)
+        rule.solver_rule = statement
+    Rule.objects.bulk_create(rules, BATCH_SIZE)
 
 
 def _store_departments(problem: Problem, term: Term) -> dict[str, int]:

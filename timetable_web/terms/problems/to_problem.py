@@ -55,7 +55,7 @@ def _read_problem(term: Term) -> Problem:
         records[kind] = tuple(
             record_class(**{name: row[name] for name in names}) for row in rows[kind]
         )
-    rules = tuple(rule.statement for rule in term.rule_set.all())
+    rules = tuple(rule.solver_rule for rule in term.rule_set.all())
     referenced = {row.get("department") for table in rows.values() for row in table}
     referenced.update(*(rule.scope.departments + rule.exceptions.departments for rule in rules))
     return Problem(

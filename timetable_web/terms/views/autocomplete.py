@@ -5,12 +5,12 @@ from typing import Any
 from django.http import Http404, JsonResponse
 
 from timetable_web.accounts.access import PLANNERS, Request, allow
-from timetable_web.accounts.requests import search_text
+from timetable_web.accounts.request_helpers import search_text
 from timetable_web.terms import permissions
 from timetable_web.terms.forms.widgets import choice_label
 from timetable_web.terms.models import Course, Lecture, Room, Term
 from timetable_web.terms.record_types import RECORD_TYPES
-from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.common import get_term_or_404
 
 MAX_CHOICES = 20
 MODELS_BY_WORD_FIELD = {"features": (Room, Lecture), "tags": (Course, Lecture)}
@@ -18,7 +18,7 @@ MODELS_BY_WORD_FIELD = {"features": (Room, Lecture), "tags": (Course, Lecture)}
 
 @allow(PLANNERS)
 def list_choices(request: Request, term_id: int, slug: str) -> JsonResponse:
-    term, text = term_of(request, term_id), search_text(request)
+    term, text = get_term_or_404(request, term_id), search_text(request)
     if slug in MODELS_BY_WORD_FIELD:
         pairs = [
             (word, word) for word in _words_in_use(term, slug) if text.casefold() in word.casefold()

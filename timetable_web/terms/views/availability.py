@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 
 from solver.model import Slot
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
-from timetable_web.accounts.requests import posted
-from timetable_web.terms.availability import RATHER_NOT, availability_of, set_availability
+from timetable_web.accounts.request_helpers import post_data
+from timetable_web.terms.availability import RATHER_NOT_WEIGHT, availability_of, set_availability
 from timetable_web.terms.forms.availability import CANNOT, RATHER, AvailabilityForm
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.views.common import errors_on_form, term_of
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 from timetable_web.terms.views.records import record_context
 from timetable_web.terms.writes.term_setup import set_breaks
 
@@ -22,11 +22,11 @@ from timetable_web.terms.writes.term_setup import set_breaks
 def edit_availability(
     request: Request, term_id: int, record_type: RecordType, pk: int
 ) -> HttpResponse:
-    term = term_of(request, term_id)
-    record = get_object_or_404(record_type.paintable(request.user, term), pk=pk)
+    term = get_term_or_404(request, term_id)
+    record = get_object_or_404(record_type.availability_editable(request.user, term), pk=pk)
     weights = availability_of(record)
     marks = {slot: CANNOT if weight is None else RATHER for slot, weight in weights.items()}
-    form = AvailabilityForm(posted(request), term=term, instance=record, marks=marks)
+    form = AvailabilityForm(post_data(request), term=term, instance=record, marks=marks)
     if form.is_valid():
         availability = {slot: _weight(mark, weights, slot) for slot, mark in form.marks.items()}
         with errors_on_form(form):
@@ -46,14 +46,20 @@ def edit_availability(
 
 def _weight(mark: str, weights: Mapping[Slot, int | None], slot: Slot) -> int | None:
     """The weight to store for a mark. A weight imported from a file or spreadsheet is kept."""
-    return None if mark == CANNOT else RATHER_NOT if weights.get(slot) is None else weights[slot]
+    return (
+        None
+        if mark == CANNOT
+        else RATHER_NOT_WEIGHT
+        if weights.get(slot) is None
+        else weights[slot]
+    )
 
 
 @allow(ADMINISTRATORS)
 def edit_breaks(request: Request, term_id: int) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     marks = dict.fromkeys(map(tuple, term.breaks), CANNOT)
-    form = AvailabilityForm(posted(request), term=term, instance=term, marks=marks)
+    form = AvailabilityForm(post_data(request), term=term, instance=term, marks=marks)
     if form.is_valid():
         with errors_on_form(form):
             set_breaks(term, form.marks, user=request.user, version=form.expected_version)

@@ -10,22 +10,22 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from timetable_web.accounts.access import Request
-from timetable_web.accounts.requests import posted, search_text
+from timetable_web.accounts.request_helpers import post_data, search_text
 from timetable_web.terms.forms.bulk_edit import BulkForm
 from timetable_web.terms.models import Rule, Term
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.rule_text import matching_rules
-from timetable_web.terms.views.common import errors_on_form, term_of
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 from timetable_web.terms.writes.batch import change_together
 from timetable_web.terms.writes.deletion import delete_records, deletion_impact
 
 
 def edit_records(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
-    term, user = term_of(request, term_id), request.user
+    term, user = get_term_or_404(request, term_id), request.user
     if not (records := _chosen_records(request, term, record_type)):
         return _warn_nothing_chosen(request, term, record_type)
     form = BulkForm(
-        posted(request), record_form=record_type.form(term=term, user=user), records=records
+        post_data(request), record_form=record_type.form(term=term, user=user), records=records
     )
     if form.is_valid():
         with errors_on_form(form):
@@ -37,10 +37,10 @@ def edit_records(request: Request, term_id: int, record_type: RecordType) -> Htt
 
 
 def confirm_deletion(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     if not (records := _chosen_records(request, term, record_type)):
         return _warn_nothing_chosen(request, term, record_type)
-    form = forms.Form(posted(request))
+    form = forms.Form(post_data(request))
     if form.is_valid():
         with errors_on_form(form):
             delete_records(record_type, term, records, user=request.user)
@@ -53,7 +53,7 @@ def confirm_deletion(request: Request, term_id: int, record_type: RecordType) ->
 
 
 def _chosen_records(request: Request, term: Term, record_type: RecordType) -> list[Any]:
-    editable = record_type.prefetched(record_type.editable(request.user, term))
+    editable = record_type.with_related(record_type.editable(request.user, term))
     if "all" not in request.GET:
         return list(editable.filter(pk__in=_chosen_ids(request.GET)))
     if record_type.model is Rule:

@@ -15,7 +15,7 @@ from timetable_web.terms.permissions import visible_terms
 from timetable_web.terms.writes.transaction import StaleVersion
 
 
-def term_of(request: Request, term_id: int) -> Term:
+def get_term_or_404(request: Request, term_id: int) -> Term:
     return get_object_or_404(visible_terms(request.user), pk=term_id)
 
 

@@ -44,7 +44,7 @@ def _lecture_forms(request: Request, course: RecordForm) -> tuple[list[CourseLec
     rows = (
         ()
         if course.adding
-        else RECORD_TYPES["lectures"].prefetched(course.instance.lecture_set.all())
+        else RECORD_TYPES["lectures"].with_related(course.instance.lecture_set.all())
     )
     stored = {str(row.pk): row for row in rows}
     if not course.is_bound:

@@ -13,10 +13,10 @@ from django.utils.formats import date_format
 
 from solver.model.text import join_with_and
 from timetable_web.accounts.access import Request
-from timetable_web.accounts.requests import PAGE_SIZE, search_text
+from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
 from timetable_web.terms.models import Lecture, Term
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.common import get_term_or_404
 
 
 @dataclass(frozen=True)
@@ -66,14 +66,14 @@ class Column:
 
 
 def list_records(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     names = ("name", "code", *record_type.columns)
     columns = [
         Column(record_type.model._meta.get_field(name), request.GET.get("sort", ""))
         for name in names
     ]
     records = record_type.matching(record_type.visible(request.user, term), search_text(request))
-    records = record_type.prefetched(sort_records(records, columns))
+    records = record_type.with_related(sort_records(records, columns))
     return list_page(request, term, record_type, records, columns[1:], first=columns[0])
 
 
@@ -97,7 +97,7 @@ def list_page(
             "title": title(record),
             "cells": [(column, column.text(record)) for column in columns],
             "url": record.pk in editable_ids and record_type.url("edit", term, record),
-            "availability_url": record_type.is_paintable
+            "availability_url": record_type.has_availability
             and record_type.url("availability", term, record),
         }
         for record in page
@@ -111,7 +111,7 @@ def list_page(
     }
     context |= {
         "search": search_text(request),
-        "can_add": record_type.may_add(request.user),
+        "can_add": record_type.can_add(request.user),
         "urls": {
             name.replace("-", "_"): record_type.url(name, term)
             for name in ("add", "bulk-edit", "delete")

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.models import Department
-from timetable_web.accounts.requests import PAGE_SIZE, posted
+from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.views.common import errors_on_form, term_of
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 from timetable_web.terms.writes.records import save_record
 
 
@@ -33,9 +33,9 @@ def edit_record(
 def record_form(
     request: Request, term_id: int, record_type: RecordType, pk: int | None, **options: Any
 ) -> RecordForm:
-    term, user = term_of(request, term_id), request.user
+    term, user = get_term_or_404(request, term_id), request.user
     record = None if pk is None else get_object_or_404(record_type.editable(user, term), pk=pk)
-    return record_type.form(posted(request), term=term, user=user, instance=record, **options)
+    return record_type.form(post_data(request), term=term, user=user, instance=record, **options)
 
 
 def form_page(
@@ -72,7 +72,7 @@ def record_context(
                 "availability": _("Availability"),
                 "history": _("History"),
             }
-            if not record_type.is_paintable:
+            if not record_type.has_availability:
                 del pages["availability"]
             context["tabs"] = [(record_type.url(page, term, record), pages[page]) for page in pages]
             context["delete_url"] = f"{record_type.url('delete', term)}?chosen={record.pk}"
@@ -81,7 +81,7 @@ def record_context(
 
 def find_record(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     """Redirect to a record's page, or to a search for its code if the user may not edit it."""
-    term, code = term_of(request, term_id), request.GET.get("code", "").replace("\0", "")
+    term, code = get_term_or_404(request, term_id), request.GET.get("code", "").replace("\0", "")
     if record := record_type.editable(request.user, term).filter(code=code).first():
         return redirect(record_type.url("edit", term, record))
     return redirect(f"{record_type.url('list', term)}?{urlencode({'q': code})}")
@@ -90,7 +90,7 @@ def find_record(request: Request, term_id: int, record_type: RecordType) -> Http
 def record_history(
     request: Request, term_id: int, record_type: RecordType, pk: int
 ) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     record = get_object_or_404(record_type.editable(request.user, term), pk=pk)
     entries = HistoryEntry.objects.all() if record_type.model is Department else term.history.all()
     entries = entries.filter(kind=record_type.slug, code=record.code).select_related("user")

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from solver.rules import CATALOGUE
 from timetable_web.accounts.access import Request
-from timetable_web.accounts.requests import search_text
+from timetable_web.accounts.request_helpers import search_text
 from timetable_web.terms.models import Rule
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.rule_text import matching_rules, rule_describer
-from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.common import get_term_or_404
 from timetable_web.terms.views.lists import Column, list_page, sort_records
 from timetable_web.terms.views.records import form_page, record_context, record_form
 
@@ -32,11 +32,11 @@ class WeightColumn(Column):
 
 
 def list_rules(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
-    term, order = term_of(request, term_id), request.GET.get("sort", "")
+    term, order = get_term_or_404(request, term_id), request.GET.get("sort", "")
     get_field: Any = Rule._meta.get_field
     first = SentenceColumn(get_field("kind"), order)
     columns = [WeightColumn(get_field("weight"), order), Column(get_field("department"), order)]
-    rules = record_type.prefetched(
+    rules = record_type.with_related(
         sort_records(record_type.visible(request.user, term), [first, *columns])
     )
     matches = matching_rules(term, rules, search_text(request))
@@ -60,5 +60,5 @@ def edit_rule(
     topics = defaultdict(list)
     for rule in CATALOGUE.values():
         topics[rule.topic].append({"key": rule.key, "title": rule.title})
-    context = record_context(request, record_type, term_of(request, term_id), None)
+    context = record_context(request, record_type, get_term_or_404(request, term_id), None)
     return render(request, "terms/rule_catalogue.html", context | {"topics": dict(topics)})

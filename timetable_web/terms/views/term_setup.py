@@ -13,12 +13,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
-from timetable_web.accounts.requests import posted
+from timetable_web.accounts.request_helpers import post_data
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems.default_dates import WORKING_DAYS, next_monday
-from timetable_web.terms.views.common import errors_on_form, term_of
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 from timetable_web.terms.writes.copies import copy_term, make_exam_session
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.term_setup import save_term
@@ -37,19 +37,19 @@ def add_term(request: Request) -> HttpResponse:
         "weekdays": WORKING_DAYS,
         "periods": DEFAULT_TEACHING_PERIODS,
     }
-    form = TermForm(posted(request), initial=initial)
+    form = TermForm(post_data(request), initial=initial)
     return _term_page(request, form, save_term, title=_("New term"), guess_time_zone=True)
 
 
 @allow(ADMINISTRATORS)
 def edit_term(request: Request, term_id: int) -> HttpResponse:
-    form = TermForm(posted(request), instance=term_of(request, term_id))
-    return _term_page(request, form, save_term, term=term_of(request, term_id))
+    form = TermForm(post_data(request), instance=get_term_or_404(request, term_id))
+    return _term_page(request, form, save_term, term=get_term_or_404(request, term_id))
 
 
 @allow(ADMINISTRATORS)
 def add_copy(request: Request, term_id: int) -> HttpResponse:
-    source = term_of(request, term_id)
+    source = get_term_or_404(request, term_id)
     shift = max(26, (source.last_date - source.first_date) // WEEK + 1) * WEEK
     initial = {"first_date": source.first_date + shift, "last_date": source.last_date + shift}
     return _term_page(
@@ -63,7 +63,7 @@ def add_copy(request: Request, term_id: int) -> HttpResponse:
 
 @allow(ADMINISTRATORS)
 def add_exam_session(request: Request, term_id: int) -> HttpResponse:
-    source = term_of(request, term_id)
+    source = get_term_or_404(request, term_id)
     first = source.last_date + timedelta(
         days=(source.weekdays[0] - source.last_date.weekday()) % 7 or 7
     )
@@ -90,7 +90,7 @@ def add_exam_session(request: Request, term_id: int) -> HttpResponse:
 
 def _form_based_on(request: Request, source: Term, **changes: Any) -> TermForm:
     kept = {name: getattr(source, name) for name in ("kind", "time_zone", "weekdays", "periods")}
-    form = TermForm(posted(request), initial=kept | changes)
+    form = TermForm(post_data(request), initial=kept | changes)
     form.fields["kind"].disabled = True
     return form
 
@@ -109,7 +109,7 @@ def _term_page(
 
 @allow(ADMINISTRATORS)
 def confirm_deletion(request: Request, term_id: int) -> HttpResponse:
-    term, form = term_of(request, term_id), forms.Form(posted(request))
+    term, form = get_term_or_404(request, term_id), forms.Form(post_data(request))
     if form.is_valid():
         with errors_on_form(form):
             delete_term(term)

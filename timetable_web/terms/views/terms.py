@@ -6,12 +6,12 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
-from timetable_web.accounts.requests import PAGE_SIZE
+from timetable_web.accounts.request_helpers import PAGE_SIZE
 from timetable_web.terms import permissions
 from timetable_web.terms.checklist import checklist_steps, data_warnings
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import Professor
-from timetable_web.terms.views.common import term_of
+from timetable_web.terms.views.common import get_term_or_404
 
 
 @allow(CONTRIBUTORS)
@@ -32,7 +32,7 @@ def list_terms(request: Request) -> HttpResponse:
 
 @allow(PLANNERS)
 def term_home(request: Request, term_id: int) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     steps = checklist_steps(term, request.user)
     context = {
         "term": term,
@@ -47,7 +47,7 @@ def term_home(request: Request, term_id: int) -> HttpResponse:
 
 @allow(PLANNERS)
 def term_history(request: Request, term_id: int) -> HttpResponse:
-    term = term_of(request, term_id)
+    term = get_term_or_404(request, term_id)
     entries = visible_history(request.user, term)
     page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "terms/history.html", {"term": term, "page": page})
@@ -55,6 +55,6 @@ def term_history(request: Request, term_id: int) -> HttpResponse:
 
 @allow(ADMINISTRATORS)
 def download_source_file(request: Request, term_id: int, pk: int) -> HttpResponse:
-    file = get_object_or_404(term_of(request, term_id).source_files, pk=pk)
+    file = get_object_or_404(get_term_or_404(request, term_id).source_files, pk=pk)
     headers = {"Content-Disposition": content_disposition_header(True, file.name)}
     return HttpResponse(bytes(file.content), "application/octet-stream", headers=headers)

@@ -11,8 +11,7 @@ from django.utils.translation import gettext as _
 
 from timetable_web.accounts.models import Department, User
 from timetable_web.terms import history
-from timetable_web.terms.bulk_queries import BATCH, chunks, replace_links
-from timetable_web.terms.bulk_queries import add_links as add_links
+from timetable_web.terms.bulk_queries import BATCH_SIZE, chunks, replace_links
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.forms.batch import BatchForms
 from timetable_web.terms.models import HistoryEntry, Term
@@ -71,10 +70,10 @@ class Batch:
 
     def add(self, form: RecordForm) -> Any:
         """Queue a new record, and return it. Raises PermissionDenied if the user may not add."""
-        if not self._record_type.may_add(self._user):
+        if not self._record_type.can_add(self._user):
             raise PermissionDenied
         self._added.append(record := form.save(commit=False))
-        self._history.append(history.entry(self._term, record, Action.ADDED, self._user))
+        self._history.append(history.build_entry(self._term, record, Action.ADDED, self._user))
         for relation in self._relations:
             self._queue_links(relation, form)
         return record
@@ -95,7 +94,7 @@ class Batch:
                 self._changes.append(_Change(record, version, None))
             return
         self._changes.append(_Change(record, version, _columns(record)))
-        entry = history.entry(self._term, record, Action.CHANGED, self._user, differences)
+        entry = history.build_entry(self._term, record, Action.CHANGED, self._user, differences)
         self._history.append(entry)
         for relation in self._relations:
             if result[relation.name] != form.initial[relation.name]:
@@ -109,10 +108,10 @@ class Batch:
         model = self._record_type.model
         with term_transaction(self._term):
             self._update(self._lock_and_check())
-            model.objects.bulk_create(self._added, BATCH)
+            model.objects.bulk_create(self._added, BATCH_SIZE)
             for relation, links in self._links.items():
                 replace_links(relation, {record.pk: target_ids for record, target_ids in links})
-            HistoryEntry.objects.bulk_create(self._history, BATCH)
+            HistoryEntry.objects.bulk_create(self._history, BATCH_SIZE)
             if model is Department and self._history:
                 renew_other_revisions(self._term)
 

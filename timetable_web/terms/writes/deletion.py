@@ -41,7 +41,7 @@ def deletion_impact(
     for other_type, referring, cascades in _references(
         record_type, term, impact.deleted[record_type]
     ):
-        if rows := list(other_type.prefetched(referring)):
+        if rows := list(other_type.with_related(referring)):
             (impact.deleted if cascades else impact.detached)[other_type] = rows
     deleted_codes = {
         deleted_type.slug: {row.code for row in rows}
@@ -49,11 +49,11 @@ def deletion_impact(
     }
     deleted_codes["tags"] = lost_tags(term, deleted_codes)
     for rule in term.rule_set.exclude(code__in=deleted_codes.get("rules", ())):
-        statement = without_deleted(rule.statement, deleted_codes)
+        statement = without_deleted(rule.solver_rule, deleted_codes)
         if statement is None:
             impact.deleted.setdefault(RECORD_TYPES["rules"], []).append(rule)
-        elif statement != rule.statement:
-            rule.statement = statement
+        elif statement != rule.solver_rule:
+            rule.solver_rule = statement
             impact.narrowed_rules.append(rule)
     return impact
 
@@ -76,7 +76,7 @@ def delete_records(
             record_change(term, row, user, changes)
         for deleted_type, rows in impact.deleted.items():
             HistoryEntry.objects.bulk_create(
-                history.entry(term, row, HistoryEntry.Action.DELETED, user) for row in rows
+                history.build_entry(term, row, HistoryEntry.Action.DELETED, user) for row in rows
             )
             deleted_type.model.objects.filter(pk__in=[row.pk for row in rows]).delete()
         if record_type.model is Department:
@@ -132,7 +132,7 @@ def _department_in_use(departments: list[Record]) -> str:
     for rule in Rule.objects.filter(
         Q(scope__has_key="departments") | Q(exceptions__has_key="departments")
     ):
-        if codes & {*rule.statement.scope.departments, *rule.statement.exceptions.departments}:
+        if codes & {*rule.solver_rule.scope.departments, *rule.solver_rule.exceptions.departments}:
             return _("The rule “%(rule)s” of %(term)s names it.") % {
                 "rule": rule,
                 "term": rule.term,

@@ -52,7 +52,7 @@ def _regrid_rules(
     moved: Callable[[Iterable[Slot]], frozenset[Slot]],
 ) -> None:
     for row in term.rule_set.all():
-        rule = row.statement
+        rule = row.solver_rule
         changes: dict[str, Any] = {}
         for name, parameter in rule.parameters().items():
             if parameter.kind is ParameterKind.TIMES:
@@ -60,7 +60,7 @@ def _regrid_rules(
             elif parameter.kind in numbers and (chosen := getattr(rule, name)):
                 changes[name] = tuple(_kept(chosen, numbers[parameter.kind], row))
         if changes:
-            row.statement = replace(rule, **changes)
+            row.solver_rule = replace(rule, **changes)
             _save(row)
 
 

@@ -41,7 +41,7 @@ def save_term(form: TermForm, *, user: User) -> Term:
     return term
 
 
-def give_first_times(form: TermForm, *, user: User) -> None:
+def set_imported_times(form: TermForm, *, user: User) -> None:
     """Give an imported file's days and hours their dates and clock times, matched in order."""
     term = form.instance
     with term_transaction(term):

@@ -32,4 +32,4 @@ def record_change(term: Term, record: Any, user: Any, changes: list[list[str]]) 
     """Raise the version and write the history for a change that no record's form made."""
     record.version += 1
     record.save(update_fields=["version"])
-    history.entry(term, record, HistoryEntry.Action.CHANGED, user, changes).save()
+    history.build_entry(term, record, HistoryEntry.Action.CHANGED, user, changes).save()

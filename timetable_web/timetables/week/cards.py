@@ -19,7 +19,7 @@ SPARE_HUES = range(8, 12)  # Hues between the main hues, for a week with many co
 MAX_NAMES = 3
 
 
-class Mark(NamedTuple):
+class CardMark(NamedTuple):
     """A highlight on a card, with the text that explains it."""
 
     kind: str  # "changed" or "broken".
@@ -39,7 +39,7 @@ class Card:
     placement: Placement | None = None
     time: str = ""
     rooms: str = ""
-    mark: Mark | None = None
+    mark: CardMark | None = None
     row: int = 1  # The row within the card's cluster, counted from 1.
     pinned: bool = False
     movable: bool = False

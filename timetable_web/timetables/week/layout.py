@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.model import Placement, Problem, Timetable, Weeks
 from solver.model.grid import format_time
 from solver.model.weeks import week_numbers
-from timetable_web.timetables.week.cards import Card, Mark, assign_distinct_hues, card_for
+from timetable_web.timetables.week.cards import Card, CardMark, assign_distinct_hues, card_for
 from timetable_web.timetables.week.subjects import Subject, slot_states
 
 FIRST_ROW = 2
@@ -49,7 +49,7 @@ class Day(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Week:
+class WeekLayout:
     """A week, ready to draw.
 
     `strips` are rows of days. A teaching week has one strip, and a long exam session has several.
@@ -71,7 +71,7 @@ class Week:
         return not states <= {"", "break"}
 
 
-def lay_out(
+def lay_out_week(
     problem: Problem,
     timetable: Timetable,
     codes: Iterable[str],
@@ -80,8 +80,8 @@ def lay_out(
     shade: bool = True,
     week: int | None = None,
     days: Mapping[int, DayHeading] | None = None,
-    marks: Mapping[str, Mark] | None = None,
-) -> Week:
+    marks: Mapping[str, CardMark] | None = None,
+) -> WeekLayout:
     """Lay out the lectures with these codes.
 
     `shade` marks the periods when the subject is unavailable. `week` keeps only the lectures that
@@ -130,7 +130,7 @@ def lay_out(
         )
         for day in range(len(grid.days))
     ]
-    return Week(_split_into_strips(day_columns), times, cards, _row_scale(problem), crowded)
+    return WeekLayout(_split_into_strips(day_columns), times, cards, _row_scale(problem), crowded)
 
 
 def _takes_place(problem: Problem, code: str, placement: Placement, week: int | None) -> bool:

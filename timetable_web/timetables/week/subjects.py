@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Problem, Slot, Timetable
 
-KINDS = {
+SUBJECT_KINDS = {
     "groups": _("Group"),
     "professors": _("Professor"),
     "rooms": _("Room"),

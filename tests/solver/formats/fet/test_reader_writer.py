@@ -7,13 +7,13 @@ from solver.model import Group, InputError, Lecture, Pin, Placement, Room, Timet
 from solver.rules import check
 from tests.solver.formats.fet_files import (
     ACTIVITIES,
-    BUSY,
     FET,
-    LOCKS,
     PLACEMENTS,
     ROOM_LOCKS,
+    TIME_LOCKS,
+    TYPICAL_CONSTRAINTS,
     activity,
-    college,
+    college_xml,
     constraint,
     import_college,
     lock,
@@ -84,8 +84,10 @@ def test_the_report_counts_whatever_is_left_out():
 def test_with_an_unsupported_requirement_no_timetable_is_complete():
     timetable = Timetable(PLACEMENTS)
 
-    assert check(import_college(*BUSY).problem, timetable).complete
-    report = check(import_college(*BUSY, constraint("TeachersMaxSiestas")).problem, timetable)
+    assert check(import_college(*TYPICAL_CONSTRAINTS).problem, timetable).complete
+    report = check(
+        import_college(*TYPICAL_CONSTRAINTS, constraint("TeachersMaxSiestas")).problem, timetable
+    )
     assert [violation.sentence for violation in report.violations] == [
         "To be checked by hand: FET's TeachersMaxSiestas, used 1 time."
     ]
@@ -93,10 +95,16 @@ def test_with_an_unsupported_requirement_no_timetable_is_complete():
 
 
 def test_locks_are_pins_unless_every_activity_is_locked():
-    partly_locked = import_college(*BUSY, *LOCKS[:2])
-    fully_locked = import_college(*BUSY, *LOCKS[:3], lock(4, "Marti", "II", "true"), *ROOM_LOCKS)
+    partly_locked = import_college(*TYPICAL_CONSTRAINTS, *TIME_LOCKS[:2])
+    fully_locked = import_college(
+        *TYPICAL_CONSTRAINTS, *TIME_LOCKS[:3], lock(4, "Marti", "II", "true"), *ROOM_LOCKS
+    )
 
-    assert partly_locked.timetable is import_college(*BUSY, *LOCKS).timetable is None
+    assert (
+        partly_locked.timetable
+        is import_college(*TYPICAL_CONSTRAINTS, *TIME_LOCKS).timetable
+        is None
+    )
     assert [lecture.pin for lecture in partly_locked.problem.lectures[1:3]] == [
         Pin(day=1, period=0),
         None,
@@ -105,11 +113,11 @@ def test_locks_are_pins_unless_every_activity_is_locked():
     assert [lecture.pin for lecture in fully_locked.problem.lectures] == [None] * 3 + [
         Pin(day=1, period=1)
     ]
-    assert fully_locked.problem.rules == import_college(*BUSY).problem.rules
+    assert fully_locked.problem.rules == import_college(*TYPICAL_CONSTRAINTS).problem.rules
 
 
 def test_writing_a_timetable_replaces_the_files_earlier_locks():
-    source = college(*BUSY, *LOCKS, *ROOM_LOCKS).encode()
+    source = college_xml(*TYPICAL_CONSTRAINTS, *TIME_LOCKS, *ROOM_LOCKS).encode()
     problem = read_problem("college.fet", source)
     moved = {**PLACEMENTS, "3": Placement(2, 2, ("Hall",))}
     del moved["4"]
@@ -139,7 +147,7 @@ def test_a_lecture_that_the_file_lacks_cannot_be_written_into_it():
     ],
 )
 def test_other_modes_are_refused_by_name(parts, name):
-    assert f"It is in FET's mode for {name};" in error_message(college(**parts))
+    assert f"It is in FET's mode for {name};" in error_message(college_xml(**parts))
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,20 @@ import pytest
 
 from solver import rules
 from solver.model import Course, Role, Scope, Student
-from tests.solver.rules.story import MON, TUE, held, problem_of, refusal, report_on, taught_by
+from tests.solver.rules.sample_week import (
+    MON,
+    TUE,
+    lecture_at,
+    problem_of,
+    report_on,
+    taught_by,
+    validation_error,
+)
 
 WEEK = (
-    held("Algebra-1", MON, 15, professors=("Ada",)),
-    held("Algebra-2", TUE, 15, tags=("lab",)),
-    held("Logic", TUE, 15, professors=("Emmy",), groups=("MA1",)),
+    lecture_at("Algebra-1", MON, 15, professors=("Ada",)),
+    lecture_at("Algebra-2", TUE, 15, tags=("lab",)),
+    lecture_at("Logic", TUE, 15, professors=("Emmy",), groups=("MA1",)),
 )
 RECORDS = {
     "courses": (Course("Algebra", department="CS"), Course("Logic", tags=("core",))),
@@ -110,9 +118,9 @@ def test_a_rule_reads_back_as_a_sentence(rule, sentence):
 
 @pytest.mark.parametrize("side", ["scope", "exceptions"])
 def test_naming_something_missing_is_refused(side):
-    assert refusal(rules.NoGaps(), rules.NoGaps(**{side: Scope(groups=("CS9",))})) == (
+    assert validation_error(rules.NoGaps(), rules.NoGaps(**{side: Scope(groups=("CS9",))})) == (
         "Rule 2 (No gaps): It names the group 'CS9', which does not exist."
     )
-    assert refusal(rules.NoGaps(**{side: Scope(tags=("lab",))})) == (
+    assert validation_error(rules.NoGaps(**{side: Scope(tags=("lab",))})) == (
         "Rule 1 (No gaps): It names the tag 'lab', which no course or lecture has."
     )

@@ -1,7 +1,7 @@
 """Tests of the rules in `solver.rules.kinds.clashes`."""
 
 from solver.model import Group, Student, Weeks
-from tests.solver.rules.story import MON, held, taught_by, violations_in
+from tests.solver.rules.sample_week import MON, lecture_at, taught_by, violations_in
 
 YEAR = (Group("CS1", subgroups=("CS1a", "CS1b")), Group("CS1a"), Group("CS1b"))
 
@@ -10,7 +10,7 @@ class TestPeopleClash:
     def test_lectures_overlap_fully_then_partly_then_not(self):
         def logic_at(hour):
             return violations_in(
-                [held("Algebra", MON, 8, length=2), held("Logic", MON, hour, length=2)]
+                [lecture_at("Algebra", MON, 8, length=2), lecture_at("Logic", MON, hour, length=2)]
             )
 
         assert logic_at(8) == {"CS1 has Algebra and Logic at once on Monday at 08:00.": 1}
@@ -28,13 +28,16 @@ class TestPeopleClash:
         }
 
     def test_the_labs_of_two_subgroups_may_coincide(self):
-        week = [held("Lab-a", MON, 8, groups=("CS1a",)), held("Lab-b", MON, 8, groups=("CS1b",))]
+        week = [
+            lecture_at("Lab-a", MON, 8, groups=("CS1a",)),
+            lecture_at("Lab-b", MON, 8, groups=("CS1b",)),
+        ]
 
         assert violations_in(week, groups=YEAR) == {}
 
     def test_neither_lab_may_meet_the_lecture_of_the_year(self):
         for half in ("CS1a", "CS1b"):
-            week = [held("Algebra", MON, 8), held("Lab", MON, 8, groups=(half,))]
+            week = [lecture_at("Algebra", MON, 8), lecture_at("Lab", MON, 8, groups=(half,))]
 
             assert violations_in(week, groups=YEAR) == {
                 f"{half} has Algebra and Lab at once on Monday at 08:00.": 1
@@ -42,7 +45,7 @@ class TestPeopleClash:
 
     def test_groups_that_share_a_subgroup_clash(self):
         groups = (*YEAR, Group("Choir", subgroups=("CS1b",)))
-        week = [held("Algebra", MON, 8), held("Singing", MON, 8, groups=("Choir",))]
+        week = [lecture_at("Algebra", MON, 8), lecture_at("Singing", MON, 8, groups=("Choir",))]
 
         assert violations_in(week, groups=groups) == {
             "CS1b has Algebra and Singing at once on Monday at 08:00.": 1
@@ -53,8 +56,8 @@ class TestRoomClash:
     def violations_for(self, first, second, parity=None):
         return violations_in(
             [
-                held("Algebra", MON, 8, "N1", weeks=first),
-                held("Logic", MON, 8, "N1", parity, weeks=second, groups=("MA1",)),
+                lecture_at("Algebra", MON, 8, "N1", weeks=first),
+                lecture_at("Logic", MON, 8, "N1", parity, weeks=second, groups=("MA1",)),
             ]
         )
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from solver import rules
 from solver.model import Owner, Unavailability, Weeks
-from tests.solver.rules.story import MON, monday, refusal, violations_in, with_breaks
+from tests.solver.rules.sample_week import MON, monday, validation_error, violations_in, with_breaks
 
 
 class TestNoGaps:
@@ -92,7 +92,7 @@ class TestLeastPeriodsADay:
         }
 
     def test_more_than_a_day_holds_is_refused(self):
-        assert refusal(rules.LeastPeriodsADay(periods=9)) == (
+        assert validation_error(rules.LeastPeriodsADay(periods=9)) == (
             "Rule 1 (Least hours a day): It asks for 9 periods, but there are only 8 in a day."
         )
 
@@ -152,6 +152,6 @@ class TestLunchBreak:
         assert violations_in(monday(12), lunch) == {"CS1 has no lunch break on Monday.": 1}
 
     def test_a_break_longer_than_its_window_is_refused(self):
-        assert refusal(rules.LunchBreak(periods=2, within=(3, 5))) == (
+        assert validation_error(rules.LunchBreak(periods=2, within=(3, 5))) == (
             "Rule 1 (Lunch break): A break of 2 periods does not fit in those chosen."
         )

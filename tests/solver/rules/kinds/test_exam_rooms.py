@@ -2,15 +2,21 @@
 
 from solver import rules
 from solver.model import Scope
-from tests.solver.rules.story import MON, held, refusal, taught_by, violations_in
+from tests.solver.rules.sample_week import (
+    MON,
+    lecture_at,
+    taught_by,
+    validation_error,
+    violations_in,
+)
 
 AT_ONCE = "Algebra and Logic at once on Monday at 08:00"
 
 
 def exams(first, second):
     return [
-        held("Algebra", MON, 8, "N1", size=first),
-        held("Logic", MON, 8, "N1", size=second, groups=("MA1",)),
+        lecture_at("Algebra", MON, 8, "N1", size=first),
+        lecture_at("Logic", MON, 8, "N1", size=second, groups=("MA1",)),
     ]
 
 
@@ -29,30 +35,35 @@ class TestShareRooms:
         assert violations_in(exams(1, 1), rule) == {f"N1 holds {AT_ONCE}.": 1}
 
     def test_a_split_exam_shares_none_of_its_rooms(self):
-        week = [held("Algebra", MON, 8, "N1+N2"), held("Logic", MON, 8, "N1", groups=("MA1",))]
+        week = [
+            lecture_at("Algebra", MON, 8, "N1+N2"),
+            lecture_at("Logic", MON, 8, "N1", groups=("MA1",)),
+        ]
 
         assert violations_in(week, rules.ShareRooms(), rules.SplitRooms()) == {
             f"N1 holds {AT_ONCE}.": 1
         }
 
     def test_stating_it_twice_is_refused(self):
-        assert "only once" in refusal(rules.ShareRooms(), rules.ShareRooms(weight=1))
+        assert "only once" in validation_error(rules.ShareRooms(), rules.ShareRooms(weight=1))
 
 
 class TestSplitRooms:
     def test_the_seats_of_its_rooms_add_up(self):
         assert (
-            violations_in([held("Algebra", MON, 8, "N1+N2", size=60)], rules.SplitRooms(rooms=2))
+            violations_in(
+                [lecture_at("Algebra", MON, 8, "N1+N2", size=60)], rules.SplitRooms(rooms=2)
+            )
             == {}
         )
         assert violations_in(
-            [held("Algebra", MON, 8, "N1+N2", size=61)], rules.SplitRooms(rooms=2)
+            [lecture_at("Algebra", MON, 8, "N1+N2", size=61)], rules.SplitRooms(rooms=2)
         ) == {"Algebra (Monday at 08:00) is in N1 and N2, with 60 seats for 61 students.": 1}
 
     def test_it_counts_each_room_too_many(self):
-        assert violations_in([held("Algebra", MON, 8, "N1+N2+S1")], rules.SplitRooms(rooms=1)) == {
-            "Algebra (Monday at 08:00) is in N1, N2 and S1, more than 1 room.": 2
-        }
+        assert violations_in(
+            [lecture_at("Algebra", MON, 8, "N1+N2+S1")], rules.SplitRooms(rooms=1)
+        ) == {"Algebra (Monday at 08:00) is in N1, N2 and S1, more than 1 room.": 2}
 
 
 class TestInvigilateOneRoom:

@@ -4,7 +4,7 @@ import pytest
 
 from solver import rules
 from solver.model import Student
-from tests.solver.rules.story import MON, TUE, held, logic_after_algebra, violations_in
+from tests.solver.rules.sample_week import MON, TUE, lecture_at, logic_after_algebra, violations_in
 
 BOTH = "Algebra (Monday at 08:00) and Logic (Monday at 09:00)"
 
@@ -28,7 +28,7 @@ class TestOneExamADay:
 
 class TestNotBackToBack:
     def test_one_free_period_or_a_night_is_enough(self):
-        overnight = [held("Algebra", MON, 15), held("Logic", TUE, 8)]
+        overnight = [lecture_at("Algebra", MON, 15), lecture_at("Logic", TUE, 8)]
 
         assert violations_in(logic_after_algebra(10), rules.NotBackToBack()) == {}
         assert violations_in(overnight, rules.NotBackToBack()) == {}
@@ -48,7 +48,7 @@ class TestExamSpacing:
         )
 
     def test_it_counts_on_through_the_night(self):
-        week = [held("Algebra", TUE, 9), held("Logic", MON, 15)]
+        week = [lecture_at("Algebra", TUE, 9), lecture_at("Logic", MON, 15)]
 
         assert violations_in(week, rules.ExamSpacing()) == {
             "Algebra (Tuesday at 09:00) and Logic (Monday at 15:00) are 2 periods apart, "

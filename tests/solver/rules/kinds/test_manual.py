@@ -1,7 +1,7 @@
 """Tests of the rules in `solver.rules.kinds.manual`."""
 
 from solver import rules
-from tests.solver.rules.story import monday, refusal, report_on, violations_in
+from tests.solver.rules.sample_week import monday, report_on, validation_error, violations_in
 
 CHOIR = "The choir has the hall once a week"
 
@@ -21,4 +21,4 @@ class TestCheckedByHand:
         assert (required.complete, wished.complete, wished.soft) == (False, True, 0)
 
     def test_a_blank_text_is_refused(self):
-        assert "needs a text" in refusal(rules.CheckedByHand(what=" "))
+        assert "needs a text" in validation_error(rules.CheckedByHand(what=" "))

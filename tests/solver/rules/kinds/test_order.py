@@ -2,14 +2,14 @@
 
 from solver import rules
 from solver.model import Scope
-from tests.solver.rules.story import (
+from tests.solver.rules.sample_week import (
     MON,
     TUE,
     WED,
     algebra_and_logic,
     algebra_twice,
-    held,
-    refusal,
+    lecture_at,
+    validation_error,
     violations_in,
     with_breaks,
 )
@@ -36,7 +36,10 @@ class TestSameTime:
         }
 
     def test_several_courses_are_matched_first_with_first(self):
-        logic = [held("Logic-1", MON, 9, groups=()), held("Logic-2", TUE, 10, groups=())]
+        logic = [
+            lecture_at("Logic-1", MON, 9, groups=()),
+            lecture_at("Logic-2", TUE, 10, groups=()),
+        ]
         both = Scope(courses=("Algebra", "Logic"))
 
         assert violations_in(algebra_twice(TUE, 9) + logic, rules.SameTime(scope=both)) == {
@@ -45,7 +48,7 @@ class TestSameTime:
         }
 
     def test_everything_at_once_is_refused(self):
-        assert refusal(rules.SameTime()).endswith(NEEDS_SCOPE)
+        assert validation_error(rules.SameTime()).endswith(NEEDS_SCOPE)
 
 
 class TestBackToBack:
@@ -62,12 +65,16 @@ class TestBackToBack:
         }
 
     def test_four_lectures_make_two_pairs(self):
-        week = [*algebra_twice(MON, 10), held("Algebra-3", WED, 8), held("Algebra-4", WED, 9)]
+        week = [
+            *algebra_twice(MON, 10),
+            lecture_at("Algebra-3", WED, 8),
+            lecture_at("Algebra-4", WED, 9),
+        ]
 
         assert violations_in(week, rules.BackToBack(scope=ALGEBRA)) == {}
 
     def test_an_empty_scope_is_refused(self):
-        assert refusal(rules.BackToBack()).endswith(NEEDS_SCOPE)
+        assert validation_error(rules.BackToBack()).endswith(NEEDS_SCOPE)
 
 
 class TestInOneBlock:
@@ -88,7 +95,7 @@ class TestInOneBlock:
 
     def test_three_lectures_leave_no_room_between_them(self):
         def algebra(*hours):
-            return [held(f"Algebra-{hour}", MON, hour) for hour in hours]
+            return [lecture_at(f"Algebra-{hour}", MON, hour) for hour in hours]
 
         rule = rules.InOneBlock(scope=Scope(courses=("Algebra",)))
 
@@ -116,7 +123,7 @@ class TestHeldBefore:
     RULE = rules.HeldBefore(scope=ALGEBRA, courses=("Logic",))
 
     def logic_at(self, day, hour):
-        week = [held("Algebra", TUE, 9, length=2), held("Logic", day, hour, groups=())]
+        week = [lecture_at("Algebra", TUE, 9, length=2), lecture_at("Logic", day, hour, groups=())]
         return violations_in(week, self.RULE)
 
     def test_directly_after_it_or_early_on_a_later_day(self):
@@ -134,6 +141,6 @@ class TestHeldBefore:
         }
 
     def test_a_course_before_itself_is_refused(self):
-        assert refusal(rules.HeldBefore(scope=ALGEBRA, courses=("Algebra",))).endswith(
+        assert validation_error(rules.HeldBefore(scope=ALGEBRA, courses=("Algebra",))).endswith(
             "The course 'Algebra' cannot come before itself."
         )

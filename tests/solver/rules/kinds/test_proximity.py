@@ -2,13 +2,13 @@
 
 from solver import rules
 from solver.model import Scope, Weeks
-from tests.solver.rules.story import (
+from tests.solver.rules.sample_week import (
     MON,
     TUE,
     WED,
     algebra_twice,
-    held,
-    refusal,
+    lecture_at,
+    validation_error,
     violations_in,
     with_breaks,
 )
@@ -18,7 +18,10 @@ SENTENCE_START = "Algebra (Monday at 09:00) and Algebra"
 
 def algebra_for_two_groups(day, hour, **fields):
     """Return two Algebra lectures for different groups, so that they may overlap."""
-    return [held("Algebra-1", MON, 9), held("Algebra-2", day, hour, groups=("MA1",), **fields)]
+    return [
+        lecture_at("Algebra-1", MON, 9),
+        lecture_at("Algebra-2", day, hour, groups=("MA1",), **fields),
+    ]
 
 
 class TestDifferentDays:
@@ -36,15 +39,15 @@ class TestDifferentDays:
 
     def test_other_students_or_other_weeks_do_not_count(self):
         in_turn = [
-            held("Algebra-1", MON, 8, weeks=Weeks.ODD),
-            held("Algebra-2", MON, 9, weeks=Weeks.EVEN),
+            lecture_at("Algebra-1", MON, 8, weeks=Weeks.ODD),
+            lecture_at("Algebra-2", MON, 9, weeks=Weeks.EVEN),
         ]
 
         assert violations_in(algebra_twice(MON, 12, groups=("MA1",)), rules.DifferentDays()) == {}
         assert violations_in(in_turn, rules.DifferentDays()) == {}
 
     def test_other_courses_count_only_when_their_lectures_are_named(self):
-        week = [held("Algebra", MON, 8), held("Logic", MON, 9)]
+        week = [lecture_at("Algebra", MON, 8), lecture_at("Logic", MON, 9)]
 
         assert violations_in(week, rules.DifferentDays()) == {}
         assert violations_in(
@@ -52,7 +55,9 @@ class TestDifferentDays:
         ) == {"Algebra (Monday at 08:00) and Logic (Monday at 09:00) are on the same day.": 1}
 
     def test_a_distance_that_the_week_cannot_hold_is_refused(self):
-        assert refusal(rules.DifferentDays(days=5)).endswith("there are only 5 in the week.")
+        assert validation_error(rules.DifferentDays(days=5)).endswith(
+            "there are only 5 in the week."
+        )
 
 
 class TestMostMeetingsADay:
@@ -98,7 +103,7 @@ class TestKeptApart:
         }
 
     def test_other_courses_count_only_when_their_lectures_are_named(self):
-        week = [held("Algebra", MON, 8), held("Logic", MON, 8, groups=("MA1",))]
+        week = [lecture_at("Algebra", MON, 8), lecture_at("Logic", MON, 8, groups=("MA1",))]
 
         assert violations_in(week, rules.KeptApart()) == {}
         assert (

@@ -4,14 +4,14 @@ from fractions import Fraction
 
 from solver import rules
 from solver.model import Weeks
-from tests.solver.rules.story import (
+from tests.solver.rules.sample_week import (
     FRI,
     MON,
     TUE,
     algebra_and_logic,
-    held,
+    lecture_at,
     logic_after_algebra,
-    refusal,
+    validation_error,
     violations_in,
 )
 
@@ -24,7 +24,7 @@ class TestShortestWait:
         assert violations_in(logic_after_algebra(9, TUE), rules.ShortestWait(periods=2)) == {}
 
     def test_it_counts_from_the_end_of_a_long_lecture(self):
-        week = [held("Algebra", MON, 8, length=2), held("Logic", MON, 11)]
+        week = [lecture_at("Algebra", MON, 8, length=2), lecture_at("Logic", MON, 11)]
 
         assert violations_in(week, rules.ShortestWait(periods=2)) == {
             "Algebra (Monday at 08:00) and Logic (Monday at 11:00) leave a wait of less than "
@@ -51,12 +51,14 @@ class TestWaitBeforeTagged:
             assert violations_in(algebra_and_logic(MON, hour, tags=("lab",)), self.RULE) == {}
 
     def test_the_tag_must_exist(self):
-        assert refusal(self.RULE).endswith("the tag 'lab', which no course or lecture has.")
+        assert validation_error(self.RULE).endswith(
+            "the tag 'lab', which no course or lecture has."
+        )
 
 
 class TestRestOvernight:
     def test_evening_and_morning_add_up(self):
-        week = [held("Algebra", MON, 14), held("Logic", TUE, 9)]
+        week = [lecture_at("Algebra", MON, 14), lecture_at("Logic", TUE, 9)]
 
         assert violations_in(week, rules.RestOvernight(periods=2)) == {}
         assert violations_in(week, rules.RestOvernight(periods=3)) == {
@@ -65,7 +67,7 @@ class TestRestOvernight:
         }
 
     def test_the_last_day_borders_on_the_first_only_if_asked(self):
-        week = [held("Algebra", FRI, 15), held("Logic", MON, 8)]
+        week = [lecture_at("Algebra", FRI, 15), lecture_at("Logic", MON, 8)]
 
         assert violations_in(week, rules.RestOvernight()) == {}
         assert len(violations_in(week, rules.RestOvernight(after_last_day="the first"))) == 1

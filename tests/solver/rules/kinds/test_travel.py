@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver import rules
 from solver.model import Period, Route
-from tests.solver.rules.story import GRID, MON, TUE, held, violations_in
+from tests.solver.rules.sample_week import GRID, MON, TUE, lecture_at, violations_in
 
 BOTH = "Algebra (Monday at 08:00) and Logic (Monday at 09:00)"
 
@@ -15,7 +15,7 @@ def lectures_in_rooms(day, *rooms):
     "" gives a lecture without a room, and None leaves the hour free.
     """
     stops = ((hour, room) for hour, room in enumerate(rooms, 8) if room is not None)
-    return [held(f"Algebra-{day}-{hour}", day, hour, room) for hour, room in stops]
+    return [lecture_at(f"Algebra-{day}-{hour}", day, hour, room) for hour, room in stops]
 
 
 class TestTravelTime:
@@ -25,7 +25,7 @@ class TestTravelTime:
     TOO_FAR = {f"{BOTH} leave too little time to travel between North and South, for CS1.": 1}
 
     def violations_for(self, rule, room="S1", hour=9, routes=(), **fields):
-        week = [held("Algebra", MON, 8, "N1"), held("Logic", MON, hour, room, **fields)]
+        week = [lecture_at("Algebra", MON, 8, "N1"), lecture_at("Logic", MON, hour, room, **fields)]
         return violations_in(week, rule, grid=self.TEN_MINUTES_BETWEEN, routes=routes)
 
     def test_a_route_may_take_the_whole_pause(self):

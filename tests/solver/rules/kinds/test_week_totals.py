@@ -2,11 +2,19 @@
 
 from solver import rules
 from solver.model import Weeks
-from tests.solver.rules.story import MON, TUE, WED, held, monday, violations_in, with_breaks
+from tests.solver.rules.sample_week import (
+    MON,
+    TUE,
+    WED,
+    lecture_at,
+    monday,
+    violations_in,
+    with_breaks,
+)
 
 
 def lectures_on(day, *hours, **fields):
-    return [held(f"Day{day}At{hour}", day, hour, **fields) for hour in hours]
+    return [lecture_at(f"Day{day}At{hour}", day, hour, **fields) for hour in hours]
 
 
 class TestMostGapsAWeek:

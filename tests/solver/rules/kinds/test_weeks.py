@@ -4,15 +4,15 @@ from fractions import Fraction
 
 from solver import rules
 from solver.model import Weeks
-from tests.solver.rules.story import (
+from tests.solver.rules.sample_week import (
     FRI,
     MON,
     THU,
     TUE,
     WED,
     algebra_on,
-    held,
-    refusal,
+    lecture_at,
+    validation_error,
     violations_in,
 )
 
@@ -27,7 +27,7 @@ class TestMostDaysAWeek:
         }
 
     def test_each_week_is_judged_alone(self):
-        week = [held("Algebra", MON, 8), held("Lab", TUE, 8, weeks=Weeks.ODD)]
+        week = [lecture_at("Algebra", MON, 8), lecture_at("Lab", TUE, 8, weeks=Weeks.ODD)]
 
         assert violations_in(week, rules.MostDaysAWeek(days=1)) == {
             "CS1 has lectures on 2 days (more than 1) in odd weeks.": Fraction(1, 2)
@@ -44,13 +44,17 @@ class TestDaysOff:
         }
 
     def test_a_whole_week_off_is_refused(self):
-        assert refusal(rules.DaysOff(days=5)) == (
+        assert validation_error(rules.DaysOff(days=5)) == (
             "Rule 1 (Days off): 5 days off out of 5 leaves none to teach on."
         )
 
 
 class TestLeastDaysAWeek:
-    WEEK = (held("Algebra", MON, 8), held("Logic", MON, 9), held("Optics", TUE, 8))
+    WEEK = (
+        lecture_at("Algebra", MON, 8),
+        lecture_at("Logic", MON, 9),
+        lecture_at("Optics", TUE, 8),
+    )
 
     def test_each_missing_day_counts(self):
         assert violations_in(self.WEEK, rules.LeastDaysAWeek(days=2)) == {}
@@ -59,4 +63,4 @@ class TestLeastDaysAWeek:
         }
 
     def test_more_days_than_the_week_has_is_refused(self):
-        assert refusal(rules.LeastDaysAWeek(days=6)).endswith("only 5 in the week.")
+        assert validation_error(rules.LeastDaysAWeek(days=6)).endswith("only 5 in the week.")

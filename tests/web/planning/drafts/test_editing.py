@@ -5,7 +5,7 @@ import pytest
 from solver.model import InputError, Placement
 from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable
 from timetable_web.planning.drafts.editing import move_lectures, redo, set_pinned, undo
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.runs.control import start_run
 from timetable_web.terms.models import Term
@@ -45,10 +45,10 @@ def test_unplacing_takes_the_pin_off_and_undo_brings_it_back(draft):
     set_pinned(draft, "ALG-1", True, version=draft.version)
 
     move(draft, {"ALG-1": None})
-    assert (reload(draft).pinned, review(draft).unplaced) == ([], ["ALG-1"])
+    assert (reload(draft).pinned, review_draft(draft).unplaced) == ([], ["ALG-1"])
 
     undo(draft, version=draft.version)
-    assert (reload(draft).pinned, review(draft).unplaced) == (["ALG-1"], [])
+    assert (reload(draft).pinned, review_draft(draft).unplaced) == (["ALG-1"], [])
 
 
 def test_the_second_of_two_edits_of_one_version_is_refused(draft):
@@ -76,12 +76,12 @@ def test_an_impossible_move_names_its_cause(draft, moves, cause):
 
 def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrator):
     move(draft, {"PROG-1": in_hall(0, 1)})
-    assert not review(draft).out_of_date
+    assert not review_draft(draft).out_of_date
 
     make_unavailable(draft.term, "ada", [(1, 0)], administrator)
 
-    assert review(draft).out_of_date
-    assert [violation.sentence for violation in review(draft).new_violations] == [
+    assert review_draft(draft).out_of_date
+    assert [violation.sentence for violation in review_draft(draft).new_violations] == [
         "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
     ]
 
@@ -92,15 +92,15 @@ def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_rem
             periods=[[420, 480], *draft.term.periods], weekdays=[1, 2, 3, 4], day_names=[]
         )
 
-    draft_review = review(draft)
+    draft_review = review_draft(draft)
 
     assert dict(draft_review.timetable) == {"PROG-2": in_hall(0, 1)}
     assert draft_review.problem.grid.when(0, 1) == "Tuesday at 08:00"
-    assert review(reload(draft)).timetable == draft_review.timetable
+    assert review_draft(reload(draft)).timetable == draft_review.timetable
 
 
 def test_a_term_can_be_deleted_with_its_runs_and_drafts(draft):
-    start_run(draft.term, seconds=1, around=draft)
+    start_run(draft.term, seconds=1, base_draft=draft)
 
     delete_term(draft.term)
 

@@ -10,7 +10,7 @@ from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import TIMETABLE, in_hall, make_unavailable, run_worker, solve_now
 from timetable_web.accounts.models import Department
 from timetable_web.planning.drafts.creation import create_draft
-from timetable_web.planning.drafts.review import review
+from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.terms.problems import create_term
 from timetable_web.timetables.diff import describe_moves
@@ -31,7 +31,7 @@ def test_an_edit_after_the_start_does_not_reach_the_run(term, administrator):
     )
 
     assert run_worker(run).unplaced == 0
-    assert review(run.draft).out_of_date
+    assert review_draft(run.draft).out_of_date
 
 
 def test_with_no_change_in_the_data_no_lecture_moves(term):
@@ -55,7 +55,7 @@ def test_ten_pinned_lectures_stay_when_one_is_added(db):
     with_gaps = Timetable({f"P{index}": in_hall(index // 2, index % 2 * 3) for index in range(10)})
     draft = create_draft(term, with_gaps, name="Pinned", pinned=with_gaps)
 
-    run = solve_now(term, around=draft)
+    run = solve_now(term, base_draft=draft)
 
     assert run.unplaced == 0
     assert {code: run.timetable[code] for code in with_gaps} == dict(with_gaps)
@@ -69,7 +69,7 @@ def test_a_department_solves_around_everybody_else(db):
     maths_placements = {"ALG-0": in_hall(0, 0), "ALG-1": in_hall(0, 2)}
     draft = create_draft(term, Timetable(maths_placements), name="Mathematics")
 
-    run = solve_now(term, around=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(term, base_draft=draft, department=Department.objects.get(code="CS"))
 
     assert {
         code: run.timetable.get(code) for code in ("ALG-0", "ALG-1", "ALG-2")
@@ -80,7 +80,7 @@ def test_a_department_solves_around_everybody_else(db):
 def test_another_departments_lecture_stays_even_where_it_breaks_a_rule(draft, administrator):
     make_unavailable(draft.term, "emmy", [(0, 1)], administrator)
 
-    run = solve_now(draft.term, around=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(draft.term, base_draft=draft, department=Department.objects.get(code="CS"))
 
     assert run.timetable["ALG-1"] == Placement(0, 1, ("A1",))
 

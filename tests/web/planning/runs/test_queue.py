@@ -10,7 +10,7 @@ from solver.model import InputError
 from tests.web.planning.helpers import add_worker, make_unavailable, solve_now
 from timetable_web.planning.models import Run, Worker
 from timetable_web.planning.runs.control import start_run, stop_run
-from timetable_web.planning.runs.queue import queue_places
+from timetable_web.planning.runs.queue import queue_positions
 from timetable_web.planning.worker.island_claim import IslandClaim
 from timetable_web.planning.worker.solve_job import solve_next
 
@@ -20,11 +20,11 @@ LONG_AGO = timezone.now() - timedelta(hours=1)
 def test_runs_are_taken_in_the_order_of_their_places(term):
     begun, second, third = (start_run(term, seconds=1, islands=count) for count in (1, 2, 1))
     IslandClaim(begun.islands.get().pk).take()
-    assert queue_places() == {second.pk: 1, third.pk: 2}
+    assert queue_positions() == {second.pk: 1, third.pk: 2}
 
     solve_next()
 
-    assert queue_places() == {third.pk: 1}
+    assert queue_positions() == {third.pk: 1}
 
 
 def test_the_solve_form_can_ask_for_several_workers(term, admin_client):
@@ -38,7 +38,7 @@ def test_a_run_with_one_island_at_work_has_left_the_queue(term):
 
     IslandClaim(run.islands.first().pk).take()
 
-    assert queue_places() == {}
+    assert queue_positions() == {}
 
 
 def test_the_pages_give_the_place_and_say_when_no_worker_is_alive(term, admin_client):

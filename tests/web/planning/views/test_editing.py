@@ -18,8 +18,8 @@ def edit(client, draft, **data):
     return response.text
 
 
-def test_an_editor_can_neither_move_nor_undo_another_departments_lecture(draft, editor, client_of):
-    client = client_of(editor)
+def test_an_editor_can_neither_move_nor_undo_another_departments_lecture(draft, editor, client_for):
+    client = client_for(editor)
     move_lectures(draft, {"ALG-1": in_hall(4, 0)}, version=draft.version)
 
     assert "only your own" in edit(client, draft, undo=1)

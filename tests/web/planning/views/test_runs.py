@@ -54,8 +54,8 @@ def test_solving_again_lists_the_moves_and_marks_them_in_the_week(
     assert admin_client.get(url("draft", run.draft)).text.count("flag-changed") == 1
 
 
-def test_an_editor_solves_only_their_own_department(draft, editor, client_of):
-    client, form = client_of(editor), {"seconds": 1, "aim": "best"}
+def test_an_editor_solves_only_their_own_department(draft, editor, client_for):
+    client, form = client_for(editor), {"seconds": 1, "aim": "best"}
     other_department, own_department = (
         Department.objects.get(code=code).pk for code in ("MA", "CS")
     )
@@ -66,8 +66,8 @@ def test_an_editor_solves_only_their_own_department(draft, editor, client_of):
     assert draft.term.runs.get().kept == ["ALG-1"]
 
 
-def test_an_editor_cannot_end_somebody_elses_work(draft, editor, client_of):
-    client, run = client_of(editor), start_run(draft.term, seconds=1)
+def test_an_editor_cannot_end_somebody_elses_work(draft, editor, client_for):
+    client, run = client_for(editor), start_run(draft.term, seconds=1)
 
     assert client.post(url("delete", draft)).status_code == 403
     assert client.post(url("stop", run)).status_code == 403

@@ -5,7 +5,7 @@ from datetime import datetime, time
 import pytest
 
 from solver.model import Room
-from tests.web.sheets.helpers import count_summary, errors_of, stored_record, workbook
+from tests.web.sheets.helpers import count_summary, errors_of, make_workbook, stored_record
 
 EXPECTED_ROOM = Room("Salle É", "Salle É", capacity=30)
 
@@ -19,7 +19,9 @@ EXPECTED_ROOM = Room("Salle É", "Salle É", capacity=30)
         "name;capacity\nSalle É;30,0\n".encode("cp1252"),
         "sep=|\nname|capacity\nSalle E\N{COMBINING ACUTE ACCENT}|30",
         'Rooms, as of autumn\n\n,,\n NAME , Seats ,\n\n"Salle É", 30.0,\n,,\n',
-        workbook(Sheet1=[["Our rooms"], [], [None, "Room", "Capacity"], [None, "Salle É", 30.0]]),
+        make_workbook(
+            Sheet1=[["Our rooms"], [], [None, "Room", "Capacity"], [None, "Salle É", 30.0]]
+        ),
     ],
     ids=["mark", "utf-16", "unmarked", "windows", "declared", "untidy", "workbook"],
 )
@@ -55,7 +57,7 @@ def test_typed_dates_times_and_padded_numbers_are_read_as_shown(upload, term):
     def pad(sheet):
         sheet["A2"].number_format = "0000"
 
-    content = workbook(
+    content = make_workbook(
         pad,
         Rooms=[["code", "capacity"], [12, 5]],
         Holidays=[["name", "date"], ["Founders", datetime(2031, 3, 4)]],
@@ -70,7 +72,7 @@ def test_typed_dates_times_and_padded_numbers_are_read_as_shown(upload, term):
 def test_a_cell_merged_downwards_applies_to_each_row(upload, term):
     rows = [["name", "department"], ["Grace", "CS"], ["Alan"], ["Sofia"]]
 
-    upload("professors", workbook(lambda sheet: sheet.merge_cells("B2:B3"), Staff=rows))
+    upload("professors", make_workbook(lambda sheet: sheet.merge_cells("B2:B3"), Staff=rows))
 
     assert [stored_record(term, "professors", row[0]).department for row in rows[1:]] == [
         "CS",
@@ -80,7 +82,7 @@ def test_a_cell_merged_downwards_applies_to_each_row(upload, term):
 
 
 def test_a_cell_without_a_value_is_not_taken_for_empty(upload):
-    content = workbook(Groups=[["name", "size"], ["A", "=1+1"], ["B", "#REF!"]])
+    content = make_workbook(Groups=[["name", "size"], ["A", "=1+1"], ["B", "#REF!"]])
 
     assert errors_of(upload(None, content)) == [
         (2, "size", "This formula has no result yet. Open the file and save it again."),

@@ -1,4 +1,4 @@
-"""Files that exceed a limit. `python -m benchmarks.refusals` measures their time and memory."""
+"""Files that exceed a limit. `benchmarks.upload_limits` measures their time and memory."""
 
 import struct
 import tracemalloc
@@ -6,19 +6,19 @@ from zipfile import ZIP_BZIP2
 
 import pytest
 
-from tests.web.sheets.helpers import count_summary, errors_of, parts_of, workbook, zipped
+from tests.web.sheets.helpers import count_summary, errors_of, make_workbook, unzip_parts, zip_parts
 from timetable_web.sheets.mapping import tables
 from timetable_web.sheets.readers import limits
 from timetable_web.sheets.readers.xlsx_archive import LimitedExcelReader
 
 SHEET, STYLES, BOOK = "xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"
-PARTS = parts_of(workbook(Rooms=[["name", "capacity"], ["Attic", 5]]))
+PARTS = unzip_parts(make_workbook(Rooms=[["name", "capacity"], ["Attic", 5]]))
 ROW = b"<row><c><v>1</v></c></row>"
 
 
 def with_markup(part, before, markup):
     assert before in PARTS[part]
-    return zipped(PARTS | {part: PARTS[part].replace(before, markup + before)})
+    return zip_parts(PARTS | {part: PARTS[part].replace(before, markup + before)})
 
 
 def with_rows(markup):
@@ -50,7 +50,7 @@ def only_error_message(result):
         (lambda: "name,capacity\n" + "a" * 40_000, "Row 2 has a cell of more than 32,767"),
         (lambda: with_rows(b'<row r="999999999"><c><v>1</v></c></row>'), "at most 500,000 rows"),
         (lambda: with_markup(STYLES, b"</cellXfs>", b"<xf/>" * 200_000), "cells or styles"),
-        (lambda: zipped(PARTS, ZIP_BZIP2), "it is damaged"),
+        (lambda: zip_parts(PARTS, ZIP_BZIP2), "it is damaged"),
     ],
 )
 def test_a_file_past_a_limit_is_refused_with_that_limit(upload, make_file, expected):
@@ -60,8 +60,11 @@ def test_a_file_past_a_limit_is_refused_with_that_limit(upload, make_file, expec
 @pytest.mark.parametrize(
     ("make_file", "expected"),
     [
-        (lambda: zipped(PARTS | {"padding": bytes(100 * 2**20)}), "unpacks to more than 100 MB"),
-        (lambda: zipped(PARTS | {str(number): b"" for number in range(2_000)}), "too many cells"),
+        (lambda: zip_parts(PARTS | {"padding": bytes(100 * 2**20)}), "unpacks to more than 100 MB"),
+        (
+            lambda: zip_parts(PARTS | {str(number): b"" for number in range(2_000)}),
+            "too many cells",
+        ),
         (lambda: with_rows(ROW * 5_000), "5,002 rows; at most 1,000 rooms"),
         (lambda: with_rows(b"<a/>" * 5_000_000), "too many cells"),
         (lambda: with_rows(b'<row><c r="XFD3"><v>1</v></c></row>'), "at most 200 columns"),
@@ -87,7 +90,7 @@ def test_one_part_named_many_times_counts_each_time(upload, monkeypatch):
 
 
 def test_a_part_that_understates_its_size_is_not_inflated(upload):
-    content = bytearray(zipped(PARTS | {STYLES: bytes(64 * 2**20)}))
+    content = bytearray(zip_parts(PARTS | {STYLES: bytes(64 * 2**20)}))
     entry = content.rindex(b"PK\x01\x02", 0, content.rindex(STYLES.encode()))
     struct.pack_into("<I", content, entry + 24, 100)
 
@@ -102,7 +105,7 @@ def test_a_part_that_understates_its_size_is_not_inflated(upload):
 def test_xml_entities_are_not_expanded(upload):
     sheet = b'<!DOCTYPE worksheet [<!ENTITY five "5">]>' + PARTS[SHEET].replace(b">5<", b">&five;<")
 
-    assert "it is damaged" in only_error_message(upload(None, zipped(PARTS | {SHEET: sheet})))
+    assert "it is damaged" in only_error_message(upload(None, zip_parts(PARTS | {SHEET: sheet})))
 
 
 def test_rows_that_are_only_formatted_do_not_count(upload):

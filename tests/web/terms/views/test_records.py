@@ -131,10 +131,10 @@ def test_a_lecture_takes_its_length_from_the_programme_and_never_a_used_code(
     assert (lecture.code, lecture.length, lecture.needs_room) == ("ALG-2", 3, True)
 
 
-def test_the_second_of_two_people_sees_the_conflict(term, admin_client, client_of, editor):
+def test_the_second_of_two_people_sees_the_conflict(term, admin_client, client_for, editor):
     ada = term.professor_set.get(code="ada")
     url = RECORD_TYPES["professors"].url("edit", term, ada)
-    client_of(editor).post(url, {"name": "Ada Lovelace", "version": 1})
+    client_for(editor).post(url, {"name": "Ada Lovelace", "version": 1})
 
     page = admin_client.post(url, {"name": "A. Byron", "department": "CS", "version": 1})
 

@@ -17,7 +17,7 @@ LECTURES = RECORD_TYPES["lectures"]
 
 
 def stored_records(term, record_type=LECTURES):
-    return list(record_type.prefetched(record_type.model.objects.filter(term=term)))
+    return list(record_type.with_related(record_type.model.objects.filter(term=term)))
 
 
 def count_queries(action, *args, **options):

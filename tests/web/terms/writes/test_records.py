@@ -11,7 +11,7 @@ from timetable_web.terms.writes.transaction import StaleVersion
 def valid_form(term, administrator):
     def valid_form(slug, of=None, **data):
         record_type = RECORD_TYPES[slug]
-        record = of and record_type.prefetched(record_type.model.objects).get(code=of)
+        record = of and record_type.with_related(record_type.model.objects).get(code=of)
         values = record_type.values(record) if record else {}
         form = record_type.form(values | data, term=term, user=administrator, instance=record)
         assert form.is_valid(), form.errors

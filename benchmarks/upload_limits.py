@@ -1,6 +1,6 @@
 """Measures the time and memory that a real web process needs to refuse oversized uploads.
 
-python -m benchmarks.refusals
+python -m benchmarks.upload_limits
 
 It runs on Linux only, and fails if any upload takes more than 2 s or 500 MB.
 """

@@ -6,7 +6,7 @@ from django.http import HttpRequest, QueryDict
 PAGE_SIZE = 50
 
 
-def posted(request: HttpRequest) -> QueryDict | None:
+def post_data(request: HttpRequest) -> QueryDict | None:
     """Returns the data to bind a form to, even if empty, or None if the request is not a POST."""
     return request.POST if request.method == "POST" else None
 

@@ -43,7 +43,7 @@ def draft_of(term, placements=USUAL_PLACEMENTS):
     return create_draft(term, Timetable(placements), name="By hand")
 
 
-def release(term, placements=USUAL_PLACEMENTS, since=None, **options):
+def publish_release(term, placements=USUAL_PLACEMENTS, since=None, **options):
     since = date.fromisoformat(since) if since else term.first_date
     return publish(draft_of(term, placements), effective_from=since, **options)
 
@@ -53,11 +53,11 @@ def edit_record(term, table, code, **values):
         assert getattr(term, f"{table}_set").filter(code=code).update(**values) == 1
 
 
-def show_to(term, visibility):
+def set_visibility(term, visibility):
     Audience.objects.update_or_create(term=term, defaults={"visibility": visibility})
 
 
-def work_off(*runs):
+def solve_runs(*runs):
     """Solve the runs in this process, as a worker would."""
     for run in runs:
         solve_island(run.islands.get().pk)

@@ -8,14 +8,14 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.servers.services import ON_SERVERS, own_services, wait_for
+from tests.servers.services import USES_POSTGRES, private_services, wait_for
 
 ROOT = Path(__file__).resolve().parents[2]
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
 PASSWORD = "a-long-test-password"
 
 
-class Site:
+class LiveSite:
     password = PASSWORD
 
     def __init__(self, folder, database, broker, variables):
@@ -45,7 +45,7 @@ class Site:
         command = [*self.command, *map(str, arguments)]
         return subprocess.run(command, capture_output=True, timeout=300, **options)
 
-    def succeed(self, *arguments, **options):
+    def check_output(self, *arguments, **options):
         result = self.run(*arguments, **options)
         assert result.returncode == 0, result.stderr
         return result.stdout
@@ -75,7 +75,7 @@ class Site:
         return {queue: int(pid) for pid, queue in matches}
 
     def shell(self, code):
-        return self.succeed("shell", "--verbosity=0", "--command", code).strip()
+        return self.check_output("shell", "--verbosity=0", "--command", code).strip()
 
     def add_term(self, problem):
         path = self.folder / "problem.pickle"
@@ -90,10 +90,10 @@ class Site:
 
 
 @contextmanager
-def installation(folder, embedded=not ON_SERVERS, **variables):
+def installation(folder, embedded=not USES_POSTGRES, **variables):
     """A site that is not started yet. If DATABASE_URL is set, it uses PostgreSQL and Redis."""
-    with own_services(folder, embedded) as (database, broker):
-        site = Site(folder, database, broker, variables)
+    with private_services(folder, embedded) as (database, broker):
+        site = LiveSite(folder, database, broker, variables)
         try:
             yield site
         finally:

@@ -39,7 +39,7 @@ class Outcome:
         return self.figures[self.case.measure] / self.case.divisor
 
 
-def suite(data_folder: Path, name: str) -> list[Case]:
+def load_suite(data_folder: Path, name: str) -> list[Case]:
     """Load the cases of one suite from reference.csv in the data folder."""
     with (data_folder / "reference.csv").open(newline="") as file:
         return [

@@ -40,7 +40,7 @@ RECORDS = {
 }
 
 
-def held(code, day, hour, room="", parity=None, **fields):
+def lecture_at(code, day, hour, room="", parity=None, **fields):
     """Return a lecture for CS1 and its placement.
 
     The code "Algebra-2" belongs to the course Algebra. The room "N1+N2" means two rooms.
@@ -52,27 +52,29 @@ def held(code, day, hour, room="", parity=None, **fields):
 
 def taught_by(professor, code, day, hour, room="", **fields):
     """Return a lecture for a professor and no group, and its placement."""
-    return held(code, day, hour, room, **{"professors": (professor,), "groups": ()} | fields)
+    return lecture_at(code, day, hour, room, **{"professors": (professor,), "groups": ()} | fields)
 
 
 def monday(*hours, **fields):
-    return [held(f"At{hour}", MON, hour, **fields) for hour in hours]
+    return [lecture_at(f"At{hour}", MON, hour, **fields) for hour in hours]
 
 
 def algebra_on(*days, **fields):
-    return [held(f"Algebra-{index}", day, 8 + index, **fields) for index, day in enumerate(days)]
+    return [
+        lecture_at(f"Algebra-{index}", day, 8 + index, **fields) for index, day in enumerate(days)
+    ]
 
 
 def logic_after_algebra(hour, day=MON, **fields):
-    return [held("Algebra", MON, 8), held("Logic", day, hour, **fields)]
+    return [lecture_at("Algebra", MON, 8), lecture_at("Logic", day, hour, **fields)]
 
 
 def algebra_and_logic(day, hour, **fields):
-    return [held("Algebra", MON, 10), held("Logic", day, hour, **fields)]
+    return [lecture_at("Algebra", MON, 10), lecture_at("Logic", day, hour, **fields)]
 
 
 def algebra_twice(day, hour, **fields):
-    return [held("Algebra-1", MON, 9), held("Algebra-2", day, hour, **fields)]
+    return [lecture_at("Algebra-1", MON, 9), lecture_at("Algebra-2", day, hour, **fields)]
 
 
 def problem_of(week, *rules, **records):
@@ -107,10 +109,10 @@ def violations_in(week, *rules, **records):
     return extents
 
 
-def refusal(*rules, week=None, **records):
+def validation_error(*rules, week=None, **records):
     """Return the message of the InputError that building the problem raises."""
     with pytest.raises(InputError) as caught:
-        problem_of(week or [held("Algebra", MON, 8)], *rules, **records)
+        problem_of(week or [lecture_at("Algebra", MON, 8)], *rules, **records)
     return str(caught.value)
 
 

@@ -30,7 +30,7 @@ class SlotsWidget(forms.CheckboxSelectMultiple):
         return context | {"days": grid.days, "rows": rows}
 
 
-class Times(forms.MultipleChoiceField):
+class SlotsField(forms.MultipleChoiceField):
     def __init__(self, grid: Grid, **options: Any) -> None:
         slots = product(range(len(grid.days)), range(len(grid.periods)))
         choices = [(_slot_key(slot), grid.when(*slot)) for slot in slots]

@@ -1,1 +1,0 @@
-from timetable_web.terms.dates import TermCalendar as TermCalendar

@@ -7,10 +7,10 @@ from timetable_web.api.views import (
     accounts,
     docs,
     drafts,
+    proposals,
     published,
     records,
     releases,
-    rescheduling,
     runs,
     sheets,
     terms,
@@ -38,9 +38,9 @@ TERM_ROUTES: dict[str, type[BaseViewSet]] = {
     "runs": runs.TermRunViewSet,
     "drafts": drafts.TermDraftViewSet,
     "releases": releases.ReleaseViewSet,
-    "reports": rescheduling.ReportViewSet,
-    "hits": rescheduling.HitViewSet,
-    "proposals": rescheduling.ProposalViewSet,
+    "reports": unavailability_reports.ReportViewSet,
+    "hits": proposals.HitViewSet,
+    "proposals": proposals.ProposalViewSet,
 }
 
 router = SimpleRouter(use_regex_path=False)

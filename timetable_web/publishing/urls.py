@@ -6,10 +6,10 @@ from django.urls.converters import StringConverter
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing.views import (
     calendars,
+    change_overview,
     directory,
     downloads,
     releases,
-    rescheduling,
     weeks,
 )
 from timetable_web.timetables.week import SUBJECT_KINDS
@@ -52,13 +52,13 @@ urlpatterns = [
     path(RELEASE, releases.release_detail, name="release"),
     path(f"{RELEASE}restore/", releases.restore, name="restore"),
     path(f"{RELEASE}resend/", releases.resend, name="resend"),
-    path("terms/<int:term>/changes/", rescheduling.changes, name="changes"),
+    path("terms/<int:term>/changes/", change_overview.changes, name="changes"),
     path(
         f"terms/<int:term>/changes/report/{SUBJECT}/",
-        rescheduling.report_unavailability,
+        unavailability_reports.report_unavailability,
         name="report",
     ),
-    path("terms/<int:term>/changes/propose/", rescheduling.propose, name="propose"),
-    path("proposals/<int:pk>/", rescheduling.proposal_detail, name="proposal"),
-    path("runs/<int:pk>/adjust/", rescheduling.adjust, name="adjust"),
+    path("terms/<int:term>/changes/propose/", proposals.propose, name="propose"),
+    path("proposals/<int:pk>/", proposals.proposal_detail, name="proposal"),
+    path("runs/<int:pk>/adjust/", proposals.adjust, name="adjust"),
 ]

@@ -1,29 +1,22 @@
-"""Serializers for releases, their differences, and rescheduling."""
+"""Serializers for releases, their previews and their comparisons."""
 
 from typing import Any
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from solver.model.limits import LIMITS
 from timetable_web.api.serializers.common import (
-    SlotSerializer,
     StrictSerializer,
-    code_field,
     integer_field,
     string_list_field,
 )
 from timetable_web.api.serializers.planning import (
     CostField,
-    MoveSerializer,
-    RunSerializer,
-    seconds_field,
 )
 from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.publishing.forms import MAX_NOTE_LENGTH
-from timetable_web.publishing.models import Audience, ChangeReport, Release
+from timetable_web.publishing.models import Audience, Release
 from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
-from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE_KINDS
 
 
 def note_field() -> serializers.CharField:
@@ -100,45 +93,3 @@ class AudienceSerializer(StrictSerializer, serializers.ModelSerializer):
         model = Audience
         fields = ["visibility"]
         extra_kwargs = {"visibility": {"required": True}}
-
-
-class NewReportSerializer(StrictSerializer):
-    kind = serializers.ChoiceField(REPORTABLE_KINDS)
-    code = code_field()
-    slots = SlotSerializer(many=True, allow_empty=False)
-    note = note_field()
-
-
-class ReportSerializer(serializers.ModelSerializer):
-    settled_by: Any = serializers.SlugRelatedField(
-        slug_field="number", read_only=True, allow_null=True
-    )
-
-    class Meta:
-        model = ChangeReport
-        fields = ["id", "kind", "code", "times", "note", "reported_at", "settled_by"]
-
-
-class HitSerializer(serializers.Serializer):
-    lecture = serializers.CharField(source="code")
-    name = serializers.CharField()
-    place = serializers.CharField()
-    reasons = string_list_field()
-
-
-class NewProposalSerializer(StrictSerializer):
-    seconds = seconds_field(required=False, help_text="For each of its two runs.")
-    extra_moves = integer_field(LIMITS["lectures"], minimum=1, required=False)
-
-
-class OptionSerializer(serializers.Serializer):
-    run = RunSerializer()
-    moves = MoveSerializer(many=True)
-
-
-class ProposalSerializer(serializers.Serializer):
-    id = serializers.IntegerField()
-    release = serializers.IntegerField()
-    outdated = serializers.BooleanField()
-    fewest = OptionSerializer()
-    better = OptionSerializer()

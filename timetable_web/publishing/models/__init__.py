@@ -1,8 +1,9 @@
 """The tables for releases, their readers and rescheduling."""
 
+from timetable_web.publishing.models.proposals import Proposal
 from timetable_web.publishing.models.readers import Audience, Notice, Subscription, Visibility
 from timetable_web.publishing.models.releases import Release
-from timetable_web.publishing.models.rescheduling import ChangeReport, Proposal
+from timetable_web.publishing.models.unavailability_reports import ChangeReport
 
 __all__ = [
     "Audience",

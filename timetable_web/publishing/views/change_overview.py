@@ -1,0 +1,49 @@
+"""The page that lists what no longer fits the published timetable, and the reports."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
+from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
+from timetable_web.publishing.rescheduling import proposals, unavailability_reports
+from timetable_web.publishing.term_releases import own_subject
+from timetable_web.terms.permissions import visible_terms
+from timetable_web.timetables.week import SUBJECT_KINDS
+
+
+@allow(CONTRIBUTORS)
+@require_safe
+def changes(request: Request, term: int) -> HttpResponse:
+    term_record, user = get_object_or_404(visible_terms(request.user), pk=term), request.user
+    release, professor = term_record.releases.last(), own_subject(user)
+    reports = unavailability_reports.visible_reports(user, term_record)[:PAGE_SIZE]
+    context: dict[str, Any] = {
+        "term": term_record,
+        "release": release,
+        "professor": professor
+        if professor and term_record.professor_set.filter(code=professor.code).exists()
+        else None,
+        "reports": [
+            (
+                report,
+                release
+                and unavailability_reports.count_affected_lectures(report, release.dated_timetable),
+            )
+            for report in reports
+        ],
+    }
+    if user.is_planner and (search := search_text(request)):
+        records = unavailability_reports.find_reportable(user, term_record, search, limit=PAGE_SIZE)
+        context |= {
+            "search": search,
+            "results": [(kind, SUBJECT_KINDS[kind], record) for kind, record in records],
+        }
+    if user.is_planner and release:
+        context["hits"] = proposals.find_hits(release)
+        context["data_changed"] = proposals.data_has_changed(release)
+        latest = release.proposals.first()
+        context["proposal"] = latest if latest and not proposals.is_outdated(latest) else None
+    return render(request, "publishing/changes.html", context)

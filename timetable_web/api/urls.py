@@ -14,6 +14,7 @@ from timetable_web.api.views import (
     runs,
     sheets,
     terms,
+    unavailability_reports,
 )
 from timetable_web.api.views.base import BaseViewSet
 from timetable_web.terms.record_types import RECORD_TYPES

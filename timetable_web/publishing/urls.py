@@ -9,7 +9,9 @@ from timetable_web.publishing.views import (
     change_overview,
     directory,
     downloads,
+    proposals,
     releases,
+    unavailability_reports,
     weeks,
 )
 from timetable_web.timetables.week import SUBJECT_KINDS

@@ -13,8 +13,8 @@ from timetable_web.publishing.models import Notice, Release
 
 
 @shared_task(name=mail.SEND_TASK, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
-def tell_affected(release_id: int) -> None:
-    mail.send_notices(Release.objects.get(pk=release_id))
+def tell_affected(release: int) -> None:
+    mail.send_notices(Release.objects.get(pk=release))
 
 
 @receiver(sweep)
@@ -25,5 +25,5 @@ def resume_mail(queues: Collection[str], **_: Any) -> None:
     """
     if settings.CELERY_TASK_DEFAULT_QUEUE in queues:
         untried = Notice.objects.filter(sent_at=None, error="")
-        for release_id in set(untried.values_list("release", flat=True)):
-            mail.send_later(release_id)
+        for release in set(untried.values_list("release", flat=True)):
+            mail.send_later(release)

@@ -68,6 +68,11 @@ def _add_solve_options(parser: ArgumentParser) -> None:
         metavar="N",
         help="with --previous: move up to N more lectures than need be, for a better timetable",
     )
+    add(
+        "--keep-times",
+        action="store_true",
+        help="with --previous: change as few times as possible, even if more rooms change",
+    )
 
 
 def _add_check_options(parser: ArgumentParser) -> None:

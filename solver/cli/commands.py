@@ -11,7 +11,7 @@ from solver.cli.summary import ReportSummary
 from solver.cli.terminal import progress_bar, stop_on_interrupt
 from solver.formats import json_format, write_solution
 from solver.formats.toronto import MAX_PERIODS
-from solver.model import InputError, changes, count_moved
+from solver.model import InputError, changes, count_moved, count_retimed
 from solver.model.text import pluralise
 
 MAX_LINES_PER_WISH = 3  # `solve` prints this many violations of each wish. `check` prints them all.
@@ -29,8 +29,9 @@ def solve(arguments: Namespace) -> ExitStatus:
     problem, previous = imported.problem, imported.timetable
     if arguments.previous:
         previous = files.load_solution(problem, arguments.previous)
-    if arguments.extra_moves and previous is None:
-        raise InputError("--extra-moves needs --previous, the timetable that moves count from.")
+    if previous is None and (arguments.extra_moves or arguments.keep_times):
+        option = "--keep-times" if arguments.keep_times else "--extra-moves"
+        raise InputError(f"{option} needs --previous, the timetable that moves count from.")
     files.require_writable(arguments.output, arguments.problem)
     require_suitable(arguments.algorithm, problem, resolving=previous is not None)
 
@@ -44,6 +45,7 @@ def solve(arguments: Namespace) -> ExitStatus:
         algorithm=arguments.algorithm,
         hard_only=arguments.hard_only,
         extra_moves=arguments.extra_moves,
+        keep_times=arguments.keep_times,
         expected_cost=arguments.expected_cost,
     )
     with progress_bar() as bar:
@@ -66,7 +68,7 @@ def solve(arguments: Namespace) -> ExitStatus:
         source = files.read(arguments.problem)
         files.write(arguments.output, write_solution(problem, result.timetable, source=source))
 
-    summary = ReportSummary(problem, result.report, result.moved)
+    summary = ReportSummary(problem, result.report, result.moved, result.retimed)
     if arguments.json:
         first_complete = result.first_complete
         statistics = {
@@ -84,12 +86,15 @@ def solve(arguments: Namespace) -> ExitStatus:
 def check(arguments: Namespace) -> ExitStatus:
     problem = files.load_problem(arguments, default_periods=MAX_PERIODS).problem
     timetable = files.load_solution(problem, arguments.solution)
-    moved = None
+    moved = retimed = None
     if arguments.previous:
         previous = files.load_solution(problem, arguments.previous)
-        moved = count_moved(changes(problem, previous, timetable))
+        differences = changes(problem, previous, timetable)
+        moved, retimed = count_moved(differences), count_retimed(differences)
     unknown_lectures = tuple(code for code in timetable if code not in problem.by_code["lectures"])
-    summary = ReportSummary(problem, rules.check(problem, timetable), moved, unknown_lectures)
+    summary = ReportSummary(
+        problem, rules.check(problem, timetable), moved, retimed, unknown_lectures
+    )
     print(json.dumps(summary.figures()) if arguments.json else "\n".join(summary.lines()))
     return ExitStatus.COMPLETE if summary.complete else ExitStatus.INCOMPLETE
 

@@ -20,6 +20,7 @@ class ReportSummary:
     problem: Problem
     report: Report
     moved: int | None
+    retimed: int | None
     unknown_lectures: tuple[str, ...] = ()
 
     @property
@@ -36,7 +37,9 @@ class ReportSummary:
             "hard": self.hard,
             "soft": self.report.soft,
         }
-        return figures if self.moved is None else figures | {"moved": self.moved}
+        if self.moved is None or self.retimed is None:
+            return figures
+        return figures | {"moved": self.moved, "retimed": self.retimed}
 
     def lines(self, max_per_wish: int | None = None) -> Iterator[str]:
         """Yield the report, with at most `max_per_wish` violations of each wish.
@@ -76,7 +79,9 @@ class ReportSummary:
             f"Unmet wishes cost {self.report.soft}.",
         ]
         if self.moved is not None:
-            parts.append(f"{pluralise(self.moved, 'lecture')} moved.")
+            parts.append(
+                f"{pluralise(self.moved, 'lecture')} moved, {self.retimed} of them in time."
+            )
         return " ".join(parts)
 
 

@@ -63,9 +63,9 @@ def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, 
     expect(page.get_by_text("Senate meets on Mondays.")).to_be_visible()
     expect(page.locator(".hits tbody th")).to_have_text(["Compilers"])
     page.get_by_role("button", name="Find the fewest moves").click()
-    expect(page.locator("#better")).to_contain_text("no better timetable", timeout=SOLVE_TIMEOUT)
-    expect(page.locator("#fewest li")).to_have_count(1)
-    expect(page.locator("#fewest li")).to_contain_text("Forced")
+    expect(page.get_by_text("There is no alternative")).to_be_visible(timeout=SOLVE_TIMEOUT)
+    expect(page.locator("#fewest .moves-summary")).to_have_text("1 changes time")
+    expect(page.locator("#fewest .change")).to_contain_text("Grace Murray is unavailable")
     assert event_starts(phone, address) == before
 
     page.get_by_role("link", name="Accept").click()

@@ -1,5 +1,6 @@
-"""Forms to start a solve, to solve again from a draft, and to rename a draft."""
+"""Forms to start a solve, to solve again from a draft or a release, and to rename a draft."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -11,6 +12,7 @@ from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import MAX_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED, start_run
+from timetable_web.planning.runs.starting_points import PublishedRelease, StartingPoint
 from timetable_web.terms.models import Term
 
 DEFAULT_SECONDS = 30
@@ -92,7 +94,7 @@ class SolveForm(forms.Form):
 
 
 class SolveAgainForm(SolveForm):
-    """Starts a solve from a draft, whose pinned lectures stay where they are."""
+    """Starts a solve from a draft or a release, whose pinned lectures stay where they are."""
 
     can_choose_department = True
     field_order = ["aim", "extra_moves"]
@@ -100,9 +102,11 @@ class SolveAgainForm(SolveForm):
     aim = forms.ChoiceField(
         label=_("What matters most"),
         widget=forms.RadioSelect,
+        required=False,
         initial="fewest",
         choices=[
             ("fewest", _("Move as few lectures as possible")),
+            ("times", _("Change as few times as possible, even if more rooms change")),
             ("best", _("The best timetable; anything that is not pinned may move")),
         ],
     )
@@ -115,16 +119,41 @@ class SolveAgainForm(SolveForm):
         max_value=LIMITS["lectures"],
     )
 
-    def __init__(self, data: Any, *, draft: Draft, user: User) -> None:
-        super().__init__(data, term=draft.term, user=user)
-        self.draft = draft
+    def __init__(
+        self, data: Any, *, term: Term, user: User, start: Callable[[], StartingPoint]
+    ) -> None:
+        super().__init__(data, term=term, user=user)
+        self._starting_point = start
 
     def run_options(self) -> dict[str, Any]:
-        options = super().run_options() | {"base_draft": self.draft}
-        if self.cleaned_data["aim"] == "fewest":
-            options["previous"] = self.draft.timetable
-            options["extra_moves"] = self.cleaned_data["extra_moves"] or 0
+        options, aim = super().run_options(), self.cleaned_data["aim"]
+        if aim == "afresh":
+            return options
+        options["start"] = self._starting_point()
+        if aim != "best":
+            extra_moves = self.cleaned_data["extra_moves"] or 0
+            options |= {
+                "fewest_moves": True,
+                "keep_times": aim == "times",
+                "extra_moves": extra_moves,
+            }
         return options
+
+
+class SolveFromReleaseForm(SolveAgainForm):
+    """Starts a solve from what is published. Only an administrator may start afresh instead."""
+
+    def __init__(self, data: Any, *, term: Term, user: User, release: PublishedRelease) -> None:
+        super().__init__(data, term=term, user=user, start=release.starting_point)
+        if user.is_administrator:
+            aim: Any = self.fields["aim"]
+            afresh = _("Start from nothing, without what is published and its pins")
+            aim.choices = [*aim.choices, ("afresh", afresh)]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("aim") == "afresh" and self.cleaned_data.get("department"):
+            message = _("One department can only be solved around the published lectures.")
+            self.add_error("department", message)
 
 
 class RenameDraftForm(forms.ModelForm):

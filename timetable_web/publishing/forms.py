@@ -18,7 +18,8 @@ from timetable_web.publishing.lookup import current_or_next_period
 from timetable_web.publishing.models import Audience
 from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.forms.widgets import DatePicker
-from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
+from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.displayed_lecture import DisplayedLecture
 
 MAX_NOTE_LENGTH = 2_000
 NOTE_WIDGET = forms.Textarea({"rows": 2, "dir": "auto"})

@@ -15,6 +15,7 @@ from timetable_web.planning.runs import dispatch
 from timetable_web.publishing.models import Notice, Release
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.terms.models import Group, Professor, Student, Term
+from timetable_web.timetables.diff import Effect
 from timetable_web.timetables.week import Subject
 
 SEND_TASK = "timetable_web.publishing.tasks.tell_affected"
@@ -104,10 +105,12 @@ def _build_message(
 ) -> EmailMessage:
     names = {"name": notice.label, "term": release.dated_timetable.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names
+    changes = comparison.changes_for(notice.subject)
     context = {
         "notice": notice,
         "release": release,
-        "differences": comparison.differences_for(notice.subject),
+        "changes": changes,
+        "only_rooms": all(change.effect is Effect.ROOM for change in changes),
     }
     body = render_to_string("publishing/mail.txt", context)
     return EmailMessage(" ".join(title.split()), body, to=[notice.address], connection=connection)

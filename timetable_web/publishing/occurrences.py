@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from timetable_web.publishing.term_releases import ReleaseRef
 from timetable_web.terms.dates import days_between
-from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
+from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.displayed_lecture import DisplayedLecture
 from timetable_web.timetables.week import Subject
 
 

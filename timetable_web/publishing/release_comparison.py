@@ -1,40 +1,14 @@
 """Finds which lectures differ between two releases, and whom that affects."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from solver.model import align
-from timetable_web.timetables.dated_timetable import DatedTimetable, DisplayedLecture
+from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.diff import LectureChange, in_order, summarise
 from timetable_web.timetables.week import Subject
 
 AFFECTED_KINDS = ("professors", "groups", "students", "rooms")
-
-
-@dataclass(frozen=True)
-class Difference:
-    """One lecture in two releases. `before` is None if it was added, `after` if removed."""
-
-    code: str
-    before: DisplayedLecture | None
-    after: DisplayedLecture | None
-
-    @property
-    def lecture(self) -> DisplayedLecture:
-        lecture = self.after or self.before
-        assert lecture is not None
-        return lecture
-
-    @property
-    def kind(self) -> str:
-        return "added" if not self.before else "changed" if self.after else "removed"
-
-    @property
-    def people_changed(self) -> bool:
-        if not (self.before and self.after):
-            return False
-        old, new = self.before.placed_lecture.lecture, self.after.placed_lecture.lecture
-        return (set(old.professors), set(old.groups)) != (set(new.professors), set(new.groups))
 
 
 class ReleaseComparison:
@@ -53,20 +27,24 @@ class ReleaseComparison:
         self.before, self.after = before, after
 
     @cached_property
-    def differences(self) -> list[Difference]:
+    def changes(self) -> list[LectureChange]:
         old, new = self.before.displayed_lectures, self.after.displayed_lectures
-        candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
-        return _sorted_by_name(
-            difference
-            for difference in candidates
-            if difference.before != difference.after or difference.people_changed
+        candidates = (LectureChange(code, old.get(code), new.get(code)) for code in old | new)
+        return in_order(
+            change
+            for change in candidates
+            if change.before != change.after or change.people_changed
         )
+
+    @property
+    def summary(self) -> str:
+        return summarise(self.changes)
 
     @property
     def dates_differ(self) -> bool:
         return self.before.calendar != self.after.calendar
 
-    def differences_for(self, subject: Subject) -> list[Difference]:
+    def changes_for(self, subject: Subject) -> list[LectureChange]:
         """List the changes to one subject's lectures.
 
         A lecture that passes to another subject counts as removed for the first and added for the
@@ -79,25 +57,15 @@ class ReleaseComparison:
         new = {
             code: self.after.displayed_lectures[code] for code in self.after.lecture_codes(subject)
         }
-        candidates = (Difference(code, old.get(code), new.get(code)) for code in old | new)
-        return _sorted_by_name(
-            difference for difference in candidates if difference.before != difference.after
-        )
+        candidates = (LectureChange(code, old.get(code), new.get(code)) for code in old | new)
+        return in_order(change for change in candidates if change.before != change.after)
 
-    def affected(self, kind: str) -> dict[Subject, list[Difference]]:
+    def affected(self, kind: str) -> dict[Subject, list[LectureChange]]:
         codes = {**self.before.problem.by_code[kind], **self.after.problem.by_code[kind]}
         subjects = sorted((Subject(kind, code) for code in codes), key=self.label)
-        return {
-            subject: differences
-            for subject in subjects
-            if (differences := self.differences_for(subject))
-        }
+        return {subject: changes for subject in subjects if (changes := self.changes_for(subject))}
 
     def label(self, subject: Subject) -> str:
         return (self.after if self.after.has_subject(subject) else self.before).problem.label(
             *subject
         )
-
-
-def _sorted_by_name(differences: Iterable[Difference]) -> list[Difference]:
-    return sorted(differences, key=lambda difference: (difference.lecture.name, difference.code))

@@ -1,6 +1,7 @@
 """Publishes a timetable as a release, and restores an old release as a draft."""
 
 import json
+from collections.abc import Collection
 from datetime import date, timedelta
 from functools import cached_property
 from hashlib import sha256
@@ -11,7 +12,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from solver.formats import timetable_to_json
-from solver.model import InputError, Timetable, align
+from solver.model import InputError, Problem, Timetable, align
+from solver.model.changes import interchangeable_lectures
 from solver.rules import Report, Violation, check
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.creation import create_draft
@@ -22,6 +24,7 @@ from timetable_web.publishing.mail import queue_notices
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.rescheduling.unavailability_reports import settle_reports
+from timetable_web.publishing.undone_releases import UndoneRelease, find_undone_releases
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -40,17 +43,19 @@ class ReleasePreview:
         problem = self._data.problem
         if isinstance(source, Run):
             timetable = remap_timetable(source.timetable, source.problem.grid, problem.grid)
+            pinned = source.surviving_pins
         else:
-            timetable = review_draft(source).timetable
+            timetable, pinned = review_draft(source).timetable, source.pinned
         # Aligning keeps calendar events unchanged when interchangeable lectures trade places.
         previous = (
             self.latest_release.dated_timetable.timetable_on(problem.grid)
             if self.latest_release
             else Timetable()
         )
-        self.dated_timetable = DatedTimetable(
-            problem, align(problem, previous, timetable), self.term.dates()
-        )
+        aligned = align(problem, previous, timetable)
+        self.dated_timetable = DatedTimetable(problem, aligned, self.term.dates())
+        self.pinned = _pins_after_aligning(problem, timetable, aligned, pinned)
+        self._came_from = source.release
 
     @property
     def number(self) -> int:
@@ -79,6 +84,12 @@ class ReleasePreview:
             if self.latest_release
             else None
         )
+
+    @cached_property
+    def undone_releases(self) -> list[UndoneRelease]:
+        if self.comparison is None:
+            return []
+        return find_undone_releases(self.term, self.comparison, self._came_from)
 
     @property
     def fingerprint(self) -> str:
@@ -128,6 +139,18 @@ class ReleasePreview:
             raise ValidationError(errors)
 
 
+def _pins_after_aligning(
+    problem: Problem, timetable: Timetable, aligned: Timetable, pinned: Collection[str]
+) -> list[str]:
+    """A pin stays with its place, which aligning may have given to an interchangeable lecture."""
+    pins: set[str] = set()
+    for members in interchangeable_lectures(problem) if pinned else ():
+        codes = [problem.lectures[index].code for index in members]
+        places = {timetable[code] for code in codes if code in pinned and code in timetable}
+        pins.update(code for code in codes if aligned.get(code) in places)
+    return sorted(pins)
+
+
 @transaction.atomic
 def publish(
     source: Draft | Run,
@@ -156,19 +179,41 @@ def publish(
         effective_from=effective_from,
         snapshot=take_snapshot(preview.term),
         placements=timetable_to_json(preview.dated_timetable.timetable),
+        pinned=preview.pinned,
         dates=preview.dated_timetable.calendar.to_json(),
         unplaced=len(preview.report.unplaced),
         hard=preview.report.hard,
         soft=preview.report.soft,
         published_by=str(user or ""),
     )
+    _leave_draft(source, release, user)
     settle_reports(release, preview.dated_timetable)
     if notify and preview.comparison:
         queue_notices(release, preview.comparison, site)
     return release
 
 
-def restore(release: Release, user: User | None = None) -> Draft:
-    name = _("Release %(number)d, restored") % {"number": release.number}
-    timetable = release.dated_timetable.timetable
-    return create_draft(release.term, timetable, name=name, user=user, snapshot=release.snapshot)
+def _leave_draft(source: Draft | Run, release: Release, user: User | None) -> None:
+    """Mark the published draft as this release. A run without an unedited draft gets a new one."""
+    if isinstance(source, Draft):
+        unchanged = Draft.objects.filter(pk=source.pk, version=source.version)
+    else:
+        unchanged = Draft.objects.filter(run=source, version=1)
+    if not unchanged.update(release=release.number, is_release=True):
+        draft = restore(release, user, name=str(release))
+        if isinstance(source, Run):
+            Run.objects.filter(pk=source.pk, draft=None).update(draft=draft)
+
+
+def restore(release: Release, user: User | None = None, *, name: str = "") -> Draft:
+    """Make a draft of a release, with its pins."""
+    return create_draft(
+        release.term,
+        release.dated_timetable.timetable,
+        name=name or _("Release %(number)d, restored") % {"number": release.number},
+        user=user,
+        snapshot=release.snapshot,
+        pinned=release.pinned,
+        release=release.number,
+        is_release=True,
+    )

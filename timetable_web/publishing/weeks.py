@@ -9,9 +9,10 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
-from timetable_web.publishing.release_comparison import Difference, ReleaseComparison
+from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.diff import LectureChange
 from timetable_web.timetables.week import (
     CardMark,
     DayHeading,
@@ -26,7 +27,7 @@ class RecentChanges(NamedTuple):
     """What one recent release changed for a subject."""
 
     release: ReleaseRef
-    differences: list[Difference]
+    differences: list[LectureChange]
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,7 @@ def recent_changes(
             after,
             ReleaseComparison(
                 before.dated_timetable, after.dated_timetable, aligned=True
-            ).differences_for(subject),
+            ).changes_for(subject),
         )
         for before, after in reversed(term_releases.recent_pairs(today))
     ]

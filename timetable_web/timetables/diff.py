@@ -1,29 +1,126 @@
-"""Describes in words how two timetables differ."""
+"""Words how two timetables differ: for drafts, re-solves, proposals, releases and mail alike."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import StrEnum
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
-from solver.model import Change, Placement, Problem, Timetable, changes
-from solver.rules import check
-from timetable_web.timetables.week.cards import abbreviate_names, describe_week_pattern
+from solver.model import Placement, Problem
+from solver.model.text import capitalised
+from timetable_web.timetables.displayed_lecture import DisplayedLecture
+from timetable_web.timetables.week.cards import describe_week_pattern
+
+
+class Effect(StrEnum):
+    """What people notice of a change, from the most disturbing to the least."""
+
+    TIME = "time"
+    REMOVED = "removed"
+    ADDED = "added"
+    ROOM = "room"
+    PEOPLE = "people"
 
 
 @dataclass(frozen=True)
-class Move:
-    """A lecture whose placement differs between two timetables, ready to display.
-
-    The move is `forced` if the old placement breaks a required rule, and `reason` then says which.
-    """
+class LectureChange:
+    """One lecture in two timetables. `before` is None if it was added, `after` if removed."""
 
     code: str
+    before: DisplayedLecture | None
+    after: DisplayedLecture | None
+    reason: str = ""
+    forced: bool = False  # Whether its old place breaks a required rule.
+    was_pinned: bool = False
+
+    @property
+    def lecture(self) -> DisplayedLecture:
+        lecture = self.after or self.before
+        assert lecture is not None
+        return lecture
+
+    @property
+    def people_changed(self) -> bool:
+        if not (self.before and self.after):
+            return False
+        old, new = self.before.placed_lecture.lecture, self.after.placed_lecture.lecture
+        return (set(old.professors), set(old.groups)) != (set(new.professors), set(new.groups))
+
+    @property
+    def effect(self) -> Effect:
+        if not (self.before and self.after):
+            return Effect.ADDED if self.after else Effect.REMOVED
+        if self.before.when != self.after.when:
+            return Effect.TIME
+        return Effect.PEOPLE if self.before.location == self.after.location else Effect.ROOM
+
+    @property
+    def kind(self) -> str:
+        return "added" if not self.before else "moved" if self.after else "removed"
+
+    @property
+    def retimed(self) -> bool:
+        return self.effect in (Effect.TIME, Effect.REMOVED)
+
+    @property
+    def headline(self) -> str:
+        return {
+            Effect.TIME: _("New time"),
+            Effect.REMOVED: _("No longer in this timetable"),
+            Effect.ADDED: _("New"),
+            Effect.ROOM: _("Same time, new room"),
+            Effect.PEOPLE: _("Same time and room, other people"),
+        }[self.effect]
+
+
+@dataclass(frozen=True)
+class CourseChanges:
     name: str
-    people: str
-    before: str
-    after: str
-    kind: str  # "moved", "added" or "removed".
-    forced: bool
-    reason: str
+    changes: list[LectureChange]
+
+    @property
+    def summary(self) -> str:
+        return summarise(self.changes)
+
+
+def in_order(changes: Iterable[LectureChange]) -> list[LectureChange]:
+    """The most disturbing changes first, and otherwise by name and by time."""
+    effects = list(Effect)
+
+    def key(change: LectureChange) -> tuple:
+        lecture = change.before or change.lecture
+        return effects.index(change.effect), change.lecture.name, lecture.placed_lecture.span
+
+    return sorted(changes, key=key)
+
+
+def by_course(changes: Iterable[LectureChange]) -> list[CourseChanges]:
+    """Group the changes by course. The courses with the most disturbing changes come first."""
+    courses: dict[str, list[LectureChange]] = defaultdict(list)
+    for change in in_order(changes):
+        courses[change.lecture.placed_lecture.lecture.course].append(change)
+    return [
+        CourseChanges(course_changes[0].lecture.problem.label("courses", code), course_changes)
+        for code, course_changes in courses.items()
+    ]
+
+
+def summarise(changes: Iterable[LectureChange]) -> str:
+    """Such as "3 change time, 15 only change room"."""
+    counts = Counter(change.effect for change in changes)
+    time, removed, added, room, people = (counts[effect] for effect in Effect)
+    phrases = [
+        (ngettext("%d changes time", "%d change time", time), time),
+        (ngettext("%d is no longer held", "%d are no longer held", removed), removed),
+        (ngettext("%d is new", "%d are new", added), added),
+        (ngettext("%d only changes room", "%d only change room", room), room),
+        (ngettext("%d has other people", "%d have other people", people), people),
+    ]
+    return capitalised(", ".join(phrase % count for phrase, count in phrases if count)) or _(
+        "No lecture moves"
+    )
 
 
 def describe_place(problem: Problem, code: str, placement: Placement) -> str:
@@ -37,51 +134,3 @@ def describe_place(problem: Problem, code: str, placement: Placement) -> str:
         describe_week_pattern(problem, pattern).lower() if pattern else "",
     ]
     return ", ".join(filter(None, parts))
-
-
-def describe_moves(
-    problem: Problem,
-    before: Timetable,
-    after: Timetable,
-    *,
-    earlier: Problem | None = None,
-    explain: bool = True,
-) -> list[Move]:
-    """The moves from `before` to `after`, with forced moves first.
-
-    `earlier` is the problem that `before` was made for. It gives the names of deleted records.
-    """
-    differences = changes(problem, before, after)
-    violations = (
-        check(problem, before, only_required=True).violations if differences and explain else ()
-    )
-    reasons = {
-        code: violation.sentence
-        for violation in reversed(violations)
-        for code in violation.lectures
-    }
-    moves = [
-        _describe_change(problem, earlier or problem, change, reasons.get(change.lecture, ""))
-        for change in differences
-    ]
-    return sorted(moves, key=lambda move: (not move.forced, move.name, move.code))
-
-
-def _describe_change(problem: Problem, earlier: Problem, change: Change, reason: str) -> Move:
-    code = change.lecture
-    exists = code in problem.by_code["lectures"]
-    source = problem if exists else earlier
-    people = []
-    if lecture := source.by_code["lectures"].get(code):
-        people += [source.label("professors", professor) for professor in lecture.professors]
-        people += [source.label("groups", group) for group in lecture.groups]
-    return Move(
-        code,
-        source.label("lectures", code),
-        abbreviate_names(people),
-        describe_place(earlier, code, change.before) if change.before else "",
-        describe_place(problem, code, change.after) if change.after else "",
-        kind="removed" if not change.after else "moved" if change.before else "added",
-        forced=bool(reason) or not exists,
-        reason=reason if exists else _("The lecture has been deleted."),
-    )

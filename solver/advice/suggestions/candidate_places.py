@@ -11,6 +11,7 @@ from solver.model import Placement, Slot
 from solver.model.text import join_with_and
 from solver.rules.kinds.built_in import PinnedTime, ProgrammeStarts, Unavailable, ValidPlace
 
+NO_FREE_ROOM = "No suitable room is free."
 _INVALID_START_REASONS: dict[type, str] = {
     ValidPlace: "It would fall in a break.",
     ProgrammeStarts: "Its programme's lectures do not start then.",
@@ -59,9 +60,7 @@ def suggest_places(
         ):
             suggestions[start] = _explain_refusal(evaluator, refusal.blockers[0])
         elif room is None:
-            suggestions[start] = _refuse(
-                "No suitable room is free." if evaluations else "No room suits it."
-            )
+            suggestions[start] = _refuse(NO_FREE_ROOM if evaluations else "No room suits it.")
         else:
             name = trial.problem.label("rooms", room)
             suggestions[start] = _refuse(

@@ -49,6 +49,8 @@ def test_a_resolve_moves_one_lecture_and_more_only_when_allowed(run):
 
     assert (fewest["moved"], with_extra_move["moved"]) == (1, 2)
     assert with_extra_move["soft"] < fewest["soft"]
+    assert fewest["retimed"] == run(*command, "--keep-times").figures["retimed"] == 1
+    assert run("check", "a.ctt", "out.sol", "--previous", "a.sol", "--json").figures["retimed"] == 1
 
 
 def test_an_infeasible_problem_gets_its_best_timetable_and_unplaced_lectures_are_named(run):
@@ -83,6 +85,7 @@ def test_check_says_what_is_wrong(run):
         ("solve a.ctt -o a.ctt", "This is the problem itself"),
         ("solve a.stu -o out.sol", "use --periods."),
         ("solve a.ctt -o out.sol --extra-moves 2", "--extra-moves needs --previous"),
+        ("solve a.ctt -o out.sol --keep-times", "--keep-times needs --previous"),
         ("solve a.ctt -o out.sol --algorithm magic", "magic"),
         ("solve a.ctt -o out.sol --algorithm staged --previous a.sol", "'staged' cannot keep"),
         ("solve a.ctt -o out.sol --expected-cost 5", "Only the algorithm 'deluge'"),

@@ -42,7 +42,7 @@ def test_only_those_affected_are_told_and_only_once(term, mailoutbox):
     assert mailoutbox[0].body.replace("\N{EN DASH}", "-").splitlines() == [
         "The timetable of Ada Byron changes from Monday, 2 November 2026.",
         "",
-        "Programming",
+        "Programming: new time",
         "  Was: Monday 09:00-10:00, B2",
         "  Now: Tuesday 10:00-11:00, B2",
         "",

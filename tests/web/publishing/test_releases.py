@@ -125,7 +125,7 @@ def test_a_move_affects_its_own_people_and_rooms_only():
     ).comparison
 
     assert [
-        (difference.before.place, difference.after.place) for difference in comparison.differences
+        (difference.before.place, difference.after.place) for difference in comparison.changes
     ] == [("Wednesday 09:00\N{EN DASH}10:00, B2", "Wednesday 10:00\N{EN DASH}11:00, B2")]
     assert affected(comparison) == ["ada", "CS1", "s1", "B2"]
 
@@ -157,8 +157,8 @@ def test_new_clock_times_are_a_difference_but_a_new_name_is_not():
         Term.objects.update(periods=[[480, 540], *term.periods[1:]])
     earlier = publish_release(term)
 
-    assert ReleaseComparison(first.dated_timetable, renamed.dated_timetable).differences == []
-    assert len(ReleaseComparison(renamed.dated_timetable, earlier.dated_timetable).differences) == 3
+    assert ReleaseComparison(first.dated_timetable, renamed.dated_timetable).changes == []
+    assert len(ReleaseComparison(renamed.dated_timetable, earlier.dated_timetable).changes) == 3
 
 
 def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):
@@ -171,7 +171,7 @@ def test_any_two_releases_can_be_compared_and_an_old_one_restored(admin_client):
 
     def differing(**query):
         page = admin_client.get(third.get_absolute_url(), query)
-        return [difference.code for difference in page.context["comparison"].differences]
+        return [difference.code for difference in page.context["comparison"].changes]
 
     assert differing() == ["PROG-1"]
     assert differing(against=1) == ["ALG-1", "PROG-1"]

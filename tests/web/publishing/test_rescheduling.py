@@ -16,10 +16,10 @@ from tests.web.publishing.helpers import (
     solve_runs,
 )
 from timetable_web.publishing.releases import ReleasePreview, publish
+from timetable_web.publishing.rescheduling.hits import find_hits
 from timetable_web.publishing.rescheduling.proposals import (
-    ProposalOption,
-    find_hits,
     is_outdated,
+    options_of,
     propose,
 )
 from timetable_web.publishing.rescheduling.unavailability_reports import (
@@ -40,7 +40,7 @@ def fewest_moves(term):
     proposal = propose(term, seconds=0.3)
     solve_runs(proposal.fewest)
     assert (proposal.fewest.unplaced, proposal.fewest.hard) == (0, 0)
-    return ProposalOption(proposal.release, proposal.fewest)
+    return options_of(proposal)["fewest"]
 
 
 def test_a_report_adds_to_what_is_blocked_already(client_for, professor):
@@ -97,7 +97,7 @@ def test_one_blocked_period_moves_one_lecture_and_settles_the_report(professor):
     second = publish(option.run)
 
     report.refresh_from_db()
-    assert [(move.code, move.forced) for move in option.moves] == [("PROG-1", True)]
+    assert [(move.code, move.forced) for move in option.moves.changes] == [("PROG-1", True)]
     assert (report.settled_by, find_hits(second)) == (second, [])
 
 
@@ -117,9 +117,9 @@ def test_a_move_that_is_not_forced_says_whom_it_makes_room_for(professor):
     blocked = {(day, period) for day in range(5) for period in range(4)} - still_free
     report_unavailability(professor, term, ADA, blocked)
 
-    forced, other = fewest_moves(term).moves
+    other, forced = fewest_moves(term).moves.changes
 
-    assert (forced.code, forced.forced, forced.after[:6]) == ("PROG-1", True, "Friday")
+    assert (forced.code, forced.forced, forced.after.day) == ("PROG-1", True, "Friday")
     assert (other.code, other.forced, other.reason) == (
         "ALG-1",
         False,
@@ -149,7 +149,7 @@ def test_other_edits_are_rescheduled_like_a_report(change, lecture):
     change(first.term)
 
     assert [hit.code for hit in find_hits(first)] == [lecture]
-    assert [move.code for move in fewest_moves(first.term).moves] == [lecture]
+    assert [move.code for move in fewest_moves(first.term).moves.changes] == [lecture]
 
 
 def test_a_few_more_moves_are_offered_beside_the_fewest(admin_client, professor):
@@ -183,8 +183,8 @@ def test_a_new_first_period_moves_nothing():
 
     option = fewest_moves(first.term)
 
-    assert (find_hits(first), option.moves) == ([], [])
-    assert ReleasePreview(option.run).comparison.differences == []
+    assert (find_hits(first), option.moves.changes) == ([], [])
+    assert ReleasePreview(option.run).comparison.changes == []
 
 
 def test_one_box_reports_a_whole_day(admin_client):

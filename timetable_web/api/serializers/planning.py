@@ -21,6 +21,7 @@ from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED
 from timetable_web.planning.runs.queue import queue_positions
 from timetable_web.planning.snapshots import current_digest
 from timetable_web.terms.models import Term
+from timetable_web.timetables.diff import LectureChange, describe_place
 
 
 class CostField(serializers.FloatField):
@@ -39,8 +40,12 @@ class NewRunSerializer(StrictSerializer):
     seed = integer_field(MAX_SEED, required=False)
     algorithm = serializers.ChoiceField(list(DESCRIPTIONS.items()), required=False)
     draft = integer_field(required=False, help_text="Start from this draft, and keep its pins.")
+    release = integer_field(required=False, help_text="Or start from the release of this number.")
     fewest_moves = serializers.BooleanField(
-        required=False, help_text="Move as few of the draft's lectures as possible."
+        required=False, help_text="Move as few of its lectures as possible."
+    )
+    keep_times = serializers.BooleanField(
+        required=False, help_text="Change as few times as possible, and then move the fewest."
     )
     extra_moves = integer_field(LIMITS["lectures"], required=False)
     department = code_field(
@@ -67,6 +72,7 @@ class RunSerializer(serializers.ModelSerializer):
         model = Run
         fields = [
             *("id", "term", "name", "status", "unplaced", "hard", "soft", "moved", "error"),
+            *("retimed", "keep_times", "release"),
             *("draft", "seconds", "seed", "algorithm", "extra_moves", "department"),
             *("islands", "queue_place", "out_of_date", "created_at", "finished_at"),
         ]
@@ -92,8 +98,8 @@ class DraftSerializer(StrictSerializer, serializers.ModelSerializer):
 
     class Meta:
         model = Draft
-        fields = ["id", "term", "name", "version", "pinned", "updated_at"]
-        read_only_fields = ["term", "version", "updated_at"]
+        fields = ["id", "term", "name", "version", "pinned", "updated_at", "release", "is_release"]
+        read_only_fields = ["term", "version", "updated_at", "release", "is_release"]
 
 
 class PlaceSerializer(StrictSerializer):
@@ -152,11 +158,22 @@ class ObstacleSerializer(serializers.Serializer):
     )
 
 
+class PlaceTextField(serializers.CharField):
+    """A displayed lecture's place in words; empty for a lecture that has none."""
+
+    def get_attribute(self, change: LectureChange) -> str:
+        if (lecture := getattr(change, str(self.field_name))) is None:
+            return ""
+        return describe_place(lecture.problem, change.code, lecture.placed_lecture.placement)
+
+
 class MoveSerializer(serializers.Serializer):
     lecture = serializers.CharField(source="code")
-    name = serializers.CharField()
+    name = serializers.CharField(source="lecture.name")
     kind = serializers.ChoiceField(["moved", "added", "removed"])
-    before = serializers.CharField()
-    after = serializers.CharField()
+    retimed = serializers.BooleanField(help_text="Its day, start or weeks differ.")
+    before = PlaceTextField()
+    after = PlaceTextField()
     forced = serializers.BooleanField()
     reason = serializers.CharField()
+    was_pinned = serializers.BooleanField()

@@ -20,16 +20,28 @@ class HitSerializer(serializers.Serializer):
     name = serializers.CharField()
     place = serializers.CharField()
     reasons = string_list_field()
+    pinned = serializers.BooleanField()
 
 
 class NewProposalSerializer(StrictSerializer):
-    seconds = seconds_field(required=False, help_text="For each of its two runs.")
+    seconds = seconds_field(required=False, help_text="The most for each of its runs.")
     extra_moves = integer_field(LIMITS["lectures"], minimum=1, required=False)
+
+
+class WorseOffSerializer(serializers.Serializer):
+    names = string_list_field()
+    sentences = string_list_field(help_text="Their wishes that are newly unmet.")
 
 
 class OptionSerializer(serializers.Serializer):
     run = RunSerializer()
-    moves = MoveSerializer(many=True)
+    offered = serializers.BooleanField(help_text="False if it gains nothing over `fewest`.")
+    summary = serializers.CharField(source="moves.summary", default="")
+    minimal = serializers.BooleanField(
+        source="moves.is_minimal", default=False, help_text="No timetable moves fewer lectures."
+    )
+    moves = MoveSerializer(many=True, source="moves.changes", default=list)
+    worse_off = WorseOffSerializer(many=True, source="moves.worse_off", default=list)
 
 
 class ProposalSerializer(serializers.Serializer):
@@ -37,4 +49,5 @@ class ProposalSerializer(serializers.Serializer):
     release = serializers.IntegerField()
     outdated = serializers.BooleanField()
     fewest = OptionSerializer()
+    fewest_retimed = OptionSerializer(allow_null=True, help_text="The fewest changes of time.")
     better = OptionSerializer()

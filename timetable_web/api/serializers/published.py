@@ -14,7 +14,7 @@ from timetable_web.api.serializers.common import (
     string_list_field,
 )
 from timetable_web.publishing.models import Subscription
-from timetable_web.timetables.dated_timetable import DisplayedLecture
+from timetable_web.timetables.displayed_lecture import DisplayedLecture
 from timetable_web.timetables.week import SUBJECT_KINDS
 
 

@@ -17,6 +17,7 @@ from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.publishing.forms import MAX_NOTE_LENGTH
 from timetable_web.publishing.models import Audience, Release
 from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
+from timetable_web.publishing.releases import ReleasePreview
 
 
 def note_field() -> serializers.CharField:
@@ -69,7 +70,7 @@ class DifferenceSerializer(serializers.Serializer):
 
 
 class ComparisonSerializer(serializers.Serializer):
-    differences = DifferenceSerializer(many=True)
+    differences = DifferenceSerializer(many=True, source="changes")
     dates_differ = serializers.BooleanField()
     affected = serializers.SerializerMethodField()
 
@@ -86,6 +87,12 @@ class PreviewSerializer(serializers.Serializer):
     unplaced = string_list_field(source="report.unplaced")
     hard = serializers.IntegerField(source="report.hard")
     comparison = ComparisonSerializer(allow_null=True)
+    undoes = serializers.SerializerMethodField(
+        help_text="The numbers of later releases whose changes it would take back."
+    )
+
+    def get_undoes(self, preview: ReleasePreview) -> list[int]:
+        return [undone.release.number for undone in preview.undone_releases]
 
 
 class AudienceSerializer(StrictSerializer, serializers.ModelSerializer):

@@ -14,7 +14,7 @@ from timetable_web.api.serializers.proposals import (
 from timetable_web.api.views.base import BaseViewSet
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.publishing.models import Proposal
-from timetable_web.publishing.rescheduling import proposals
+from timetable_web.publishing.rescheduling import hits, proposals
 
 
 class HitViewSet(BaseViewSet):
@@ -25,13 +25,11 @@ class HitViewSet(BaseViewSet):
     def list(self, request: Request, term: int) -> Response:
         """The lectures that today's data does not let stay as they are published."""
         release = self.term.releases.last()
-        return self.respond_with_page(
-            HitSerializer, proposals.find_hits(release) if release else []
-        )
+        return self.respond_with_page(HitSerializer, hits.find_hits(release) if release else [])
 
 
 class ProposalViewSet(BaseViewSet):
-    """Two re-solves of the latest release. To accept one, publish its run."""
+    """Re-solves of the latest release. To accept one, publish its run."""
 
     roles = ADMINISTRATORS
     queryset = Proposal.objects.none()
@@ -56,5 +54,7 @@ class ProposalViewSet(BaseViewSet):
         values = {
             "id": proposal.pk,
             "release": proposal.release.number,
-        } | proposals.proposal_outcome(proposal)
+            "outdated": proposals.is_outdated(proposal),
+            "fewest_retimed": None,
+        } | proposals.options_of(proposal)
         return self.respond(ProposalSerializer, values, status)

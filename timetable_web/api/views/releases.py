@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS
+from timetable_web.accounts.request_helpers import site_address
 from timetable_web.api.serializers.planning import DraftSerializer
 from timetable_web.api.serializers.published import PublishedLectureSerializer
 from timetable_web.api.serializers.releases import (
@@ -45,7 +46,7 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
     def create(self, request: Request, term: int) -> Response:
         """Publish a draft, or accept one of a proposal's runs."""
         data = self.validated_body(PublishingSerializer)
-        site_url = request.build_absolute_uri("/")
+        site_url = site_address(request)
         source = self._pop_source(data)
         with errors_on_field("run"):
             release = releases.publish(source, user=self.user, site=site_url, **data)
@@ -81,7 +82,7 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         )
 
     @extend_schema(request=None, responses={201: DraftSerializer})
-    @action(["post"], detail=True, roles=ADMINISTRATORS)
+    @action(["post"], detail=True, writers=PLANNERS)
     def restore(self, request: Request, term: int, number: int) -> Response:
         """Make a draft of it."""
         return self.respond(DraftSerializer, releases.restore(self.get_object(), self.user), 201)

@@ -25,14 +25,15 @@ from timetable_web.api.serializers.planning import (
     RunSerializer,
 )
 from timetable_web.api.views.base import BaseViewSet, download_response, get_referenced
-from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Island, Run
 from timetable_web.planning.permissions import can_manage, can_solve
 from timetable_web.planning.problem_files import solution_file
 from timetable_web.planning.runs.control import start_run, stop_run
 from timetable_web.planning.runs.recovery import recover_runs
+from timetable_web.planning.runs.run_moves import moves_of
+from timetable_web.planning.runs.starting_points import StartingPoint, draft_starting_point
+from timetable_web.publishing.rescheduling.starting_point import release_starting_point
 from timetable_web.terms.models import Term
-from timetable_web.timetables.diff import describe_moves
 
 RUNS = Run.objects.select_related("department", "snapshot", "term").defer(
     "previous_placements", "around_placements", "snapshot__data"
@@ -52,6 +53,19 @@ def solution_response(
 ) -> HttpResponse:
     text, suffix = solution_file(term, problem, timetable)
     return download_response(text, "text/plain; charset=utf-8", name + suffix)
+
+
+def _pop_starting_point(term: Term, data: dict[str, Any]) -> StartingPoint | None:
+    if "draft" in data and "release" in data:
+        raise ValidationError({"release": [_("Give either a draft or a release.")]})
+    if "draft" in data:
+        return draft_starting_point(
+            get_referenced("draft", term.drafts.all(), pk=data.pop("draft"))
+        )
+    if "release" in data:
+        release = get_referenced("release", term.releases.all(), number=data.pop("release"))
+        return release_starting_point(release)
+    return None
 
 
 class TermRunViewSet(ListModelMixin, BaseViewSet):
@@ -75,14 +89,11 @@ class TermRunViewSet(ListModelMixin, BaseViewSet):
             )
         if not can_solve(self.user, data.get("department")):
             raise PermissionDenied(_("You can solve only your own department's lectures."))
-        if "draft" in data:
-            data["base_draft"] = get_referenced(
-                "draft", current_term.drafts.all(), pk=data.pop("draft")
-            )
-        if data.pop("fewest_moves", False):
-            if "base_draft" not in data:
-                raise ValidationError({"draft": [_("Moves are counted from a draft; name one.")]})
-            data["previous"] = review_draft(data["base_draft"]).timetable
+        data["start"] = _pop_starting_point(current_term, data)
+        data["fewest_moves"] = data.get("fewest_moves") or data.get("keep_times", False)
+        if data["fewest_moves"] and not data["start"]:
+            message = _("Moves are counted from a draft or a release; name one.")
+            raise ValidationError({"draft": [message]})
         return self.respond(RunSerializer, start_run(current_term, user=self.user, **data), 202)
 
 
@@ -128,10 +139,8 @@ class RunViewSet(BaseViewSet):
     @action(detail=True)
     def moves(self, request: Request, pk: int) -> Response:
         """What a re-solve moved."""
-        run = self._get_run_with_timetable()
-        previous = run.previous
-        moves = [] if previous is None else describe_moves(run.problem, previous, run.timetable)
-        return self.respond_with_page(MoveSerializer, moves)
+        moves = moves_of(self._get_run_with_timetable())
+        return self.respond_with_page(MoveSerializer, moves.changes if moves else [])
 
     def _get_run_with_timetable(self) -> Run:
         run = self.get_object()

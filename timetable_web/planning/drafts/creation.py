@@ -9,7 +9,7 @@ from solver.formats import timetable_to_json
 from solver.model import Timetable
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.remapping import describe_grid
-from timetable_web.planning.models import Draft, Snapshot
+from timetable_web.planning.models import Draft, Run, Snapshot
 from timetable_web.planning.snapshots import take_snapshot
 from timetable_web.terms.models import Term
 
@@ -24,6 +24,8 @@ def create_draft(
     user: User | None = None,
     snapshot: Snapshot | None = None,
     pinned: Iterable[str] = (),
+    release: int | None = None,
+    is_release: bool = False,
 ) -> Draft:
     """Store a timetable as a draft, made for `snapshot` or else for the term's current data."""
     snapshot = snapshot or take_snapshot(term)
@@ -34,7 +36,22 @@ def create_draft(
         grid=describe_grid(snapshot.problem.grid),
         placements=timetable_to_json(timetable),
         pinned=sorted(code for code in pinned if code in timetable),
+        release=release,
+        is_release=is_release,
         created_by=user,
+    )
+
+
+def create_draft_from_run(run: Run, user: User | None) -> Draft:
+    """A draft of a finished run. Lectures stay pinned, unless they had to move."""
+    return create_draft(
+        run.term,
+        run.timetable,
+        name=run.name,
+        user=user,
+        snapshot=run.snapshot,
+        pinned=run.surviving_pins,
+        release=run.release,
     )
 
 
@@ -42,7 +59,7 @@ def copy_draft(draft: Draft, user: User | None = None) -> Draft:
     name = _("Copy of %(draft)s") % {"draft": draft.name}
     copied_fields = {
         field: getattr(draft, field)
-        for field in ("term", "snapshot", "placements", "grid", "pinned")
+        for field in ("term", "snapshot", "placements", "grid", "pinned", "release", "is_release")
     }
     return Draft.objects.create(name=name[:MAX_NAME_LENGTH], created_by=user, **copied_fields)
 

@@ -124,6 +124,7 @@ def _apply_state(
         "pinned": sorted({*draft.pinned}.difference(lectures).union(state["pinned"])),
         "edits_applied": edits_applied,
         "version": version + 1,
+        "is_release": False,
         "updated_at": timezone.now(),
     }
     row_at_version = Draft.objects.filter(pk=draft.pk, version=version)

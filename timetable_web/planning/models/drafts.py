@@ -22,6 +22,9 @@ class Draft(models.Model):
     placements = models.JSONField()
     grid = models.JSONField()  # The days and periods that the placements' indices refer to.
     pinned = models.JSONField(default=list)  # Lecture codes.
+    # The number of the release that the draft came from, and whether it still is that release.
+    release = models.PositiveIntegerField(null=True)
+    is_release = models.BooleanField(default=False)
     version = models.PositiveIntegerField(default=1)  # Rises with every change, even an undo.
     edits_applied = models.PositiveIntegerField(default=0)
     created_by = models.ForeignKey(

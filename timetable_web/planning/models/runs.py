@@ -8,13 +8,14 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Problem, Timetable
+from solver.model.ranking import Ranking
 from timetable_web.planning.models.drafts import Draft
 from timetable_web.planning.models.snapshots import Snapshot, read_timetable
 from timetable_web.planning.models.status import UNFINISHED, Status
 from timetable_web.terms.models import Term
 
 MAX_SECONDS: int = settings.MOST_SECONDS
-SCORE_FIELDS = ("unplaced", "hard", "soft", "moved")
+SCORE_FIELDS = ("unplaced", "hard", "soft", "moved", "retimed")
 
 
 class ScoredResult(models.Model):
@@ -26,6 +27,7 @@ class ScoredResult(models.Model):
     hard = models.PositiveIntegerField(null=True)
     soft = models.FloatField(null=True)
     moved = models.PositiveIntegerField(null=True)
+    retimed = models.PositiveIntegerField(null=True)
     error = models.TextField(blank=True)
 
     class Meta:
@@ -52,13 +54,20 @@ class Run(ScoredResult):
     seed = models.PositiveIntegerField(default=0)
     algorithm = models.CharField(max_length=40)
     extra_moves = models.PositiveIntegerField(default=0)
+    keep_times = models.BooleanField(default=False)
+    stop_when_stalled = models.BooleanField(default=False)
     department = models.ForeignKey(
         "accounts.Department", models.SET_NULL, null=True, related_name="+"
     )
     previous_placements = models.JSONField(null=True)  # Moves are counted from this timetable.
-    around_placements = models.JSONField(null=True)  # The draft that the run starts from.
-    kept = models.JSONField(default=list)  # The lectures that stay as in that draft.
-    pinned = models.JSONField(default=list)  # The pins that the new draft inherits.
+    around_placements = models.JSONField(null=True)  # The draft or release that it starts from.
+    kept = models.JSONField(default=list)  # The lectures that stay as they are there.
+    pinned = models.JSONField(default=list)  # The lectures that are pinned there.
+    # The data that the starting timetable was made for, which names what has since been deleted.
+    base_snapshot = models.ForeignKey(Snapshot, models.RESTRICT, null=True, related_name="+")
+    # The number of the release that the starting timetable came from, and whether it is that one.
+    release = models.PositiveIntegerField(null=True)
+    starts_at_release = models.BooleanField(default=False)
     makes_draft = models.BooleanField(default=True)
     draft = models.OneToOneField(Draft, models.SET_NULL, null=True, related_name="run")
     stop_requested = models.BooleanField(default=False)
@@ -92,6 +101,16 @@ class Run(ScoredResult):
         best = self if self.placements is not None else self.best_island()
         return read_timetable(best.placements if best else None)
 
+    @property
+    def surviving_pins(self) -> list[str]:
+        """The pinned lectures that did not have to move."""
+        timetable, base = self.timetable, read_timetable(self.around_placements)
+        return [code for code in self.pinned if timetable.get(code) == base.get(code)]
+
+    @property
+    def ranking(self) -> Ranking:
+        return Ranking(self.keep_times)
+
     def best_island(self) -> "Island | None":
         """The island with the best saved timetable, or None if no island has saved one."""
         islands: list[Any] = list(
@@ -105,16 +124,7 @@ class Run(ScoredResult):
             islands = [
                 island for island in islands if island.status == Status.FINISHED or not island.hard
             ]
-        if not islands:
-            return None
-        fewest = min((island.unplaced + island.hard, island.moved or 0) for island in islands)
-        allowed = (fewest[0], fewest[1] + self.extra_moves)
-        candidates = [
-            island
-            for island in islands
-            if (island.unplaced + island.hard, island.moved or 0) <= allowed
-        ]
-        return min(candidates, key=lambda island: (island.soft, island.moved or 0))
+        return self.ranking.best(islands, self.extra_moves) if islands else None
 
 
 class Island(ScoredResult):
@@ -136,7 +146,7 @@ class Island(ScoredResult):
     heartbeat = models.DateTimeField(null=True)
     phase = models.CharField(max_length=10, choices=Phase, default=Phase.STARTING)
     seconds_spent = models.FloatField(default=0)
-    curve = models.JSONField(default=list)  # Rows of seconds, unplaced, hard and soft.
+    curve = models.JSONField(default=list)  # Rows of runs.cost_chart.CurvePoint.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "number"], name="one_island")]

@@ -1,5 +1,7 @@
 """Starts and stops runs."""
 
+from typing import Any
+
 from django.conf import settings
 from django.db import transaction
 from django.db.models.functions import Now
@@ -7,14 +9,14 @@ from django.utils.translation import gettext as _
 
 from solver.algorithms import DESCRIPTIONS, require_suitable
 from solver.formats import timetable_to_json
-from solver.model import InputError, Problem, Timetable
+from solver.model import InputError, Problem
 from solver.model.limits import LIMITS, check_range
 from timetable_web.accounts.models import Department, User
 from timetable_web.planning.drafts.creation import MAX_NAME_LENGTH
-from timetable_web.planning.drafts.remapping import remap_draft
-from timetable_web.planning.models import MAX_SECONDS, UNFINISHED, Draft, Run, Status
+from timetable_web.planning.models import MAX_SECONDS, UNFINISHED, Run, Status
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.runs.finish import finish_run
+from timetable_web.planning.runs.starting_points import StartingPoint
 from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.terms.models import Term
 
@@ -30,18 +32,20 @@ def start_run(
     name: str = "",
     seed: int = 0,
     algorithm: str = "memetic",
-    previous: Timetable | None = None,
+    start: StartingPoint | None = None,
+    fewest_moves: bool = False,
+    keep_times: bool = False,
     extra_moves: int = 0,
-    base_draft: Draft | None = None,
+    stop_when_stalled: bool = False,
     department: Department | None = None,
     make_draft: bool = True,
     islands: int = 1,
 ) -> Run:
     """Queue a solve of the term's current data.
 
-    With `previous`, the fewest lectures move, plus up to `extra_moves`. The pinned lectures of
-    `base_draft` stay where they are. With `department`, so do the lectures of all other
-    departments. Up to `islands` workers search together.
+    The pinned lectures of `start` stay where they are. With `department`, so do the lectures of all
+    other departments. With `fewest_moves`, the rest change as little as they can, as the solver's
+    `Settings` describe. Up to `islands` workers search together.
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
     check_range(_("The number of workers"), islands, 1, MAX_ISLANDS)
@@ -49,12 +53,9 @@ def start_run(
     problem = current_data(term).problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
-    require_suitable(algorithm, problem, resolving=previous is not None)
-    if base_draft and base_draft.term_id != term.pk:
-        raise InputError(_("That draft belongs to another term."))
-    if base_draft:
-        remap_draft(base_draft, problem.grid)
-    kept = set(base_draft.pinned if base_draft else ()) & set(problem.by_code["lectures"])
+    require_suitable(algorithm, problem, resolving=fewest_moves)
+    kept = set(start.pinned) - start.broken_pins if start else set()
+    kept &= set(problem.by_code["lectures"])
     if department:
         kept |= lectures_outside(problem, {department.code})
     if len(kept) == len(problem.lectures):
@@ -71,10 +72,10 @@ def start_run(
             algorithm=algorithm,
             extra_moves=extra_moves,
             department=department,
-            previous_placements=None if previous is None else timetable_to_json(previous),
-            around_placements=base_draft.placements if base_draft else None,
+            keep_times=keep_times,
+            stop_when_stalled=stop_when_stalled,
             kept=sorted(kept),
-            pinned=base_draft.pinned if base_draft else [],
+            **(_starting_fields(start, fewest_moves) if start else {}),
             makes_draft=make_draft,
             created_by=user,
         )
@@ -82,6 +83,18 @@ def start_run(
             run.islands.create(number=number, sent_at=Now())
             dispatch.send(dispatch.SOLVE)
     return run
+
+
+def _starting_fields(start: StartingPoint, fewest_moves: bool) -> dict[str, Any]:
+    placements = timetable_to_json(start.timetable)
+    return {
+        "previous_placements": placements if fewest_moves else None,
+        "around_placements": placements,
+        "pinned": start.pinned,
+        "base_snapshot": start.snapshot,
+        "release": start.release,
+        "starts_at_release": start.is_release,
+    }
 
 
 def _check_run_limit(user: User) -> None:

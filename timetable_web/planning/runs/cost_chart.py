@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from itertools import chain
 from math import ceil, floor, log10
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from solver.model.ranking import Ranking
 
 LEFT, RIGHT, TOP, BOTTOM = 64, 700, 12, 212
 TICKS = 4
@@ -24,26 +28,38 @@ class CostChart:
     cost_ticks: list[tuple[float, float]]
 
 
-def merge_curves(curves: list[list[list[float]]]) -> list[list[float]]:
-    """Merge the islands' curves, keeping the rows that improved on the best so far."""
-    if len(curves) == 1:
-        return curves[0]
-    improvements: list[list[float]] = []
-    for row in sorted(chain(*curves)):
-        if not improvements or (row[1] + row[2], row[3]) < (
-            improvements[-1][1] + improvements[-1][2],
-            improvements[-1][3],
-        ):
-            improvements.append(row)
+class CurvePoint(NamedTuple):
+    """An island's best score at one moment. Version 1.0 stored only the first four fields."""
+
+    seconds: float
+    unplaced: int
+    hard: int
+    soft: float
+    moved: int | None = None
+    retimed: int | None = None
+
+
+def merge_curves(
+    curves: list[list[list[Any]]], ranking: Ranking, extra_moves: int = 0
+) -> list[CurvePoint]:
+    """Merge the islands' curves, keeping the points that improved on the best so far."""
+    points = sorted((CurvePoint(*row) for row in chain(*curves)), key=attrgetter("seconds"))
+    if len(curves) == 1 or not points:
+        return points
+    rank = ranking.allowing(ranking.best(points), extra_moves).rank
+    improvements = points[:1]
+    for point in points:
+        if rank(point) < rank(improvements[-1]):
+            improvements.append(point)
     return improvements
 
 
-def draw_cost_chart(rows: list[list[float]], elapsed: float, time_limit: float) -> CostChart | None:
-    if not rows:
+def draw_cost_chart(curve: list[CurvePoint], elapsed: float, time_limit: float) -> CostChart | None:
+    if not curve:
         return None
-    points = [(time, soft) for time, unplaced, hard, soft in rows if not unplaced + hard]
+    points = [(point.seconds, point.soft) for point in curve if not point.unplaced + point.hard]
     shows_soft_cost = bool(points)
-    points = points or [(time, unplaced + hard) for time, unplaced, hard, _ in rows]
+    points = points or [(point.seconds, point.unplaced + point.hard) for point in curve]
     highest, duration = max(value for _, value in points), max(time_limit, elapsed, 0.1)
     cost_step, time_step = max(_tick_step(highest), 1), _tick_step(duration)
     ceiling = cost_step * max(ceil(highest / cost_step), 1)

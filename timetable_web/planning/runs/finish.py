@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from solver.advice.partial_solve import restore_kept
 from solver.formats import timetable_to_json
-from solver.model import changes, count_moved
+from solver.model import changes, count_moved, count_retimed
 from solver.rules import check
-from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.drafts.creation import create_draft_from_run
 from timetable_web.planning.models import UNFINISHED, Island, Run, Status
 from timetable_web.planning.models.snapshots import read_timetable
 
@@ -47,7 +47,10 @@ def _store_result(row: QuerySet[Run], run: Run, best: Island) -> None:
         problem, base_timetable, set(run.kept), read_timetable(best.placements)
     )
     report = check(problem, timetable)
-    moved = None if previous is None else count_moved(changes(problem, previous, timetable))
+    moved = retimed = None
+    if previous is not None:
+        differences = changes(problem, previous, timetable)
+        moved, retimed = count_moved(differences), count_retimed(differences)
     with transaction.atomic():
         updated = row.update(
             status=Status.FINISHED,
@@ -57,14 +60,8 @@ def _store_result(row: QuerySet[Run], run: Run, best: Island) -> None:
             hard=report.hard,
             soft=report.soft,
             moved=moved,
+            retimed=retimed,
         )
         if updated and run.makes_draft:
-            draft = create_draft(
-                run.term,
-                timetable,
-                name=run.name,
-                user=run.created_by,
-                snapshot=run.snapshot,
-                pinned=run.pinned,
-            )
+            draft = create_draft_from_run(Run.objects.get(pk=run.pk), run.created_by)
             Run.objects.filter(pk=run.pk).update(draft=draft)

@@ -16,6 +16,7 @@ from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.drafts.review import DraftReview, review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.permissions import can_manage
+from timetable_web.planning.runs.starting_points import find_release
 from timetable_web.timetables.week import Subject
 
 DraftView = Callable[[Request, Draft, DraftReview], HttpResponse]
@@ -46,6 +47,7 @@ def render_draft_tab(
     request: Request, draft: Draft, review: DraftReview, tab: str, **extra_context: Any
 ) -> HttpResponse:
     context = {"term": draft.term, "draft": draft, "review": review, "tab": tab}
+    context["latest_release"] = find_release(draft.term)
     context["can_manage"] = can_manage(request.user, draft)
     return render(request, f"planning/draft/{tab}.html", context | extra_context)
 

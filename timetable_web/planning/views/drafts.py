@@ -1,5 +1,7 @@
 """Views that act on a whole draft: solve again, rename, copy, mark as up to date and delete."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -13,6 +15,7 @@ from timetable_web.planning.drafts.creation import accept_current_data, copy_dra
 from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.forms import RenameDraftForm, SolveAgainForm
 from timetable_web.planning.models import Draft
+from timetable_web.planning.runs.starting_points import draft_starting_point
 from timetable_web.planning.views.common import draft_page, render_draft_tab, require_manager
 
 MAX_EDITS_SHOWN = 50
@@ -20,7 +23,8 @@ MAX_EDITS_SHOWN = 50
 
 @draft_page
 def solve_again(request: Request, draft: Draft, review: DraftReview) -> HttpResponse:
-    form = SolveAgainForm(post_data(request), draft=draft, user=request.user)
+    start = partial(draft_starting_point, draft)
+    form = SolveAgainForm(post_data(request), term=draft.term, user=request.user, start=start)
     if form.is_valid():
         try:
             return redirect(form.start())

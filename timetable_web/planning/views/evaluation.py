@@ -20,7 +20,7 @@ from timetable_web.planning.views.common import (
     resource_for_violation,
     week_url,
 )
-from timetable_web.timetables.diff import describe_moves
+from timetable_web.timetables.moves import list_moves
 from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 PAGE_SIZE = 100
@@ -116,7 +116,7 @@ def compare(request: Request, draft: Draft, review: DraftReview) -> HttpResponse
         return render_draft_tab(request, draft, review, "compare")
     other = get_draft(chosen.pk)
     other_review = review_draft(other)
-    moves = describe_moves(review.problem, other_review.timetable, review.timetable, explain=False)
+    moves = list_moves(review.problem, other_review.timetable, review.timetable)
     before, after = other_review.totals_by_rule, review.totals_by_rule
     rules = [
         (title, before.get(title, ViolationTotal()), after.get(title, ViolationTotal()))

@@ -7,8 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from solver.model import InputError
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.accounts.request_helpers import post_data
-from timetable_web.planning.forms import SolveForm
+from timetable_web.planning.forms import SolveForm, SolveFromReleaseForm
 from timetable_web.planning.runs.queue import live_workers, queue_positions
+from timetable_web.planning.runs.starting_points import find_release
 from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.models import Term
 
@@ -23,7 +24,11 @@ def overview(request: Request, pk: int) -> HttpResponse:
         data = current_data(term)
     except InputError as error:
         return render(request, "planning/check.html", {"term": term, "contradiction": error})
-    form = SolveForm(post_data(request), term=term, user=request.user)
+    posted, user = post_data(request), request.user
+    if release := find_release(term):
+        form: SolveForm = SolveFromReleaseForm(posted, term=term, user=user, release=release)
+    else:
+        form = SolveForm(posted, term=term, user=user)
     if form.is_valid():
         try:
             return redirect(form.start())
@@ -38,6 +43,7 @@ def overview(request: Request, pk: int) -> HttpResponse:
         "term": term,
         "form": form,
         "data": data,
+        "latest_release": release,
         "drafts": drafts.defer("placements", "pinned"),
         "runs": [(run, positions.get(run.pk)) for run in runs],
         "no_worker": not live_workers().exists(),

@@ -16,9 +16,9 @@ from timetable_web.planning.runs.control import stop_run
 from timetable_web.planning.runs.cost_chart import draw_cost_chart, merge_curves
 from timetable_web.planning.runs.queue import free_slots, live_workers, queue_positions
 from timetable_web.planning.runs.recovery import recover_runs
+from timetable_web.planning.runs.run_moves import moves_of
 from timetable_web.planning.snapshots import current_digest
 from timetable_web.planning.views.common import require_manager
-from timetable_web.timetables.diff import describe_moves
 
 LONG_WAIT = timedelta(seconds=15)
 
@@ -26,11 +26,9 @@ LONG_WAIT = timedelta(seconds=15)
 def _progress_context(run: Run) -> dict[str, Any]:
     islands = list(run.islands.defer("placements").order_by("number"))
     running_islands = [island for island in islands if island.status == Status.RUNNING]
-    rows = merge_curves([island.curve for island in islands])
+    curve = merge_curves([island.curve for island in islands], run.ranking, run.extra_moves)
     seconds_spent = max(island.seconds_spent for island in islands)
-    latest_score = (
-        dict(zip(("unplaced", "hard", "soft"), rows[-1][1:], strict=True)) if rows else None
-    )
+    latest_score = curve[-1] if curve else None
     return _queue_context(run) | {
         "score": run if run.status == Status.FINISHED else latest_score,
         "run": run,
@@ -40,7 +38,7 @@ def _progress_context(run: Run) -> dict[str, Any]:
             running_islands, key=lambda island: island.seconds_spent, default=None
         ),
         "seconds_spent": seconds_spent,
-        "chart": draw_cost_chart(rows, seconds_spent, 0 if run.is_over else run.seconds),
+        "chart": draw_cost_chart(curve, seconds_spent, 0 if run.is_over else run.seconds),
     }
 
 
@@ -61,11 +59,10 @@ def detail(request: Request, pk: int) -> HttpResponse:
     context = _progress_context(run) | {"term": run.term, "can_stop": can_manage(request.user, run)}
     context["out_of_date"] = run.snapshot.digest != current_digest(run.term)
     if run.status == Status.FINISHED:
-        problem, timetable, previous = run.problem, run.timetable, run.previous
+        problem, timetable = run.problem, run.timetable
         missing = (lecture.code for lecture in problem.lectures if lecture.code not in timetable)
         context["unplaced"] = Counter(problem.label("lectures", code) for code in missing).items()
-        if previous is not None:
-            context["moves"] = describe_moves(problem, previous, timetable)
+        context["moves"] = moves_of(run)
     return render(request, "planning/run.html", context)
 
 

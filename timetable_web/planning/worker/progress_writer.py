@@ -7,6 +7,7 @@ from solver.formats import timetable_to_json
 from solver.search import Progress, Result
 from timetable_web.planning.models import Island
 from timetable_web.planning.models.runs import SCORE_FIELDS
+from timetable_web.planning.runs.cost_chart import CurvePoint
 from timetable_web.planning.worker.island_claim import IslandClaim
 
 SECONDS_BETWEEN_WRITES = 0.5
@@ -21,21 +22,19 @@ class ProgressWriter:
         self._counts_moves = island.run.previous_placements is not None
         self._has_other_islands = island.run.islands.count() > 1
         self._earlier_seconds = earlier_seconds
-        self._curve: list[list[float]] = island.curve
+        self._curve: list[list[Any]] = island.curve
         self._written_at = self._saved_at = float("-inf")
         self._saved_score: dict[str, Any] = {}
 
     def write(self, progress: Progress) -> None:
-        curve_fields = self._extend_curve(
-            progress.seconds, progress.unplaced, progress.hard, progress.soft
-        )
+        score = {name: getattr(progress, name) for name in SCORE_FIELDS}
+        if not self._counts_moves:
+            score |= {"moved": None, "retimed": None}
+        curve_fields = self._extend_curve(progress.seconds, score)
         now = monotonic()
         if now - self._written_at < SECONDS_BETWEEN_WRITES:
             return
         self._written_at = now
-        score = {name: getattr(progress, name) for name in SCORE_FIELDS}
-        if not self._counts_moves:
-            score["moved"] = None
         save_is_due = now - self._saved_at >= SECONDS_BETWEEN_SAVES
         if score == self._saved_score or not (save_is_due or self._must_share_now(progress)):
             self._claim.beat(phase=progress.phase, **curve_fields)
@@ -50,19 +49,20 @@ class ProgressWriter:
     def final_fields(self, result: Result) -> dict[str, Any]:
         """The values for the island's row at the end of a search."""
         report = result.report
-        return {
-            "placements": timetable_to_json(result.timetable),
+        score = {
             "unplaced": len(report.unplaced),
             "hard": report.hard,
             "soft": report.soft,
             "moved": result.moved,
-            **self._extend_curve(result.seconds, len(report.unplaced), report.hard, report.soft),
+            "retimed": result.retimed,
         }
+        placements = timetable_to_json(result.timetable)
+        return {"placements": placements, **score, **self._extend_curve(result.seconds, score)}
 
-    def _extend_curve(self, seconds: float, *score: float) -> dict[str, Any]:
-        seconds = round(self._earlier_seconds + seconds, 2)
-        if not self._curve or self._curve[-1][1:] != list(score):
+    def _extend_curve(self, seconds: float, score: dict[str, Any]) -> dict[str, Any]:
+        point = CurvePoint(round(self._earlier_seconds + seconds, 2), **score)
+        if not self._curve or self._curve[-1][1:] != list(point[1:]):
             if len(self._curve) >= MAX_CURVE_POINTS:
                 self._curve = self._curve[::2]
-            self._curve.append([seconds, *score])
-        return {"seconds_spent": seconds, "curve": self._curve}
+            self._curve.append(list(point))
+        return {"seconds_spent": point.seconds, "curve": self._curve}

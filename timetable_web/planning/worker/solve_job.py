@@ -80,6 +80,8 @@ def _search(claim: IslandClaim, island: Island) -> dict[str, Any]:
             threads=settings.SOLVER_THREADS,
             algorithm=run.algorithm,
             extra_moves=run.extra_moves,
+            keep_times=run.keep_times,
+            stop_when_stalled=run.stop_when_stalled,
         ),
         previous=run.previous,
         initial=run.timetable or base_timetable or None,

@@ -9,10 +9,11 @@ from timetable_web.publishing.models.releases import Release
 
 
 class Proposal(models.Model):
-    """Two runs that fit a release to the current data: with the fewest moves, and a few more."""
+    """Runs that fit a release to the current data, each with another aim."""
 
     release = models.ForeignKey(Release, models.CASCADE, related_name="proposals")
     fewest = models.OneToOneField(Run, models.CASCADE, related_name="+")
+    fewest_retimed = models.OneToOneField(Run, models.CASCADE, null=True, related_name="+")
     better = models.OneToOneField(Run, models.CASCADE, related_name="+")
 
     class Meta:
@@ -25,16 +26,14 @@ class Proposal(models.Model):
         return reverse("publishing:proposal", args=[self.pk])
 
     @property
-    def runs(self) -> tuple[Run, Run]:
-        return self.fewest, self.better
+    def runs(self) -> list[Run]:
+        return [run for run in (self.fewest, self.fewest_retimed, self.better) if run]
 
     @property
     def is_over(self) -> bool:
         return all(run.is_over for run in self.runs)
 
     @property
-    def more_moves_help(self) -> bool:
-        """Whether the extra moves gave a better timetable. True until both runs have finished."""
-        fewest, better = ((run.unplaced, run.hard, run.soft) for run in self.runs)
-        finished = all(run.status == Run.Status.FINISHED for run in self.runs)
-        return not finished or better < fewest
+    def is_searched(self) -> bool:
+        """Whether every run has finished, rather than failed or been cancelled."""
+        return all(run.status == Run.Status.FINISHED for run in self.runs)

@@ -41,6 +41,7 @@ class Release(models.Model):
     effective_from = models.DateField(_("takes effect on"))
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="+")
     placements = models.JSONField()
+    pinned = models.JSONField(default=list)  # Lecture codes. Re-solves leave these where they are.
     dates = models.JSONField()  # A TermCalendar.
     unplaced = models.PositiveIntegerField()
     hard = models.PositiveIntegerField()

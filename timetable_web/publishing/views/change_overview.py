@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
-from timetable_web.publishing.rescheduling import proposals, unavailability_reports
+from timetable_web.publishing.rescheduling import hits, proposals, unavailability_reports
 from timetable_web.publishing.term_releases import own_subject
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.timetables.week import SUBJECT_KINDS
@@ -42,8 +42,8 @@ def changes(request: Request, term: int) -> HttpResponse:
             "results": [(kind, SUBJECT_KINDS[kind], record) for kind, record in records],
         }
     if user.is_planner and release:
-        context["hits"] = proposals.find_hits(release)
-        context["data_changed"] = proposals.data_has_changed(release)
+        context["hits"] = hits.find_hits(release)
+        context["data_changed"] = hits.data_has_changed(release)
         latest = release.proposals.first()
         context["proposal"] = latest if latest and not proposals.is_outdated(latest) else None
     return render(request, "publishing/changes.html", context)

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
-from timetable_web.planning.drafts.creation import create_draft
+from timetable_web.planning.drafts.creation import create_draft_from_run
 from timetable_web.planning.models import Run
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.publishing.models import Proposal
@@ -32,9 +32,12 @@ def propose(request: Request, term: int) -> HttpResponse:
 def proposal_detail(request: Request, pk: int) -> HttpResponse:
     recover_runs()
     proposal = get_object_or_404(Proposal, pk=pk)
-    context = {"term": proposal.release.term, "proposal": proposal} | proposals.proposal_outcome(
-        proposal
-    )
+    context = {
+        "term": proposal.release.term,
+        "proposal": proposal,
+        "outdated": proposals.is_outdated(proposal),
+        "options": [option for option in proposals.options_of(proposal).values() if option.offered],
+    }
     return render(request, "publishing/proposal.html", context)
 
 
@@ -43,7 +46,4 @@ def proposal_detail(request: Request, pk: int) -> HttpResponse:
 def adjust(request: Request, pk: int) -> HttpResponse:
     """Copy one of a proposal's timetables into a draft, to be finished by hand."""
     run = get_object_or_404(Run, pk=pk, status=Run.Status.FINISHED)
-    draft = create_draft(
-        run.term, run.timetable, name=run.name, user=request.user, snapshot=run.snapshot
-    )
-    return redirect(draft)
+    return redirect(create_draft_from_run(run, request.user))

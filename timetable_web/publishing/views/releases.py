@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.model import InputError
 from timetable_web.accounts.access import ADMINISTRATORS, PLANNERS, Request, allow
-from timetable_web.accounts.request_helpers import post_data
+from timetable_web.accounts.request_helpers import post_data, site_address
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing import mail, releases
 from timetable_web.publishing.forms import AudienceForm, PublishForm
@@ -35,7 +35,7 @@ def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpRe
         return redirect(source)
     form = PublishForm(preview, post_data(request))
     if form.is_valid():
-        site = request.build_absolute_uri("/")
+        site = site_address(request)
         try:
             release = releases.publish(source, user=request.user, site=site, **form.cleaned_data)
         except ValidationError as error:
@@ -100,7 +100,7 @@ def _comparison_context(comparison: ReleaseComparison | None) -> dict[str, Any]:
     }
 
 
-@allow(ADMINISTRATORS)
+@allow(PLANNERS)
 @require_POST
 def restore(request: Request, term: int, number: int) -> HttpResponse:
     draft = releases.restore(get_object_or_404(Release, term=term, number=number), request.user)

@@ -8,6 +8,7 @@ from timetable_web.planning.drafts.editing import move_lectures, redo, set_pinne
 from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.runs.starting_points import draft_starting_point
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
@@ -100,7 +101,7 @@ def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_rem
 
 
 def test_a_term_can_be_deleted_with_its_runs_and_drafts(draft):
-    start_run(draft.term, seconds=1, base_draft=draft)
+    start_run(draft.term, seconds=1, start=draft_starting_point(draft))
 
     delete_term(draft.term)
 

@@ -12,8 +12,9 @@ from timetable_web.accounts.models import Department
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.runs.control import start_run, stop_run
+from timetable_web.planning.runs.run_moves import moves_of
+from timetable_web.planning.runs.starting_points import draft_starting_point
 from timetable_web.terms.problems import create_term
-from timetable_web.timetables.diff import describe_moves
 
 
 def test_a_run_ends_as_a_draft_with_everything_placed(term):
@@ -21,7 +22,7 @@ def test_a_run_ends_as_a_draft_with_everything_placed(term):
 
     assert (run.status, run.unplaced, run.hard, run.soft, run.moved) == ("finished", 0, 0, 0, None)
     assert set(run.draft.timetable) == {"PROG-1", "PROG-2", "ALG-1"}
-    assert run.islands.get().curve[-1][1:] == [0, 0, 0]
+    assert run.islands.get().curve[-1][1:] == [0, 0, 0, None, None]
 
 
 def test_an_edit_after_the_start_does_not_reach_the_run(term, administrator):
@@ -34,18 +35,20 @@ def test_an_edit_after_the_start_does_not_reach_the_run(term, administrator):
     assert review_draft(run.draft).out_of_date
 
 
-def test_with_no_change_in_the_data_no_lecture_moves(term):
-    assert solve_now(term, previous=TIMETABLE).timetable == TIMETABLE
+def test_with_no_change_in_the_data_no_lecture_moves(term, draft):
+    start = draft_starting_point(draft)
+
+    assert solve_now(term, start=start, fewest_moves=True).timetable == TIMETABLE
 
 
-def test_one_blocked_period_moves_exactly_one_lecture(term, administrator):
+def test_one_blocked_period_moves_exactly_one_lecture(term, draft, administrator):
     make_unavailable(term, "ada", [(1, 0)], administrator)
 
-    run = solve_now(term, previous=TIMETABLE)
+    run = solve_now(term, start=draft_starting_point(draft), fewest_moves=True)
 
-    [move] = describe_moves(run.problem, run.previous, run.timetable)
+    [move] = moves_of(run).changes
     assert run.moved == 1
-    assert (move.code, move.before, move.forced) == ("PROG-2", "Tuesday at 08:00, Hall", True)
+    assert (move.code, move.before.day, move.forced) == ("PROG-2", "Tuesday", True)
     assert move.reason == "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
 
 
@@ -55,7 +58,7 @@ def test_ten_pinned_lectures_stay_when_one_is_added(db):
     with_gaps = Timetable({f"P{index}": in_hall(index // 2, index % 2 * 3) for index in range(10)})
     draft = create_draft(term, with_gaps, name="Pinned", pinned=with_gaps)
 
-    run = solve_now(term, base_draft=draft)
+    run = solve_now(term, start=draft_starting_point(draft))
 
     assert run.unplaced == 0
     assert {code: run.timetable[code] for code in with_gaps} == dict(with_gaps)
@@ -69,7 +72,9 @@ def test_a_department_solves_around_everybody_else(db):
     maths_placements = {"ALG-0": in_hall(0, 0), "ALG-1": in_hall(0, 2)}
     draft = create_draft(term, Timetable(maths_placements), name="Mathematics")
 
-    run = solve_now(term, base_draft=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(
+        term, start=draft_starting_point(draft), department=Department.objects.get(code="CS")
+    )
 
     assert {
         code: run.timetable.get(code) for code in ("ALG-0", "ALG-1", "ALG-2")
@@ -80,7 +85,9 @@ def test_a_department_solves_around_everybody_else(db):
 def test_another_departments_lecture_stays_even_where_it_breaks_a_rule(draft, administrator):
     make_unavailable(draft.term, "emmy", [(0, 1)], administrator)
 
-    run = solve_now(draft.term, base_draft=draft, department=Department.objects.get(code="CS"))
+    run = solve_now(
+        draft.term, start=draft_starting_point(draft), department=Department.objects.get(code="CS")
+    )
 
     assert run.timetable["ALG-1"] == Placement(0, 1, ("A1",))
 

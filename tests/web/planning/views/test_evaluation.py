@@ -14,7 +14,9 @@ def test_two_drafts_are_compared_by_cost_and_moves(draft, admin_client):
     assert [(title, before.cost, after.cost) for title, before, after in context["rules"]] == [
         ("No gaps", 0, 8)
     ]
-    assert [move.after for move in context["page"]] == ["Monday at 11:00, Hall"]
+    assert [change.after.place for change in context["page"]] == [
+        "Monday 11:00\N{EN DASH}12:00, Hall"
+    ]
 
 
 def test_the_summary_shows_who_bears_the_cost_and_how_full_the_rooms_are(draft, admin_client):

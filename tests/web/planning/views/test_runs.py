@@ -50,7 +50,7 @@ def test_solving_again_lists_the_moves_and_marks_them_in_the_week(
     admin_client.post(url("solve_again", draft), {"seconds": 1, "aim": "fewest", "extra_moves": 0})
     run = run_worker(draft.term.runs.get())
 
-    assert "Had to move" in admin_client.get(url("run", run)).text
+    assert "falls when Ada Byron is unavailable" in admin_client.get(url("run", run)).text
     assert admin_client.get(url("draft", run.draft)).text.count("flag-changed") == 1
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from solver.formats import timetable_to_json
 from solver.model import Timetable
+from solver.model.ranking import Ranking
 from solver.search import solve
 from tests.web.planning.helpers import TIMETABLE, in_hall
 from timetable_web.planning.runs.control import start_run
@@ -56,6 +57,7 @@ def test_a_run_shows_and_ends_with_the_best_of_its_islands(run):
         ({"unplaced": 1, "soft": 0}, {"soft": 50}, 0, 1),
         ({"moved": 2, "soft": 9}, {"moved": 3, "soft": 1}, 0, 0),
         ({"moved": 2, "soft": 9}, {"moved": 3, "soft": 1}, 1, 1),
+        ({"moved": 2, "retimed": 2, "soft": 1}, {"moved": 2, "retimed": 1, "soft": 9}, 0, 1),
         ({"hard": 1}, {"unplaced": 2, "status": "finished"}, 0, 1),
     ],
 )
@@ -124,4 +126,11 @@ def test_one_failed_island_does_not_fail_the_run(run):
 def test_the_curve_follows_whichever_island_leads():
     first, second = [[1, 0, 0, 50], [4, 0, 0, 30]], [[2, 1, 0, 10], [3, 0, 0, 20]]
 
-    assert merge_curves([first, second]) == [[1, 0, 0, 50], [3, 0, 0, 20]]
+    assert [point.seconds for point in merge_curves([first, second], Ranking())] == [1, 3]
+
+
+def test_the_curve_of_a_resolve_ignores_a_cheaper_timetable_that_changes_more():
+    fewest, cheaper = [[1, 0, 0, 50, 4, 1]], [[2, 0, 0, 10, 4, 2]]
+
+    assert merge_curves([fewest, cheaper], Ranking())[-1].soft == 50
+    assert merge_curves([fewest, cheaper], Ranking(), extra_moves=1)[-1].soft == 10

@@ -15,6 +15,7 @@ TEACHER_FIELDS = "Teacher", "Teacher_Name"
 STUDENTS_FIELDS = "Students", "Students_Name"
 SUBJECT_FIELDS = "Subject", "Subject_Name"
 TAG_FIELDS = "Activity_Tag", "Activity_Tag_Name"
+ROOM_FIELDS = "Room", "Preferred_Room"
 ACTIVITY_FIELDS = "Activity_Id", "First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id"
 
 
@@ -79,8 +80,16 @@ class Constraint:
     def tag(self, *fields: str) -> tuple[str, ...]:
         return self._look_up(fields or TAG_FIELDS, "activity tag", self.context.names.tags)
 
+    def room(self) -> str:
+        return self.node.child(*ROOM_FIELDS).look_up("room", self.context.names.rooms)
+
     def rooms(self) -> tuple[str, ...]:
-        fields = self.node.children("Room", "Preferred_Room")
+        """Return the rooms named. Only the kinds whose names end in `Rooms` take several."""
+        fields = self.node.children(*ROOM_FIELDS)
+        if not fields:
+            raise self.node.error("It names no room.")
+        if not self.kind.endswith("Rooms"):
+            return (self.room(),)
         return tuple(sorted({field.look_up("room", self.context.names.rooms) for field in fields}))
 
     def people_scope(self, prefix: str) -> Scope:
@@ -93,7 +102,8 @@ class Constraint:
 
     def listed_lectures(self) -> tuple[str, ...]:
         """Return the codes of the active activities that the constraint lists by id."""
-        self.node.child(*ACTIVITY_FIELDS)  # Raises if no activity is listed.
+        if not self.node.children(*ACTIVITY_FIELDS):
+            raise self.node.lacks(ACTIVITY_FIELDS[0])
         codes = []
         for field in (field for name in ACTIVITY_FIELDS for field in self.node.children(name)):
             if (code := field.content.strip()) not in self.context.activities:

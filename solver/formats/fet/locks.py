@@ -13,10 +13,10 @@ TIME_LOCK, ROOM_LOCK = "ConstraintActivityPreferredStartingTime", "ConstraintAct
 
 
 def read_start(node: Node, names: NameIndex) -> Pin:
-    day, hour = node.children(*DAY_FIELDS), node.children(*HOUR_FIELDS)
+    day, hour = node.optional_child(*DAY_FIELDS), node.optional_child(*HOUR_FIELDS)
     return Pin(
-        day=day[0].look_up("day", names.days) if day else None,
-        period=hour[0].look_up("hour", names.hours) if hour else None,
+        day=None if day is None else day.look_up("day", names.days),
+        period=None if hour is None else hour.look_up("hour", names.hours),
     )
 
 

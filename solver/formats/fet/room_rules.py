@@ -37,8 +37,7 @@ class RoomOffers:
         """Record a constraint on preferred or home rooms. Return False for any other kind."""
         if not (match := _KIND_PATTERN.fullmatch(constraint.kind)):
             return False
-        if not (rooms := constraint.rooms()):
-            raise constraint.node.error("It names no room.")
+        rooms = constraint.rooms()
         offer, problem = _Offer(rooms, constraint.weight), constraint.context.problem
         if match[1]:
             owner = constraint.people_scope(match[1])

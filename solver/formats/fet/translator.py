@@ -40,7 +40,7 @@ class ConstraintTranslator:
             self._translate(Constraint(node, context, read_weight(node)))
         for constraint in self._room_locks:
             if not all(
-                self._offers.allows_room(code, *constraint.rooms())
+                self._offers.allows_room(code, constraint.room())
                 for code in constraint.listed_lectures()
             ):
                 self._offers.add(constraint)

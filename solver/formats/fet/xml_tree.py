@@ -49,17 +49,29 @@ class Node(Element):
             for node in section_node.children(*names)
         ]
 
+    def optional_child(self, *names: str) -> "Node | None":
+        """Return the child that holds a single value. Repeats must agree, or one would be lost."""
+        matches = self.children(*names)
+        for repeat in matches[1:]:
+            if repeat.content.strip() != matches[0].content.strip():
+                raise repeat.error(f"<{self.tag}> may have only one <{repeat.tag}>.")
+        return matches[0] if matches else None
+
     def child(self, *names: str) -> "Node":
-        if not (matches := self.children(*names)):
-            raise self.error(f"<{self.tag}> lacks its <{names[0]}>.")
-        return matches[0]
+        if (child := self.optional_child(*names)) is None:
+            raise self.lacks(names[0])
+        return child
+
+    def lacks(self, name: str) -> InputError:
+        return self.error(f"<{self.tag}> lacks its <{name}>.")
 
     @property
     def content(self) -> str:
         return self.text or ""
 
     def optional_text(self, *names: str) -> str:
-        return next((child.content for child in self.children(*names)), "")
+        child = self.optional_child(*names)
+        return "" if child is None else child.content
 
     def integer(self, *names: str, maximum: int = 1_000_000, default: int | None = None) -> int:
         if default is not None and not self.optional_text(*names).strip():

@@ -172,3 +172,44 @@ def test_an_error_names_its_line(old, new, cause):
 
 def test_too_many_tags_are_refused_unparsed():
     assert "At most 1,000,000 XML tags" in error_message("<a>" * 1_000_001)
+
+
+@pytest.mark.parametrize("locks", [(), (*TIME_LOCKS, *ROOM_LOCKS)], ids=["unlocked", "locked"])
+@pytest.mark.parametrize(
+    ("kind", "fields", "repeated"),
+    [
+        ("ActivityPreferredRoom", {"Activity_Id": 4, "Room": ["Hall", "Lab"]}, "Room"),
+        (
+            "ActivityPreferredRoom",
+            {"Activity_Id": 4, "Room": "Hall", "Preferred_Room": "Lab"},
+            "Preferred_Room",
+        ),
+        ("ActivityPreferredRoom", {"Activity_Id": [3, 4], "Room": "Lab"}, "Activity_Id"),
+        ("TeacherHomeRoom", {"Teacher": "Ada", "Room": ["Hall", "Lab"]}, "Room"),
+        ("TeacherHomeRoom", {"Teacher": ["Ada", "Emmy"], "Room": "Lab"}, "Teacher"),
+        ("TeachersMaxGapsPerWeek", {"Max_Gaps": [1, 2]}, "Max_Gaps"),
+        (
+            "ActivityPreferredStartingTime",
+            {"Activity_Id": 4, "Preferred_Day": ["Luni", "Joi"]},
+            "Preferred_Day",
+        ),
+    ],
+)
+def test_two_values_where_one_belongs_are_refused(kind, fields, repeated, locks):
+    message = error_message(college_xml(*locks, constraint(kind, **fields)))
+
+    assert message.startswith("college.fet, line ")
+    assert message.endswith(f"<Constraint{kind}> may have only one <{repeated}>.")
+
+
+def test_a_value_that_is_merely_repeated_is_read_once():
+    repeated = import_college(constraint("TeacherHomeRoom", Teacher="Ada", Room=["Lab", "Lab"]))
+    single = import_college(constraint("TeacherHomeRoom", Teacher="Ada", Room="Lab"))
+
+    assert repeated.problem == single.problem
+
+
+def test_a_rooms_unavailability_must_name_the_room():
+    text = college_xml(constraint("RoomNotAvailableTimes"))
+
+    assert error_message(text).endswith("It names no room.")

@@ -9,6 +9,7 @@ from drf_spectacular.drainage import GENERATOR_STATS
 from drf_spectacular.validation import validate_schema
 
 from solver.rules import CATALOGUE
+from timetable_web.api.serializers.rules import ScopeSerializer
 
 
 @pytest.fixture(scope="module")
@@ -39,3 +40,11 @@ def test_the_schemas_page_loads_nothing_from_another_host(client):
 
     assert len(addresses) == 4
     assert all(finders.find(address.removeprefix("/static/")) for address in addresses)
+
+
+def test_no_component_inherits_its_description_from_a_base_serializer(schema):
+    components = schema["components"]["schemas"].values()
+    descriptions = {component.get("description") for component in components}
+
+    titles = {rule.title for rule in CATALOGUE.values()}
+    assert descriptions - titles == {None, ScopeSerializer.__doc__}

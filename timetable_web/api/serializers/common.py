@@ -12,9 +12,10 @@ MAX_ID = 2**31 - 1
 
 
 class StrictSerializer(serializers.Serializer):
-    """Refuses a field that it does not know, so that a misspelt one is not quietly dropped."""
+    # A class docstring would become the OpenAPI description of every subclass.
 
     def to_internal_value(self, data: Any) -> Any:
+        """Refuses an unknown field, so that a misspelt one is not quietly dropped."""
         if isinstance(data, Mapping) and (unknown := data.keys() - self.fields.keys()):
             errors = {ascii(name)[1:-1]: [_("There is no such field.")] for name in unknown}
             raise serializers.ValidationError(errors)

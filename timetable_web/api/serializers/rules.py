@@ -30,7 +30,7 @@ class ScopeSerializer(StrictSerializer):
 
 
 class RuleSerializer(RecordSerializer):
-    """Nests the form's flat fields: `scope_groups` in the form is `scope.groups` in the API."""
+    # Nests the form's flat fields: `scope_groups` in the form is `scope.groups` in the API.
 
     sentence = serializers.CharField(read_only=True)
     scope = ScopeSerializer(required=False)

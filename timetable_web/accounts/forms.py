@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from timetable_web.accounts.models import Identity, Role, User
 from timetable_web.accounts.throttling import unlock_account
+from timetable_web.natural_order import NaturalChoiceIterator
 
 
 class AccountForm(forms.ModelForm):
@@ -38,6 +39,8 @@ class AccountForm(forms.ModelForm):
 
     def __init__(self, *args: Any, edited_by: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        departments: Any = self.fields["departments"]
+        departments.widget.choices = NaturalChoiceIterator(departments)
         if self.instance.pk:
             self.fields["new_password"].required = False
             self.fields["new_password"].help_text = _("Leave it empty to keep the present one.")

@@ -9,6 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from rest_framework.authtoken.models import Token
 
+from timetable_web.natural_order import natural_key
+
 
 class Record(models.Model):
     """The base of every record that people enter. The code never changes; the name is shown."""
@@ -68,6 +70,7 @@ class User(AbstractBaseUser):
 
     USERNAME_FIELD = "username"
     EMAIL_FIELD = "email"
+    SEARCH_FIELDS = ("username", "name", "email")
 
     class Meta:
         ordering = ["username"]
@@ -89,6 +92,10 @@ class User(AbstractBaseUser):
     def is_planner(self) -> bool:
         """Whether the user works on timetables, and so sees them before they are published."""
         return self.role in (Role.ADMINISTRATOR, Role.EDITOR)
+
+    @property
+    def department_names(self) -> list[str]:
+        return sorted(map(str, self.departments.all()), key=natural_key)
 
     def editable_departments(self) -> models.QuerySet[Department]:
         if self.is_administrator:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
 from timetable_web.accounts.models import User
+from timetable_web.natural_order import NaturalChoiceIterator
 from timetable_web.planning.models import MAX_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED, start_run
 from timetable_web.planning.runs.starting_points import PublishedRelease, StartingPoint
@@ -71,6 +72,7 @@ class SolveForm(forms.Form):
         self.term, self.user = term, user
         fields: dict[str, Any] = self.fields
         departments = user.editable_departments().filter(course__term=term).distinct()
+        fields["department"].iterator = NaturalChoiceIterator
         fields["department"].queryset = departments
         fields["department"].required = not user.is_administrator
         if not user.is_administrator:

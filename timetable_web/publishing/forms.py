@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period, Slot
 from solver.model.grid import format_time
+from timetable_web.natural_order import natural_key
 from timetable_web.publishing.lookup import current_or_next_period
 from timetable_web.publishing.models import Audience
 from timetable_web.publishing.releases import ReleasePreview
@@ -93,7 +94,8 @@ class FreeRoomsForm(forms.Form):
         fields["start"].choices = [(period.start, format_time(period.start)) for period in periods]
         fields["end"].choices = [(period.end, format_time(period.end)) for period in periods]
         features = sorted(
-            {feature for room in dated_timetable.problem.rooms for feature in room.features}
+            {feature for room in dated_timetable.problem.rooms for feature in room.features},
+            key=natural_key,
         )
         fields["feature"].choices = [
             ("", _("Anything")),

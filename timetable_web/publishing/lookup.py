@@ -1,6 +1,5 @@
 """Searches a published timetable for subjects by name, and for free rooms."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, timedelta
@@ -10,9 +9,11 @@ from django.utils import timezone
 
 from solver.model import Owner, Period, Room
 from solver.model.grid import format_time
+from timetable_web.natural_order import natural_key
 from timetable_web.publishing.labels import KIND_PLURALS
 from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
+from timetable_web.text_search import search_list
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
 
@@ -43,27 +44,15 @@ def search(
     dated_timetable: DatedTimetable, kinds: Iterable[str], query: str = ""
 ) -> list[SearchResult]:
     """Find the subjects whose name or code contains every word, ignoring case and accents."""
-    words = _plain(query).split()
     results = []
     for kind in kinds:
-        matches = [
+        subjects = [
             SearchResult(kind, record.code, record.label)
             for record in dated_timetable.problem.by_code[kind].values()
         ]
-        if words:
-            matches = [match for match in matches if _holds(f"{match.name} {match.code}", words)]
-        results += sorted(matches, key=lambda match: _plain(match.name))
+        matches = search_list(subjects, query, lambda subject: f"{subject.name} {subject.code}")
+        results += sorted(matches, key=lambda match: natural_key(match.name))
     return results
-
-
-def _holds(text: str, words: list[str]) -> bool:
-    text = _plain(text)
-    return all(word in text for word in words)
-
-
-def _plain(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def current_or_next_period(dated_timetable: DatedTimetable) -> tuple[date, Period]:
@@ -94,7 +83,7 @@ def free_rooms(
     busy_times = _busy_times(term_releases, day)
     closing = max(problem.grid.periods[-1].end, end)
     rooms = []
-    for room in sorted(problem.rooms, key=lambda room: (room.capacity, room.label)):
+    for room in sorted(problem.rooms, key=lambda room: (room.capacity, natural_key(room.label))):
         uses = (since for since, until in busy_times.get(room.code, ()) if until > start)
         next_use = min(uses, default=closing)
         if next_use >= end and room.capacity >= seats and feature in ("", *room.features):

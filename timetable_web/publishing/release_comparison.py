@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from solver.model import align
+from timetable_web.natural_order import natural_key
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.diff import LectureChange, in_order, summarise
 from timetable_web.timetables.week import Subject
@@ -62,7 +63,10 @@ class ReleaseComparison:
 
     def affected(self, kind: str) -> dict[Subject, list[LectureChange]]:
         codes = {**self.before.problem.by_code[kind], **self.after.problem.by_code[kind]}
-        subjects = sorted((Subject(kind, code) for code in codes), key=self.label)
+        subjects = sorted(
+            (Subject(kind, code) for code in codes),
+            key=lambda subject: natural_key(self.label(subject)),
+        )
         return {subject: changes for subject in subjects if (changes := self.changes_for(subject))}
 
     def label(self, subject: Subject) -> str:

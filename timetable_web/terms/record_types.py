@@ -1,20 +1,23 @@
 """The types of record that people enter. Pages, API and spreadsheets are built from them."""
 
-import re
+import heapq
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import BooleanField, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from timetable_web.accounts.models import Record, User
+from timetable_web.natural_order import natural_key, rows_in_order
 from timetable_web.terms import permissions
 from timetable_web.terms.forms import records
 from timetable_web.terms.forms.base import RecordForm, slug_of
 from timetable_web.terms.forms.lectures import LectureForm
 from timetable_web.terms.forms.rules import RuleForm
-from timetable_web.terms.models import HasAvailability, Term
+from timetable_web.terms.models import HasAvailability, Rule, Term
+from timetable_web.terms.rule_text import matching_rules
+from timetable_web.text_search import fold, search_list, search_queryset
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class RecordType:
     form: type[RecordForm]
     description: Any  # What the type is for. Shown while the term has no such record.
     columns: tuple[str, ...] = ()  # The fields that a list shows, besides name and code.
-    search_fields: tuple[str, ...] = ()  # The fields that are searched, besides name and code.
+    search_fields: tuple[str, ...] = ()  # The fields and relations searched, besides name and code.
 
     @property
     def model(self) -> Any:
@@ -71,13 +74,18 @@ class RecordType:
         queryset = queryset.select_related(*foreign_keys) if foreign_keys else queryset
         return queryset.prefetch_related(*(field.name for field in meta.many_to_many))
 
-    def matching(self, queryset: QuerySet, text: str) -> QuerySet:
-        return _search(queryset, text, ("code", "name", *self.search_fields))
-
-    def named(self, queryset: QuerySet, text: str) -> QuerySet:
-        """Search by name and code only, and put an exact match of the code first."""
-        inexact = ExpressionWrapper(~Q(code__iexact=text), BooleanField())
-        return _search(queryset, text, ("code", "name")).order_by(inexact, "name", "code")
+    def matching(self, queryset: QuerySet, term: Term, text: str) -> QuerySet:
+        """The records that a list's search finds."""
+        if self.model is Rule:
+            return matching_rules(queryset, term, text)
+        fields = [self.model._meta.get_field(name) for name in self.search_fields]
+        own_fields = [field.name for field in fields if not field.is_relation]
+        related = {
+            field.name: permissions.records(field.related_model, term)
+            for field in fields
+            if field.is_relation
+        }
+        return search_queryset(queryset, text, ("code", "name", *own_fields), related)
 
     def url(self, page: str, term: Term, record: Record | None = None) -> str:
         return reverse(
@@ -90,17 +98,17 @@ def record_url(term: int, kind: str, code: str) -> str:
     return reverse(f"terms:{kind}-find", args=[term], query={"code": code})
 
 
-def _search(queryset: QuerySet, text: str, names: tuple[str, ...]) -> QuerySet:
-    for word in text.split()[:10]:
-        # Unlike icontains, this ignores the case of all letters on SQLite too.
-        conditions = ((f"{name}__iregex", re.escape(word)) for name in names)
-        matches = queryset.model.objects.filter(Q(*conditions, _connector=Q.OR), pk=OuterRef("pk"))
-        queryset = queryset.filter(Exists(matches))
-    return queryset
+def find_by_name(queryset: QuerySet, text: str, limit: int) -> list[Any]:
+    """Search by name and code only. An exact match of the code comes first, the rest by name."""
+    folded_text = fold(text)
 
+    def rank(row: tuple[int, str, str]) -> tuple[Any, ...]:
+        _pk, code, name = row
+        return fold(code) != folded_text, natural_key(name or code)
 
-def _code_and_name_of(*relations: str) -> tuple[str, ...]:
-    return tuple(f"{relation}__{name}" for relation in relations for name in ("code", "name"))
+    rows = queryset.values_list("pk", "code", "name")
+    matches = search_list(rows, text, lambda row: f"{row[1]} {row[2]}")
+    return rows_in_order(queryset, [row[0] for row in heapq.nsmallest(limit, matches, key=rank)])
 
 
 # In dependency order: each type refers only to itself and to earlier types.
@@ -126,43 +134,43 @@ _IN_DEPENDENCY_ORDER = (
         records.RouteForm,
         _("Say how long it takes from one building to another, and people get time to go there."),
         ("origin", "destination", "minutes"),
-        _code_and_name_of("origin", "destination"),
+        ("origin", "destination"),
     ),
     RecordType(
         records.RoomForm,
         _("A lecture gets a room with enough seats and with the features that it needs."),
         ("capacity", "building", "features"),
-        (*_code_and_name_of("building"), "features"),
+        ("building", "features"),
     ),
     RecordType(
         records.ProfessorForm,
         _("Professors are all who teach or invigilate. Each can say when they cannot."),
         ("department", "seniority", "email"),
-        (*_code_and_name_of("department"), "email"),
+        ("department", "email"),
     ),
     RecordType(
         records.GroupForm,
         _("A group is students who attend together: a year, a class, or half a class in a lab."),
         ("size", "department", "subgroups"),
-        _code_and_name_of("department"),
+        ("department",),
     ),
     RecordType(
         records.CourseForm,
         _("A course has lectures: who teaches whom, for how long and how often."),
         ("department", "programme", "tags"),
-        (*_code_and_name_of("department", "programme"), "tags"),
+        ("department", "programme", "tags"),
     ),
     RecordType(
         records.StudentForm,
         _("Enter students one by one if they choose their own courses. Otherwise groups will do."),
         ("groups", "courses"),
-        (*_code_and_name_of("groups", "courses"), "email"),
+        ("groups", "courses", "email"),
     ),
     RecordType(
         LectureForm,
         _("A lecture is one meeting of a course. It is easiest to add on its course's page."),
         ("professors", "groups", "length", "weeks"),
-        (*_code_and_name_of("course", "professors", "groups"), "tags"),
+        ("course", "professors", "groups", "tags"),
     ),
     RecordType(
         RuleForm,

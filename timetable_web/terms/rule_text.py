@@ -1,9 +1,12 @@
 """Describes a term's rules as sentences, and searches those sentences."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+
+from django.db.models import QuerySet
 
 from timetable_web.terms.models import Rule, Term
 from timetable_web.terms.problems import current_problem
+from timetable_web.text_search import id_subquery, search_list
 
 
 def rule_describer(term: Term) -> Callable[[Rule], str]:
@@ -11,9 +14,9 @@ def rule_describer(term: Term) -> Callable[[Rule], str]:
     return lambda rule: rule.solver_rule.sentence(problem)
 
 
-def matching_rules(term: Term, rules: Iterable[Rule], text: str) -> Iterable[Rule]:
-    if not (words := text.casefold().split()):
+def matching_rules(rules: QuerySet, term: Term, text: str) -> QuerySet:
+    if not text:
         return rules
     sentence = rule_describer(term)
-    texts = {rule: f"{rule.code} {rule} {sentence(rule)}".casefold() for rule in rules}
-    return [rule for rule in texts if all(word in texts[rule] for word in words)]
+    matches = search_list(rules, text, lambda rule: f"{rule.code} {rule} {sentence(rule)}")
+    return rules.filter(pk__in=id_subquery([rule.pk for rule in matches]))

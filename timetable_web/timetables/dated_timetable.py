@@ -5,6 +5,7 @@ from functools import cached_property
 
 from solver.model import Grid, Problem, Timetable
 from solver.rules.core.resolved_timetable import ResolvedTimetable
+from timetable_web.natural_order import natural_key
 from timetable_web.terms.dates import TermCalendar
 from timetable_web.timetables.displayed_lecture import DisplayedLecture, display
 from timetable_web.timetables.remapping import remap_timetable
@@ -28,7 +29,7 @@ class DatedTimetable:
         """The placed lectures by code, in order of day and time."""
         in_time_order = sorted(
             self.resolved.placed_lectures.values(),
-            key=lambda placed: (placed.span.day, placed.span.start, placed.label),
+            key=lambda placed: (placed.span.day, placed.span.start, natural_key(placed.label)),
         )
         return {placed.lecture.code: display(self.problem, placed) for placed in in_time_order}
 

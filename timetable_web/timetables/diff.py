@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 
 from solver.model import Placement, Problem
 from solver.model.text import capitalised
+from timetable_web.natural_order import natural_key
 from timetable_web.timetables.displayed_lecture import DisplayedLecture
 from timetable_web.timetables.week.cards import describe_week_pattern
 
@@ -91,7 +92,11 @@ def in_order(changes: Iterable[LectureChange]) -> list[LectureChange]:
 
     def key(change: LectureChange) -> tuple:
         lecture = change.before or change.lecture
-        return effects.index(change.effect), change.lecture.name, lecture.placed_lecture.span
+        return (
+            effects.index(change.effect),
+            natural_key(change.lecture.name),
+            lecture.placed_lecture.span,
+        )
 
     return sorted(changes, key=key)
 
@@ -130,7 +135,9 @@ def describe_place(problem: Problem, code: str, placement: Placement) -> str:
     pattern = placement.parity or (lecture and lecture.weeks)
     parts = [
         problem.grid.when(placement.day, placement.period),
-        " + ".join(problem.label("rooms", room) for room in placement.rooms),
+        " + ".join(
+            sorted((problem.label("rooms", room) for room in placement.rooms), key=natural_key)
+        ),
         describe_week_pattern(problem, pattern).lower() if pattern else "",
     ]
     return ", ".join(filter(None, parts))

@@ -8,6 +8,7 @@ from solver.model import Lecture, Placement, Problem, Room, WeekPattern
 from solver.model.grid import format_time
 from solver.rules.core.cost_terms import Span
 from solver.rules.core.resolved_timetable import PlacedLecture
+from timetable_web.natural_order import natural_key
 from timetable_web.timetables.week.cards import describe_week_pattern
 
 
@@ -63,7 +64,7 @@ def display(problem: Problem, placed: PlacedLecture) -> DisplayedLecture:
     def names(kind: str, codes: Iterable[str]) -> str:
         return ", ".join(problem.label(kind, code) for code in codes)
 
-    rooms = ", ".join(room.label for room in placed.rooms)
+    rooms = ", ".join(sorted((room.label for room in placed.rooms), key=natural_key))
     return DisplayedLecture(
         problem.grid.days[placement.day],
         problem.grid.periods[placed.span.start].start,

@@ -55,7 +55,7 @@ def test_a_long_exam_session_wraps_and_lists_the_exams_that_share_a_room():
 
     assert [len(strip) for strip in week.strips] == [5, 5, 5]
     assert week.crowded
-    assert week.strips[2][4].clusters[0].cards[0].rooms == "Hall, B2"
+    assert week.strips[2][4].clusters[0].cards[0].rooms == "B2, Hall"
 
 
 def test_a_students_week_is_that_of_their_group():

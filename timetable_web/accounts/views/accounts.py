@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -13,14 +12,15 @@ from timetable_web.accounts.access import ADMINISTRATORS, Request, allow
 from timetable_web.accounts.forms import AccountForm
 from timetable_web.accounts.models import User
 from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data, search_text
+from timetable_web.natural_order import NaturallySorted
+from timetable_web.text_search import search_queryset
 
 
 @allow(ADMINISTRATORS)
 def list_accounts(request: Request) -> HttpResponse:
     text = search_text(request)
-    accounts = User.objects.filter(
-        Q(username__icontains=text) | Q(name__icontains=text) | Q(email__icontains=text)
-    ).prefetch_related("departments")
+    matches = search_queryset(User.objects.all(), text, User.SEARCH_FIELDS)
+    accounts = NaturallySorted(matches.prefetch_related("departments"), "username")
     page = Paginator(accounts, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "accounts/list.html", {"page": page, "search": text})
 

@@ -15,8 +15,10 @@ from rest_framework.views import APIView
 from timetable_web.accounts.access import ADMINISTRATORS, PUBLIC
 from timetable_web.accounts.forms import AccountForm
 from timetable_web.accounts.models import Department, User
+from timetable_web.api.filters import AccountFilters
 from timetable_web.api.serializers.accounts import AccountSerializer
 from timetable_web.api.views.base import BaseViewSet, get_referenced
+from timetable_web.natural_order import NaturallySorted
 
 THROTTLED_RESPONSE = OpenApiResponse(
     OpenApiTypes.OBJECT, "Too many wrong passwords. See `Retry-After`."
@@ -59,10 +61,11 @@ class AccountViewSet(BaseViewSet):
     roles = ADMINISTRATORS
     queryset = User.objects.prefetch_related("departments")
     serializer_class = AccountSerializer
-    filterset_fields = ["username", "role", "professor_code", "is_active"]
+    filterset_class = AccountFilters
 
     def list(self, request: Request) -> Response:
-        page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
+        accounts = NaturallySorted(self.filter_queryset(self.get_queryset()), "username")
+        page = self.paginate_queryset(accounts)
         return self.get_paginated_response([_account_values(account) for account in page or ()])
 
     def retrieve(self, request: Request, pk: int) -> Response:

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from solver.formats import problem_to_json
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
+from timetable_web.api.filters import HistoryFilters
 from timetable_web.api.serializers.planning import ObstacleSerializer
 from timetable_web.api.serializers.terms import (
     BreaksSerializer,
@@ -123,7 +124,7 @@ class HistoryViewSet(ListModelMixin, BaseViewSet):
     roles = PLANNERS
     queryset = HistoryEntry.objects.none()
     serializer_class = HistoryEntrySerializer
-    filterset_fields = ["kind", "code", "action"]
+    filterset_class = HistoryFilters
 
     def get_queryset(self) -> QuerySet:
         return visible_history(self.user, self.term)

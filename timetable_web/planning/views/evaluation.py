@@ -11,6 +11,7 @@ from solver.advice.summary import ViolationTotal, room_use
 from solver.model import Problem, Slot
 from solver.model.grid import format_time
 from timetable_web.accounts.access import Request
+from timetable_web.natural_order import natural_key
 from timetable_web.planning.drafts.review import DraftReview, review_draft
 from timetable_web.planning.models import Draft
 from timetable_web.planning.views.common import (
@@ -84,7 +85,9 @@ def _heat_maps(request: Request, draft: Draft, review: DraftReview) -> dict[str,
         )
         for index, period in enumerate(grid.periods)
     ]
-    fullest = sorted(problem.rooms, key=lambda room: -use_by_room[room.code].total())
+    fullest = sorted(
+        problem.rooms, key=lambda room: (-use_by_room[room.code].total(), natural_key(room.label))
+    )
     page = Paginator(fullest, ROOM_CELLS_PER_PAGE // len(days)).get_page(request.GET.get("page"))
     available = [
         sum((day, period) not in grid.breaks for period in periods) * grid.weeks for day in days

@@ -8,6 +8,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from solver.model import Problem
+from timetable_web.natural_order import natural_key
+from timetable_web.text_search import search_list
 from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
 EVERYTHING = Subject("all", "")
@@ -35,7 +37,7 @@ def build_picker(problem: Problem, query: QueryDict, *, exams: bool) -> SubjectP
     if kind == EVERYTHING.kind:
         return SubjectPicker(EVERYTHING, kinds[kind], kinds)
     labels = {record.code: record.label for record in getattr(problem, kind)}
-    codes = sorted(labels, key=lambda code: labels[code].casefold())
+    codes = sorted(labels, key=lambda code: natural_key(labels[code]))
     search_text = query.get("code", "")
     code = search_text if search_text in labels else _search(labels, codes, search_text)
     index = codes.index(code) if code else _default_index(problem, kind, codes)
@@ -54,9 +56,10 @@ def build_picker(problem: Problem, query: QueryDict, *, exams: bool) -> SubjectP
 
 
 def _search(labels: dict[str, str], codes: list[str], search_text: str) -> str | None:
-    search_text = search_text.strip().casefold()
-    matches = (code for code in codes if search_text in f"{labels[code]} {code}".casefold())
-    return min(matches, key=lambda code: len(labels[code]), default=None) if search_text else None
+    if not search_text.strip():
+        return None
+    matches = search_list(codes, search_text, lambda code: f"{labels[code]} {code}")
+    return min(matches, key=lambda code: len(labels[code]), default=None)
 
 
 def _default_index(problem: Problem, kind: str, codes: list[str]) -> int:

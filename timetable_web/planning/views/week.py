@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from solver.advice.summary import sort_by_severity
 from solver.rules import Violation
 from timetable_web.accounts.access import Request
+from timetable_web.natural_order import natural_key
 from timetable_web.planning.drafts.editing import next_redo, next_undo
 from timetable_web.planning.drafts.review import DraftReview
 from timetable_web.planning.models import Draft, Run
@@ -45,12 +46,16 @@ def draft_week(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
     unplaced_cards = [
         card_for(problem, code, subject=subject) for code in subject_unplaced[:MAX_UNPLACED_SHOWN]
     ]
+    other_unplaced = sorted(
+        unplaced.difference(subject_unplaced),
+        key=lambda code: (natural_key(problem.label("lectures", code)), code),
+    )
     unplaced_links = [
         (
             problem.label("lectures", code),
             week_url(draft, resource_for_lecture(problem, code), lecture=code),
         )
-        for code in sorted(unplaced.difference(subject_unplaced))[:MAX_UNPLACED_SHOWN]
+        for code in other_unplaced[:MAX_UNPLACED_SHOWN]
     ]
     uneditable, pinned = uneditable_lectures(request.user, problem), set(draft.pinned)
     for card in (*week.cards, *unplaced_cards):

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from solver.model import Owner, Slot
@@ -11,7 +11,7 @@ from timetable_web.accounts.models import User
 from timetable_web.publishing.models import ChangeReport, Release
 from timetable_web.terms.availability import availability_of, describe_slots, set_availability
 from timetable_web.terms.models import HasAvailability, Term
-from timetable_web.terms.record_types import RECORD_TYPES
+from timetable_web.terms.record_types import RECORD_TYPES, find_by_name
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
@@ -34,11 +34,12 @@ def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailabili
 def find_reportable(
     user: User, term: Term, text: str, limit: int
 ) -> list[tuple[str, HasAvailability]]:
-    matches = Q(name__icontains=text) | Q(code__icontains=text)
     return [
         (kind, record)
         for kind in REPORTABLE_KINDS
-        for record in RECORD_TYPES[kind].availability_editable(user, term).filter(matches)[:limit]
+        for record in find_by_name(
+            RECORD_TYPES[kind].availability_editable(user, term), text, limit
+        )
     ]
 
 

@@ -11,6 +11,7 @@ from solver.model import Grid
 from solver.model.grid import format_time
 from solver.model.limits import LIMITS
 from solver.model.text import consecutive_ranges
+from timetable_web.natural_order import NaturalChoiceIterator
 from timetable_web.terms.forms.widgets import Picker
 
 UNKNOWN_CODE = _("Nothing that you may choose has the code “%(value)s”.")
@@ -20,6 +21,7 @@ RANGE_SEPARATOR = r"(?<!\s)\s*(?:-|\u2013|to)\s*"  # The look-behind keeps many 
 class CodeField(forms.ModelChoiceField):
     """One related record, given by its code."""
 
+    iterator = NaturalChoiceIterator
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
     def __init__(self, queryset: Any, **kwargs: Any) -> None:

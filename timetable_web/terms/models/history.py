@@ -26,6 +26,8 @@ class HistoryEntry(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     time = models.DateTimeField(default=timezone.now)
 
+    SEARCH_FIELDS = ("label", "code", "user__name", "user__username")
+
     class Meta:
         ordering = ["-pk"]
         indexes = [models.Index(fields=["kind", "code"])]

@@ -12,9 +12,8 @@ from django.utils.translation import ngettext
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.request_helpers import post_data, search_text
 from timetable_web.terms.forms.bulk_edit import BulkForm
-from timetable_web.terms.models import Rule, Term
+from timetable_web.terms.models import Term
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.rule_text import matching_rules
 from timetable_web.terms.views.common import errors_on_form, get_term_or_404
 from timetable_web.terms.writes.batch import change_together
 from timetable_web.terms.writes.deletion import delete_records, deletion_impact
@@ -53,12 +52,12 @@ def confirm_deletion(request: Request, term_id: int, record_type: RecordType) ->
 
 
 def _chosen_records(request: Request, term: Term, record_type: RecordType) -> list[Any]:
-    editable = record_type.with_related(record_type.editable(request.user, term))
-    if "all" not in request.GET:
-        return list(editable.filter(pk__in=_chosen_ids(request.GET)))
-    if record_type.model is Rule:
-        return list(matching_rules(term, editable, search_text(request)))
-    return list(record_type.matching(editable, search_text(request)))
+    editable = record_type.editable(request.user, term)
+    if "all" in request.GET:
+        chosen = record_type.matching(editable, term, search_text(request))
+    else:
+        chosen = editable.filter(pk__in=_chosen_ids(request.GET))
+    return list(record_type.with_related(chosen))
 
 
 def _chosen_ids(query: QueryDict) -> list[int]:

@@ -6,7 +6,6 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.db import models
-from django.db.models.functions import Coalesce, Lower, NullIf
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.formats import date_format
@@ -14,7 +13,8 @@ from django.utils.formats import date_format
 from solver.model.text import join_with_and
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
-from timetable_web.terms.models import Lecture, Term
+from timetable_web.natural_order import NaturallySorted, natural_key
+from timetable_web.terms.models import Holiday, Lecture, Term
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.views.common import get_term_or_404
 
@@ -57,8 +57,8 @@ class Column:
             else getattr(record, name)
         )
         if self.field.many_to_many:
-            value = value.all()
-        if isinstance(value, list | models.QuerySet):
+            value = sorted(map(str, value.all()), key=natural_key)
+        if isinstance(value, list):
             return join_with_and(map(str, value), most=4)
         return (
             date_format(value) if isinstance(value, date) else "" if value is None else str(value)
@@ -68,12 +68,12 @@ class Column:
 def list_records(request: Request, term_id: int, record_type: RecordType) -> HttpResponse:
     term = get_term_or_404(request, term_id)
     names = ("name", "code", *record_type.columns)
-    columns = [
-        Column(record_type.model._meta.get_field(name), request.GET.get("sort", ""))
-        for name in names
-    ]
-    records = record_type.matching(record_type.visible(request.user, term), search_text(request))
-    records = record_type.with_related(sort_records(records, columns))
+    default_order = "first_date" if record_type.model is Holiday else "name"
+    order = request.GET.get("sort", default_order)
+    columns = [Column(record_type.model._meta.get_field(name), order) for name in names]
+    visible = record_type.visible(request.user, term)
+    matches = record_type.matching(visible, term, search_text(request))
+    records = sort_records(record_type.with_related(matches), columns)
     return list_page(request, term, record_type, records, columns[1:], first=columns[0])
 
 
@@ -124,23 +124,22 @@ def _title(record: Any) -> str:
     return record.name or str(record.course) if isinstance(record, Lecture) else str(record)
 
 
-def sort_records(records: models.QuerySet, columns: list[Column]) -> models.QuerySet:
+def sort_records(
+    records: models.QuerySet, columns: list[Column]
+) -> models.QuerySet | NaturallySorted:
     for column in columns:
         if column.is_sortable and column.direction:
-            key = _sort_key(column.field)
-            return records.order_by(key.desc() if column.direction == "descending" else key, "pk")
+            if fields := _text_fields(column.field):
+                descending = column.direction == "descending"
+                return NaturallySorted(records, *fields, descending=descending)
+            return records.order_by(column.order, "pk")
     return records
 
 
-def _sort_key(field: Any) -> Any:
-    """The expression to sort a column by. Names sort as displayed, ignoring case."""
+def _text_fields(field: Any) -> list[str]:
+    """The fields of which a column shows the first that is not empty. Numbers have none."""
     if field.is_relation:
-        names = [f"{field.name}__name", f"{field.name}__code"]
-    elif field.name == "name":
-        names = [
-            "name",
-            *(["course__name", "course__code"] if field.model is Lecture else ["code"]),
-        ]
-    else:
-        return models.F(field.name)
-    return Lower(Coalesce(*(NullIf(name, models.Value("")) for name in names)))
+        return [f"{field.name}__name", f"{field.name}__code"]
+    if field.name == "name":
+        return ["name", *(["course__name", "course__code"] if field.model is Lecture else ["code"])]
+    return [field.name] if isinstance(field, models.CharField) else []

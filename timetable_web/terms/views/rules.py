@@ -12,7 +12,7 @@ from timetable_web.accounts.access import Request
 from timetable_web.accounts.request_helpers import search_text
 from timetable_web.terms.models import Rule
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.rule_text import matching_rules, rule_describer
+from timetable_web.terms.rule_text import rule_describer
 from timetable_web.terms.views.common import get_term_or_404
 from timetable_web.terms.views.lists import Column, list_page, sort_records
 from timetable_web.terms.views.records import form_page, record_context, record_form
@@ -36,10 +36,10 @@ def list_rules(request: Request, term_id: int, record_type: RecordType) -> HttpR
     get_field: Any = Rule._meta.get_field
     first = SentenceColumn(get_field("kind"), order)
     columns = [WeightColumn(get_field("weight"), order), Column(get_field("department"), order)]
-    rules = record_type.with_related(
-        sort_records(record_type.visible(request.user, term), [first, *columns])
+    rules = record_type.matching(
+        record_type.visible(request.user, term), term, search_text(request)
     )
-    matches = matching_rules(term, rules, search_text(request))
+    matches = sort_records(record_type.with_related(rules), [first, *columns])
     return list_page(
         request, term, record_type, matches, columns, first=first, title=rule_describer(term)
     )

@@ -6,12 +6,13 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS, Request, allow
-from timetable_web.accounts.request_helpers import PAGE_SIZE
+from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
 from timetable_web.terms import permissions
 from timetable_web.terms.checklist import checklist_steps, data_warnings
 from timetable_web.terms.history import visible_history
-from timetable_web.terms.models import Professor
+from timetable_web.terms.models import HistoryEntry, Professor
 from timetable_web.terms.views.common import get_term_or_404
+from timetable_web.text_search import search_queryset
 
 
 @allow(CONTRIBUTORS)
@@ -48,9 +49,10 @@ def term_home(request: Request, term_id: int) -> HttpResponse:
 @allow(PLANNERS)
 def term_history(request: Request, term_id: int) -> HttpResponse:
     term = get_term_or_404(request, term_id)
-    entries = visible_history(request.user, term)
+    text = search_text(request)
+    entries = search_queryset(visible_history(request.user, term), text, HistoryEntry.SEARCH_FIELDS)
     page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "terms/history.html", {"term": term, "page": page})
+    return render(request, "terms/history.html", {"term": term, "page": page, "search": text})
 
 
 @allow(ADMINISTRATORS)

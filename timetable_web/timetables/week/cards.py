@@ -12,6 +12,7 @@ from solver.model import Placement, Problem, WeekPattern, Weeks
 from solver.model.grid import format_time
 from solver.model.text import capitalised
 from solver.model.weeks import describe_weeks
+from timetable_web.natural_order import natural_key
 from timetable_web.timetables.week.subjects import Subject
 
 HUES = 8  # The main hues, which are easy to tell apart.
@@ -74,7 +75,8 @@ def card_for(
             f"{format_time(periods[first].start)}\N{EN DASH}{format_time(periods[last].end)}"
         )
         if subject != ("rooms", *placement.rooms):
-            card.rooms = ", ".join(problem.label("rooms", room) for room in placement.rooms)
+            room_names = (problem.label("rooms", room) for room in placement.rooms)
+            card.rooms = ", ".join(sorted(room_names, key=natural_key))
     return card
 
 

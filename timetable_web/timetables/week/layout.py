@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver.model import Placement, Problem, Timetable, Weeks
 from solver.model.grid import format_time
 from solver.model.weeks import week_numbers
+from timetable_web.natural_order import natural_key
 from timetable_web.timetables.week.cards import Card, CardMark, assign_distinct_hues, card_for
 from timetable_web.timetables.week.subjects import Subject, slot_states
 
@@ -170,7 +171,7 @@ def _make_cluster(timed_cards: list[tuple[int, Card]]) -> Cluster:
         card.row = start - top + 1
     cards = sorted(
         (card for _, card in timed_cards),
-        key=lambda card: (card.row, card.first_week, card.name),
+        key=lambda card: (card.row, card.first_week, natural_key(card.name)),
     )
     return Cluster(top + FIRST_ROW, len(depth), cards, max(depth.values()))
 

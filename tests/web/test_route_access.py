@@ -15,7 +15,9 @@ from timetable_web.accounts.models import Role
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.runs.control import start_run
 from timetable_web.publishing.releases import publish
+from timetable_web.publishing.rescheduling.unavailability_reports import report_unavailability
 from timetable_web.terms.record_types import RECORD_TYPES
+from timetable_web.timetables.week import Subject
 
 Route = namedtuple("Route", "pattern view")
 
@@ -29,6 +31,7 @@ FOR_VIEWERS = (
 )
 FOR_PROFESSORS = FOR_VIEWERS + (
     r"|terms/|terms/[^/]+/(professors/[^/]+/availability/|sheets/.*|changes/(report/.*)?)"
+    r"|terms/[^/]+/changes/reports/[^/]+/withdraw/"
     r"|api/v1/terms/([^/]+/((professors|sheets|reports)/.*|breaks/|copy/|exam-session/|problem/)?)?"
 )
 FOR_EDITORS = FOR_VIEWERS + (
@@ -87,6 +90,9 @@ def address_of(term, administrator):
     }
     ids |= {"terms": term, "published": term, "drafts": draft, "accounts": administrator}
     ids["runs"] = start_run(term, seconds=1)
+    ids["reports"] = report_unavailability(
+        administrator, term, Subject("professors", "ada"), [(1, 0)]
+    )
     values = {"kind": "professors", "code": "ada", "slug": "rooms", "number": "1"}
 
     def address_of(route):

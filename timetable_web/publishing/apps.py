@@ -1,16 +1,17 @@
 """Django's configuration of the publishing app."""
 
-from importlib import import_module
-
 from django.apps import AppConfig
-
-# The modules that answer the signals of lower apps.
-RECEIVERS = ("rescheduling.starting_point",)
 
 
 class PublishingConfig(AppConfig):
     name = "timetable_web.publishing"
 
     def ready(self) -> None:
-        for module in RECEIVERS:
-            import_module(f"{self.name}.{module}")
+        # These modules import models, which cannot be done before the apps are ready.
+        from timetable_web.planning.runs.starting_points import release_wanted
+        from timetable_web.publishing.rescheduling.report_states import follow_availability
+        from timetable_web.publishing.rescheduling.starting_point import answer_with_release
+        from timetable_web.terms.writes.transaction import term_changed
+
+        release_wanted.connect(answer_with_release)
+        term_changed.connect(follow_availability)

@@ -165,6 +165,16 @@ class UnavailabilityReportForm(forms.Form):
         return ((self.grid.days[day], day_boxes) for day, day_boxes in boxes.items())
 
 
+class DeclineReportForm(forms.Form):
+    reply = forms.CharField(
+        label=_("Reply"),
+        help_text=_("Say why, and what could be done instead."),
+        error_messages={"required": _("Say why the report is declined.")},
+        max_length=MAX_NOTE_LENGTH,
+        widget=forms.Textarea({"rows": 4, "dir": "auto"}),
+    )
+
+
 def _lecture_names_during(lectures: list[DisplayedLecture], day: str, period: Period) -> list[str]:
     return [
         lecture.name

@@ -23,7 +23,7 @@ from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.publishing.mail import queue_notices
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.release_comparison import ReleaseComparison
-from timetable_web.publishing.rescheduling.unavailability_reports import settle_reports
+from timetable_web.publishing.rescheduling.report_states import settle_reports
 from timetable_web.publishing.undone_releases import UndoneRelease, find_undone_releases
 from timetable_web.terms.dates import WEEK
 from timetable_web.terms.models import Term

@@ -1,4 +1,4 @@
-"""Celery tasks that send the mails about a release."""
+"""Celery tasks that send the mails about a release or a declined report."""
 
 from collections.abc import Collection
 from typing import Any
@@ -7,9 +7,11 @@ from celery import shared_task
 from django.conf import settings
 from django.dispatch import receiver
 
+from timetable_web.planning.runs import dispatch
 from timetable_web.planning.worker.monitor import sweep
 from timetable_web.publishing import mail
-from timetable_web.publishing.models import Notice, Release
+from timetable_web.publishing.models import ChangeReport, Notice, Release
+from timetable_web.publishing.rescheduling import reply_mail
 
 
 @shared_task(name=mail.SEND_TASK, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
@@ -17,13 +19,21 @@ def tell_affected(release: int) -> None:
     mail.send_notices(Release.objects.get(pk=release))
 
 
+@shared_task(name=reply_mail.SEND_TASK, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
+def mail_reply(report_id: int, site: str) -> None:
+    reply_mail.send_reply(report_id, site)
+
+
 @receiver(sweep)
 def resume_mail(queues: Collection[str], **_: Any) -> None:
-    """Queue untried notices again, in case the broker lost their message.
+    """Queue untried mails again, in case the broker lost their message.
 
     Only a worker that listens to the mail's queue does so.
     """
     if settings.CELERY_TASK_DEFAULT_QUEUE in queues:
         untried = Notice.objects.filter(sent_at=None, error="")
-        for release in set(untried.values_list("release", flat=True)):
-            mail.send_later(release)
+        for release_id in set(untried.values_list("release", flat=True)):
+            mail.send_later(release_id)
+        queued = ChangeReport.objects.filter(reply_mail=ChangeReport.MailStatus.QUEUED)
+        for report_id in queued.values_list("pk", flat=True):
+            dispatch.send(reply_mail.SEND_TASK, report_id, settings.SITE_URL)

@@ -31,6 +31,7 @@ register_converter(CodeConverter, "subject_code")
 TERM = "published/<int:term>/"
 SUBJECT = "<subject_kind:kind>/<subject_code:code>"
 RELEASE = "terms/<int:term>/releases/<int:number>/"
+REPORT = "terms/<int:term>/changes/reports/<int:pk>/"
 
 app_name = "publishing"
 urlpatterns = [
@@ -60,6 +61,8 @@ urlpatterns = [
         unavailability_reports.report_unavailability,
         name="report",
     ),
+    path(f"{REPORT}withdraw/", unavailability_reports.withdraw, name="withdraw_report"),
+    path(f"{REPORT}decline/", unavailability_reports.decline, name="decline_report"),
     path("terms/<int:term>/changes/propose/", proposals.propose, name="propose"),
     path("proposals/<int:pk>/", proposals.proposal_detail, name="proposal"),
     path("runs/<int:pk>/adjust/", proposals.adjust, name="adjust"),

@@ -66,8 +66,10 @@ def write_availability(term: Term, availabilities: Mapping[Any, Availability], u
         entries.append(
             history.build_entry(term, record, HistoryEntry.Action.CHANGED, user, changes)
         )
+        # The order is fixed, so that undoing a change gives the term its earlier digest again.
+        weights = sorted(by_weight, key=lambda weight: -1 if weight is None else weight)
         record.unavailable_by_weight = [
-            (frozenset(slots), weight) for weight, slots in by_weight.items()
+            (frozenset(by_weight[weight]), weight) for weight in weights
         ]
         record.version += 1
     type(record).objects.bulk_update(availabilities, ["unavailable", "version"], BATCH_SIZE)

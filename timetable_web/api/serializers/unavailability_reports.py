@@ -10,6 +10,7 @@ from timetable_web.api.serializers.common import (
     code_field,
 )
 from timetable_web.api.serializers.releases import note_field
+from timetable_web.publishing.forms import MAX_NOTE_LENGTH
 from timetable_web.publishing.models import ChangeReport
 from timetable_web.publishing.rescheduling.unavailability_reports import REPORTABLE_KINDS
 
@@ -21,6 +22,10 @@ class NewReportSerializer(StrictSerializer):
     note = note_field()
 
 
+class DeclineReportSerializer(StrictSerializer):
+    reply = serializers.CharField(max_length=MAX_NOTE_LENGTH)
+
+
 class ReportSerializer(serializers.ModelSerializer):
     settled_by: Any = serializers.SlugRelatedField(
         slug_field="number", read_only=True, allow_null=True
@@ -28,4 +33,15 @@ class ReportSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = ChangeReport
-        fields = ["id", "kind", "code", "times", "note", "reported_at", "settled_by"]
+        fields = [
+            "id",
+            "kind",
+            "code",
+            "times",
+            "note",
+            "reported_at",
+            "settled_by",
+            "state",
+            "reply",
+        ]
+        read_only_fields = ["state", "reply"]

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.dispatch import receiver
-
 from solver.model import Problem, Timetable
 from solver.rules import check
-from timetable_web.planning.runs.starting_points import StartingPoint, release_wanted
+from timetable_web.planning.runs.starting_points import StartingPoint
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Release
 from timetable_web.terms.models import Term
@@ -30,8 +28,7 @@ class ReleaseForPlanning:
         return release_starting_point(self.release)
 
 
-@receiver(release_wanted)
-def _find_release(term: Term, number: int | None, **_: Any) -> ReleaseForPlanning | None:
+def answer_with_release(term: Term, number: int | None, **_: Any) -> ReleaseForPlanning | None:
     releases = term.releases.all() if number is None else term.releases.filter(number=number)
     return ReleaseForPlanning(release) if (release := releases.last()) else None
 

@@ -1,19 +1,19 @@
-"""Records, lists and settles reports of new unavailabilities."""
+"""Files and lists reports of new unavailabilities, and says who may act on them."""
 
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from solver.model import Owner, Slot
 from timetable_web.accounts.models import User
-from timetable_web.publishing.models import ChangeReport, Release
-from timetable_web.terms.availability import availability_of, describe_slots, set_availability
+from timetable_web.publishing.models import ChangeReport
+from timetable_web.publishing.term_releases import own_subject
+from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import HasAvailability, Term
 from timetable_web.terms.record_types import RECORD_TYPES, find_by_name
 from timetable_web.terms.writes.transaction import term_transaction
-from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.week import Subject
 
 REPORTABLE_KINDS = tuple(f"{owner}s" for owner in Owner)
@@ -48,16 +48,15 @@ def report_unavailability(
 ) -> ChangeReport:
     """Add the slots to the subject's blocked periods, and file a report for the office."""
     with term_transaction(term):
-        record, grid = reportable_record(user, term, subject), term.grid()
-        set_availability(record, availability_of(record) | dict.fromkeys(slots), user=user)
-        return term.change_reports.create(
-            **subject._asdict(),
-            label=str(record),
-            slots=sorted(map(list, set(slots))),
-            times=describe_slots(grid, slots),
-            note=note,
-            reported_by=user,
+        record = reportable_record(user, term, subject)
+        earlier = availability_of(record)
+        set_availability(record, earlier | dict.fromkeys(slots), user=user)
+        report = ChangeReport(
+            **subject._asdict(), term=term, label=str(record), note=note, reported_by=user
         )
+        report.set_slots(slots, record.term.grid(), earlier)
+        report.save()
+        return report
 
 
 def visible_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
@@ -73,28 +72,20 @@ def visible_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
     return visible
 
 
-def count_affected_lectures(report: ChangeReport, dated_timetable: DatedTimetable) -> int:
-    slots = set(map(tuple, report.slots))
-    lectures = (
-        dated_timetable.displayed_lectures[code].placed_lecture
-        for code in dated_timetable.lecture_codes(report.subject)
-    )
-    return sum(
-        any((lecture.span.day, period) in slots for period in lecture.periods)
-        for lecture in lectures
-    )
+def withdrawable_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
+    """Return the reports, in any state, that the user filed or that are about them."""
+    is_own = Q(reported_by=user)
+    if professor := own_subject(user):
+        is_own |= Q(**professor._asdict())
+    return visible_reports(user, term).filter(is_own)
 
 
-def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
-    """Mark the term's open reports as settled by this release.
-
-    A report stays open if the release breaks required rules and still has a lecture in the reported
-    slots.
-    """
-    open_reports = release.term.change_reports.filter(settled_by=None)
-    ignored = [
-        report.pk
-        for report in open_reports
-        if release.hard and count_affected_lectures(report, dated_timetable)
-    ]
-    open_reports.exclude(pk__in=ignored).update(settled_by=release)
+def declinable_reports(user: User, term: Term) -> QuerySet[ChangeReport]:
+    """Return the reports, in any state, about records that the user may edit."""
+    reports = visible_reports(user, term)
+    if user.is_administrator:
+        return reports
+    is_editable = Q()
+    for kind in REPORTABLE_KINDS:
+        is_editable |= Q(kind=kind, code__in=RECORD_TYPES[kind].editable(user, term).values("code"))
+    return reports.filter(is_editable)

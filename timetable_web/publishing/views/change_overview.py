@@ -10,6 +10,7 @@ from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
 from timetable_web.publishing.rescheduling import hits, proposals, unavailability_reports
 from timetable_web.publishing.term_releases import own_subject
+from timetable_web.publishing.views.unavailability_reports import list_reports
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.timetables.week import SUBJECT_KINDS
 
@@ -19,21 +20,13 @@ from timetable_web.timetables.week import SUBJECT_KINDS
 def changes(request: Request, term: int) -> HttpResponse:
     term_record, user = get_object_or_404(visible_terms(request.user), pk=term), request.user
     release, professor = term_record.releases.last(), own_subject(user)
-    reports = unavailability_reports.visible_reports(user, term_record)[:PAGE_SIZE]
     context: dict[str, Any] = {
         "term": term_record,
         "release": release,
         "professor": professor
         if professor and term_record.professor_set.filter(code=professor.code).exists()
         else None,
-        "reports": [
-            (
-                report,
-                release
-                and unavailability_reports.count_affected_lectures(report, release.dated_timetable),
-            )
-            for report in reports
-        ],
+        "reports": list_reports(user, term_record, release),
     }
     if user.is_planner and (search := search_text(request)):
         records = unavailability_reports.find_reportable(user, term_record, search, limit=PAGE_SIZE)

@@ -6,11 +6,15 @@ from contextvars import ContextVar
 from uuid import uuid4
 
 from django.db import IntegrityError, transaction
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import load_problem
+
+# Sent with `term` and its new `problem` after every change, while the term is still locked.
+term_changed = Signal()
 
 _open_term_id: ContextVar[int | None] = ContextVar("term being changed", default=None)
 
@@ -39,7 +43,7 @@ def term_transaction(term: Term) -> Iterator[None]:
                 raise StaleVersion(_("Somebody has deleted this term."))
             term.revision = revision
             yield
-            load_problem(term)
+            term_changed.send(Term, term=term, problem=load_problem(term))
     except IntegrityError as error:
         # A record that a form named was deleted between checking the form and saving it.
         raise StaleVersion(_("Somebody has just changed this term. Please try again.")) from error

@@ -7,7 +7,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     dependencies = [
         ("planning", "0003_retimed_and_origins"),
-        ("publishing", "0001_initial"),
+        ("publishing", "0003_states_of_stored_reports"),
     ]
 
     operations = [

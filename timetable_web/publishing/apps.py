@@ -9,9 +9,12 @@ class PublishingConfig(AppConfig):
     def ready(self) -> None:
         # These modules import models, which cannot be done before the apps are ready.
         from timetable_web.planning.runs.starting_points import release_wanted
+        from timetable_web.publishing.rescheduling.report_remapping import remap_reports
         from timetable_web.publishing.rescheduling.report_states import follow_availability
         from timetable_web.publishing.rescheduling.starting_point import answer_with_release
+        from timetable_web.terms.writes.grid_change import grid_changed
         from timetable_web.terms.writes.transaction import term_changed
 
         release_wanted.connect(answer_with_release)
+        grid_changed.connect(remap_reports)
         term_changed.connect(follow_availability)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from solver.model import align
 from timetable_web.natural_order import natural_key
+from timetable_web.terms.grid_mapping import remap_between
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.diff import LectureChange, in_order, summarise
 from timetable_web.timetables.week import Subject
@@ -23,7 +24,9 @@ class ReleaseComparison:
         Publishing has already matched their interchangeable lectures.
         """
         if not aligned:
-            previous = before.timetable_on(after.problem.grid)
+            previous = remap_between(
+                before.timetable, before.problem, before.dated_grid, after.dated_grid
+            )
             after = replace(after, timetable=align(after.problem, previous, after.timetable))
         self.before, self.after = before, after
 

@@ -26,9 +26,9 @@ from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.rescheduling.report_states import settle_reports
 from timetable_web.publishing.undone_releases import UndoneRelease, find_undone_releases
 from timetable_web.terms.dates import WEEK
+from timetable_web.terms.grid_mapping import dated_grid, remap_timetable
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
-from timetable_web.timetables.remapping import remap_timetable
 
 
 class ReleasePreview:
@@ -41,14 +41,15 @@ class ReleasePreview:
         self.latest_release = self.term.releases.last()
         self._data = current_data(self.term)
         problem = self._data.problem
+        grid = dated_grid(self.term, problem.grid)
         if isinstance(source, Run):
-            timetable = remap_timetable(source.timetable, source.problem.grid, problem.grid)
+            timetable = remap_timetable(source.timetable, source.problem, grid)
             pinned = source.surviving_pins
         else:
             timetable, pinned = review_draft(source).timetable, source.pinned
         # Aligning keeps calendar events unchanged when interchangeable lectures trade places.
         previous = (
-            self.latest_release.dated_timetable.timetable_on(problem.grid)
+            self.latest_release.dated_timetable.timetable_on(grid)
             if self.latest_release
             else Timetable()
         )

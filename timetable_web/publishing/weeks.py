@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from django.utils.formats import date_format
@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
+from timetable_web.terms.dates import WEEK, days_between
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.diff import LectureChange
 from timetable_web.timetables.week import (
@@ -72,8 +73,9 @@ def dated_week(
     releases = term_releases.releases
     grids: list[WeekLayout] = []
     teaching_week = None
-    for release in _releases_in_week(releases, term_releases.dated_timetable.calendar.week_of(day)):
-        dates = release.dated_timetable.calendar.week_of(day)
+    shown = term_releases.dated_timetable.calendar.week_of(day)
+    for release in _releases_in_week(releases, shown):
+        dates = _matching_week(release, shown)
         headings, days_in_force = {}, set()
         for index, on in enumerate(dates):
             in_force = release_in_force(releases, on) == release
@@ -125,10 +127,28 @@ def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
     ]
 
 
-def _releases_in_week(releases: Sequence[ReleaseRef], dates: list[date]) -> list[ReleaseRef]:
-    """List the releases in force on any of the dates, or else the first, for an empty grid."""
-    in_force = {release_in_force(releases, day) for day in dates}
-    return [release for release in releases if release in in_force] or [releases[0]]
+def _releases_in_week(releases: Sequence[ReleaseRef], shown: list[date]) -> list[ReleaseRef]:
+    """List the releases in force in the week, or else the first, for an empty grid.
+
+    An older release may teach on weekdays that the latest does not show.
+    """
+    nearby = {
+        release_in_force(releases, day) for day in days_between(shown[0] - WEEK, shown[-1] + WEEK)
+    }
+    return [
+        release
+        for release in releases
+        if release in nearby
+        and any(
+            release_in_force(releases, day) == release
+            for day in (*shown, *_matching_week(release, shown))
+        )
+    ] or [releases[0]]
+
+
+def _matching_week(release: ReleaseRef, shown: list[date]) -> list[date]:
+    """The release's week that starts nearest to the shown week, whatever its first weekday."""
+    return release.dated_timetable.calendar.week_of(shown[0] + timedelta(days=3))
 
 
 def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:

@@ -1,14 +1,15 @@
 """A timetable together with its problem and its calendar. It makes no database queries."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from solver.model import Grid, Problem, Timetable
+from solver.model import Problem, Timetable
 from solver.rules.core.resolved_timetable import ResolvedTimetable
 from timetable_web.natural_order import natural_key
+from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.dates import TermCalendar
+from timetable_web.terms.grid_mapping import remap_between
 from timetable_web.timetables.displayed_lecture import DisplayedLecture, display
-from timetable_web.timetables.remapping import remap_timetable
 from timetable_web.timetables.week import Subject, lectures_of
 
 
@@ -33,9 +34,18 @@ class DatedTimetable:
         )
         return {placed.lecture.code: display(self.problem, placed) for placed in in_time_order}
 
-    def timetable_on(self, grid: Grid) -> Timetable:
-        """The timetable, remapped to a grid whose days or periods may have changed."""
-        return remap_timetable(self.timetable, self.problem.grid, grid)
+    @cached_property
+    def dated_grid(self) -> DatedGrid:
+        return DatedGrid.of_calendar(self.problem.grid, self.calendar)
+
+    def grid_before(self, later: DatedGrid) -> DatedGrid:
+        """This timetable's grid, as one of those that led up to a later grid of its term."""
+        grid = later.find(self.dated_grid.names, self.dated_grid.periods)
+        return replace(grid, days=self.dated_grid.days) if grid.inferred else grid
+
+    def timetable_on(self, target: DatedGrid) -> Timetable:
+        """The timetable on a later grid of its term, without the lectures whose time is gone."""
+        return remap_between(self.timetable, self.problem, self.grid_before(target), target)
 
     def has_subject(self, subject: Subject) -> bool:
         return subject.code in self.problem.by_code[subject.kind]

@@ -101,3 +101,13 @@ def test_somebody_elses_release_does_not_hide_a_recent_change():
 
     assert marked(usual_week(term_releases, ada, soon)) == ["PROG-1"]
     assert marked(usual_week(term_releases, ada, LONG_AFTER)) == []
+
+
+def test_an_old_release_shows_the_same_week_when_a_later_one_begins_its_weeks_earlier():
+    term = dated_term(weekdays=[1, 2, 3, 4, 5])
+    publish_release(term, {"ALG-1": at(0, 0)}, confirm=True)
+    with term_transaction(term):
+        Term.objects.update(weekdays=[0, 1, 2, 3, 4])
+    publish_release(term, since="2026-11-02")
+
+    assert agenda(week_of("2026-10-19")) == ["Tue 20 Oct 09:00 ALG-1"]

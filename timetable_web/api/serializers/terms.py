@@ -38,6 +38,12 @@ class TermSerializer(StrictSerializer):
     )
     origin = serializers.CharField(read_only=True, help_text="The format that it came from.")
     version = version_field()
+    notes = serializers.SerializerMethodField(
+        help_text="In the answer to a change of days or periods, what to check. Else empty."
+    )
+
+    def get_notes(self, term: Term) -> list[str]:
+        return self.context.get("notes", [])
 
 
 class BreaksSerializer(StrictSerializer):

@@ -49,9 +49,9 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         return self.respond(TermSerializer, save_term(self._valid_form(), user=self.user), 201)
 
     def partial_update(self, request: Request, pk: int) -> Response:
-        return self.respond(
-            TermSerializer, save_term(self._valid_form(self.get_object()), user=self.user)
-        )
+        notes: list[str] = []
+        term = save_term(self._valid_form(self.get_object()), user=self.user, notify=notes.append)
+        return Response(TermSerializer(term, context={"notes": notes}).data)
 
     def destroy(self, request: Request, pk: int) -> Response:
         delete_term(self.get_object())

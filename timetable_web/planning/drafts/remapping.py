@@ -1,33 +1,83 @@
-"""Keeps lectures at their times when a term's days or periods change.
+"""Keeps drafts, with their pins and undo steps, on their term's grid when that changes."""
 
-A placement counts days and periods, so one added at the start would otherwise shift them all.
-"""
+from collections.abc import Iterable
+from typing import Any
 
-from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
-from solver.formats import timetable_to_json
-from solver.model import Grid, Period
-from timetable_web.planning.models import Draft
-from timetable_web.timetables.remapping import remap_timetable
+from solver.formats import timetable_from_json, timetable_to_json
+from solver.model import Grid, Timetable
+from timetable_web.planning.models import Diagnosis, Draft, Status
+from timetable_web.terms.dated_grid import DatedGrid
+from timetable_web.terms.grid_mapping import GridMapping, Lengths
+from timetable_web.terms.models import Term
+from timetable_web.terms.writes.grid_notes import Note
 
 
-def describe_grid(grid: Grid) -> dict[str, list]:
-    return {"days": list(grid.days), "periods": [[one.start, one.end] for one in grid.periods]}
+def describe_grid(grid: DatedGrid) -> dict[str, list]:
+    """The value of `Draft.grid`."""
+    return {"days": list(grid.names), "periods": grid.to_json()["periods"]}
 
 
-def remap_draft(draft: Draft, grid: Grid) -> None:
-    """Renumber the draft for `grid`, if need be. Its earlier edits can then not be undone."""
-    if draft.grid == describe_grid(grid):
-        return
-    old = Grid(tuple(draft.grid["days"]), tuple(Period(*one) for one in draft.grid["periods"]))
-    timetable = remap_timetable(draft.timetable, old, grid)
-    with transaction.atomic():
-        if Draft.objects.filter(pk=draft.pk, version=draft.version).update(
-            grid=describe_grid(grid),
-            placements=timetable_to_json(timetable),
-            pinned=[code for code in draft.pinned if code in timetable],
-            version=draft.version + 1,
-            edits_applied=0,
-        ):
-            draft.edits.all().delete()
-    draft.refresh_from_db()
+def reload_if_remapped(draft: Draft, grid: Grid) -> None:
+    """Read the draft again if it was read before its term got this grid."""
+    periods = [[period.start, period.end] for period in grid.periods]
+    if draft.grid != {"days": list(grid.days), "periods": periods}:
+        draft.refresh_from_db()
+
+
+def remap_drafts(term: Term, mapping: GridMapping, lengths: Lengths, **_signal: Any) -> list[Note]:
+    """Answer `grid_changed`. A draft's version rises, since an open page has the old numbers."""
+    term.drafts.update(grid=describe_grid(mapping.new))
+    if not mapping.renumbers:
+        return []
+    # A diagnosis that has not begun would read the new placements with its old problem.
+    Diagnosis.objects.filter(draft__term=term, status=Status.QUEUED).delete()
+    notes: list[Note] = []
+    for draft in term.drafts.select_for_update():
+        before = draft.timetable
+        remap_draft(draft, mapping, lengths)
+        notes += _describe_effects(draft, before, mapping, lengths)
+    return notes
+
+
+def remap_draft(draft: Any, mapping: GridMapping, lengths: Lengths) -> None:
+    """Map and save a draft and its edits. Only fields are used, so a migration can call this."""
+
+    def remap_state(placements: dict[str, Any], pinned: list[str]) -> dict[str, Any]:
+        timetable = mapping.timetable(timetable_from_json(placements), lengths)
+        return {
+            "placements": timetable_to_json(timetable),
+            "pinned": [code for code in pinned if code in timetable],
+        }
+
+    state = remap_state(draft.placements, draft.pinned)
+    draft.placements, draft.pinned = state["placements"], state["pinned"]
+    draft.grid = describe_grid(mapping.new)
+    draft.version += 1
+    draft.save(update_fields=["placements", "pinned", "grid", "version"])
+    for edit in draft.edits.all():
+        edit.before, edit.after = remap_state(**edit.before), remap_state(**edit.after)
+        edit.save(update_fields=["before", "after"])
+
+
+def _describe_effects(
+    draft: Draft, before: Timetable, mapping: GridMapping, lengths: Lengths
+) -> Iterable[Note]:
+    after = draft.timetable
+    if unplaced := [code for code in before if code in lengths and code not in after]:
+        message = ngettext(
+            "In the draft “%(draft)s”, %(count)d lecture is now unplaced, as its time is gone:",
+            "In the draft “%(draft)s”, %(count)d lectures are now unplaced, as their time is gone:",
+            len(unplaced),
+        )
+        yield Note(message % {"draft": draft, "count": len(unplaced)}, unplaced)
+    retimed = [
+        code
+        for code in after
+        if code in lengths and not mapping.periods.keeps_lecture(before[code].period, lengths[code])
+    ]
+    if retimed:
+        message = _("In the draft “%(draft)s”, these lectures now start or end at another time:")
+        yield Note(message % {"draft": draft}, retimed)

@@ -13,17 +13,17 @@ from solver.advice.summary import (
 from solver.model import Timetable
 from solver.model.attendance import Attendee
 from solver.rules import Report, Violation, check
-from timetable_web.planning.drafts.remapping import remap_draft
+from timetable_web.planning.drafts.remapping import reload_if_remapped
 from timetable_web.planning.models import Draft
 from timetable_web.planning.snapshots import TermData, current_data
-from timetable_web.timetables.remapping import remap_timetable
+from timetable_web.terms.grid_mapping import dated_grid, remap_between
 
 
 class DraftReview:
     """One version of a draft, checked against one revision of its term's data."""
 
     def __init__(self, draft: Draft, data: TermData) -> None:
-        self._snapshot, self._data = draft.snapshot, data
+        self._term, self._snapshot, self._data = draft.term, draft.snapshot, data
         self.problem = data.problem
         self.out_of_date = draft.snapshot.digest != data.digest
         self.stored_timetable = draft.timetable  # Includes lectures that have been deleted.
@@ -80,7 +80,9 @@ class DraftReview:
         if not (self.out_of_date and self.required_violations):
             return []
         old_problem = self._snapshot.problem
-        old_timetable = remap_timetable(self.stored_timetable, self.problem.grid, old_problem.grid)
+        grid = dated_grid(self._term, self.problem.grid)
+        old_grid = grid.find(old_problem.grid.days, old_problem.grid.periods)
+        old_timetable = remap_between(self.stored_timetable, self.problem, grid, old_grid)
         old_sentences = {
             violation.sentence
             for violation in check(old_problem, old_timetable, only_required=True).violations
@@ -93,9 +95,9 @@ class DraftReview:
 
 
 def review_draft(draft: Draft) -> DraftReview:
-    """Check the draft against the term's current data, remapping it first if the grid changed."""
+    """Check the draft against the term's current data."""
     data = current_data(draft.term)
-    remap_draft(draft, data.problem.grid)
+    reload_if_remapped(draft, data.problem.grid)
     return _cached_review(draft, draft.version, data)
 
 

@@ -54,6 +54,8 @@ def start_run(
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
     require_suitable(algorithm, problem, resolving=fewest_moves)
+    if start and start.grid != problem.grid:
+        raise InputError(_("Somebody has just changed the days or periods. Please try again."))
     kept = set(start.pinned) - start.broken_pins if start else set()
     kept &= set(problem.by_code["lectures"])
     if department:

@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 from django.dispatch import Signal
 
-from solver.model import Timetable
+from solver.model import Grid, Timetable
 from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.terms.models import Term
@@ -17,6 +17,7 @@ class StartingPoint:
     """A timetable on the term's current grid, with its pins."""
 
     timetable: Timetable
+    grid: Grid
     pinned: list[str]
     snapshot: Snapshot  # The data that it was made for.
     release: int | None  # The number of the release that it is, or came from.
@@ -45,5 +46,7 @@ def find_release(term: Term, number: int | None = None) -> PublishedRelease | No
 
 
 def draft_starting_point(draft: Draft) -> StartingPoint:
-    timetable = review_draft(draft).stored_timetable
-    return StartingPoint(timetable, draft.pinned, draft.snapshot, draft.release)
+    review = review_draft(draft)
+    return StartingPoint(
+        review.stored_timetable, review.problem.grid, draft.pinned, draft.snapshot, draft.release
+    )

@@ -20,6 +20,7 @@ from timetable_web.planning.views.common import (
     week_url,
 )
 from timetable_web.planning.views.subject_picker import EVERYTHING, build_picker
+from timetable_web.terms.grid_mapping import dated_grid, remap_timetable
 from timetable_web.timetables.week import CardMark, Subject, card_for, lay_out_week, lectures_of
 
 MAX_UNPLACED_SHOWN = 20
@@ -81,9 +82,11 @@ def draft_week(request: Request, draft: Draft, review: DraftReview) -> HttpRespo
 
 
 def _card_marks(draft: Draft, review: DraftReview, codes: list[str]) -> dict[str, CardMark]:
-    run = Run.objects.filter(draft=draft).only("previous_placements").first()
+    run = Run.objects.filter(draft=draft).only("previous_placements", "snapshot").first()
     marks = {}
     if run and (previous := run.previous):
+        if review.out_of_date or run.snapshot_id != draft.snapshot_id:
+            previous = remap_timetable(previous, run.problem, dated_grid(draft.term))
         for code in codes:
             if previous.get(code) != review.timetable[code]:
                 marks[code] = CardMark("changed", _("Moved") if code in previous else _("New"))

@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("planning", "0003_retimed_and_origins"),
+        ("planning", "0004_retimed_and_origins"),
         ("publishing", "0003_states_of_stored_reports"),
     ]
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from solver.advice.change_reasons import DELETED, reasons_against
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Release
+from timetable_web.terms.grid_mapping import dated_grid
 from timetable_web.timetables.diff import describe_place
 from timetable_web.timetables.moves import lost_times
 
@@ -28,7 +29,10 @@ def find_hits(release: Release) -> list[Hit]:
     Examples are a new unavailability, a closed room and a larger class.
     """
     problem, published = current_data(release.term).problem, release.dated_timetable
-    timetable, lectures = published.timetable_on(problem.grid), problem.by_code["lectures"]
+    timetable, lectures = (
+        published.timetable_on(dated_grid(release.term, problem.grid)),
+        problem.by_code["lectures"],
+    )
     reasons = defaultdict(list)
     for violation in reasons_against(problem, timetable, published.problem):
         for code in violation.lectures:

@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from solver.model import Grid, InputError, Problem, Slot
+from solver.model import InputError, Problem, Slot
 from timetable_web.accounts.models import User
 from timetable_web.publishing.models import ChangeReport, Release
 from timetable_web.publishing.rescheduling.reply_mail import queue_reply
@@ -21,6 +21,8 @@ from timetable_web.publishing.rescheduling.unavailability_reports import (
     withdrawable_reports,
 )
 from timetable_web.terms.availability import Availability, availability_of, set_availability
+from timetable_web.terms.dated_grid import DatedGrid
+from timetable_web.terms.grid_mapping import mappings_between
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -96,7 +98,7 @@ def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
     """Settle the waiting reports in whose slots the release has none of the subject's lectures."""
     settled_slots: dict[Subject, set[Slot]] = defaultdict(set)
     for report in _waiting(release.term):
-        if not count_affected_lectures(report, dated_timetable, dated_timetable.problem.grid):
+        if not count_affected_lectures(report, dated_timetable, dated_timetable.dated_grid):
             report.state, report.settled_by = State.SETTLED, release
             report.save(update_fields=["state", "settled_by"])
             settled_slots[report.subject] |= report.slot_set
@@ -108,17 +110,19 @@ def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
 
 
 def count_affected_lectures(
-    report: ChangeReport, dated_timetable: DatedTimetable, grid: Grid
+    report: ChangeReport, dated_timetable: DatedTimetable, grid: DatedGrid
 ) -> int:
     """Count the subject's lectures in the report's slots. `grid` is the term's current grid."""
-    slots, timetable = report.slot_set, dated_timetable.timetable
-    if grid != dated_timetable.problem.grid:
-        timetable = dated_timetable.timetable_on(grid)
-    lectures = dated_timetable.problem.by_code["lectures"]
-    return sum(
-        any((place.day, place.period + offset) in slots for offset in range(lectures[code].length))
+    slots = frozenset(report.slot_set)
+    for mapping in mappings_between(grid, dated_timetable.grid_before(grid)):
+        slots = mapping.slots(slots)
+    lectures = (
+        dated_timetable.displayed_lectures[code].placed_lecture
         for code in dated_timetable.lecture_codes(report.subject)
-        if (place := timetable.get(code))
+    )
+    return sum(
+        any((lecture.span.day, period) in slots for period in lecture.periods)
+        for lecture in lectures
     )
 
 

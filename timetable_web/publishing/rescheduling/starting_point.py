@@ -8,6 +8,7 @@ from solver.rules import check
 from timetable_web.planning.runs.starting_points import StartingPoint
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Release
+from timetable_web.terms.grid_mapping import dated_grid
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
 
@@ -35,9 +36,10 @@ def answer_with_release(term: Term, number: int | None, **_: Any) -> ReleaseForP
 
 def release_starting_point(release: Release) -> StartingPoint:
     problem = current_data(release.term).problem
-    timetable = release.dated_timetable.timetable_on(problem.grid)
+    timetable = release.dated_timetable.timetable_on(dated_grid(release.term, problem.grid))
     return StartingPoint(
         timetable,
+        problem.grid,
         release.pinned,
         release.snapshot,
         release.number,

@@ -17,6 +17,7 @@ from timetable_web.publishing.forms import DeclineReportForm, UnavailabilityRepo
 from timetable_web.publishing.models import ChangeReport, Release
 from timetable_web.publishing.rescheduling import reply_mail, report_states, unavailability_reports
 from timetable_web.terms.availability import availability_of, describe_slots
+from timetable_web.terms.grid_mapping import dated_grid
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.terms.writes.transaction import StaleVersion
@@ -37,7 +38,7 @@ def list_reports(user: User, term: Term, release: Release | None) -> list[Listed
     def waiting_ids(reports: QuerySet[ChangeReport]) -> set[int]:
         return set(reports.filter(state=waiting).values_list("pk", flat=True))
 
-    reports, grid = unavailability_reports.visible_reports(user, term), term.grid()
+    reports, grid = unavailability_reports.visible_reports(user, term), dated_grid(term)
     withdrawable = waiting_ids(unavailability_reports.withdrawable_reports(user, term))
     declinable = waiting_ids(unavailability_reports.declinable_reports(user, term))
     return [

@@ -21,6 +21,7 @@ from timetable_web.sheets.text import join_list, split_list
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms.availability import describe_slots
 from timetable_web.terms.forms.terms import TermForm, time_zones
+from timetable_web.terms.grid_mapping import GridMapping, dated_grid
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
@@ -100,7 +101,15 @@ def _update_term(row: Row, context: SheetContext) -> None:
     if row.invalid_columns:
         return
     try:
-        context.term = save_term(form, user=context.user)
+        old_grid, notes = dated_grid(context.term), context.result.notes
+        context.term = save_term(form, user=context.user, notify=notes.append)
+        if GridMapping(old_grid, dated_grid(context.term)).periods.resized:
+            notes.append(
+                _(
+                    "Stored lengths and rules are converted to the new periods. Any numbers of "
+                    "periods in this file's other sheets are read as new periods."
+                )
+            )
         breaks = row.read("breaks", partial(_parse_breaks, grid=context.term.grid()))
         if "breaks" in row.cells and not row.invalid_columns:
             set_breaks(context.term, breaks or (), user=context.user)

@@ -28,6 +28,8 @@ class Term(models.Model):
     day_names = models.JSONField(default=list)  # The source file's names for the days.
     # The source file's names for the periods, kept until the periods get clock times.
     hour_names = models.JSONField(default=list)
+    # The days and periods that the term had before, oldest first. See DatedGrid.
+    earlier_grids = models.JSONField(default=list)
     origin = models.CharField(blank=True)  # See Problem.origin.
     # Departments that belong to the term's problem even if no record refers to them.
     departments = models.ManyToManyField(Department, blank=True)

@@ -1,7 +1,6 @@
 """Chooses dates for an imported problem, which has none."""
 
 from datetime import date, timedelta
-from itertools import pairwise
 
 from django.conf import settings
 from django.utils import timezone
@@ -9,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from solver.model import InputError, Problem, Weeks
 from solver.rules import OneExamADay
-from timetable_web.terms.dates import WEEK, day_names, days_between
+from timetable_web.terms.dated_grid import weekdays_named
+from timetable_web.terms.dates import WEEK
 from timetable_web.terms.models import Term
 
 WORKING_DAYS = [0, 1, 2, 3, 4]
@@ -34,7 +34,7 @@ def term_for(problem: Problem) -> Term:
         weeks, rest = divmod(len(grid.days) - 1, len(WORKING_DAYS))
         term.first_date, term.last_date = monday, monday + weeks * WEEK + timedelta(days=rest)
     else:
-        term.weekdays = _weekdays(grid.days, monday)
+        term.weekdays = weekdays_named(grid.days)
         term.first_date = monday + timedelta(days=term.weekdays[0])
         span = timedelta(days=(term.weekdays[-1] - term.weekdays[0]) % 7)
         term.last_date = term.first_date + (grid.weeks - 1) * WEEK + span
@@ -50,16 +50,3 @@ def _is_exam_session(problem: Problem) -> bool:
     if problem.grid.weeks > 1 and any(lecture.weeks != Weeks.EVERY for lecture in problem.lectures):
         raise InputError(_("A week that repeats can have at most 7 days."))
     return True
-
-
-def _weekdays(names: tuple[str, ...], monday: date) -> list[int]:
-    """The weekdays with these names, or Monday onwards if any is unknown or out of order."""
-    week = day_names(days_between(monday, monday + timedelta(days=6)), exams=False)
-    weekday_by_name = {
-        text.lower(): weekday for weekday, name in enumerate(week) for text in (name, name[:3])
-    }
-    weekdays = [weekday_by_name[name.lower()] for name in names if name.lower() in weekday_by_name]
-    in_order = all(
-        earlier < later for earlier, later in pairwise((day - weekdays[0]) % 7 for day in weekdays)
-    )
-    return weekdays if len(weekdays) == len(names) and in_order else list(range(len(names)))

@@ -44,7 +44,8 @@ def add_term(request: Request) -> HttpResponse:
 @allow(ADMINISTRATORS)
 def edit_term(request: Request, term_id: int) -> HttpResponse:
     form = TermForm(post_data(request), instance=get_term_or_404(request, term_id))
-    return _term_page(request, form, save_term, term=get_term_or_404(request, term_id))
+    save = partial(save_term, notify=partial(messages.warning, request))
+    return _term_page(request, form, save, term=get_term_or_404(request, term_id))
 
 
 @allow(ADMINISTRATORS)
@@ -55,7 +56,7 @@ def add_copy(request: Request, term_id: int) -> HttpResponse:
     return _term_page(
         request,
         _form_based_on(request, source, **initial),
-        partial(copy_term, source),
+        partial(copy_term, source, notify=partial(messages.warning, request)),
         title=_("Copy %(term)s") % {"term": source},
         intro=_("The new term gets every record and rule, but no holidays and no timetable."),
     )

@@ -10,15 +10,19 @@ from django.utils.translation import gettext as _
 from solver.model import InputError, Lecture, Problem
 from solver.rules import exam_rules
 from timetable_web.accounts.models import User
+from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.forms import TermForm
+from timetable_web.terms.grid_mapping import GridMapping
 from timetable_web.terms.models import Group, Professor, Rule, Student, Term
 from timetable_web.terms.problems import create_term, load_problem
-from timetable_web.terms.writes.grid_change import regrid
+from timetable_web.terms.writes.grid_change import remap_term_data
+from timetable_web.terms.writes.grid_notes import Notify, send_notes
 from timetable_web.terms.writes.transaction import term_transaction
+from timetable_web.terms.writes.versions import record_change
 
 
 @transaction.atomic
-def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
+def copy_term(source: Term, form: TermForm, *, user: User, notify: Notify | None = None) -> Term:
     """Copy all but the holidays and timetables to the days and times of a valid new form."""
     term = form.instance
     term.kind = source.kind
@@ -29,7 +33,10 @@ def copy_term(source: Term, form: TermForm, *, user: User) -> Term:
         for rule, original in zip(rules, source.rule_set.all(), strict=True):
             rule.department_id = original.department_id
         Rule.objects.bulk_update(rules, ["department"], 500)
-        regrid(source, term)
+        mapping = GridMapping(DatedGrid.of_term(source), DatedGrid.of_term(term))
+        if notes := remap_term_data(term, mapping, source.breaks):
+            record_change(term, term, user, [row for note in notes for row in note.history_rows()])
+    send_notes(notes, notify)
     return term
 
 

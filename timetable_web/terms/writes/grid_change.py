@@ -1,102 +1,66 @@
-"""Keeps what refers to days and periods true when those change."""
+"""Moves everything that refers to a term's days and periods to its new grid."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
-from itertools import product
 from typing import Any
 
-from django.db.models import Q
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
-from solver.model import InputError, ParameterKind, Slot
-from timetable_web.terms.models import Term
+from timetable_web.terms.dated_grid import DatedGrid
+from timetable_web.terms.grid_mapping import GridMapping
+from timetable_web.terms.models import Lecture, Term
+from timetable_web.terms.writes.grid_notes import Note
+from timetable_web.terms.writes.record_remapping import remap_records
+from timetable_web.terms.writes.rule_remapping import remap_rules
 
-Renumbering = list[list[int]]  # For each old day or period, the new ones that stand for it.
-
-
-def regrid(old: Term, term: Term) -> None:
-    """`term` has its new days and periods, but its records still count in those of `old`."""
-    days, periods = _days(old, term), _periods(old.periods, term.periods)
-
-    def moved(slots: Iterable[Slot]) -> frozenset[Slot]:
-        return frozenset(
-            new for day, period in slots for new in product(days[day], periods[period])
-        )
-
-    term.breaks = sorted(map(list, moved(old.breaks)))
-    if _day_keys(old) != _day_keys(term):
-        term.day_names = []
-    term.save(update_fields=["breaks", "day_names"])
-    if all(new == [n] for one in (days, periods) for n, new in enumerate(one)):
-        return
-    rows: Any
-    for rows in (term.room_set, term.professor_set, term.group_set, term.course_set):
-        for record in rows.exclude(unavailable=[]):
-            layers = [(moved(slots), weight) for slots, weight in record.unavailable_by_weight]
-            record.unavailable_by_weight = [layer for layer in layers if layer[0]]
-            _save(record)
-    for programme in term.programme_set.exclude(starts=[]):
-        programme.starts = _kept(programme.starts, [new[:1] for new in periods], programme)
-        _save(programme)
-    for lecture in term.lecture_set.exclude(Q(pin_day=None, pin_period=None)):
-        for name, numbers in (("pin_day", days), ("pin_period", periods)):
-            if (pinned := getattr(lecture, name)) is not None:
-                setattr(lecture, name, _kept([pinned], numbers, lecture)[0])
-        _save(lecture)
-    _regrid_rules(term, {ParameterKind.DAYS: days, ParameterKind.PERIODS: periods}, moved)
+# Sent in the transaction that saves a new grid, with `term`, `mapping` and `lengths`, which are the
+# lectures' lengths in old periods. A receiver maps its own rows, and returns a list of notes.
+grid_changed = Signal()
 
 
-def _regrid_rules(
-    term: Term,
-    numbers: dict[ParameterKind, Renumbering],
-    moved: Callable[[Iterable[Slot]], frozenset[Slot]],
-) -> None:
-    for row in term.rule_set.all():
-        rule = row.solver_rule
-        changes: dict[str, Any] = {}
-        for name, parameter in rule.parameters().items():
-            if parameter.kind is ParameterKind.TIMES:
-                changes[name] = tuple(_any_left(moved(getattr(rule, name)), row))
-            elif parameter.kind in numbers and (chosen := getattr(rule, name)):
-                changes[name] = tuple(_kept(chosen, numbers[parameter.kind], row))
-        if changes:
-            row.solver_rule = replace(rule, **changes)
-            _save(row)
+def apply_grid_change(old: Term, term: Term) -> list[Note]:
+    """Map what still counts in the days and periods of `old`, now that `term` has new ones.
+
+    The caller holds `term_transaction`. Raises InputError if a record cannot do without a day or
+    time that is gone.
+    """
+    old_grid, new_grid = DatedGrid.of_term(old), DatedGrid.of_term(term)
+    notes = _renumbered_weeks(old, term)
+    if old_grid == new_grid:
+        return notes
+    term.earlier_grids = [*old.earlier_grids, old_grid.to_json()]
+    term.save(update_fields=["earlier_grids"])
+    mapping = GridMapping(old_grid, new_grid)
+    lengths = dict(term.lecture_set.values_list("code", "length"))
+    notes += _describe_retiming(mapping) + remap_term_data(term, mapping, old.breaks)
+    answers: Any = grid_changed.send(Term, term=term, mapping=mapping, lengths=lengths)
+    return notes + [note for _receiver, answer in answers for note in answer]
 
 
-def _kept(chosen: Iterable[int], numbers: Renumbering, record: Any) -> list[int]:
-    return _any_left({new for old in chosen for new in numbers[old]}, record)
+def remap_term_data(term: Term, mapping: GridMapping, old_breaks: list[list[int]]) -> list[Note]:
+    """Map the term's breaks, records and rules."""
+    breaks = [(day, period) for day, period in old_breaks]
+    term.breaks = sorted(map(list, mapping.slots(breaks)))
+    term.save(update_fields=["breaks"])
+    notes = remap_records(term, mapping) + remap_rules(term, mapping)
+    if not mapping.keeps_slots(breaks):
+        notes.append(Note(_("Check the breaks, because some no longer have the same times.")))
+    return notes
 
 
-def _any_left(times: Iterable[Any], record: Any) -> list[Any]:
-    if kept := sorted(times):
-        return kept
-    message = _("The %(kind)s “%(name)s” is tied to a day or time that would be gone.")
-    raise InputError(message % {"kind": record._meta.verbose_name, "name": record})
+def _describe_retiming(mapping: GridMapping) -> list[Note]:
+    old, new, notes = mapping.old, mapping.new, []
+    if mapping.days_by_position and old.names != new.names:
+        message = _("Everything has moved with the days: what was on %(old)s is now on %(new)s.")
+        notes.append(Note(message % {"old": old.names[0], "new": new.names[0]}))
+    if mapping.periods.by_position and old.periods != new.periods and old.has_clock_times:
+        notes.append(Note(_("Everything keeps its period, and takes that period's new times.")))
+    return notes
 
 
-def _save(record: Any) -> None:
-    record.version += 1
-    record.save()
-
-
-def _day_keys(term: Term) -> Sequence[Any]:
-    return term.dates().weeks[0] if term.is_exams else term.weekdays
-
-
-def _days(old: Term, new: Term) -> Renumbering:
-    """By weekday or date; by position if an exam session has moved as a whole."""
-    before, after = _day_keys(old), _day_keys(new)
-    if old.is_exams and set(before).isdisjoint(after):
-        return [[n] if n < len(after) else [] for n in range(len(before))]
-    return [[after.index(key)] if key in after else [] for key in before]
-
-
-def _periods(before: list[list[int]], after: list[list[int]]) -> Renumbering:
-    """By position while their number stays, as when clock times are corrected; else by time."""
-    if len(before) == len(after):
-        return [[n] for n in range(len(before))]
-    return [
-        [n for n, (start, end) in enumerate(after) if start < until and since < end]
-        for since, until in before
-    ]
+def _renumbered_weeks(old: Term, term: Term) -> list[Note]:
+    if old.is_exams or old.dates().week_of(term.dates().weeks[0][-1]) == [*old.dates().weeks[0]]:
+        return []
+    lectures = term.lecture_set.filter(weeks=Lecture.Weeks.LISTED)
+    names = [str(lecture) for lecture in lectures]
+    message = _("Week 1 has new dates. Check the chosen weeks of these lectures:")
+    return [Note(message, names)] if names else []

@@ -11,33 +11,38 @@ from solver.rules import exam_rules, teaching_rules
 from timetable_web.accounts.models import User
 from timetable_web.terms import history
 from timetable_web.terms.availability import describe_slots
+from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
-from timetable_web.terms.writes.grid_change import regrid
+from timetable_web.terms.writes.grid_change import apply_grid_change
+from timetable_web.terms.writes.grid_notes import Note, Notify, send_notes
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.terms.writes.versions import lock_version, record_change
 
 
-@transaction.atomic
-def save_term(form: TermForm, *, user: User) -> Term:
+def save_term(form: TermForm, *, user: User, notify: Notify | None = None) -> Term:
     """Save a valid form. A new term gets the default rules.
 
-    Raises StaleVersion or InputError.
+    `notify` is called with each thing to check after a change of days or periods. The term's
+    history keeps those too. Raises StaleVersion or InputError.
     """
-    term = form.instance
+    term, notes = form.instance, []
     if form.adding:
         grid = term.grid()
         rules = exam_rules() if term.is_exams else teaching_rules(grid)
-        return create_term(Problem(grid=grid, rules=rules), term=term, user=user)
+        with transaction.atomic():
+            return create_term(Problem(grid=grid, rules=rules), term=term, user=user)
     with term_transaction(term):
         old = lock_version(term, form.expected_version)
-        if changes := history.differences(form, _values(old), _values(term)):
-            term.save(update_fields=form.Meta.fields)
-            regrid(old, term)
-            record_change(term, term, user, changes)
-        if term.hour_names and term.periods != old.periods:
-            Term.objects.filter(pk=term.pk).update(hour_names=[])
+        if _values(old) != _values(term):
+            # The file's names no longer describe days or periods that have changed.
+            if DatedGrid.of_term(term).days != DatedGrid.of_term(old).days:
+                term.day_names = []
+            if term.periods != old.periods:
+                term.hour_names = []
+            notes = _save_changes(form, old, user)
+    send_notes(notes, notify)
     return term
 
 
@@ -54,8 +59,18 @@ def set_imported_times(form: TermForm, *, user: User) -> None:
             message = _("The file has %(wanted)d hours a day, but %(given)d periods are given.")
             raise InputError(message % {"wanted": periods, "given": len(term.periods)})
         term.day_names, term.hour_names = list(days), []
-        term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
-        record_change(term, term, user, history.differences(form, _values(old), _values(term)))
+        _save_changes(form, old, user)
+
+
+def _save_changes(form: TermForm, old: Term, user: User) -> list[Note]:
+    term = form.instance
+    term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
+    notes = apply_grid_change(old, term)
+    changes = history.differences(form, _values(old), _values(term))
+    record_change(
+        term, term, user, changes + [row for note in notes for row in note.history_rows()]
+    )
+    return notes
 
 
 def set_breaks(

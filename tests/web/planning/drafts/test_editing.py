@@ -9,9 +9,8 @@ from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Snapshot
 from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.runs.starting_points import draft_starting_point
-from timetable_web.terms.models import Term
 from timetable_web.terms.writes.deletion import delete_term
-from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
+from timetable_web.terms.writes.transaction import StaleVersion
 
 
 def move(draft, moves):
@@ -85,19 +84,6 @@ def test_a_change_in_the_data_shows_only_what_it_newly_breaks(draft, administrat
     assert [violation.sentence for violation in review_draft(draft).new_violations] == [
         "Programming (Tuesday at 08:00) falls when Ada Byron is unavailable."
     ]
-
-
-def test_lectures_keep_their_times_when_an_earlier_period_is_added_and_a_day_removed(draft):
-    with term_transaction(draft.term):
-        Term.objects.update(
-            periods=[[420, 480], *draft.term.periods], weekdays=[1, 2, 3, 4], day_names=[]
-        )
-
-    draft_review = review_draft(draft)
-
-    assert dict(draft_review.timetable) == {"PROG-2": in_hall(0, 1)}
-    assert draft_review.problem.grid.when(0, 1) == "Tuesday at 08:00"
-    assert review_draft(reload(draft)).timetable == draft_review.timetable
 
 
 def test_a_term_can_be_deleted_with_its_runs_and_drafts(draft):

@@ -28,6 +28,7 @@ from timetable_web.publishing.rescheduling.report_states import (
 from timetable_web.publishing.rescheduling.unavailability_reports import report_unavailability
 from timetable_web.sheets.importer import import_sheets
 from timetable_web.terms.availability import availability_of, set_availability
+from timetable_web.terms.grid_mapping import dated_grid
 from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
@@ -247,5 +248,5 @@ def test_affected_lectures_are_counted_on_the_current_grid(term, report):
 
     at_eight, at_nine = report((MONDAY, 0)), report((MONDAY, 1))
 
-    assert count_affected_lectures(at_eight, published, term.grid()) == 0
-    assert count_affected_lectures(at_nine, published, term.grid()) == 1
+    assert count_affected_lectures(at_eight, published, dated_grid(term)) == 0
+    assert count_affected_lectures(at_nine, published, dated_grid(term)) == 1

@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("planning", "0002_worker"),
+        ("planning", "0003_drafts_on_current_grid"),
     ]
 
     operations = [

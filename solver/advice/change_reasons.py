@@ -10,6 +10,7 @@ from solver.advice.rule_index import RuleIndex
 from solver.advice.suggestions.candidate_places import NO_FREE_ROOM, suggest_places
 from solver.advice.suggestions.trial_timetable import TrialTimetable
 from solver.model import Problem, Timetable, align
+from solver.model.changes import time_of
 from solver.model.text import join_with_and
 from solver.rules import Report, Violation, check
 from solver.rules.core import cost_terms
@@ -126,10 +127,12 @@ class ChangeReasons:
         old, new = self._before[code], self._after.get(code)
         if new is None or (old.day, old.period) == (new.day, new.period):
             return sentence
-        at_old_time = suggest_places(self._trial, code).get((old.day, old.period))
-        if at_old_time and at_old_time.cause == NO_FREE_ROOM:
+        slot = old.day, old.period
+        among_unchanged = suggest_places(self._trial_of_kept_times, code).get(slot)
+        if among_unchanged and among_unchanged.cause == NO_FREE_ROOM:
             return f"{sentence} No other suitable room is free at that time."
-        if at_old_time and at_old_time.placement and at_old_time.cost > 0:
+        among_all = suggest_places(self._trial, code).get(slot)
+        if among_all and among_all.placement and among_all.cost > 0:
             return f"{sentence} It could keep its time, but the new one meets more wishes."
         return sentence
 
@@ -206,6 +209,16 @@ class ChangeReasons:
     @cached_property
     def _trial(self) -> TrialTimetable:
         return TrialTimetable.of(self._rule_index, self._after)
+
+    @cached_property
+    def _trial_of_kept_times(self) -> TrialTimetable:
+        """Without the lectures at new times, which may only have filled the times left to them."""
+        kept = Timetable(
+            (code, placement)
+            for code, placement in self._after.items()
+            if code in self._before and time_of(self._before[code]) == time_of(placement)
+        )
+        return TrialTimetable.of(self._rule_index, kept)
 
     @cached_property
     def _report(self) -> Report:

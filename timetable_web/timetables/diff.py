@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from solver.model import Placement, Problem
+from solver.model.grid import format_time
 from solver.model.text import capitalised
 from timetable_web.natural_order import natural_key
 from timetable_web.timetables.displayed_lecture import DisplayedLecture
@@ -84,6 +85,22 @@ class CourseChanges:
     @property
     def summary(self) -> str:
         return summarise(self.changes)
+
+    @property
+    def times_lost(self) -> list[str]:
+        """The times at which the course no longer meets, net of those that it meets at instead."""
+        return list((self._times("before") - self._times("after")).elements())
+
+    @property
+    def times_gained(self) -> list[str]:
+        return list((self._times("after") - self._times("before")).elements())
+
+    def _times(self, side: str) -> Counter[str]:
+        lectures = filter(None, (getattr(change, side) for change in self.changes))
+        return Counter(
+            " ".join(filter(None, [lecture.day, format_time(lecture.start), lecture.weeks.lower()]))
+            for lecture in lectures
+        )
 
 
 def in_order(changes: Iterable[LectureChange]) -> list[LectureChange]:

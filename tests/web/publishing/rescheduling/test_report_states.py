@@ -19,7 +19,8 @@ from tests.web.publishing.helpers import (
 )
 from timetable_web.accounts.models import Role, User
 from timetable_web.publishing.models import ChangeReport
-from timetable_web.publishing.rescheduling.proposals import data_has_changed, is_outdated, propose
+from timetable_web.publishing.rescheduling.hits import data_has_changed
+from timetable_web.publishing.rescheduling.proposals import is_outdated, propose
 from timetable_web.publishing.rescheduling.report_states import (
     count_affected_lectures,
     decline_report,
@@ -250,3 +251,17 @@ def test_affected_lectures_are_counted_on_the_current_grid(term, report):
 
     assert count_affected_lectures(at_eight, published, dated_grid(term)) == 0
     assert count_affected_lectures(at_nine, published, dated_grid(term)) == 1
+
+
+def test_a_withdrawal_after_a_change_of_grid_restores_the_same_hours(
+    term, report, paint, professor, admin_client
+):
+    paint({TEN: 3})
+    filed = report(NINE, TEN)
+    address = f"/terms/{term.pk}/setup/"
+    form = admin_client.get(address).context["form"].initial
+    admin_client.post(address, form | {"periods": "8-9,9-10,10-11,11-12,12-13"})
+
+    withdraw_report(professor, term.change_reports.get(pk=filed.pk))
+
+    assert availability(term) == {(THURSDAY, 2): 3}

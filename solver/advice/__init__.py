@@ -2,6 +2,7 @@
 
 from solver.advice.feasibility.checks import find_obstacles
 from solver.advice.feasibility.obstacle import Obstacle
+from solver.advice.grid_effects import find_grid_effects
 from solver.advice.rule_index import RuleIndex
 from solver.advice.suggestions.candidate_places import (
     Suggestion,
@@ -20,6 +21,7 @@ __all__ = [
     "TrialTimetable",
     "count_blocked_starts",
     "find_ejection_chains",
+    "find_grid_effects",
     "find_obstacles",
     "suggest_places",
     "suggest_rooms",

@@ -71,8 +71,13 @@ class TimeLinks:
     """Builds the time links. Each table covers every distance, that to an unplaced lecture too."""
 
     def __init__(self, problem: Problem, terms: Sequence[PairTerm]) -> None:
-        self._days, self._periods = len(problem.grid.days), len(problem.grid.periods)
-        self._reach = 2 * self._days * self._periods
+        grid = problem.grid
+        self._periods = len(grid.periods)
+        self._reach = 2 * grid.days_spanned * self._periods
+        # For each distance in days, one pair of days stands for all that are so far apart.
+        self._day_pairs = {
+            grid.days_from(*days): days for days in product(range(len(grid.days)), repeat=2)
+        }
         self._tables: dict[tuple[bytes, bool], int] = {}
         self._lectures = len(problem.lectures)
         self._all: list[LinkBatch] = []
@@ -96,11 +101,10 @@ class TimeLinks:
                 self._add(costs, pairs, over_breaks)
 
     def _distances(self, length: int, other_length: int) -> Iterator[tuple[int, Span, Span]]:
-        days = range(1 - self._days, self._days)
         periods = range(length - self._periods, self._periods - other_length + 1)
-        for day, period in product(days, periods):
-            spans = Span(0, 0, length), Span(day, period, period + other_length)
-            yield day * 2 * self._periods + period, *spans
+        for (days_apart, (day, other_day)), period in product(self._day_pairs.items(), periods):
+            spans = Span(day, 0, length), Span(other_day, period, period + other_length)
+            yield days_apart * 2 * self._periods + period, *spans
 
     def _costs(self, terms: Sequence[PairTerm], length: int, other_length: int) -> dict[int, int]:
         return {
@@ -161,5 +165,5 @@ def compile_room_links(problem: Problem, terms: Sequence[RoomPairTerm]) -> Links
             waits.append(wait)
     longest = max((lecture.length for lecture in problem.lectures), default=1)
     reach = min(max(waits) + longest, periods - 1)
-    unplaced_index = 4 * len(problem.grid.days) * periods
+    unplaced_index = 4 * problem.grid.days_spanned * periods
     return _links(batches, abs(np.arange(-unplaced_index, unplaced_index + 1)) <= reach, lectures)

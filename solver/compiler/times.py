@@ -63,6 +63,7 @@ def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> Ti
     }
     slots = list(product(range(days), range(periods)))
     day, period = np.array(slots).T
+    day_offset = np.array([grid.day_offset(index) for index in range(days)])
     return TimeArrays(
         profile=profile,
         cost=by_slot,
@@ -70,8 +71,8 @@ def compile_times(problem: Problem, terms: Sequence[TimeTerm], scale: int) -> Ti
         weeks=np.reshape([masks[choices] for choices in patterns], (-1, 2)),
         day=day,
         period=period,
-        distance_index=day * 2 * periods + period,
-        unplaced_index=4 * days * periods,
+        distance_index=day_offset[day] * 2 * periods + period,
+        unplaced_index=4 * grid.days_spanned * periods,
         breaks_before=np.array([grid.breaks_before(*slot) for slot in slots]),
         begins=np.array([clock.start for clock in grid.periods])[period],
         ends=np.array([clock.end for clock in grid.periods])[period],

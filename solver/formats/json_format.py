@@ -27,15 +27,24 @@ from solver.model.grid import format_time
 from solver.model.limits import LIMITS, check_count
 from solver.rules import CATALOGUE
 
-VERSION = 1
 PROBLEM_FORMAT, TIMETABLE_FORMAT = "timetable-problem", "timetable-solution"
+LATEST_VERSIONS = {PROBLEM_FORMAT: 2, TIMETABLE_FORMAT: 1}
 # Values and field names are limited, because parsing multiplies their size in memory.
 MAX_VALUES = 3_000_000
 Json = dict[str, Any]
 
 
 def problem_to_json(problem: Problem) -> Json:
-    return {"format": PROBLEM_FORMAT, "version": VERSION} | _CODEC.encode_fields(problem)
+    header = {"format": PROBLEM_FORMAT, "version": _version_needed(problem)}
+    return header | _CODEC.encode_fields(problem)
+
+
+def _version_needed(problem: Problem) -> int:
+    """The earliest version of the format that can express the problem.
+
+    An older reader thus refuses only what it would misread, and stored digests stay valid.
+    """
+    return 2 if problem.grid.long_pauses or problem.grid.day_offsets else 1
 
 
 def problem_from_json(document: Any) -> Problem:
@@ -48,7 +57,8 @@ def problem_from_json(document: Any) -> Problem:
 
 def timetable_to_json(timetable: Timetable) -> Json:
     placements = {code: _CODEC.encode_fields(placement) for code, placement in timetable.items()}
-    return {"format": TIMETABLE_FORMAT, "version": VERSION, "placements": placements}
+    version = LATEST_VERSIONS[TIMETABLE_FORMAT]
+    return {"format": TIMETABLE_FORMAT, "version": version, "placements": placements}
 
 
 def timetable_from_json(document: Any) -> Timetable:
@@ -89,10 +99,13 @@ def _document_body(document: Any, expected_format: str) -> Json:
     body = dict(document)
     if (actual_format := body.pop("format", None)) != expected_format:
         raise prefix_path("format", unexpected_value(repr(expected_format), actual_format))
+    latest = LATEST_VERSIONS[expected_format]
     if type(version := body.pop("version", None)) is not int or version < 1:
-        raise prefix_path("version", unexpected_value(str(VERSION), version))
-    if version > VERSION:
-        raise InputError(f"It is of version {version}; this release reads up to {VERSION}.")
+        raise prefix_path(
+            "version", unexpected_value("1" if latest == 1 else f"1 to {latest}", version)
+        )
+    if version > latest:
+        raise InputError(f"It is of version {version}; this release reads up to {latest}.")
     return body
 
 

@@ -23,10 +23,13 @@ def _lowest_run(mask: int) -> int:
 
 
 @inline
-def _runs_longer_than(mask: int, length: int) -> int:
-    """Keep the bits that have at least `length` others directly below them."""
+def _runs_longer_than(mask: int, length: int, restarts: int) -> int:
+    """Keep the bits with at least `length` others of their run below them.
+
+    A new run begins at each bit of `restarts`.
+    """
     for _ in range(length):
-        mask &= mask << 1
+        mask &= mask << 1 & ~restarts
     return mask
 
 
@@ -51,16 +54,16 @@ def _measure(measure: int, limit: int, marked: int, busy: int) -> int:
     if measure == DayMeasure.PERIODS_UNDER:
         return max(0, limit - count_bits(busy))
     if measure == DayMeasure.RUNS_OVER:
-        return count_bits(_runs_longer_than(busy, limit))
+        return count_bits(_runs_longer_than(busy, limit, marked))
     if measure == DayMeasure.SHORT_RUNS:
-        long = _runs_longer_than(busy, limit)
+        long = _runs_longer_than(busy, limit, 0)
         return count_bits(busy & ~(busy << 1)) - count_bits(long & ~(long << 1))
     if measure == DayMeasure.SHORT_DAY:
         return int(count_bits(busy) <= limit)
     if measure == DayMeasure.BUSY_IN:
         return count_bits(busy & marked)
     if measure == DayMeasure.NO_BREAK_IN:
-        return int(_runs_longer_than(marked & ~busy, limit - 1) == 0)
+        return int(_runs_longer_than(marked & ~busy, limit - 1, 0) == 0)
     if measure == DayMeasure.LATE_OVER:
         return max(0, first - count_bits(marked & ~(-1 << first)) - limit)
     if measure == DayMeasure.SPAN_OVER:

@@ -44,7 +44,7 @@ class TimeArrays(Struct):
     weeks: Annotated[Longs2, ConstantWhenSimple(1)]
     day: Ints  # [slot]
     period: Ints  # [slot]
-    # [slot] day * 2 * periods + period, so that one difference gives days and periods apart
+    # [slot] day offset * 2 * periods + period, so that one difference gives days and periods apart
     distance_index: Ints
     unplaced_index: Final[int]  # The distance index of an unplaced lecture, at which no link costs.
     breaks_before: Ints  # [slot] how many earlier periods of its day are breaks

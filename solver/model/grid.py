@@ -7,10 +7,11 @@ from itertools import pairwise
 
 from solver.model.errors import InputError
 from solver.model.limits import check_count, check_range
-from solver.model.text import consecutive_ranges
+from solver.model.text import consecutive_ranges, pluralise
 
 Slot = tuple[int, int]  # day, period
 MINUTES_A_DAY = 24 * 60
+MAX_DAY_OFFSET = 2 * 366
 
 
 def format_time(minutes: int) -> str:
@@ -36,12 +37,18 @@ class Grid:
     """One teaching week, repeated `weeks` times; or a whole exam session, held once.
 
     Nothing is taught during `breaks`, and they never count as gaps.
+
+    `long_pauses` holds the periods that a long pause follows. No lecture runs through one.
+    `day_offsets` gives each day's distance from the first, in calendar days. Without it, each day
+    directly follows the one before.
     """
 
     days: tuple[str, ...]
     periods: tuple[Period, ...]
     weeks: int = 14
     breaks: frozenset[Slot] = frozenset()
+    long_pauses: frozenset[int] = frozenset()
+    day_offsets: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         sizes = {
@@ -61,6 +68,34 @@ class Grid:
                 )
         for slot in self.breaks:
             self.require(slot, "A break")
+        self._validate_long_pauses()
+        if self.day_offsets:
+            self._validate_day_offsets()
+
+    def _validate_long_pauses(self) -> None:
+        for period in sorted(self.long_pauses):
+            if period not in range(len(self.periods) - 1):
+                raise InputError(
+                    f"A long pause follows period {period}, but it must lie between two periods, "
+                    f"and those run from 0 to {len(self.periods) - 1}."
+                )
+            if (end := self.periods[period].end) == self.periods[period + 1].start:
+                raise InputError(
+                    f"A long pause follows period {period}, but the next period starts as soon as "
+                    f"it ends, at {format_time(end)}."
+                )
+
+    def _validate_day_offsets(self) -> None:
+        offsets = self.day_offsets
+        if len(offsets) != len(self.days):
+            raise InputError(
+                f"Each day needs one offset, but there are {pluralise(len(self.days), 'day')} "
+                f"and {pluralise(len(offsets), 'offset')}."
+            )
+        for offset in offsets:
+            check_range("The offset of a day", offset, 0, MAX_DAY_OFFSET)
+        if offsets[0] != 0 or any(later <= earlier for earlier, later in pairwise(offsets)):
+            raise InputError("The offsets of the days must begin with 0 and rise from day to day.")
 
     def __contains__(self, slot: Slot) -> bool:
         return 0 <= slot[0] < len(self.days) and 0 <= slot[1] < len(self.periods)
@@ -91,6 +126,27 @@ class Grid:
 
     def breaks_before(self, day: int, period: int) -> int:
         return sum((day, earlier) in self.breaks for earlier in range(period))
+
+    def long_pause_within(self, run: range) -> int | None:
+        """The period before the first long pause inside a run of periods, if there is one."""
+        return min(self.long_pauses.intersection(run[:-1]), default=None)
+
+    def pause_hours(self, period: int) -> str:
+        """Describe the pause after a period, as in "12:00-14:00"."""
+        start, end = self.periods[period].end, self.periods[period + 1].start
+        return f"{format_time(start)}-{format_time(end)}"
+
+    def day_offset(self, day: int) -> int:
+        return self.day_offsets[day] if self.day_offsets else day
+
+    def days_from(self, first: int, second: int) -> int:
+        """Count the days from one day to another; negative if the second is the earlier."""
+        return self.day_offset(second) - self.day_offset(first)
+
+    @property
+    def days_spanned(self) -> int:
+        """The number of days from the first to the last, including both."""
+        return self.day_offset(len(self.days) - 1) + 1
 
 
 def even_periods(number: int) -> tuple[Period, ...]:

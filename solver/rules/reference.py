@@ -39,13 +39,30 @@ people judges each smallest subgroup, and each student who is entered singly, as
 
 - No professor, group, student or room has two lectures at once, unless their weeks differ or a
   rule for exams allows it. A group's lecture is also that of its subgroups.
-- A lecture lies within one day, outside the breaks, and at a starting time of its programme.
+- A lecture lies within one day, outside the breaks, and at a starting time of its programme. It
+  does not run through a long pause.
 - Nothing is held when its professor, group, room or course is marked *cannot*. *Would rather not*
   is a wish that counts each period.
 - A lecture has one room, in its building if it has one, with enough seats and the features that it
   needs. Stating the rule on seats or on features as a wish relaxes that, as do the rules on
   splitting and on going without a room.
 - A pinned lecture keeps what its pin gives: day, period, rooms, odd or even weeks.
+
+## Long pauses and days apart
+
+Rules count the periods and days of the grid. A term can add two facts about the
+[clock and the calendar](administrators.md#long-pauses-and-days-apart), which change these rules only:
+
+| fact | rule | effect |
+|---|---|---|
+| a long pause | `most_periods_in_a_row` | The count starts again after the pause. |
+| | `lunch_break` | A pause among or next to the chosen periods is everyone's break, whatever length the rule asks for. |
+| calendar days | `different_days`, `within_days` | Monday is 3 days after Friday. Days are counted within one week or exam session, not into the next. |
+| | `exam_spacing` | Each day between two exams counts with a full day's periods. |
+| | `rest_overnight` | Two days with a free day between them are not successive. |
+
+For every other rule, the periods on either side of a long pause are adjacent, and the pause is
+neither a gap nor a wait.
 """  # noqa: E501
 
 

@@ -74,6 +74,25 @@ def test_a_stored_database_is_upgraded_backed_up_and_moved_with_nothing_lost(sto
 
 
 @requires_sqlite
+def test_an_upgrade_leaves_the_meaning_of_terms_and_their_runs_and_drafts_up_to_date(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "timetable.sqlite3")) as database:
+        database.executescript((ROOT / "tests/stored/1.0/database.sql").read_text())
+    with installation(tmp_path) as site:
+        site.check_output("prepare")
+        site.serve("web", "--port=0")
+        api = ApiClient(site)
+
+        for term, run, draft in ((1, 2, 1), (2, 3, 2)):
+            assert not api.get(f"runs/{run}/")["out_of_date"]
+            assert not api.get(f"drafts/{draft}/")["out_of_date"]
+            assert not api.get(f"terms/{term}/")["counts_calendar_days"]
+        with_lunch = api.request(
+            "PATCH", "terms/2/", {"periods": [[480, 540], [540, 600], [720, 780], [780, 840]]}
+        )
+        assert with_lunch["pauses"] == [{"start": 600, "end": 720, "long": False}]
+
+
+@requires_sqlite
 def test_an_upgrade_keeps_the_database_as_it_was_and_that_copy_can_be_restored(tmp_path):
     with closing(sqlite3.connect(tmp_path / "timetable.sqlite3")) as database:
         database.executescript(

@@ -49,9 +49,16 @@ def random_grid(random):
     periods = tuple(Period(start, start + step - random.choice([0, 0, 10])) for start in starts)
     days = ("Monday", "Tuesday", "Wednesday", "Thursday")[: random.randint(2, 4)]
     slots = [(day, period) for day in range(len(days)) for period in range(period_count)]
-    return Grid(
-        days, periods, random.randint(4, 7), frozenset(random_subset(random, slots, 2))
-    ), slots
+    grid = Grid(days, periods, random.randint(4, 7), frozenset(random_subset(random, slots, 2)))
+    if random.random() < 0.4:
+        pauses = [
+            index for index in range(period_count - 1) if periods[index].end < starts[index + 1]
+        ]
+        grid = replace(grid, long_pauses=frozenset(random_subset(random, pauses, 2, minimum=1)))
+    if random.random() < 0.5:
+        later_days = random.sample(range(1, 7), len(days) - 1)
+        grid = replace(grid, day_offsets=(0, *sorted(later_days)))
+    return grid, slots
 
 
 def random_lecture(random, number, problem, simple):

@@ -3,6 +3,7 @@
 from django.urls import path
 
 from timetable_web.planning.views import (
+    clock_and_calendar,
     drafts,
     editing,
     evaluation,
@@ -20,6 +21,9 @@ urlpatterns = [
     path("terms/<int:pk>/timetables/check/", feasibility.check_term, name="check"),
     path("terms/upload/", problem_files.upload, name="upload"),
     path("terms/<int:pk>/setup/imported/", problem_files.import_report, name="imported"),
+    path(
+        "terms/<int:pk>/setup/clock-and-calendar/", clock_and_calendar.follow, name="follow_clock"
+    ),
     path("runs/<int:pk>/", runs.detail, name="run"),
     path("runs/<int:pk>/progress/", runs.progress, name="progress"),
     path("runs/<int:pk>/stop/", runs.stop, name="stop"),

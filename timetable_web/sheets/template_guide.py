@@ -40,6 +40,8 @@ def _column_hints() -> dict[str, str]:
         "rooms.code": _("Optional, here and in every sheet. It tells namesakes apart."),
         "term.periods": _("Such as 9:00-10:30, 10:45-12:15. Leave the sheet empty to keep yours."),
         "term.breaks": _("Such as Mon-Fri 12:00-13:00."),
+        "term.pauses": _("Those that no lecture runs through, such as 12:00-14:00, or none."),
+        "term.counts_calendar_days": _("yes if weekends count in “days apart”, or no."),
         "first_date": _("Such as 2026-10-26."),
         "programmes.length": _("The usual length of its lectures, in periods."),
         "starts": _("The times at which its lectures may start. Empty: any."),

@@ -4,7 +4,7 @@ A set of times is a bit mask over the week. A spare bit follows each day, so tha
 cannot continue into the next day. A set of rooms is a bit mask over `problem.rooms`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, reduce
 from itertools import product
 from operator import and_, or_
@@ -19,9 +19,11 @@ def union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
 
 
-def run_lengths(times: int) -> list[int]:
-    """The length of each run of consecutive periods, in order of time."""
-    return [len(run) for run in reversed(f"{times:b}".split("0")) if run]
+def _bits(mask: int) -> Iterator[int]:
+    """The positions of the set bits, lowest first."""
+    while mask:
+        yield (mask & -mask).bit_length() - 1
+        mask &= mask - 1
 
 
 def starts_within(times: int, length: int) -> int:
@@ -44,6 +46,7 @@ class Domains:
         self.mask = cache(self._mask)
         self.rooms_satisfying = cache(self._rooms_satisfying)
         self.whole_week = self._mask(product(range(len(grid.days)), range(len(grid.periods))))
+        self._before_long_pauses = self._mask(product(range(len(grid.days)), grid.long_pauses))
         lectures = range(len(self.problem.lectures))
         times = [self._times(lecture) for lecture in lectures]
         self.starts = [starts for starts, _ in times]
@@ -87,6 +90,19 @@ class Domains:
         return reduce(
             and_, map(self.rooms_satisfying, rule_terms), (1 << len(self.problem.rooms)) - 1
         )
+
+    def run_lengths(self, times: int) -> list[int]:
+        """The length of each run of consecutive periods, in order of time.
+
+        A long pause ends a run.
+        """
+        firsts = times & ~((times & ~self._before_long_pauses) << 1)
+        lasts = times & (~(times >> 1) | self._before_long_pauses)
+        return [last - first + 1 for first, last in zip(_bits(firsts), _bits(lasts), strict=True)]
+
+    def periods_on(self, times: int, day: int) -> list[int]:
+        """The periods that `times` holds on one day, in order."""
+        return list(_bits(times >> day * self._stride & (1 << self._stride) - 1))
 
     def count_by_day(self, times: int) -> list[int]:
         """Count the periods of `times` on each day."""

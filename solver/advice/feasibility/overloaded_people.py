@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.advice.feasibility.domains import Domains, run_lengths, union
+from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and, pluralise
@@ -53,7 +53,7 @@ def _run_shortage(domains: Domains, lectures: list[int]) -> str | None:
     """Describe a shortage of free runs of periods for the long lectures, if there is one."""
     for length in sorted(set(map(domains.length, lectures)) - {1}, reverse=True):
         long_lectures = [lecture for lecture in lectures if domains.length(lecture) >= length]
-        runs = run_lengths(union(domains.free_times[lecture] for lecture in long_lectures))
+        runs = domains.run_lengths(union(domains.free_times[lecture] for lecture in long_lectures))
         capacity = sum(run // length for run in runs)
         if (
             len(long_lectures) > capacity

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
-from solver.advice.feasibility.domains import Domains, run_lengths, starts_within, union
+from solver.advice.feasibility.domains import Domains, starts_within, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.rule_index import RuleTerm
 from solver.model import Problem, Room
@@ -11,6 +11,7 @@ from solver.model.text import join_with_and, pluralise
 from solver.rules import CATALOGUE, RoomCapacity, RoomFeatures
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 from solver.rules.kinds.built_in import (
+    LongPauses,
     OwnBuilding,
     PinnedRooms,
     PinnedTime,
@@ -21,6 +22,7 @@ from solver.rules.kinds.built_in import (
 
 _BUILT_IN_RULE_NAMES = {
     ValidPlace: "the breaks",
+    LongPauses: "the long pauses",
     ProgrammeStarts: "its programme's starting times",
     PinnedTime: "its pin",
     PinnedRooms: "its pin",
@@ -86,6 +88,13 @@ def _describe_rule(problem: Problem, rule_term: RuleTerm) -> str:
 
 def _no_time_obstacle(domains: Domains, lecture: int) -> Obstacle:
     problem, length = domains.problem, domains.length(lecture)
+    if length > (stretch := max(domains.run_lengths(domains.whole_week))):
+        pauses = join_with_and(map(problem.grid.pause_hours, sorted(problem.grid.long_pauses)))
+        reason = (
+            f"lasts {length} periods, but a day has at most {stretch} in a row without a long "
+            f"pause ({pauses})"
+        )
+        return _lecture_obstacle(problem, lecture, reason, [])
     rule_terms = [
         rule_term
         for rule_term in domains.rule_index.required_terms(TimeTerm, lecture)
@@ -95,7 +104,7 @@ def _no_time_obstacle(domains: Domains, lecture: int) -> Obstacle:
         dict.fromkeys(_describe_rule(problem, rule_term) for rule_term in rule_terms)
     )
     reason = f"has no possible time, given {causes}"
-    if 0 < (longest := max(run_lengths(domains.free_times[lecture]), default=0)) < length:
+    if 0 < (longest := max(domains.run_lengths(domains.free_times[lecture]), default=0)) < length:
         reason += f": it needs {length} periods in a row and finds at most {longest}"
     entries = [
         rule_term.rule.entry for rule_term in rule_terms if isinstance(rule_term.rule, Unavailable)

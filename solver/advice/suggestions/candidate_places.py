@@ -9,11 +9,18 @@ from solver.advice.suggestions.move_evaluator import Evaluation, MoveEvaluator
 from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable
 from solver.model import Placement, Slot
 from solver.model.text import join_with_and
-from solver.rules.kinds.built_in import PinnedTime, ProgrammeStarts, Unavailable, ValidPlace
+from solver.rules.kinds.built_in import (
+    LongPauses,
+    PinnedTime,
+    ProgrammeStarts,
+    Unavailable,
+    ValidPlace,
+)
 
 NO_FREE_ROOM = "No suitable room is free."
 _INVALID_START_REASONS: dict[type, str] = {
     ValidPlace: "It would fall in a break.",
+    LongPauses: "It would run through a long pause.",
     ProgrammeStarts: "Its programme's lectures do not start then.",
 }
 
@@ -26,7 +33,7 @@ class Suggestion:
     cost: float = 0
     reason: str = ""
     cause: str = ""  # The reason without its details, so that refusals can be grouped.
-    is_start: bool = True  # False if a break, the day's end or the programme forbids the start.
+    is_start: bool = True  # False if the grid or the programme forbids the start.
 
 
 @dataclass(frozen=True, slots=True)

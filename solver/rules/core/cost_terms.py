@@ -117,8 +117,8 @@ class PairTerm:
     """A cost for each pair of lectures within a set, taken in the set's order.
 
     If `weekly` is set, only the weeks that both lectures meet in count. `amount` may depend on the
-    distance between the two spans, but not on where in the week they are. With `over_breaks`, it
-    receives the spans as if the breaks were cut out of the day.
+    distance between the two spans, in periods and by `Grid.days_from`, but not on where in the week
+    they are. With `over_breaks`, it receives the spans as if the breaks were cut out of the day.
     """
 
     sets: WeightedSets

@@ -13,7 +13,7 @@ class DayMeasure(IntEnum):
     WAITS_OVER = 1  # Like GAPS_OVER, but the limit applies to each wait separately.
     PERIODS_OVER = 2  # Busy periods.
     PERIODS_UNDER = 3  # Busy periods. An empty day counts 0.
-    RUNS_OVER = 4  # The length of each run of consecutive busy periods.
+    RUNS_OVER = 4  # The length of each run of busy periods. A marked period begins a new run.
     SHORT_RUNS = 5  # The number of runs that are no longer than the limit.
     SHORT_DAY = 6  # 1 if the day has between 1 and `limit` busy periods.
     BUSY_IN = 7  # The number of marked periods that are busy.

@@ -44,6 +44,33 @@ class ValidPlace(_BuiltInRule):
 
 
 @dataclass(frozen=True, kw_only=True)
+class LongPauses(_BuiltInRule):
+    key = "long_pauses"
+    title = "No lecture runs through a long pause"
+
+    def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
+        grid = schedule.problem.grid
+        for placed in schedule.placed_lectures.values():
+            if (pause := grid.long_pause_within(placed.periods)) is not None:
+                hours = grid.pause_hours(pause)
+                sentence = f"{schedule.describe(placed)} runs through the long pause {hours}."
+                yield self.violation(sentence, [placed])
+
+    def terms(self, problem: Problem) -> Iterator[CostTerm]:
+        lectures_by_length = defaultdict(list)
+        for index, lecture in enumerate(problem.lectures):
+            if lecture.length > 1:
+                lectures_by_length[lecture.length].append(index)
+        for length, lectures in lectures_by_length.items():
+            forbidden = frozenset(
+                (day, start)
+                for day, start in all_slots(problem)
+                if problem.grid.long_pause_within(range(start, start + length)) is not None
+            )
+            yield TimeTerm(lectures, forbidden, None, start_only=True)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Unavailable(_BuiltInRule):
     key = "unavailable"
     title = "Unavailability"
@@ -206,6 +233,8 @@ def rules_in_force(problem: Problem) -> list[CheckedRule]:
     rules: list[CheckedRule] = [
         rule_class() for rule_class in (*always, PinnedRooms, OwnBuilding, OneRoom)
     ]
+    if problem.grid.long_pauses:
+        rules.append(LongPauses())
     rules += [Unavailable(entry=entry, weight=entry.weight) for entry in problem.unavailabilities]
     for rule_class in (RoomCapacity, RoomFeatures):
         stated_of_class = [rule for rule in stated if isinstance(rule, rule_class)]

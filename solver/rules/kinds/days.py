@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from solver.model import InputError, ParameterKind, Problem
+from solver.model import Grid, InputError, ParameterKind, Problem
 from solver.model.grid import format_time
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
@@ -11,6 +11,7 @@ from solver.rules.catalogue import register
 from solver.rules.core.base import require_at_most
 from solver.rules.core.day_rule import DayRule, DayViolations, PeriodLimitRule
 from solver.rules.core.measures import DayMeasure
+from solver.rules.core.scopes import AttendeeSet
 
 
 def wait_lengths(busy: frozenset[int], blocked: frozenset[int]) -> list[int]:
@@ -143,7 +144,7 @@ class LeastPeriodsADay(PeriodLimitRule):
 class MostPeriodsInARow(PeriodLimitRule):
     key = "most_periods_in_a_row"
     title = "Most hours in a row"
-    counts = "each period too many in a row"
+    counts = "each period too many in a row; a long pause ends a row"
     measure = DayMeasure.RUNS_OVER
 
     periods: int = number("Most periods in a row", 4, 1, 63)
@@ -151,10 +152,14 @@ class MostPeriodsInARow(PeriodLimitRule):
     def phrase(self, problem: Problem) -> str:
         return f"At most {pluralise(self.periods, 'period')} in a row"
 
+    def marked(self, problem: Problem, blocked: frozenset[int]) -> frozenset[int]:
+        return frozenset(period + 1 for period in problem.grid.long_pauses)
+
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         for run in consecutive_ranges(busy):
-            if len(run) > self.periods:
-                yield len(run) - self.periods, f"{len(run)} periods in a row"
+            for start, end in pairwise(sorted({run.start, run.stop, *marked.intersection(run)})):
+                if (length := end - start) > self.periods:
+                    yield length - self.periods, f"{length} periods in a row"
 
 
 @register
@@ -197,7 +202,7 @@ class FreeLastPeriod(DayRule):
 class LunchBreak(PeriodLimitRule):
     key = "lunch_break"
     title = "Lunch break"
-    counts = "each day without the break"
+    counts = "each day without the break; a long pause among or next to those periods is one"
     measure = DayMeasure.NO_BREAK_IN
 
     periods: int = number("Length of the break, in periods", 1, 1, 63)
@@ -209,7 +214,18 @@ class LunchBreak(PeriodLimitRule):
             f"{format_time(periods[run[0]].start)} and {format_time(periods[run[-1]].end)}"
             for run in consecutive_ranges(set(self.within))
         )
-        return f"A lunch break of {pluralise(self.periods, 'period')} between {times}"
+        phrase = f"A lunch break of {pluralise(self.periods, 'period')} between {times}"
+        if (pause := self.long_pause(problem.grid)) is None:
+            return phrase
+        return f"{phrase}, or the long pause {problem.grid.pause_hours(pause)}"
+
+    def long_pause(self, grid: Grid) -> int | None:
+        """The period before a long pause that gives everyone the break, if there is one."""
+        pauses = (pause for pause in grid.long_pauses if {pause, pause + 1} & set(self.within))
+        return min(pauses, default=None)
+
+    def sets(self, problem: Problem) -> list[AttendeeSet]:
+        return super().sets(problem) if self.long_pause(problem.grid) is None else []
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)

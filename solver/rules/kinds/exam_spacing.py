@@ -63,6 +63,9 @@ class ExamSpacing(DistanceRule):
 
     @staticmethod
     def _distance(problem: Problem, first: Span, second: Span) -> int:
-        """Count the distance in periods, where a day's last period adjoins the next day's first."""
-        shift = (second.day - first.day) * len(problem.grid.periods)
+        """Count the distance in periods, where a day's last period adjoins the next day's first.
+
+        A day that lies between two days of the grid has as many periods as they have.
+        """
+        shift = problem.grid.days_from(first.day, second.day) * len(problem.grid.periods)
         return wait_between(first, Span(first.day, second.start + shift, second.end + shift)) + 1

@@ -44,7 +44,7 @@ class DifferentDays(RelationRule, DistanceRule):
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
         if self.days > 1:
-            require_at_most(self.days + 1, len(problem.grid.days), "days", "in the week")
+            require_at_most(self.days + 1, problem.grid.days_spanned, "days", "in the week")
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:
         if self.scope.lectures:
@@ -68,7 +68,7 @@ class DifferentDays(RelationRule, DistanceRule):
         return pairs
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        return abs(first.day - second.day) < self.days
+        return abs(problem.grid.days_from(first.day, second.day)) < self.days
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
         same_day = first.span.day == second.span.day
@@ -160,10 +160,11 @@ class WithinDays(RelationRule, DistanceRule):
         return f"At most {pluralise(self.days, 'day')} apart" if self.days else "On the same day"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        return abs(first.day - second.day) > self.days
+        return abs(problem.grid.days_from(first.day, second.day)) > self.days
 
     def fault(self, problem: Problem, first: PlacedLecture, second: PlacedLecture) -> str:
-        return f"are {pluralise(abs(first.span.day - second.span.day), 'day')} apart"
+        days = abs(problem.grid.days_from(first.span.day, second.span.day))
+        return f"are {pluralise(days, 'day')} apart"
 
 
 @register

@@ -93,11 +93,12 @@ class RestOvernight(DistanceRule):
         return f"At least {pluralise(self.periods, 'free period')} between one day and the next"
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
-        days = len(problem.grid.days)
+        grid = problem.grid
+        days = grid.days_spanned
         day_steps = (1, 1 - days) if self.after_last_day == "the first" and days > 1 else (1,)
         return any(
-            morning.day - evening.day in day_steps
-            and len(problem.grid.periods) - evening.end + morning.start < self.periods
+            grid.days_from(evening.day, morning.day) in day_steps
+            and len(grid.periods) - evening.end + morning.start < self.periods
             for evening, morning in ((first, second), (second, first))
         )
 

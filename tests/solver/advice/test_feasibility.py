@@ -1,9 +1,12 @@
 """Tests of the obstacles that are found without searching."""
 
+from dataclasses import replace
+
 from solver.advice import RuleIndex, find_obstacles
 from solver.model import Owner, Pin, Role, Room, Scope, Weeks
 from solver.rules import DifferentDays, MostDaysAWeek, MostPeriodsADay, RoomCapacity, exam_rules
 from tests.solver.advice.small_problems import ANNEX, HALL, lecture, make_problem, unavailable
+from tests.solver.lunch_grid import REAL_GRID
 
 
 def obstacle_sentences(problem):
@@ -166,3 +169,24 @@ def test_pins_in_different_weeks_do_not_clash():
         obstacle_sentences(make_problem(odd, lecture("Logic", pin=pin, weeks=Weeks.ALTERNATING)))
         == []
     )
+
+
+def test_a_lecture_that_is_too_long_for_any_stretch_between_long_pauses():
+    problem = replace(make_problem(lecture("Algebra", length=3)), grid=REAL_GRID)
+
+    assert obstacle_sentences(problem) == [
+        "Algebra lasts 3 periods, but a day has at most 2 in a row without a long pause "
+        "(12:00-14:00)."
+    ]
+
+
+def test_a_long_pause_divides_the_free_periods_of_a_professor():
+    free_at_11_and_14 = (unavailable("Noether", [0, 3], days=range(3)),)
+    problem = make_problem(
+        *algebra_lectures(1, length=2), days=3, unavailabilities=free_at_11_and_14
+    )
+
+    assert obstacle_sentences(replace(problem, grid=REAL_GRID)) == [
+        "Algebra has no possible time, given the long pauses and the unavailability of Noether: "
+        "it needs 2 periods in a row and finds at most 1."
+    ]

@@ -1,5 +1,7 @@
 """Tests of the suggested times, rooms and ejection chains for a lecture."""
 
+from dataclasses import replace
+
 from solver.advice import (
     RuleIndex,
     TrialTimetable,
@@ -11,6 +13,7 @@ from solver.advice import (
 from solver.model import Placement, Timetable, Weeks
 from solver.rules import NoGaps, exam_rules
 from tests.solver.advice.small_problems import ANNEX, HALL, lecture, make_problem, unavailable
+from tests.solver.lunch_grid import REAL_GRID
 
 
 def monday(period, room="Hall", parity=None):
@@ -128,3 +131,12 @@ def test_a_chain_moves_a_person_and_a_room_out_of_the_way():
     )
 
     assert chain.moves == {"Algebra": monday(0), "Logic": monday(1, "Annex"), "Optics": monday(1)}
+
+
+def test_a_start_that_runs_through_a_long_pause_is_no_start():
+    problem = replace(make_problem(lecture("Algebra", length=2)), grid=REAL_GRID)
+
+    suggestions = suggest_places(trial_timetable(problem), "Algebra")
+
+    assert [suggestions[0, period].is_start for period in range(4)] == [True, False, True, False]
+    assert suggestions[0, 1].reason == "It would run through a long pause."

@@ -15,9 +15,10 @@ from solver.formats import (
 )
 from solver.formats.json_format import dumps
 from solver.generators import sample_faculty
-from solver.model import InputError, Pin, Placement, Role, Scope, Student, Timetable, Weeks
+from solver.model import InputError, Pin, Placement, Problem, Role, Scope, Student, Timetable, Weeks
 from solver.rules import CATALOGUE
 from tests.solver.formats.samples import read_sample
+from tests.solver.lunch_grid import PLAIN_GRID, REAL_GRID
 
 MINIMAL_PROBLEM = {
     "format": "timetable-problem",
@@ -59,7 +60,7 @@ def test_a_timetable_round_trips():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "It is of version 2; this release reads up to 1."),
+        ({"version": 3}, "It is of version 3; this release reads up to 2."),
         ({"format": None}, "format: Expected 'timetable-problem', found null."),
         ({"room": []}, "There is no field 'room'. Did you mean 'rooms'?"),
         ({"rooms": {}}, "rooms: Expected a list, found an object."),
@@ -107,3 +108,14 @@ def test_an_error_names_its_path(change, message):
 def test_malformed_json_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         read_sample("a.json", text)
+
+
+@pytest.mark.parametrize("fact", ["long_pauses", "day_offsets"])
+def test_only_a_problem_that_needs_version_2_is_written_as_such(fact):
+    problem = Problem(grid=replace(PLAIN_GRID, **{fact: getattr(REAL_GRID, fact)}))
+
+    plain, document = problem_to_json(Problem(grid=PLAIN_GRID)), problem_to_json(problem)
+
+    assert (plain["version"], list(plain["grid"])) == (1, ["days", "periods"])
+    assert (document["version"], list(document["grid"])) == (2, ["days", "periods", fact])
+    assert problem_from_json(document) == problem

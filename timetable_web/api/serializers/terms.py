@@ -19,6 +19,12 @@ from timetable_web.terms.models import HistoryEntry, Term
 SIZE_VALIDATORS: list[Any] = [validate_file_size]
 
 
+class PauseSerializer(StrictSerializer):
+    start = integer_field(MINUTES_A_DAY, help_text="In minutes since midnight.")
+    end = integer_field(MINUTES_A_DAY)
+    long = serializers.BooleanField(help_text="No lecture runs through a long pause.")
+
+
 class TermSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     name = serializers.CharField(max_length=200)
@@ -35,6 +41,18 @@ class TermSerializer(StrictSerializer):
         child=serializers.ListField(child=integer_field(MINUTES_A_DAY), min_length=2, max_length=2),
         min_length=1,
         help_text="Each period's start and end, in minutes since midnight.",
+    )
+    pauses = PauseSerializer(
+        many=True,
+        required=False,
+        help_text="The pauses between the periods. Give only those that you want to change. "
+        "In a new term, a pause of 45 minutes or more is long.",
+    )
+    counts_calendar_days = serializers.BooleanField(
+        required=False,
+        allow_null=True,
+        help_text="Whether weekends and other free days count in the rules on days apart and on "
+        "spacing between exams. True in a new term.",
     )
     origin = serializers.CharField(read_only=True, help_text="The format that it came from.")
     version = version_field()

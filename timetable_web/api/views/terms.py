@@ -62,7 +62,8 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
     def copy(self, request: Request, pk: int) -> Response:
         """A new term with this one's records."""
         source = self.get_object()
-        new_term = copy_term(source, self._valid_form(kind=source.kind), user=self.user)
+        form = self._valid_form(source.unsaved_copy(), kind=source.kind)
+        new_term = copy_term(source, form, user=self.user)
         return self.respond(TermSerializer, new_term, 201)
 
     @extend_schema(responses={201: TermSerializer})
@@ -94,7 +95,9 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         return Response(problem_to_json(current_data(self.get_object()).problem))
 
     def _valid_form(self, term: Term | None = None, **overrides: Any) -> TermForm:
-        current = {name: getattr(term, name) for name in TermForm.Meta.fields} if term else {}
+        current = (
+            {name: getattr(term, name) for name in TermForm.Meta.fields} if term and term.pk else {}
+        )
         data = current | self.validated_body(TermSerializer) | overrides
         return require_valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
 

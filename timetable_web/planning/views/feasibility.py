@@ -16,6 +16,7 @@ from timetable_web.planning.models import Diagnosis, Draft
 from timetable_web.planning.runs.diagnoses import start_diagnosis
 from timetable_web.planning.runs.recovery import recover_diagnoses
 from timetable_web.planning.snapshots import TermData, current_data
+from timetable_web.planning.views.clock_and_calendar import describe_differences
 from timetable_web.planning.views.common import (
     draft_page,
     render_draft_tab,
@@ -69,7 +70,8 @@ def _diagnosis_context(term_id: int, diagnosis: Diagnosis | None) -> dict[str, A
 def check_term(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     try:
-        context = _obstacles_context(term, current_data(term))
+        data = current_data(term)
+        context = _obstacles_context(term, data) | {"differences": describe_differences(term, data)}
     except InputError as error:
         context = {"contradiction": error}
     return render(request, "planning/check.html", context | {"term": term})

@@ -1,9 +1,10 @@
-"""The sheet that holds a term's dates, days, periods and breaks."""
+"""The sheet that holds a term's dates, days, periods, pauses and breaks."""
 
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -23,7 +24,10 @@ from timetable_web.terms.availability import describe_slots
 from timetable_web.terms.forms.terms import TermForm, time_zones
 from timetable_web.terms.grid_mapping import GridMapping, dated_grid
 from timetable_web.terms.models import Term
+from timetable_web.terms.pauses import LONG_PAUSE_MINUTES, Pause
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
+
+NO_LONG_PAUSES = "none"
 
 
 class TermSheet(SheetType):
@@ -41,6 +45,8 @@ class TermSheet(SheetType):
             Column("weekdays", "days"),
             Column("periods", "periods"),
             Column("breaks", "breaks"),
+            Column("pauses", "long pauses"),
+            Column("counts_calendar_days", "count calendar days"),
         ]
 
     def can_import(self, user: User) -> bool:
@@ -77,14 +83,23 @@ def _term_cells(term: Term) -> dict[str, Cell]:
             f"{format_time(start)}-{format_time(end)}" for start, end in term.periods
         ),
         "breaks": describe_slots(term.grid(), map(tuple, term.breaks)),
+        "pauses": _describe_long_pauses(term),
+        "counts_calendar_days": "yes" if term.counts_calendar_days else "no",
     }
+
+
+def _describe_long_pauses(term: Term) -> str:
+    if long_pauses := [pause.hours for pause in term.pauses if pause.long]:
+        return join_list(long_pauses)
+    # An empty cell leaves each pause to its length, which would make these long in a new term.
+    could_be_long = any(pause.minutes >= LONG_PAUSE_MINUTES for pause in term.pauses)
+    return NO_LONG_PAUSES if could_be_long else ""
 
 
 def _update_term(row: Row, context: SheetContext) -> None:
     if not context.user.is_administrator:
         row.add_error("", _("Only an administrator may change the term's dates and times."))
         return
-    data = {key: getattr(context.term, key) for key in TermForm.Meta.fields}
     parsers: dict[str, Callable[[str], object]] = {
         "first_date": value_parsing.parse_date,
         "last_date": value_parsing.parse_date,
@@ -92,10 +107,11 @@ def _update_term(row: Row, context: SheetContext) -> None:
         "weekdays": partial(time_parsing.parse_days, day_names=WEEKDAYS),
         "periods": str,
     }
-    data |= {key: value for key, parse in parsers.items() if (value := row.read(key, parse))}
-    form = TermForm(
-        data | {"week_starts": data["weekdays"][0]}, instance=Term.objects.get(pk=context.term.pk)
-    )
+    changes = {key: value for key, parse in parsers.items() if (value := row.read(key, parse))}
+    changes["counts_calendar_days"] = row.read("counts_calendar_days", value_parsing.parse_boolean)
+    # A cell that was left as exported may describe periods that the row replaces.
+    pauses_edited = row.cells.get("pauses") != _describe_long_pauses(context.term)
+    form = _term_form(context.term, changes)
     for key, errors in form.errors.items():
         row.add_error(key, " ".join(map(str, errors)))
     if row.invalid_columns:
@@ -110,11 +126,36 @@ def _update_term(row: Row, context: SheetContext) -> None:
                     "periods in this file's other sheets are read as new periods."
                 )
             )
+        parse_pauses = partial(_parse_long_pauses, pauses=context.term.pauses)
+        if pauses_edited and (pauses := row.read("pauses", parse_pauses)):
+            form = _term_form(context.term, {"pauses": pauses})
+            if form.is_valid():
+                context.term = save_term(form, user=context.user)
         breaks = row.read("breaks", partial(_parse_breaks, grid=context.term.grid()))
         if "breaks" in row.cells and not row.invalid_columns:
             set_breaks(context.term, breaks or (), user=context.user)
     except InputError as error:
         row.add_error("", str(error))
+
+
+def _term_form(term: Term, changes: dict[str, Any]) -> TermForm:
+    data = {key: getattr(term, key) for key in TermForm.Meta.fields} | changes
+    return TermForm(
+        data | {"week_starts": data["weekdays"][0]}, instance=Term.objects.get(pk=term.pk)
+    )
+
+
+def _parse_long_pauses(text: str, pauses: list[Pause]) -> list[Pause]:
+    """Return all the pauses, of which only those in a list such as "12:00-14:00" are long."""
+    long_starts = set()
+    for part in [] if text.casefold() == NO_LONG_PAUSES else split_list(text):
+        start, end = time_parsing.parse_time_range(part)
+        if not any((pause.start, pause.end) == (start, end) for pause in pauses):
+            message = _("“%(text)s” is not a pause between two periods. The pauses are: %(all)s.")
+            listed = join_list(pause.hours for pause in pauses) or NO_LONG_PAUSES
+            raise value_parsing.cell_error(message, part, all=listed)
+        long_starts.add(start)
+    return [pause._replace(long=pause.start in long_starts) for pause in pauses]
 
 
 def _parse_breaks(text: str, grid: Grid) -> list[Slot]:

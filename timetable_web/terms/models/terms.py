@@ -10,6 +10,7 @@ from solver.model import Grid, Period
 from timetable_web.accounts.models import Department
 from timetable_web.terms.dates import TermCalendar, day_names, days_between, lay_out_weeks
 from timetable_web.terms.models.base import TermRecord
+from timetable_web.terms.pauses import Pause, pauses_between
 
 
 class Term(models.Model):
@@ -25,6 +26,11 @@ class Term(models.Model):
     weekdays = models.JSONField(_("days"))  # Monday is 0. The first entry begins the week.
     periods = models.JSONField(_("periods"))  # [start, end], in minutes since midnight.
     breaks = models.JSONField(_("breaks"), default=list)  # [day, period]
+    # These two are off for a term from a file or version that counted only periods and days.
+    long_pauses_by_length = models.BooleanField(default=True)
+    counts_calendar_days = models.BooleanField(default=True)
+    # [start, end, long] for each pause that differs from its default.
+    pause_choices = models.JSONField(default=list, blank=True)
     day_names = models.JSONField(default=list)  # The source file's names for the days.
     # The source file's names for the periods, kept until the periods get clock times.
     hour_names = models.JSONField(default=list)
@@ -49,6 +55,11 @@ class Term(models.Model):
     def is_exams(self) -> bool:
         return self.kind == self.Kind.EXAMS
 
+    @property
+    def pauses(self) -> list[Pause]:
+        choices = map(Pause._make, self.pause_choices)
+        return pauses_between(self.periods, choices, by_length=self.long_pauses_by_length)
+
     def dates(self) -> TermCalendar:
         holidays = {
             day: str(holiday)
@@ -72,12 +83,27 @@ class Term(models.Model):
             # A holiday stays in the grid, so that adding one does not renumber the days.
             closed = [day for day, date in enumerate(dates.weeks[0]) if date in dates.holidays]
             breaks.update((day, period) for day in closed for period in range(len(self.periods)))
+        long_pause_starts = {pause.start for pause in self.pauses if pause.long}
+        offsets = tuple((day - dates.weeks[0][0]).days for day in dates.weeks[0])
+        # Offsets of consecutive days add nothing, and would change the problem's digest.
+        skips_days = offsets[-1] >= len(offsets)
         return Grid(
             days=tuple(self.day_names) or day_names(dates.weeks[0], exams=self.is_exams),
             periods=tuple(Period(start, end) for start, end in self.periods),
             weeks=len(dates.weeks),
             breaks=frozenset(breaks),
+            long_pauses=frozenset(
+                period
+                for period, (_start, end) in enumerate(self.periods)
+                if end in long_pause_starts
+            ),
+            day_offsets=offsets if self.counts_calendar_days and skips_days else (),
         )
+
+    def unsaved_copy(self) -> "Term":
+        """A term with this one's periods, long pauses and way of counting days, to be completed."""
+        names = ("periods", "long_pauses_by_length", "pause_choices", "counts_calendar_days")
+        return Term(**{name: getattr(self, name) for name in names})
 
 
 class Holiday(TermRecord):

@@ -55,7 +55,7 @@ def add_copy(request: Request, term_id: int) -> HttpResponse:
     initial = {"first_date": source.first_date + shift, "last_date": source.last_date + shift}
     return _term_page(
         request,
-        _form_based_on(request, source, **initial),
+        _form_based_on(request, source, source.unsaved_copy(), **initial),
         partial(copy_term, source, notify=partial(messages.warning, request)),
         title=_("Copy %(term)s") % {"term": source},
         intro=_("The new term gets every record and rule, but no holidays and no timetable."),
@@ -89,9 +89,11 @@ def add_exam_session(request: Request, term_id: int) -> HttpResponse:
     )
 
 
-def _form_based_on(request: Request, source: Term, **changes: Any) -> TermForm:
+def _form_based_on(
+    request: Request, source: Term, instance: Term | None = None, **changes: Any
+) -> TermForm:
     kept = {name: getattr(source, name) for name in ("kind", "time_zone", "weekdays", "periods")}
-    form = TermForm(post_data(request), initial=kept | changes)
+    form = TermForm(post_data(request), instance=instance, initial=kept | changes)
     form.fields["kind"].disabled = True
     return form
 

@@ -14,6 +14,11 @@ from tests.servers.api_client import ApiClient
 from tests.servers.services import requires_sqlite
 
 STORED_DATABASES = sorted((ROOT / "tests/stored").glob("*/database.sql"))
+PRINT_UP_TO_DATE_DRAFTS = """
+from timetable_web.planning.snapshots import current_digest
+drafts = Draft.objects.all()
+print([draft.pk for draft in drafts if draft.snapshot.digest == current_digest(draft.term)])
+"""
 
 
 def rows_by_table(path):
@@ -82,10 +87,11 @@ def test_an_upgrade_leaves_the_meaning_of_terms_and_their_runs_and_drafts_up_to_
         site.serve("web", "--port=0")
         api = ApiClient(site)
 
-        for term, run, draft in ((1, 2, 1), (2, 3, 2)):
+        for term, run in ((1, 2), (2, 3)):
             assert not api.get(f"runs/{run}/")["out_of_date"]
-            assert not api.get(f"drafts/{draft}/")["out_of_date"]
             assert not api.get(f"terms/{term}/")["counts_calendar_days"]
+        # Draft 1 was already out of date when it was stored.
+        assert site.shell(PRINT_UP_TO_DATE_DRAFTS) == "[2]"
         with_lunch = api.request(
             "PATCH", "terms/2/", {"periods": [[480, 540], [540, 600], [720, 780], [780, 840]]}
         )

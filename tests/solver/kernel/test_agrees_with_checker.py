@@ -48,7 +48,10 @@ def agreed_report(problem, compiled, places, score, previous=None):
 @pytest.mark.parametrize("kind", CATALOGUE.values(), ids=CATALOGUE)
 def test_every_rule_costs_the_same_in_the_kernel_as_in_the_checker(kind):
     broken = 0
-    for seed in range(24):
+    for seed in range(200):
+        # A rule that is seldom broken gets more problems.
+        if seed >= 24 and broken:
+            break
         problem = random_problem(f"{kind.key} {seed}", kind)
         compiled = compile_problem(problem)
         thread = placed(compiled, seed)

@@ -49,7 +49,7 @@ class TermForm(VersionedForm):
     counts_calendar_days = forms.TypedChoiceField(
         label=_("Days apart are counted in"),
         choices=[
-            (True, _("Calendar days: weekends and other free days count")),
+            (True, _("Calendar days, weekends too")),
             (False, _("The days ticked above only")),
         ],
         coerce=lambda text: text == "True",

@@ -1,12 +1,12 @@
 """Supports solving some lectures while the others are kept where they are."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
-from typing import Any
 
-from solver.model import ParameterKind, Pin, Problem, Rule, Scope, Timetable
+from solver.model import Pin, Problem, Timetable
 from solver.rules import check
 from solver.rules.core.resolved_timetable import placement_error
+from solver.rules.pairing import remaining_rules
 
 
 def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> Problem:
@@ -20,27 +20,7 @@ def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> P
             pin = Pin(day=place.day, period=place.period, rooms=place.rooms, parity=place.parity)
             lectures.append(replace(lecture, pin=pin))
     without_rules = replace(problem, lectures=tuple(lectures), rules=())
-    return replace(without_rules, rules=tuple(_remaining_rules(without_rules, problem.rules)))
-
-
-def _remaining_rules(problem: Problem, rules: tuple[Rule, ...]) -> Iterator[Rule]:
-    """Yield the rules without their references to lectures and tags that the problem lacks."""
-
-    def narrow(scope: Scope) -> Scope:
-        lectures = tuple(code for code in scope.lectures if code in problem.by_code["lectures"])
-        tags = tuple(tag for tag in scope.tags if tag in problem.roster.tagged)
-        return replace(scope, lectures=lectures, tags=tags)
-
-    for rule in rules:
-        scope = narrow(rule.scope)
-        tags: dict[str, Any] = {
-            name: narrow(Scope(tags=getattr(rule, name))).tags
-            for name, parameter in rule.parameters().items()
-            if parameter.kind is ParameterKind.TAGS
-        }
-        # Drop a rule whose scope has become empty, since an empty scope covers every lecture.
-        if scope.names_lectures == rule.scope.names_lectures and all(tags.values()):
-            yield replace(rule, scope=scope, exceptions=narrow(rule.exceptions), **tags)
+    return replace(without_rules, rules=tuple(remaining_rules(problem, without_rules)))
 
 
 def restore_kept(

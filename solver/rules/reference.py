@@ -35,6 +35,14 @@ courses, lectures or tags. Whatever its **exceptions** name is left out.
 Naming both narrows one by the other: the group CS1 and the tag `lab` are CS1's labs. A rule about
 people judges each smallest subgroup, and each student who is entered singly, as one person.
 
+## Rules that pair lectures
+
+*Back-to-back lectures* and *Held at the same time* pair lectures in the order in which they were
+entered. When a lecture is deleted, added or moved to another course, the others keep their partners.
+Where that takes a change, the site makes it and notes it in the rule's history: a lecture whose
+partner is gone is left out of the rule, lectures that stay together get a rule that names them, and
+a rule that can pair nothing any more is deleted. An order or a block just closes up.
+
 ## What always holds
 
 - No professor, group, student or room has two lectures at once, unless their weeks differ or a

@@ -20,6 +20,7 @@ from timetable_web.sheets.mapping.detection import (
 from timetable_web.sheets.mapping.tables import Table
 from timetable_web.sheets.readers import read_sheets
 from timetable_web.terms.models import Term
+from timetable_web.terms.writes.rule_cleanup import keeping_partners
 from timetable_web.terms.writes.transaction import term_transaction
 
 
@@ -89,7 +90,7 @@ def _store_tables(
     add_missing: bool,
     result: ImportResult,
 ) -> None:
-    with term_transaction(term):
+    with term_transaction(term), keeping_partners(term, user):
         term.refresh_from_db()
         context = SheetContext(term, user, add_missing, result)
         for sheet_type, table in tables:

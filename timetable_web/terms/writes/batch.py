@@ -16,6 +16,7 @@ from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.forms.batch import BatchForms
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RecordType
+from timetable_web.terms.writes.rule_cleanup import keeping_partners
 from timetable_web.terms.writes.transaction import (
     StaleVersion,
     renew_other_revisions,
@@ -106,7 +107,7 @@ class Batch:
         Raises StaleVersion, PermissionDenied, or InputError if the term would contradict itself.
         """
         model = self._record_type.model
-        with term_transaction(self._term):
+        with term_transaction(self._term), keeping_partners(self._term, self._user):
             self._update(self._lock_and_check())
             model.objects.bulk_create(self._added, BATCH_SIZE)
             for relation, links in self._links.items():

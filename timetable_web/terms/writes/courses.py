@@ -7,6 +7,7 @@ from timetable_web.terms.models import Course
 from timetable_web.terms.record_types import RECORD_TYPES
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import save_record, validate_and_save
+from timetable_web.terms.writes.rule_cleanup import keeping_partners
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.terms.writes.versions import lock_version
 
@@ -15,7 +16,7 @@ def save_course(
     form: RecordForm, lectures: Sequence[RecordForm], removed: Sequence[RecordForm]
 ) -> Course:
     record_type, term, user = RECORD_TYPES["lectures"], form.term, form.user
-    with term_transaction(term):
+    with term_transaction(term), keeping_partners(term, user):
         course = save_record(form)
         for lecture in lectures:
             lecture.instance.course = course

@@ -9,11 +9,17 @@ from django.db.models import CASCADE, ProtectedError, Q, QuerySet, RestrictedErr
 from django.utils.translation import gettext as _
 
 from solver.model import InputError
+from solver.rules.narrowing import without_deleted
 from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
-from timetable_web.terms.writes.rule_cleanup import lost_tags, without_deleted
+from timetable_web.terms.writes.rule_cleanup import (
+    PairingChange,
+    keeping_partners,
+    lost_tags,
+    pairing_changes,
+)
 from timetable_web.terms.writes.transaction import renew_other_revisions, term_transaction
 from timetable_web.terms.writes.versions import record_change
 
@@ -28,12 +34,23 @@ class DeletionImpact:
     detached: dict[RecordType, list[Record]] = field(default_factory=dict)
     # Rules that remain, with the deleted codes removed. They are not saved yet.
     narrowed_rules: list[Rule] = field(default_factory=list)
+    # Rules that would pair the remaining lectures differently, or leave some without a partner.
+    pairing_changes: list[PairingChange] = field(default_factory=list)
+    deleted_codes: dict[str, set[str]] = field(default_factory=dict)  # By slug, plus "tags".
     obstacle: str = ""  # Why the records cannot be deleted, if they cannot.
 
 
 def deletion_impact(
     record_type: RecordType, term: Term, records: Iterable[Record]
 ) -> DeletionImpact:
+    impact = _dependants(record_type, term, records)
+    impact.pairing_changes = pairing_changes(term, impact.deleted_codes)
+    explained = {change.rule for change in impact.pairing_changes}
+    impact.narrowed_rules = [rule for rule in impact.narrowed_rules if rule not in explained]
+    return impact
+
+
+def _dependants(record_type: RecordType, term: Term, records: Iterable[Record]) -> DeletionImpact:
     impact = DeletionImpact({record_type: list(records)})
     if record_type.model is Department:
         impact.obstacle = _department_in_use(impact.deleted[record_type])
@@ -43,7 +60,7 @@ def deletion_impact(
     ):
         if rows := list(other_type.with_related(referring)):
             (impact.deleted if cascades else impact.detached)[other_type] = rows
-    deleted_codes = {
+    deleted_codes = impact.deleted_codes = {
         deleted_type.slug: {row.code for row in rows}
         for deleted_type, rows in impact.deleted.items()
     }
@@ -61,12 +78,12 @@ def deletion_impact(
 def delete_records(
     record_type: RecordType, term: Term, records: Iterable[Record], *, user: User
 ) -> None:
-    with term_transaction(term):
+    with term_transaction(term), keeping_partners(term, user):
         chosen_ids = {record.pk for record in records}
         allowed = list(record_type.editable(user, term).filter(pk__in=chosen_ids))
         if len(allowed) < len(chosen_ids):
             raise PermissionDenied
-        impact = deletion_impact(record_type, term, allowed)
+        impact = _dependants(record_type, term, allowed)
         if impact.obstacle:
             raise InputError(impact.obstacle)
         changes = [[_("Deleted from it"), ", ".join(map(str, allowed[:10])), ""]]

@@ -23,7 +23,13 @@ from solver.rules.kinds.days import (
     MostPeriodsInARow,
     NoGaps,
 )
-from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.exam_rooms import (
+    InvigilateEachRoom,
+    InvigilateOneRoom,
+    ShareRooms,
+    SplitInOneBuilding,
+    SplitRooms,
+)
 from solver.rules.kinds.exam_spacing import ExamSpacing, NotBackToBack, OneExamADay
 from solver.rules.kinds.itc2007 import CourseSpread, IsolatedLectures, RoomCapacity, RoomStability
 from solver.rules.kinds.manual import CheckedByHand

@@ -2,7 +2,13 @@
 
 from solver.model import Grid, Role, Rule, Scope
 from solver.rules.kinds.days import MostPeriodsADay, NoGaps
-from solver.rules.kinds.exam_rooms import InvigilateOneRoom, ShareRooms, SplitRooms
+from solver.rules.kinds.exam_rooms import (
+    InvigilateEachRoom,
+    InvigilateOneRoom,
+    ShareRooms,
+    SplitInOneBuilding,
+    SplitRooms,
+)
 from solver.rules.kinds.exam_spacing import ExamSpacing, NotBackToBack, OneExamADay
 from solver.rules.kinds.itc2007 import RoomStability
 from solver.rules.kinds.proximity import DifferentDays
@@ -39,4 +45,8 @@ def exam_rules() -> tuple[Rule, ...]:
         OneExamADay(scope=STUDENTS, weight=50),
         NotBackToBack(scope=STUDENTS, weight=50),
         ExamSpacing(scope=STUDENTS, weight=1),
+        TravelTime(),
+        InvigilateEachRoom(weight=10),
+        # A second building costs more than several further rooms in the first.
+        SplitInOneBuilding(weight=100),
     )

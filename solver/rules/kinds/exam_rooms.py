@@ -121,6 +121,47 @@ class InvigilateOneRoom(PairRule):
         yield RoomPairTerm(self.weighted_sets(problem), RoomTest.AT_ONCE_APART, 0, self.weight)
 
 
+@register
+@dataclass(frozen=True, kw_only=True)
+class InvigilateEachRoom(RoomRule):
+    key = "invigilate_each_room"
+    title = "An invigilator for each room of a split exam"
+    topic = "Exams"
+    counts = "each room of a split exam beyond the number of its professors"
+
+    def need(self, problem: Problem, lecture: int) -> int:
+        return len(set(problem.lectures[lecture].professors))
+
+    def amount(self, need: int, rooms: Sequence[Room]) -> int:
+        return max(0, len(rooms) - need) if len(rooms) > 1 else 0
+
+    def fault(self, need: int, rooms: Sequence[Room]) -> str:
+        if not need:
+            return "and no room has an invigilator"
+        unwatched = self.amount(need, rooms)
+        subject = "a room has" if unwatched == 1 else f"{unwatched} rooms have"
+        watchers = "1 person watches" if need == 1 else f"{need} people watch"
+        return f"but only {watchers} it, so {subject} no invigilator"
+
+
+@register
+@dataclass(frozen=True, kw_only=True)
+class SplitInOneBuilding(RoomRule):
+    key = "split_in_one_building"
+    title = "The rooms of a split exam in one building"
+    topic = "Exams"
+    counts = "each building beyond the first; a room without a building is not counted"
+
+    def need(self, problem: Problem, lecture: int) -> None:
+        return None
+
+    def amount(self, need: None, rooms: Sequence[Room]) -> int:
+        return max(0, len({room.building for room in rooms} - {None}) - 1)
+
+    def fault(self, need: None, rooms: Sequence[Room]) -> str:
+        return f"which are in {self.amount(need, rooms) + 1} different buildings"
+
+
 def room_sharing_lectures(problem: Problem) -> set[int]:
     rules = [rule for rule in problem.rules if isinstance(rule, ShareRooms)]
     return {lecture for rule in rules for lecture in covered_lectures(problem, rule)}
@@ -128,6 +169,11 @@ def room_sharing_lectures(problem: Problem) -> set[int]:
 
 def splittable_lectures(problem: Problem) -> set[int]:
     rules = [rule for rule in problem.rules if isinstance(rule, SplitRooms)]
+    return {lecture for rule in rules for lecture in rule.lectures(problem)}
+
+
+def one_building_lectures(problem: Problem) -> set[int]:
+    rules = [rule for rule in problem.rules if isinstance(rule, SplitInOneBuilding)]
     return {lecture for rule in rules for lecture in rule.lectures(problem)}
 
 

@@ -86,3 +86,39 @@ class TestInvigilateOneRoom:
 
     def test_students_still_sit_one_exam_at_a_time(self):
         assert self.violations_for("N1", groups=("MA1",)) == {f"MA1 has {AT_ONCE}.": 1}
+
+
+class TestInvigilateEachRoom:
+    def faults(self, rooms, *professors):
+        exam = lecture_at("Algebra", MON, 8, rooms, professors=professors)
+        return violations_in([exam], rules.SplitRooms(), rules.InvigilateEachRoom())
+
+    def test_one_invigilator_cannot_watch_two_rooms(self):
+        assert self.faults("N1+N2", "Ada") == {
+            "Algebra (Monday at 08:00) is in N1 and N2, but only 1 person watches it, "
+            "so a room has no invigilator.": 1
+        }
+
+    def test_two_invigilators_can(self):
+        assert self.faults("N1+N2", "Ada", "Emmy") == {}
+
+    def test_each_room_without_one_counts(self):
+        assert list(self.faults("N1+N2+S1", "Ada").values()) == [2]
+        assert list(self.faults("N1+N2+S1").values()) == [3]
+
+    def test_an_exam_in_one_room_is_not_judged(self):
+        assert self.faults("N1") == {}
+
+
+class TestSplitInOneBuilding:
+    def faults(self, rooms):
+        exam = lecture_at("Algebra", MON, 8, rooms)
+        return violations_in([exam], rules.SplitRooms(), rules.SplitInOneBuilding())
+
+    def test_two_rooms_of_one_building_are_fine(self):
+        assert self.faults("N1+N2") == {}
+
+    def test_a_second_building_counts_once(self):
+        assert self.faults("N1+N2+S1") == {
+            "Algebra (Monday at 08:00) is in N1, N2 and S1, which are in 2 different buildings.": 1
+        }

@@ -26,7 +26,7 @@ from solver.model import (
     Unavailability,
     Weeks,
 )
-from solver.rules import CATALOGUE
+from solver.rules import CATALOGUE, InvigilateEachRoom, SplitInOneBuilding, SplitRooms
 from solver.rules.kinds.times import all_slots
 
 
@@ -205,6 +205,8 @@ def with_rule(random, problem, rule_class):
 def random_problem(seed, *rule_classes, others=5):
     random = Random(seed)
     problem = random_institution(random)
+    if {InvigilateEachRoom, SplitInOneBuilding}.intersection(rule_classes):
+        problem = replace(problem, rules=(SplitRooms(),))  # Only a split exam can break these.
     for rule_class in dict.fromkeys(
         [*rule_classes, *random_subset(random, CATALOGUE.values(), others)]
     ):

@@ -63,6 +63,8 @@ class SplitRooms(RoomRule):
     rooms: int = number("Most rooms for one exam", 3, 1, 50)
 
     def phrase(self, problem: Problem) -> str:
+        if self.rooms == 1 and not self.required:
+            return "A large exam may be split, but is best held in one room"
         return f"A large exam may be split, but uses at most {pluralise(self.rooms, 'room')}"
 
     def need(self, problem: Problem, lecture: int) -> int:

@@ -31,6 +31,15 @@ class ApiSchema(AutoSchema):
                 operation["security"] = [*operation.get("security", ()), {}]
         return operation
 
+    def _get_request_for_media_type(self, serializer: Any, direction: Any = "request") -> Any:
+        """Describes a body with `schema_parts` as all of them.
+
+        A released body can thus gain optional fields and keep its type in generated clients.
+        """
+        if parts := getattr(serializer, "schema_parts", ()):
+            return {"allOf": [self.resolve_serializer(part, direction).ref for part in parts]}, True
+        return super()._get_request_for_media_type(serializer, direction)
+
     def get_tags(self) -> list[str]:
         """Tags a route below a term by its resource, such as `rooms`, instead of `terms`."""
         parts = self._tokenize_path()

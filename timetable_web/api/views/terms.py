@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from solver.formats import problem_to_json
 from timetable_web.accounts.access import ADMINISTRATORS, CONTRIBUTORS, PLANNERS
 from timetable_web.api.filters import HistoryFilters
+from timetable_web.api.serializers.exam_session import ExamSessionSerializer
 from timetable_web.api.serializers.planning import ObstacleSerializer
 from timetable_web.api.serializers.terms import (
     BreaksSerializer,
@@ -29,8 +30,9 @@ from timetable_web.terms.forms import TermForm
 from timetable_web.terms.history import visible_history
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.permissions import visible_terms
-from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.copies import copy_term
 from timetable_web.terms.writes.deletion import delete_term
+from timetable_web.terms.writes.exam_session import make_exam_session
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
 
 
@@ -66,13 +68,17 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         new_term = copy_term(source, form, user=self.user)
         return self.respond(TermSerializer, new_term, 201)
 
-    @extend_schema(responses={201: TermSerializer})
+    @extend_schema(request=ExamSessionSerializer, responses={201: TermSerializer})
     @action(["post"], detail=True, url_path="exam-session", roles=ADMINISTRATORS)
     def exam_session(self, request: Request, pk: int) -> Response:
-        """A new exam session, with one exam for each of this term's courses."""
-        new_term = make_exam_session(
-            self.get_object(), self._valid_form(kind=Term.Kind.EXAMS), user=self.user
-        )
+        """A new exam session, with one exam for each of the chosen courses.
+
+        The oldest entry of its history lists what was not carried over.
+        """
+        source, data = self.get_object(), self.validated_body(ExamSessionSerializer)
+        choice = {name: data.pop(name, None) for name in ("courses", "minutes")}
+        form = _valid_term_form(data | {"kind": Term.Kind.EXAMS})
+        new_term = make_exam_session(source, form, user=self.user, **choice)
         return self.respond(TermSerializer, new_term, 201)
 
     @extend_schema(request=BreaksSerializer, responses=BreaksSerializer)
@@ -99,7 +105,11 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
             {name: getattr(term, name) for name in TermForm.Meta.fields} if term and term.pk else {}
         )
         data = current | self.validated_body(TermSerializer) | overrides
-        return require_valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
+        return _valid_term_form(data, term)
+
+
+def _valid_term_form(data: dict[str, Any], term: Term | None = None) -> TermForm:
+    return require_valid(TermForm(data | {"week_starts": data["weekdays"][0]}, instance=term))
 
 
 class ImportViewSet(BaseViewSet):

@@ -19,12 +19,11 @@ from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems.default_dates import WORKING_DAYS, next_monday
 from timetable_web.terms.views.common import errors_on_form, get_term_or_404
-from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.copies import copy_term
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.term_setup import save_term
 
 DEFAULT_TEACHING_PERIODS = [[hour * 60, (hour + 1) * 60] for hour in range(9, 17)]
-DEFAULT_EXAM_PERIODS = [[9 * 60, 12 * 60], [13 * 60, 16 * 60]]
 
 
 @allow(ADMINISTRATORS)
@@ -55,41 +54,14 @@ def add_copy(request: Request, term_id: int) -> HttpResponse:
     initial = {"first_date": source.first_date + shift, "last_date": source.last_date + shift}
     return _term_page(
         request,
-        _form_based_on(request, source, source.unsaved_copy(), **initial),
+        form_based_on(request, source, source.unsaved_copy(), **initial),
         partial(copy_term, source, notify=partial(messages.warning, request)),
         title=_("Copy %(term)s") % {"term": source},
         intro=_("The new term gets every record and rule, but no holidays and no timetable."),
     )
 
 
-@allow(ADMINISTRATORS)
-def add_exam_session(request: Request, term_id: int) -> HttpResponse:
-    source = get_term_or_404(request, term_id)
-    first = source.last_date + timedelta(
-        days=(source.weekdays[0] - source.last_date.weekday()) % 7 or 7
-    )
-    form = _form_based_on(
-        request,
-        source,
-        name=_("%(term)s exams") % {"term": source},
-        kind=Term.Kind.EXAMS,
-        first_date=first,
-        last_date=first + WEEK + timedelta(days=(source.weekdays[-1] - source.weekdays[0]) % 7),
-        periods=DEFAULT_EXAM_PERIODS,
-    )
-    return _term_page(
-        request,
-        form,
-        partial(make_exam_session, source),
-        title=_("Exam session for %(term)s") % {"term": source},
-        intro=_(
-            "Each course gets one exam of one period, sat by all who attend it and watched by "
-            "those who teach it. You can change any of them afterwards."
-        ),
-    )
-
-
-def _form_based_on(
+def form_based_on(
     request: Request, source: Term, instance: Term | None = None, **changes: Any
 ) -> TermForm:
     kept = {name: getattr(source, name) for name in ("kind", "time_zone", "weekdays", "periods")}

@@ -6,13 +6,13 @@ from datetime import date
 import pytest
 
 from solver.model import InputError, Pin
-from solver.rules import exam_rules, teaching_rules
+from solver.rules import teaching_rules
 from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.forms.availability import CANNOT
 from timetable_web.terms.models import Holiday, Term
 from timetable_web.terms.problems import load_problem
-from timetable_web.terms.writes.copies import copy_term, make_exam_session
+from timetable_web.terms.writes.copies import copy_term
 from timetable_web.terms.writes.term_setup import save_term, set_breaks
 from timetable_web.terms.writes.transaction import StaleVersion
 
@@ -129,26 +129,6 @@ def test_a_copy_has_everything_but_the_dates(term, administrator, editor, enter)
     assert load_problem(copy) == replace(load_problem(term), name="Next autumn")
     assert copy.professor_set.get(code="ada").email == "ada@example.org"
     assert copy.rule_set.last().department.code == "CS"
-
-
-def test_an_exam_session_has_one_exam_a_course_for_all_who_take_it(term, administrator, enter):
-    enter("students", name="Guest", courses=["PROG"])
-    form = valid_form(first_date="2027-01-15", last_date="2027-01-19")
-
-    session = make_exam_session(term, form, user=administrator)
-
-    problem = load_problem(session)
-    assert problem.grid.days == ("Fri 15 Jan", "Mon 18 Jan", "Tue 19 Jan")
-    assert [(exam.code, exam.professors) for exam in problem.lectures] == [
-        ("PROG", ("ada",)),
-        ("ALG", ("emmy",)),
-    ]
-    assert (problem.roster.sizes, problem.rules) == ([26, 85], exam_rules())
-
-    Holiday.objects.create(
-        term=session, code="off", first_date="2027-01-18", last_date="2027-01-18"
-    )
-    assert session.grid().breaks == {(1, period) for period in range(4)}
 
 
 def test_the_home_page_names_the_next_step(admin_client, administrator):

@@ -1,0 +1,1 @@
+"""Works out an exam session from a teaching term. Nothing here writes."""

@@ -8,12 +8,16 @@ from solver.model import Grid, Scope
 from solver.rules import StartingTimes
 
 
-def minutes_a_day(grid: Grid) -> int:
-    return _minutes(grid, 0, len(grid.periods))
+def longest_exam(grid: Grid) -> int:
+    """The most minutes that periods in a row add up to, with no long pause between them."""
+    lengths = range(1, len(grid.periods) + 1)
+    return max(
+        _minutes(grid, start, length) for length in lengths for start in _starts(grid, length, 0)
+    )
 
 
 def periods_for(grid: Grid, minutes: int) -> int:
-    """The fewest periods in a row that last this long, which must be within `minutes_a_day`."""
+    """The fewest periods in a row that last this long, which must be within `longest_exam`."""
     return next(
         length for length in range(1, len(grid.periods) + 1) if _starts(grid, length, minutes)
     )
@@ -32,9 +36,14 @@ def starting_rules(grid: Grid, minutes: Mapping[str, int]) -> Iterator[StartingT
 
 
 def _starts(grid: Grid, length: int, minutes: int) -> tuple[int, ...]:
-    """The periods from which `length` periods last at least `minutes`."""
+    """The periods from which `length` periods last at least `minutes` without a long pause."""
     possible = range(len(grid.periods) - length + 1)
-    return tuple(start for start in possible if _minutes(grid, start, length) >= minutes)
+    return tuple(
+        start
+        for start in possible
+        if grid.long_pause_within(range(start, start + length)) is None
+        and _minutes(grid, start, length) >= minutes
+    )
 
 
 def _minutes(grid: Grid, start: int, length: int) -> int:

@@ -51,7 +51,7 @@ def term_for(problem: Problem) -> Term:
 def _follow_day_offsets(term: Term, grid: Grid, monday: date) -> None:
     """Give the term the weekdays and dates that put its days as far apart as the grid's."""
     first_word = grid.days[0].partition(" ")[0]  # An exam day has a name such as "Fri 15 Jan".
-    [first_weekday] = _weekdays((first_word,), monday)
+    [first_weekday] = weekdays_named((first_word,))
     term.weekdays = list(dict.fromkeys((first_weekday + offset) % 7 for offset in grid.day_offsets))
     term.first_date = monday + timedelta(days=first_weekday)
     last_week = term.first_date + (0 if term.is_exams else grid.weeks - 1) * WEEK

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from solver.model import Grid, InputError, Problem
 from timetable_web.accounts.models import User
 from timetable_web.terms.exams.carry_over import not_carried_over, room_closures, session_rules
-from timetable_web.terms.exams.lengths import minutes_a_day, periods_for, starting_rules
+from timetable_web.terms.exams.lengths import longest_exam, periods_for, starting_rules
 from timetable_web.terms.exams.seats import course_exams
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
@@ -81,7 +81,7 @@ def _only_courses(examined: Problem, courses: Collection[str]) -> Problem:
 
 
 def _require_possible_lengths(examined: Problem, grid: Grid, minutes: Mapping[str, int]) -> None:
-    most = minutes_a_day(grid)
+    most = longest_exam(grid)
     for code, duration in minutes.items():
         params = {"course": examined.label("courses", code), "minutes": duration, "most": most}
         if code not in examined.by_code["lectures"]:
@@ -89,6 +89,6 @@ def _require_possible_lengths(examined: Problem, grid: Grid, minutes: Mapping[st
         if duration > most:
             message = _(
                 "The exam of %(course)s lasts %(minutes)d minutes, "
-                "but the periods of a day add up to only %(most)d."
+                "but the periods give at most %(most)d without a long pause. Make a period longer."
             )
             raise InputError(message % params)

@@ -40,7 +40,7 @@ class OptionSerializer(serializers.Serializer):
     minimal = serializers.BooleanField(
         source="moves.is_minimal", default=False, help_text="No timetable moves fewer lectures."
     )
-    moves = MoveSerializer(many=True, source="moves.changes", default=list)
+    moves = MoveSerializer(many=True, source="changes")
     worse_off = WorseOffSerializer(many=True, source="moves.worse_off", default=list)
 
 

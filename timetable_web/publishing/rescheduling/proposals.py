@@ -16,6 +16,7 @@ from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Proposal
 from timetable_web.publishing.rescheduling.starting_point import release_starting_point
 from timetable_web.terms.models import Term
+from timetable_web.timetables.diff import LectureChange
 from timetable_web.timetables.moves import Moves
 
 DEFAULT_SECONDS = 10
@@ -77,6 +78,10 @@ class ProposalOption:
     @cached_property
     def moves(self) -> Moves | None:
         return moves_of(self.run) if _is_finished(self.run) else None
+
+    @property
+    def changes(self) -> list[LectureChange]:
+        return self.moves.changes if self.moves else []
 
 
 def options_of(proposal: Proposal) -> dict[str, ProposalOption]:

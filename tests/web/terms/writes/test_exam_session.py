@@ -105,7 +105,7 @@ def test_an_exam_keeps_out_of_a_period_that_is_too_short(session_of):
         ({"courses": []}, "at least one course"),
         ({"courses": ["LATIN"]}, "'LATIN', which does not exist"),
         ({"courses": ["PROG"], "minutes": {"ALG": 60}}, "ALG is given a length, but has no exam"),
-        ({"minutes": {"ALG": 241}}, "Algebra lasts 241 minutes, but .* only 240"),
+        ({"minutes": {"ALG": 241}}, "Algebra lasts 241 minutes, but .* at most 240"),
         ({"courses": ["ALG"], "lectures": ()}, "Algebra has neither lectures nor students"),
     ],
 )
@@ -213,3 +213,8 @@ def test_the_api_takes_courses_and_lengths(term, administrator):
     assert list(refused.json()) == ["minutes"]
     exams = load_problem(Term.objects.get(pk=session["id"])).lectures
     assert [(exam.code, exam.length) for exam in exams] == [("ALG", 2)]
+
+
+def test_an_exam_that_would_run_through_a_long_pause_is_refused(session_of):
+    with pytest.raises(InputError, match="at most 180 without a long pause"):
+        session_of({"periods": "9-12\n13-16"}, minutes={"ALG": 200})

@@ -11,7 +11,7 @@ from django.db import connection
 from rest_framework.test import APIClient
 
 from solver.formats import problem_to_json
-from solver.model import Grid, Timetable
+from solver.model import Grid
 from solver.model.grid import even_periods
 from solver.rules import FreeLastPeriod, MostPeriodsADay, NoGaps, StartingTimes
 from tests.solver.formats.samples import CTT
@@ -23,6 +23,7 @@ from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft
 from timetable_web.planning.problem_files import import_problem
 from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.runs.starting_points import draft_starting_point
 from timetable_web.publishing.releases import ReleasePreview, restore
 from timetable_web.publishing.rescheduling.hits import find_hits
 from timetable_web.terms.availability import availability_of, describe_slots
@@ -110,7 +111,8 @@ def test_dropping_an_imported_monday_leaves_tuesday_alone(api, change, admin_cli
     waiting = term.change_reports.get()
     assert (waiting.slots, waiting.times) == ([[0, 2]], "Tuesday 10:00-11:00")
     assert {hit.code for hit in find_hits(release)} == {"PROG-1", "PROG-2"}
-    assert admin_client.get(f"/terms/{term.pk}/changes/").context["reports"] == [(waiting, 1)]
+    [listed] = admin_client.get(f"/terms/{term.pk}/changes/").context["reports"]
+    assert (listed.report, listed.affected_count) == (waiting, 1)
 
 
 def test_quarter_hours_keep_an_hour_an_hour(change):
@@ -261,7 +263,8 @@ def test_an_imported_file_gets_its_first_clock_times_by_position(change):
 def test_a_run_that_ends_after_the_change_is_read_on_the_new_grid(change, settings):
     settings.SOLVER_THREADS = 1
     term = import_with_short_day_names()
-    run = start_run(term, seconds=0.2, previous=Timetable(PLACEMENTS))
+    start = draft_starting_point(draft_of(term, PLACEMENTS))
+    run = start_run(term, seconds=0.2, start=start, fewest_moves=True)
 
     change(term, weekdays=[1, 2, 3, 4], periods=QUARTERS)
     run_worker(run)

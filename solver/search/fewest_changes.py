@@ -20,7 +20,7 @@ BROKEN_RULE = 3  # What a broken required rule weighs, in changes of the more im
 # The weights of a move and of a change of time, in rounds aimed at the more important of the two,
 # and in rounds aimed at the other. Saving one change of time can take many changes of room.
 MOVES_FIRST = (1.0, 0.1), (2.0, 1.0)
-TIMES_FIRST = (0.1, 1.0), (1.0, 4.0)
+TIMES_FIRST = (0.02, 1.0), (1.0, 4.0)
 
 
 def minimise_changes(thread: SearchThread, start: Assignment, until: float) -> None:
@@ -32,22 +32,24 @@ def minimise_changes(thread: SearchThread, start: Assignment, until: float) -> N
     def only_forced_changes(rank: Rank) -> bool:
         return rank.excess_changes <= forced and rank[:2] <= best.rank[:2]
 
-    best, last_progress = thread.best, thread.spent
+    best, last_progress, has_gained = thread.best, thread.spent, False
     for number in count():
         if thread.spent >= until or thread.has_reached(only_forced_changes):
             break
         if thread.has_stalled(last_progress):
             break
         first_is_minimal = best.rank.excess_changes[0] <= forced[0]
-        move, retime = weights[first_is_minimal or number % 4 == 2]
+        move, retime = weights[first_is_minimal or has_gained or number % 4 == 2]
         hard = BROKEN_RULE * (move + retime) / thread.arrays.scale
         thread.set_objective(hard=hard, move=move, retime=retime, soft=0)
-        if number % 2:
+        if number % 2 and not has_gained:
             thread.load(start)
             place_all(thread, until, PATIENCE / 10)
             repair(thread, min(until, thread.spent + PATIENCE / 10))
         chunks = int(FIRST_ROUND * GROWTH ** (number / 2))
         thread.cool_for(*TEMPERATURES, chunks, until, only_forced_changes)
+        # A gain on the more important count is followed by a round aimed at the other.
+        has_gained = thread.rank.excess_changes[0] < best.rank.excess_changes[0]
         if thread.rank[:3] < best.rank[:3]:
             last_progress = thread.spent
         best = min(best, thread.best, key=lambda solution: solution.rank)

@@ -16,7 +16,9 @@ from solver.search.settings import Settings
 from solver.search.shared_search import SharedSearch
 from solver.search.unassign import unassign_violators
 
-FIRST_ROUND = 0.008  # Of the budget, for the wishes of a search that stops when it has stalled.
+# For the wishes of a search that stops when it has stalled.
+FIRST_ROUND = 0.006  # Of the budget.
+MIN_GAIN = 0.05  # Of the cost before the first round.
 
 
 def solve(
@@ -112,15 +114,16 @@ def _improve(pool: SearchPool, improve: Callable[[SearchPool], None]) -> None:
 
 
 def _improve_until_stalled(pool: SearchPool, improve: Callable[[SearchPool], None]) -> None:
-    """Improve in rounds of doubling length, until a round after the first gains nothing."""
+    """Improve in rounds of doubling length, until a round after the first gains little."""
     shared = pool.shared
+    least_gain = MIN_GAIN * shared.incumbent.rank.soft
     for number in count():
         began, cost = pool.total_spent, shared.incumbent.rank.soft
         if began >= 1 or not cost:
             break
         shared.window = began, min(1.0, began + FIRST_ROUND * 2**number)
         improve(pool)
-        if number and shared.incumbent.rank.soft >= cost:
+        if number and cost - shared.incumbent.rank.soft < least_gain:
             break
         for thread in pool.threads:
             thread.load(shared.incumbent.assignment)

@@ -21,7 +21,7 @@ MIN_CHUNKS = 500  # In a search by iterations, so that a short one still cools g
 CHUNKS_PER_REBALANCE = 8
 PROHIBITIVE = 1e15  # The weight of a broken required rule while wishes are annealed.
 ABOVE_WISHES = 1e10  # The weight of a move or a change of time that is not free.
-STALL = 0.025  # Of the budget: the shortest time without progress that counts as a stall.
+STALL = 0.02  # Of the budget: the shortest time without progress that counts as a stall.
 
 
 Goal = Callable[[Rank], bool]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from solver import rules
 from solver.model import InputError, Problem
+from solver.model.wording import worded
 from solver.rules.core.base import CheckedRule
 
 DESCRIPTIONS = {
@@ -32,7 +33,12 @@ def _unsupported_rule_reason(
 ) -> str:
     stated = (rule for rule in problem.rules if isinstance(rule, CheckedRule))
     return next(
-        (f'{limitation} the rule "{rule.title}"' for rule in stated if is_unsupported(rule)), ""
+        (
+            worded(f'{limitation} the rule "{rule.title}"')
+            for rule in stated
+            if is_unsupported(rule)
+        ),
+        "",
     )
 
 
@@ -64,7 +70,7 @@ def _check_long_lectures(problem: Problem) -> str:
     for lecture in problem.lectures:
         if lecture.length > 1:
             name = problem.label("lectures", lecture.code)
-            return f"gives each lecture one period, but {name} lasts {lecture.length}"
+            return f"gives each {worded('lecture')} one period, but {name} lasts {lecture.length}"
     return ""
 
 
@@ -86,6 +92,6 @@ def require_suitable(algorithm: str, problem: Problem, *, resolving: bool) -> No
     """
     reasons = [check(problem) for check in _LIMITATION_CHECKS.get(algorithm, [])]
     if resolving and algorithm in _IGNORES_PREVIOUS_TIMETABLE:
-        reasons.append("cannot keep lectures where a previous timetable had them")
+        reasons.append(worded("cannot keep lectures where a previous timetable had them"))
     if reason := next(filter(None, reasons), None):
         raise InputError(f"The algorithm {algorithm!r} {reason}. Try the default, 'memetic'.")

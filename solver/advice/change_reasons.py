@@ -12,6 +12,7 @@ from solver.advice.suggestions.trial_timetable import TrialTimetable
 from solver.model import Problem, Timetable, align
 from solver.model.changes import time_of
 from solver.model.text import join_with_and
+from solver.model.wording import worded
 from solver.rules import Report, Violation, check
 from solver.rules.core import cost_terms
 from solver.rules.core.base import CheckedRule
@@ -115,7 +116,7 @@ class ChangeReasons:
     def _forced(self) -> dict[str, str]:
         """Each violation forces one move, unless another of its lectures has to move anyway."""
         lectures, moved = self._problem.by_code["lectures"], set(self._moved)
-        forced = {code: DELETED for code in self._moved if code not in lectures}
+        forced = {code: worded(DELETED) for code in self._moved if code not in lectures}
         for violation in self._violations:
             movers = [code for code in violation.lectures if code in moved]
             if movers and forced.keys().isdisjoint(movers):

@@ -1,6 +1,7 @@
 """The largest problem that is accepted. Readers check declared counts before they allocate."""
 
 from solver.model.errors import InputError
+from solver.model.wording import worded
 
 LIMITS = {
     "days": 60,
@@ -24,7 +25,9 @@ MAX_SENIORITY = 10
 def check_count(what: str, count: int) -> None:
     """Refuse more of `what`, a key of LIMITS, than is supported."""
     if count > LIMITS[what]:
-        raise InputError(f"There are {count:,} {what}; at most {LIMITS[what]:,} are supported.")
+        raise InputError(
+            f"There are {count:,} {worded(what)}; at most {LIMITS[what]:,} are supported."
+        )
 
 
 def check_range(what: str, value: int, least: int, most: int) -> None:

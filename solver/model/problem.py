@@ -23,6 +23,7 @@ from solver.model.records import (
 )
 from solver.model.rule import Rule
 from solver.model.validation import RECORDS, validate
+from solver.model.wording import worded
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,4 +72,5 @@ class Problem:
         known = self.by_code[kind]
         for code in codes:
             if code is not None and code not in known:
-                raise InputError(f"{by} names the {kind[:-1]} {code!r}, which does not exist.")
+                noun = worded(kind[:-1])
+                raise InputError(f"{by} names the {noun} {code!r}, which does not exist.")

@@ -11,6 +11,7 @@ from solver.model.errors import InputError
 from solver.model.limits import MAX_WEIGHT, check_range
 from solver.model.parameter import Parameter, ParameterKind
 from solver.model.scope import SCOPE_RECORDS, Scope
+from solver.model.wording import worded
 
 if TYPE_CHECKING:
     from solver.model.problem import Problem
@@ -69,11 +70,13 @@ class Rule(ABC):
 def _require_tags(tags: Iterable[str], problem: Problem) -> None:
     for tag in tags:
         if tag not in problem.roster.tagged:
-            raise InputError(f"It names the tag {tag!r}, which no course or lecture has.")
+            raise InputError(
+                f"It names the tag {tag!r}, which no course or {worded('lecture')} has."
+            )
 
 
 def _validate_value(parameter: Parameter, value: Any, problem: Problem) -> None:
-    what, kind = f'"{parameter.label}"', parameter.kind
+    what, kind = f'"{worded(parameter.label)}"', parameter.kind
     if kind is ParameterKind.NUMBER:
         check_range(what, value, parameter.least, parameter.most)
     elif kind is ParameterKind.CHOICE:

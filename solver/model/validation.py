@@ -21,6 +21,7 @@ from solver.model.limits import (
 )
 from solver.model.records import Lecture, Pin
 from solver.model.weeks import Weeks
+from solver.model.wording import worded
 
 if TYPE_CHECKING:
     from solver.model.problem import Problem
@@ -53,14 +54,14 @@ def validate(problem: Problem) -> None:
         try:
             rule.validate(problem)
         except InputError as error:
-            raise InputError(f"Rule {number} ({rule.title}): {error}") from None
+            raise InputError(f"Rule {number} ({worded(rule.title)}): {error}") from None
 
 
 def _codes(problem: Problem) -> None:
     for kind in RECORDS:
         for code, uses in Counter(record.code for record in getattr(problem, kind)).items():
             if uses > 1:
-                raise InputError(f"{uses} {kind} have the code {code!r}.")
+                raise InputError(f"{uses} {worded(kind)} have the code {code!r}.")
 
 
 def _places(problem: Problem) -> None:
@@ -97,7 +98,7 @@ def _courses(problem: Problem) -> None:
     periods = len(problem.grid.periods)
     for programme in problem.programmes:
         what = f"programme {programme.code!r}"
-        check_range(f"The lecture length of {what}", programme.length, 1, periods)
+        check_range(f"The {worded('lecture')} length of {what}", programme.length, 1, periods)
         for start in programme.starts:
             check_range(f"Each start of {what}", start, 0, periods - 1)
     for course in problem.courses:
@@ -106,7 +107,7 @@ def _courses(problem: Problem) -> None:
 
 
 def _lecture(problem: Problem, lecture: Lecture) -> None:
-    what = f"lecture {lecture.code!r}"
+    what = f"{worded('lecture')} {lecture.code!r}"
     problem.require("courses", [lecture.course], f"The {what}")
     problem.require("professors", lecture.professors, f"The {what}")
     problem.require("groups", lecture.groups, f"The {what}")
@@ -126,11 +127,11 @@ def _lecture(problem: Problem, lecture: Lecture) -> None:
 
 
 def _pin(problem: Problem, lecture: Lecture, pin: Pin) -> None:
-    what = f"The pin of lecture {lecture.code!r}"
+    what = f"The pin of {worded('lecture')} {lecture.code!r}"
     problem.grid.require((pin.day or 0, pin.period or 0), what)
     problem.require("rooms", pin.rooms, what)
     if pin.rooms and not lecture.needs_room:
-        raise InputError(f"{what} names a room, but the lecture needs none.")
+        raise InputError(f"{what} names a room, but the {worded('lecture')} needs none.")
     if pin.parity and lecture.weeks is not Weeks.ALTERNATING:
         raise InputError(f"{what} chooses weeks, but the lecture does not alternate.")
     if pin.parity not in (None, Weeks.ODD, Weeks.EVEN):

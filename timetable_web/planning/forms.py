@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.algorithms import DESCRIPTIONS
 from solver.model.limits import LIMITS
+from solver.model.wording import worded
 from timetable_web.accounts.models import User
 from timetable_web.natural_order import NaturalChoiceIterator
 from timetable_web.planning.models import MAX_SECONDS, Draft, Run
@@ -46,8 +47,8 @@ class SolveForm(forms.Form):
         widget=forms.RadioSelect,
         required=False,
         initial=DEFAULT_ALGORITHM,
-        choices=[
-            (name, format_html("<strong>{}</strong> {}", name, description))
+        choices=lambda: [
+            (name, format_html("<strong>{}</strong> {}", name, worded(description)))
             for name, description in DESCRIPTIONS.items()
         ],
     )

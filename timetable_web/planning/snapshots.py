@@ -8,6 +8,7 @@ from solver.advice import Obstacle, RuleIndex, find_obstacles
 from solver.advice.incremental_check import recheck
 from solver.formats import problem_to_json
 from solver.model import InputError, Problem, Timetable
+from solver.model.wording import speaks_of_exams
 from solver.rules import Report, check
 from timetable_web.planning.models import Snapshot
 from timetable_web.terms.models import Term
@@ -49,13 +50,13 @@ class TermData:
 
 def current_data(term: Term) -> TermData:
     """The term's latest revision. Raises InputError if its records contradict each other."""
-    return _data_at_revision(
-        term.pk, Term.objects.values_list("revision", flat=True).get(pk=term.pk)
-    )
+    revision = Term.objects.values_list("revision", flat=True).get(pk=term.pk)
+    return _data_at_revision(term.pk, revision, speaks_of_exams())
 
 
 @lru_cache(maxsize=4)
-def _data_at_revision(term_id: int, revision: object) -> TermData:
+def _data_at_revision(term_id: int, revision: object, exams: bool) -> TermData:
+    """`exams` is in the cache key because the pages and the API word sentences differently."""
     return TermData(current_problem(Term(pk=term_id)))
 
 

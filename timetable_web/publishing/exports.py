@@ -9,6 +9,7 @@ from solver.model.grid import format_time
 from timetable_web.publishing.occurrences import pattern_dates
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.sheets.writers import write_csv, write_xlsx
+from timetable_web.terms.wording import wording
 from timetable_web.timetables.dated_timetable import DatedTimetable
 
 
@@ -19,6 +20,7 @@ def file_name(term_releases: TermReleases, extension: str) -> str:
     return f"{name}-{term_releases.latest.number}.{extension}"
 
 
+@wording(exams=False)
 def write_timetable(dated_timetable: DatedTimetable, extension: str) -> bytes:
     rows = list(timetable_rows(dated_timetable))
     return write_csv(rows) if extension == "csv" else write_xlsx({_("Timetable"): rows})

@@ -15,6 +15,7 @@ from timetable_web.planning.runs import dispatch
 from timetable_web.publishing.models import Notice, Release
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.terms.models import Group, Professor, Student, Term
+from timetable_web.terms.wording import wording
 from timetable_web.timetables.diff import Effect
 from timetable_web.timetables.week import Subject
 
@@ -78,7 +79,7 @@ def send_notices(release: Release) -> None:
         release.previous.dated_timetable, release.dated_timetable, aligned=True
     )
     try:
-        with get_connection() as connection:
+        with get_connection() as connection, wording(exams=release.term.is_exams):
             for notice in unsent.all():
                 _send_once(notice, _build_message(notice, release, comparison, connection))
     except OSError as error:

@@ -8,6 +8,7 @@ from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.model import Rule, Weeks
 from solver.model.text import join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules import DaysOff, DifferentDays, MostDaysAWeek, MostPeriodsADay
 from solver.rules.core.scopes import attendee_sets
 
@@ -47,7 +48,8 @@ def tight_day_limits(domains: Domains) -> Iterator[Obstacle]:
         people = tuple((attendee.kind, attendee.code) for attendee in attendee_set.members)
         for clique, rule in cliques.items() if day_rules else ():
             if len(clique) > days and set(clique).issubset(lectures):
-                reason = f"{attendee_set.has} lectures on at most {pluralise(days, 'day')} a week"
+                limit_text = worded(f"lectures on at most {pluralise(days, 'day')} a week")
+                reason = f"{attendee_set.has} {limit_text}"
                 yield _different_days_obstacle(domains, clique, reason, (rule, *day_rules), people)
         free_by_day = domains.count_by_day(
             union(domains.free_times[lecture] for lecture in lectures)
@@ -59,7 +61,8 @@ def tight_day_limits(domains: Domains) -> Iterator[Obstacle]:
             and attendee_set.members[0] not in domains.rule_index.allowed_overlaps
         ):
             sentence = (
-                f"{attendee_set.has} {load} periods of lectures, but the rules allow {allowed}."
+                f"{attendee_set.has} {load} periods of {worded('lectures')}, "
+                f"but the rules allow {allowed}."
             )
             yield Obstacle(sentence, people, day_rules + period_rules)
 
@@ -96,5 +99,7 @@ def _different_days_obstacle(
         ("courses", domains.problem.lectures[lecture].course) for lecture in lectures
     )
     names = join_with_and(domains.problem.label(*course) for course in courses)
-    sentence = f"{len(lectures)} lectures of {names} must be on different days, but {reason}."
+    sentence = (
+        f"{len(lectures)} {worded('lectures')} of {names} must be on different days, but {reason}."
+    )
     return Obstacle(sentence, (*courses, *people), rules)

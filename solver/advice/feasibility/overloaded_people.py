@@ -7,6 +7,7 @@ from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and, pluralise
+from solver.model.wording import worded
 
 
 def overloaded_people(domains: Domains) -> Iterator[Obstacle]:
@@ -40,7 +41,9 @@ def _period_shortage(domains: Domains, lectures: list[int]) -> str | None:
         if (load := domains.busiest_week_load(confined, domains.length)) <= free_count:
             continue
         if len(confined) == len(lectures):
-            return f"{load} periods of lectures but only {pluralise(free_count, 'free period')}"
+            return worded(
+                f"{load} periods of lectures but only {pluralise(free_count, 'free period')}"
+            )
         problem = domains.problem
         names = (problem.label("lectures", problem.lectures[lecture].code) for lecture in confined)
         listed = join_with_and(dict.fromkeys(names), most=4)
@@ -60,7 +63,7 @@ def _run_shortage(domains: Domains, lectures: list[int]) -> str | None:
             and (needed := domains.busiest_week_load(long_lectures, lambda _: 1)) > capacity
         ):
             return (
-                f"{needed} lectures of {length} periods or more, but free stretches of "
+                f"{needed} {worded('lectures')} of {length} periods or more, but free stretches of "
                 f"{join_with_and(map(str, runs), most=12)} periods hold only {capacity}"
             )
     return None

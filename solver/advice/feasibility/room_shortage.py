@@ -7,6 +7,7 @@ from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.feasibility.unplaceable import rooms_in_mask
 from solver.model.text import join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.kinds.exam_rooms import room_sharing_lectures
 
 
@@ -44,7 +45,8 @@ def room_shortages(domains: Domains) -> Iterator[Obstacle]:
             reported.append(room_set)
             rooms = rooms_in_mask(problem, room_set)
             yield Obstacle(
-                f"Lectures{_describe_needs(domains, lectures)} take {demand} periods, but the only "
+                f"{worded('Lectures')}{_describe_needs(domains, lectures)} "
+                f"take {demand} periods, but the only "
                 f"{'room for them' if len(rooms) == 1 else 'rooms for them'}, "
                 f"{join_with_and(room.label for room in rooms)}, "
                 f"can offer {pluralise(supply, 'period')}.",

@@ -9,6 +9,7 @@ from solver.advice.suggestions.move_evaluator import Evaluation, MoveEvaluator
 from solver.advice.suggestions.trial_timetable import CostDelta, TrialTimetable
 from solver.model import Placement, Slot
 from solver.model.text import join_with_and
+from solver.model.wording import worded
 from solver.rules.kinds.built_in import (
     LongPauses,
     PinnedTime,
@@ -108,7 +109,7 @@ def _refuse(cause: str, reason: str = "", *, is_start: bool = True) -> Suggestio
 def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
     problem, rule, other = evaluator.trial.problem, delta.rule_term.rule, delta.other
     if type(rule) in _INVALID_START_REASONS:
-        return _refuse(_INVALID_START_REASONS[type(rule)], is_start=False)
+        return _refuse(worded(_INVALID_START_REASONS[type(rule)]), is_start=False)
     if isinstance(rule, PinnedTime):
         return _refuse("Its record pins it to another time.")
     if isinstance(rule, Unavailable):
@@ -121,7 +122,7 @@ def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
             (attendee.label for attendee in people), most=2 if len(people) > 3 else 3
         )
         who_has = f"{who} {'has' if len(people) == 1 else 'have'}"
-        return _refuse(f"{who_has} another lecture.", f"{who_has} {other.label}.")
+        return _refuse(f"{who_has} another {worded('lecture')}.", f"{who_has} {other.label}.")
     cause = f"Required: {rule.sentence(problem)}"
     if other is None:
         return _refuse(cause)

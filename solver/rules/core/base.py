@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from solver.model import InputError, Problem, Rule
 from solver.model.attendance import Attendee
+from solver.model.wording import worded
 from solver.rules.core.cost_terms import CostTerm
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
 from solver.rules.core.scopes import describe_coverage
@@ -53,7 +54,7 @@ class CheckedRule(Rule):
 
     def phrase(self, problem: Problem) -> str:
         """Describe the rule and its parameters, without its scope."""
-        return self.title
+        return worded(self.title)
 
     @abstractmethod
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]: ...
@@ -83,4 +84,6 @@ class CheckedRule(Rule):
 def require_at_most(value: int, maximum: int, unit: str, where: str) -> None:
     """Raise InputError if a parameter asks for more days or periods than the grid has."""
     if value > maximum:
-        raise InputError(f"It asks for {value} {unit}, but there are only {maximum} {where}.")
+        raise InputError(
+            f"It asks for {value} {unit}, but there are only {maximum} {worded(where)}."
+        )

@@ -10,6 +10,7 @@ from typing import ClassVar
 from solver.model import InputError, Problem
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and
+from solver.model.wording import worded
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, PairTerm, Span, WeightedSets
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
@@ -114,4 +115,4 @@ class OrderedRelationRule(RelationRule):
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
         if not (self.scope.names_lectures or self.scope.names_people):
-            raise InputError("It needs the courses, lectures or tags that belong together.")
+            raise InputError(worded("It needs the courses, lectures or tags that belong together."))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solver.model import Problem, Role, Rule, Scope, Slot
 from solver.model.attendance import Attendee
 from solver.model.text import join_with_and
+from solver.model.wording import worded
 
 PEOPLE_FIELDS = ("departments", "professors", "groups", "students")
 
@@ -166,9 +167,9 @@ def describe_coverage(problem: Problem, rule: Rule) -> str:
         )
         text += f", counting only {lectures}" if lectures else ""
     elif people:
-        text = f"{lectures or 'the lectures'} of {people}"
+        text = f"{lectures or worded('the lectures')} of {people}"
     else:
-        text = lectures or "all lectures"
+        text = lectures or worded("all lectures")
     excepted = [name for names in _scope_labels(problem, rule.exceptions) for name in names]
     if rule.about_people and rule.exceptions.role:
         excepted.insert(0, rule.exceptions.role)
@@ -183,6 +184,6 @@ def _scope_labels(problem: Problem, scope: Scope) -> tuple[list[str], list[str]]
     ]
     return people, [
         *(problem.label("courses", code) for code in scope.courses),
-        *(f"lecture {code}" for code in scope.lectures),
-        *(f'lectures tagged "{tag}"' for tag in scope.tags),
+        *(f"{worded('lecture')} {code}" for code in scope.lectures),
+        *(f'{worded("lectures")} tagged "{tag}"' for tag in scope.tags),
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.model import Owner, Pin, Problem, Room, Scope, Slot, Unavailability
+from solver.model.wording import worded
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, RoomTimeTerm, TimeTerm
 from solver.rules.core.resolved_timetable import PlacedLecture, ResolvedTimetable
@@ -79,7 +80,9 @@ class Unavailable(_BuiltInRule):
 
     def sentence(self, problem: Problem) -> str:
         verb = "cannot" if self.required else "would rather not"
-        return f"{self._owner_label(problem)} {verb} have lectures in the periods marked."
+        return (
+            f"{self._owner_label(problem)} {verb} have {worded('lectures')} in the periods marked."
+        )
 
     def _owner_label(self, problem: Problem) -> str:
         return problem.label(f"{self.entry.owner}s", self.entry.code)

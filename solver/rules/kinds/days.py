@@ -7,6 +7,7 @@ from solver.model import Grid, InputError, ParameterKind, Problem
 from solver.model.grid import format_time
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import require_at_most
 from solver.rules.core.day_rule import DayRule, DayViolations, PeriodLimitRule
@@ -68,7 +69,7 @@ class LongestWait(_FreePeriodsRule):
     periods: int = number("Longest wait, in periods", 1, 0, 62)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A wait of at most {pluralise(self.periods, 'period')} between lectures"
+        return worded(f"A wait of at most {pluralise(self.periods, 'period')} between lectures")
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         for wait in wait_lengths(busy, marked):
@@ -94,7 +95,10 @@ class EarlyStart(_FreePeriodsRule):
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if (late := start_delay(busy, marked)) > self.periods:
-            yield late - self.periods, f"{pluralise(late, 'free period')} before the first lecture"
+            yield (
+                late - self.periods,
+                worded(f"{pluralise(late, 'free period')} before the first lecture"),
+            )
 
 
 @register
@@ -174,11 +178,11 @@ class LoneLecture(PeriodLimitRule):
     periods: int = number("A day is not worth coming in for up to this many periods", 1, 1, 63)
 
     def phrase(self, problem: Problem) -> str:
-        return f"No day with only {pluralise(self.periods, 'period')} of teaching"
+        return worded(f"No day with only {pluralise(self.periods, 'period')} of teaching")
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if len(busy) <= self.periods:
-            yield 1, f"only {pluralise(len(busy), 'period')} of teaching"
+            yield 1, worded(f"only {pluralise(len(busy), 'period')} of teaching")
 
 
 @register
@@ -194,7 +198,7 @@ class FreeLastPeriod(DayRule):
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if busy & marked:
-            yield 1, "a lecture in the last period"
+            yield 1, worded("a lecture in the last period")
 
 
 @register

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solver.model import Problem, Room
 from solver.model.parameter import number
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import StabilityTerm, WeekTerm
@@ -83,11 +84,11 @@ class IsolatedLectures(PeriodLimitRule):
     periods: int = number("A stretch is short up to this many periods", 1, 1, 63)
 
     def phrase(self, problem: Problem) -> str:
-        return f"No isolated lecture of up to {pluralise(self.periods, 'period')}"
+        return worded(f"No isolated lecture of up to {pluralise(self.periods, 'period')}")
 
     def faults(self, busy: frozenset[int], marked: frozenset[int]) -> DayViolations:
         if isolated := sum(len(run) <= self.periods for run in consecutive_ranges(busy)):
-            yield isolated, pluralise(isolated, "isolated lecture")
+            yield isolated, pluralise(isolated, worded("isolated lecture"))
 
 
 @register

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from solver.model import Grid, InputError, ParameterKind, Problem
 from solver.model.parameter import choice, several
 from solver.model.text import join_with_and
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.cost_terms import PairTerm, Span
 from solver.rules.core.pair_rule import (
@@ -95,7 +96,7 @@ class InOneBlock(OrderedRelationRule):
     order: str = choice("Order", "any", "as named")
 
     def phrase(self, problem: Problem) -> str:
-        return self.title + (", in this order" if self.order == "as named" else "")
+        return worded(self.title) + (", in this order" if self.order == "as named" else "")
 
     def _blocks(self, problem: Problem) -> Iterator[tuple[tuple[int, ...], int]]:
         for block in self.sets(problem):

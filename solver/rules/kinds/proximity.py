@@ -7,6 +7,7 @@ from itertools import combinations
 from solver.model import Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import DayCountTerm, Span
@@ -39,7 +40,7 @@ class DifferentDays(RelationRule, DistanceRule):
 
     def phrase(self, problem: Problem) -> str:
         apart = "on different days" if self.days == 1 else f"at least {self.days} days apart"
-        return f"Meetings {apart}"
+        return worded(f"Meetings {apart}")
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
@@ -97,7 +98,7 @@ class MostMeetingsADay(CheckedRule):
                 for weeks, week_lectures in schedule.split_by_weeks(day_lectures):
                     if (excess := len(week_lectures) - self.meetings) > 0:
                         sentence = (
-                            f"There are {len(week_lectures)} meetings of "
+                            f"There are {len(week_lectures)} {worded('meetings')} of "
                             f"{lecture_set.describe_courses(problem)} (more than "
                             f"{self.meetings}) on {problem.grid.days[day]}"
                             f"{schedule.weeks_suffix(weeks)}."
@@ -137,7 +138,11 @@ class KeptApart(RelationRule, DistanceRule):
     periods: int = number("Fewest periods between two on one day", 0, 0, 64)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {pluralise(self.periods, 'period')} apart" if self.periods else self.title
+        return (
+            f"At least {pluralise(self.periods, 'period')} apart"
+            if self.periods
+            else worded(self.title)
+        )
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and wait_between(first, second) < self.periods

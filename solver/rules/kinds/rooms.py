@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solver.model import ParameterKind, Problem, Room
 from solver.model.parameter import number, several
 from solver.model.text import join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import NoRoomTerm, StabilityTerm
@@ -79,7 +80,10 @@ class MostRooms(CheckedRule):
             ]
             if (used := len({placed.rooms for placed in placed_lectures})) > self.most:
                 courses = lecture_set.describe_courses(schedule.problem)
-                sentence = f"The lectures of {courses} use {used} rooms (more than {self.most})."
+                sentence = (
+                    worded("The lectures")
+                    + f" of {courses} use {used} rooms (more than {self.most})."
+                )
                 yield self.violation(sentence, placed_lectures, used - self.most)
 
     def terms(self, problem: Problem) -> Iterator[StabilityTerm]:

@@ -7,6 +7,7 @@ from itertools import product
 from solver.model import ParameterKind, Problem
 from solver.model.parameter import choice, number, several
 from solver.model.text import join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.cost_terms import Span
 from solver.rules.core.pair_rule import DistanceRule, wait_between
@@ -27,7 +28,7 @@ class ShortestWait(DistanceRule):
     periods: int = number("Shortest wait, in periods", 1, 1, 62)
 
     def phrase(self, problem: Problem) -> str:
-        return f"A wait of at least {pluralise(self.periods, 'period')} between lectures"
+        return worded(f"A wait of at least {pluralise(self.periods, 'period')} between lectures")
 
     def amount(self, problem: Problem, first: Span, second: Span) -> int:
         return first.day == second.day and 0 <= wait_between(first, second) < self.periods
@@ -50,7 +51,8 @@ class WaitBeforeTagged(DistanceRule):
     def phrase(self, problem: Problem) -> str:
         tags = join_with_and((f'"{tag}"' for tag in self.later_tags), "or")
         return (
-            f"A wait of at least {pluralise(self.periods, 'period')} before lectures tagged {tags}"
+            f"A wait of at least {pluralise(self.periods, 'period')} "
+            f"before {worded('lectures')} tagged {tags}"
         )
 
     def sets(self, problem: Problem) -> list[AttendeeSet]:

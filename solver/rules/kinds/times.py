@@ -12,6 +12,7 @@ from solver.model import InputError, ParameterKind, Problem, Role, Slot
 from solver.model.grid import format_time
 from solver.model.parameter import choice, number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import Span, TimeTerm
@@ -222,4 +223,4 @@ class MostTimesUsed(WeekTotalRule):
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         times = join_with_and(problem.grid.stretches(self.times), most=3)
         used = f"{pluralise(total, 'period')} of {times} (more than {self.periods})"
-        return f"The lectures of {cohort.describe_courses(problem)} use {used}"
+        return f"The {worded('lectures')} of {cohort.describe_courses(problem)} use {used}"

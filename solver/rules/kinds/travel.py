@@ -8,6 +8,7 @@ from solver.model import Problem
 from solver.model.grid import MINUTES_A_DAY
 from solver.model.parameter import choice, number
 from solver.model.text import pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import BuildingChangeTerm, RoomPairTerm, TravelTerm
@@ -119,7 +120,7 @@ class MostBuildingChanges(CheckedRule):
     within: str = choice("In one", "day", "week")
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {pluralise(self.changes, 'change')} of building a {self.within}"
+        return worded(f"At most {pluralise(self.changes, 'change')} of building a {self.within}")
 
     def violations(self, schedule: ResolvedTimetable) -> Iterator[Violation]:
         for attendees in attendee_sets(schedule.problem, self):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from solver.model import ParameterKind, Problem
 from solver.model.parameter import number, several
 from solver.model.text import consecutive_ranges, join_with_and, pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.day_rule import MAX_PERIODS_A_WEEK, Periods, WeekTotalRule
 from solver.rules.core.measures import DayMeasure
@@ -35,7 +36,7 @@ class MostGapsAWeek(_FreePeriodsTotalRule):
     periods: int = number("Periods of gap allowed in a week", 3, 0, MAX_PERIODS_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At most {pluralise(self.periods, 'period')} of gap a week"
+        return worded(f"At most {pluralise(self.periods, 'period')} of gap a week")
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return sum(wait_lengths(busy, marked))
@@ -56,7 +57,9 @@ class MostLateStarts(_FreePeriodsTotalRule):
     periods: int = number("Free periods before the days' first lectures", 2, 0, MAX_PERIODS_A_WEEK)
 
     def phrase(self, problem: Problem) -> str:
-        return f"The days of a week start at most {pluralise(self.periods, 'period')} late in all"
+        return worded(
+            f"The days of a week start at most {pluralise(self.periods, 'period')} late in all"
+        )
 
     def amount(self, busy: Periods, marked: Periods) -> int:
         return start_delay(busy, marked)
@@ -85,7 +88,9 @@ class MostDaysAtTimes(WeekTotalRule):
         return join_with_and(map(problem.grid.hours, consecutive_ranges(set(self.within))), "or")
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures in {self._hours(problem)} on at most {pluralise(self.days, 'day')} a week"
+        return worded(
+            f"Lectures in {self._hours(problem)} on at most {pluralise(self.days, 'day')} a week"
+        )
 
     def marked(self, problem: Problem, blocked: Periods) -> Periods:
         return frozenset(self.within)
@@ -95,7 +100,7 @@ class MostDaysAtTimes(WeekTotalRule):
 
     def fault(self, problem: Problem, cohort: AttendeeSet, total: int) -> str:
         days = f"{pluralise(total, 'day')} (more than {self.days})"
-        return f"{cohort.has} lectures in {self._hours(problem)} on {days}"
+        return f"{cohort.has} {worded('lectures')} in {self._hours(problem)} on {days}"
 
 
 @register
@@ -118,7 +123,7 @@ class LongestDay(WeekTotalRule):
         return self.overtime
 
     def phrase(self, problem: Problem) -> str:
-        overtime = f", with {self.overtime} more a week" if self.overtime else ""
+        overtime = worded(f", with {self.overtime} more a week" if self.overtime else "")
         return f"A day spans at most {pluralise(self.periods, 'period')}{overtime}"
 
     def amount(self, busy: Periods, marked: Periods) -> int:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solver.model import InputError, Problem
 from solver.model.parameter import number
 from solver.model.text import pluralise
+from solver.model.wording import worded
 from solver.rules.catalogue import register
 from solver.rules.core.base import CheckedRule, Violation, require_at_most
 from solver.rules.core.cost_terms import WeekTerm
@@ -30,7 +31,7 @@ class _DayCountRule(CheckedRule):
                 amount, limit = self.judge(schedule.problem, days)
                 if amount:
                     suffix = schedule.weeks_suffix(weeks)
-                    description = f"lectures on {pluralise(days, 'day')} ({limit})"
+                    description = worded(f"lectures on {pluralise(days, 'day')} ({limit})")
                     sentence = f"{attendees.has} {description}{suffix}."
                     extent = amount * attendees.multiplier * schedule.share_of_term(weeks)
                     yield self.violation(sentence, week_lectures, extent, attendees.members)
@@ -60,7 +61,7 @@ class MostDaysAWeek(_MaxDaysRule):
     days: int = number("Most days with lectures", 4, 1, 60)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures on at most {pluralise(self.days, 'day')} a week"
+        return worded(f"Lectures on at most {pluralise(self.days, 'day')} a week")
 
     def most_days(self, problem: Problem) -> int:
         return self.days
@@ -76,14 +77,14 @@ class DaysOff(_MaxDaysRule):
     days: int = number("Free days among the teaching days", 1, 1, 59)
 
     def phrase(self, problem: Problem) -> str:
-        return f"At least {pluralise(self.days, 'day')} off a week"
+        return worded(f"At least {pluralise(self.days, 'day')} off a week")
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)
         if self.most_days(problem) < 1:
             days = len(problem.grid.days)
             raise InputError(
-                f"{pluralise(self.days, 'day')} off out of {days} leaves none to teach on."
+                worded(f"{pluralise(self.days, 'day')} off out of {days} leaves none to teach on.")
             )
 
     def most_days(self, problem: Problem) -> int:
@@ -101,7 +102,7 @@ class LeastDaysAWeek(_DayCountRule):
     days: int = number("Least days with lectures", 2, 1, 60)
 
     def phrase(self, problem: Problem) -> str:
-        return f"Lectures on at least {pluralise(self.days, 'day')} a week"
+        return worded(f"Lectures on at least {pluralise(self.days, 'day')} a week")
 
     def validate(self, problem: Problem) -> None:
         super().validate(problem)

@@ -5,6 +5,7 @@ from functools import lru_cache
 from django.utils.translation import get_language
 
 from solver.model import Timetable
+from solver.model.wording import speaks_of_exams
 from timetable_web.planning.models import Run, Status
 from timetable_web.planning.runs.starting_points import find_release
 from timetable_web.timetables.moves import Moves
@@ -15,12 +16,12 @@ def moves_of(run: Run) -> Moves | None:
     if run.previous_placements is None:
         return None
     if run.status == Status.FINISHED:
-        return _final_moves(run, run.finished_at, get_language())
+        return _final_moves(run, run.finished_at, get_language(), speaks_of_exams())
     return _moves(run)
 
 
 @lru_cache(maxsize=8)
-def _final_moves(run: Run, finished_at: object, language: str) -> Moves:
+def _final_moves(run: Run, finished_at: object, language: str, exams: bool) -> Moves:
     """Cached, because a proposal's page is loaded again until its last run has finished."""
     return _moves(run)
 

@@ -11,6 +11,7 @@ from solver.model import Problem
 from solver.search import Settings, warm_up
 from timetable_web.planning.models import Diagnosis, Status
 from timetable_web.planning.worker.solve_job import shutting_down
+from timetable_web.terms.wording import wording
 
 MAX_REMEDIES = 3
 MAX_EXAMPLE_VIOLATIONS = 5
@@ -38,9 +39,10 @@ def diagnose(pk: int) -> None:
             Settings(seconds=seconds),
             lambda: monotonic() > deadline or shutting_down.is_set(),
         )
-        for remedy in islice(search, MAX_REMEDIES):
-            remedies.append(_remedy_to_json(problem, remedy))
-            row.update(remedies=remedies, status_since=timezone.now())
+        with wording(exams=diagnosis.draft.term.is_exams):
+            for remedy in islice(search, MAX_REMEDIES):
+                remedies.append(_remedy_to_json(problem, remedy))
+                row.update(remedies=remedies, status_since=timezone.now())
         status = Status.QUEUED if shutting_down.is_set() else Status.FINISHED
     finally:
         row.update(status=status, status_since=timezone.now())

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from solver.advice.change_reasons import DELETED, reasons_against
+from solver.model.wording import worded
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Release
 from timetable_web.terms.grid_mapping import dated_grid
@@ -42,7 +43,9 @@ def find_hits(release: Release) -> list[Hit]:
             known = code in published.problem.by_code["lectures"]
             reasons[code] = [_("It has no place yet.") if known else _("It is a new lecture.")]
     reasons.update({code: [reason] for code, reason in lost_times(published, timetable).items()})
-    reasons.update({code: [DELETED] for code in published.timetable if code not in lectures})
+    reasons.update(
+        {code: [worded(DELETED)] for code in published.timetable if code not in lectures}
+    )
 
     def describe_hit(code: str) -> Hit:
         name = (problem if code in lectures else published.problem).label("lectures", code)

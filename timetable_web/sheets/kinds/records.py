@@ -21,6 +21,7 @@ from timetable_web.sheets.text import normalise
 from timetable_web.sheets.writers import Cell
 from timetable_web.terms import permissions
 from timetable_web.terms.record_types import RecordType
+from timetable_web.terms.wording import wording
 
 
 class RecordSheet(SheetType):
@@ -31,6 +32,7 @@ class RecordSheet(SheetType):
         self.record_type, self.slug, self.title = record_type, record_type.slug, record_type.plural
         self.aliases = RECORD_TYPE_ALIASES.get(self.slug, ())
 
+    @wording(exams=False)  # A file is read alike in every kind of term.
     def columns(self) -> list[Column]:
         fields = self.record_type.form.base_fields
         nouns = [str(self.record_type.singular), *self.aliases]

@@ -24,7 +24,9 @@ class BulkForm(forms.Form):
         self.versions_digest = sha256(repr(versions).encode()).hexdigest()
         super().__init__(data, initial={"versions": self.versions_digest})
         self.names = [
-            name for name in record_form._meta.fields or () if name not in UNSHARED_FIELDS
+            name
+            for name in record_form._meta.fields or ()
+            if name not in UNSHARED_FIELDS and not record_form[name].is_hidden
         ]
         for name in self.names:
             self.fields[name] = record_form.fields[name]

@@ -18,6 +18,7 @@ from timetable_web.terms.forms.widgets import Picker
 from timetable_web.terms.models import Lecture
 
 Weeks = Lecture.Weeks
+WEEK_FIELDS = ("weeks", "week_numbers", "pin_parity")  # Not shown for exams, which are held once.
 
 
 class LectureForm(RecordForm):
@@ -62,6 +63,9 @@ class LectureForm(RecordForm):
             )
         self.set_choices_url("tags", "tags")
         self.set_choices_url("features", "features")
+        if self.term.is_exams:
+            for name in WEEK_FIELDS:
+                fields[name].widget = forms.HiddenInput()
 
     def is_limited_to_own(self, name: str) -> bool:
         return name == "course"
@@ -117,9 +121,6 @@ class CourseLectureForm(LectureForm):
             self.fields["code"].widget = forms.HiddenInput()
         else:
             del self.fields["copies"]
-        if self.term.is_exams:
-            self.fields["weeks"].widget = forms.HiddenInput()
-            self.fields["week_numbers"].widget = forms.HiddenInput()
 
     def main_fields(self) -> list[forms.BoundField]:
         return [field for field in self.visible_fields() if field.name in self.MAIN_FIELDS]

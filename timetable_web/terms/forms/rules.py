@@ -10,6 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from solver.model import Parameter, ParameterKind, Role, Scope
 from solver.model.limits import MAX_WEIGHT
 from solver.model.scope import SCOPE_RECORDS
+from solver.model.text import capitalised
+from solver.model.wording import worded
 from solver.rules import CATALOGUE
 from timetable_web.accounts.models import Department
 from timetable_web.terms.forms.base import RecordForm
@@ -90,16 +92,17 @@ class RuleForm(RecordForm):
 
     def _parameter_field(self, parameter: Parameter) -> forms.Field:
         kind = parameter.kind
-        options: dict[str, Any] = {"label": parameter.label, "required": False}
+        options: dict[str, Any] = {"label": worded(parameter.label), "required": False}
         if kind is ParameterKind.NUMBER:
             options.update(min_value=parameter.least, max_value=parameter.most)
             return forms.IntegerField(initial=parameter.default, **options)
         if kind is ParameterKind.CHOICE:
             return forms.ChoiceField(
-                choices=[(choice, capfirst(choice)) for choice in parameter.choices], **options
+                choices=[(choice, worded(capitalised(choice))) for choice in parameter.choices],
+                **options,
             )
         if kind is ParameterKind.TAGS:
-            return WordListField(label=parameter.label)
+            return WordListField(label=options["label"])
         options["required"] = parameter.least > 0
         if kind is ParameterKind.TEXT:
             return forms.CharField(max_length=parameter.most, **options)
@@ -143,7 +146,7 @@ class RuleForm(RecordForm):
 
     def rule_texts(self) -> dict[str, str]:
         """Texts of the rule's class. A template would call the class instead of reading them."""
-        return {name: getattr(self.rule_class, name) for name in ("title", "counts")}
+        return {name: worded(getattr(self.rule_class, name)) for name in ("title", "counts")}
 
     def sections(self) -> dict[str, list[forms.BoundField]]:
         visible = self.visible_fields()

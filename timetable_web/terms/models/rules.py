@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 import solver.model
 from solver.model import Role, Scope
+from solver.model.wording import worded
 from solver.rules import CATALOGUE
 from timetable_web.terms.models.base import Departmental, TermRecord
 
@@ -30,7 +31,7 @@ class Rule(TermRecord, Departmental):
         verbose_name_plural = _("rules")
 
     def __str__(self) -> str:
-        return self.name or CATALOGUE[self.kind].title
+        return self.name or worded(CATALOGUE[self.kind].title)
 
     @property
     def solver_rule(self) -> solver.model.Rule:

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from solver.model.wording import worded
 from solver.rules import CATALOGUE
 from timetable_web.accounts.access import Request
 from timetable_web.accounts.request_helpers import search_text
@@ -59,6 +60,6 @@ def edit_rule(
         return form_page(request, record_type, form, "terms/rule.html")
     topics = defaultdict(list)
     for rule in CATALOGUE.values():
-        topics[rule.topic].append({"key": rule.key, "title": rule.title})
+        topics[worded(rule.topic)].append({"key": rule.key, "title": worded(rule.title)})
     context = record_context(request, record_type, get_term_or_404(request, term_id), None)
     return render(request, "terms/rule_catalogue.html", context | {"topics": dict(topics)})

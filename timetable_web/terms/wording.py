@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import get_language, override, trans_real
 
@@ -49,7 +50,7 @@ class _WordedCatalogue:
 @contextmanager
 def wording(*, exams: bool) -> Iterator[None]:
     """Word the site's and the solver's texts for exams, or for teaching, inside the block."""
-    language = get_language()
+    language = get_language() or settings.LANGUAGE_CODE
     if exams and not isinstance(catalogue := trans_real.translation(language), _WordedCatalogue):
         # Django has no public way to supply a catalogue. Replacing the one that it keeps for the
         # language outlasts a nested `override`, and changes no text outside this block.

@@ -20,6 +20,9 @@ from tests.web.terms.writes.test_term_setup import valid_form
 from timetable_web.accounts.models import Role, User
 from timetable_web.planning.drafts.creation import create_draft_from_run
 from timetable_web.planning.drafts.editing import move_lectures
+from timetable_web.planning.models import Diagnosis
+from timetable_web.planning.runs.diagnoses import start_diagnosis
+from timetable_web.planning.worker.diagnosis_job import diagnose
 from timetable_web.publishing.mail import send_notices
 from timetable_web.publishing.releases import publish
 from timetable_web.publishing.rescheduling.proposals import propose
@@ -177,6 +180,23 @@ def test_the_api_and_the_pages_do_not_share_cached_sentences(administrator, admi
 
     assert "exams on 1 day" in page
     assert "lectures on 1 day" in answer
+
+
+def test_the_check_and_the_workers_diagnosis_speak_of_exams(admin_client, monkeypatch):
+    monkeypatch.setattr("timetable_web.planning.runs.dispatch.send", lambda *_: None)
+    rules = (CATALOGUE["most_days_a_week"](days=1), CATALOGUE["different_days"]())
+    term = dated_term(last="2026-10-09", kind=Term.Kind.EXAMS, records={"rules": rules})
+    draft = draft_of(term, {})
+    diagnose(start_diagnosis(draft).pk)
+
+    check, unplaced = (
+        Page(admin_client.get(address).text).text
+        for address in (f"/terms/{term.pk}/timetables/check/", f"/drafts/{draft.pk}/unplaced/")
+    )
+
+    assert "2 exams of Programming must be on different days" in check
+    assert "for all exams" in str(Diagnosis.objects.get().remedies)
+    assert teaching_words(check + unplaced) == []
 
 
 def test_spreadsheets_keep_their_headings(session, term, admin_client):

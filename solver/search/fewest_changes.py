@@ -14,6 +14,7 @@ from solver.search.thread import SearchThread
 TEMPERATURES = 0.35, 0.1  # In changes of the kind that a round is aimed at.
 FIRST_ROUND = 8  # In chunks. Rounds grow, because the cooling that a problem needs is unknown.
 GROWTH = 1.3
+STALL = 0.02  # Of the budget: how long a search that may stop early goes on without progress.
 UNDO_TRIES = 20  # For each lecture.
 BROKEN_RULE = 3  # What a broken required rule weighs, in changes of the more important kind.
 
@@ -36,9 +37,9 @@ def minimise_changes(thread: SearchThread, start: Assignment, until: float) -> N
     for number in count():
         if thread.spent >= until or thread.has_reached(only_forced_changes):
             break
-        if thread.has_stalled(last_progress):
-            break
         first_is_minimal = best.rank.excess_changes[0] <= forced[0]
+        if thread.has_stalled(last_progress, STALL / 2 if first_is_minimal else STALL):
+            break
         move, retime = weights[first_is_minimal or has_gained or number % 4 == 2]
         hard = BROKEN_RULE * (move + retime) / thread.arrays.scale
         thread.set_objective(hard=hard, move=move, retime=retime, soft=0)

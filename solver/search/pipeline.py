@@ -17,7 +17,7 @@ from solver.search.shared_search import SharedSearch
 from solver.search.unassign import unassign_violators
 
 # For the wishes of a search that stops when it has stalled.
-FIRST_ROUND = 0.006  # Of the budget.
+FIRST_ROUND = 0.004  # Of the budget.
 MIN_GAIN = 0.05  # Of the cost before the first round.
 
 

@@ -21,7 +21,6 @@ MIN_CHUNKS = 500  # In a search by iterations, so that a short one still cools g
 CHUNKS_PER_REBALANCE = 8
 PROHIBITIVE = 1e15  # The weight of a broken required rule while wishes are annealed.
 ABOVE_WISHES = 1e10  # The weight of a move or a change of time that is not free.
-STALL = 0.02  # Of the budget: the shortest time without progress that counts as a stall.
 
 
 Goal = Callable[[Rank], bool]
@@ -86,10 +85,13 @@ class SearchThread:
         incumbent = None if self.shared.repeatable else self.shared.best
         return goal(self.rank) or (incumbent is not None and goal(incumbent.rank))
 
-    def has_stalled(self, last_progress: float, patience: float = STALL) -> bool:
-        """Whether to give up: as much time has passed since the last progress as before it."""
+    def has_stalled(self, last_progress: float, patience: float) -> bool:
+        """Whether to give up after `patience` of the budget without progress, or a little more.
+
+        A search that has gained for longer is given longer.
+        """
         idle = self.spent - last_progress
-        return self.shared.settings.stop_when_stalled and idle > max(patience, last_progress)
+        return self.shared.settings.stop_when_stalled and idle > patience + last_progress / 4
 
     def load(self, assignment: Assignment) -> None:
         load(self.state, assignment)

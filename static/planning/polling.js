@@ -2,7 +2,7 @@
 // background job has ended, the server answers 204 and the whole page is reloaded.
 
 const liveElement = document.querySelector("[data-live]");
-const POLL_MILLISECONDS = 700;
+const POLL_MILLISECONDS = Number(liveElement?.dataset.pollMilliseconds ?? 700);
 
 async function refresh() {
   const response = await fetch(liveElement.dataset.live).catch(() => null);

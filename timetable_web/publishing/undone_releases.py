@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from timetable_web.natural_order import natural_key
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.terms.models import Term
@@ -12,6 +13,10 @@ from timetable_web.timetables.displayed_lecture import DisplayedLecture
 class UndoneRelease(NamedTuple):
     release: Release
     lectures: list[str]  # The names of the lectures that would be as they were before it.
+
+    @property
+    def names(self) -> list[str]:
+        return sorted(set(self.lectures), key=natural_key)
 
 
 def find_undone_releases(

@@ -65,5 +65,6 @@ urlpatterns = [
     path(f"{REPORT}decline/", unavailability_reports.decline, name="decline_report"),
     path("terms/<int:term>/changes/propose/", proposals.propose, name="propose"),
     path("proposals/<int:pk>/", proposals.proposal_detail, name="proposal"),
+    path("proposals/<int:pk>/progress/<int:runs_over>/", proposals.progress, name="progress"),
     path("runs/<int:pk>/adjust/", proposals.adjust, name="adjust"),
 ]

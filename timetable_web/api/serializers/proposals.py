@@ -35,7 +35,7 @@ class WorseOffSerializer(serializers.Serializer):
 
 class OptionSerializer(serializers.Serializer):
     run = RunSerializer()
-    offered = serializers.BooleanField(help_text="False if it gains nothing over `fewest`.")
+    offered = serializers.BooleanField(help_text="False if it gains nothing over the others.")
     summary = serializers.CharField(source="moves.summary", default="")
     minimal = serializers.BooleanField(
         source="moves.is_minimal", default=False, help_text="No timetable moves fewer lectures."

@@ -30,6 +30,10 @@ class Proposal(models.Model):
         return [run for run in (self.fewest, self.fewest_retimed, self.better) if run]
 
     @property
+    def runs_over(self) -> int:
+        return sum(run.is_over for run in self.runs)
+
+    @property
     def is_over(self) -> bool:
         return all(run.is_over for run in self.runs)
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from solver.model.ranking import Ranking
 from timetable_web.accounts.models import User
-from timetable_web.planning.models import Run
+from timetable_web.planning.models import MAX_SECONDS, Run
 from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.runs.run_moves import moves_of
 from timetable_web.planning.snapshots import current_data
@@ -19,7 +19,8 @@ from timetable_web.terms.models import Term
 from timetable_web.timetables.diff import LectureChange
 from timetable_web.timetables.moves import Moves
 
-DEFAULT_SECONDS = 10
+# Each run's default limit. A search waits for progress in proportion to it, so it grows with size.
+BASE_SECONDS, LECTURES_A_SECOND = 6, 250
 DEFAULT_EXTRA_MOVES = 5
 
 
@@ -28,18 +29,20 @@ def propose(
     term: Term,
     user: User | None = None,
     *,
-    seconds: float = DEFAULT_SECONDS,
+    seconds: float | None = None,
     extra_moves: int = DEFAULT_EXTRA_MOVES,
 ) -> Proposal:
     """Start three re-solves of the latest release. Each ends as soon as it stops improving."""
     if (release := term.releases.last()) is None:
         raise InputError(_("Nothing has been published yet, so there is nothing to change."))
     starting_point = release_starting_point(release)
+    by_size = BASE_SECONDS + len(starting_point.timetable) // LECTURES_A_SECOND
+    limit = seconds or min(by_size, MAX_SECONDS)
 
     def start(name: str, *, keep_times: bool = False, extra_moves: int = 0) -> Run:
         return start_run(
             term,
-            seconds=seconds,
+            seconds=limit,
             user=user,
             name=name % {"number": release.number},
             start=starting_point,
@@ -92,20 +95,18 @@ def options_of(proposal: Proposal) -> dict[str, ProposalOption]:
         offered = _gains_on(fewest, retimed, "retimed")
         title = _("The fewest changes of time")
         options.append(ProposalOption("fewest_retimed", title, retimed, offered))
-    offered = _gains_on(fewest, better, "soft") and not any(
-        option.offered and option.run.placements == better.placements for option in options
-    )
+    offered = all(_gains_on(option.run, better, "soft") for option in options if option.offered)
     options.append(ProposalOption("better", _("A better timetable"), better, offered))
     return {option.key: option for option in options}
 
 
-def _gains_on(fewest: Run, run: Run, figure: str) -> bool:
-    """Whether a run beats that with the fewest moves: by fitting more, or else on one figure."""
+def _gains_on(other: Run, run: Run, figure: str) -> bool:
+    """Whether a run beats another: by fitting more, or else on one figure."""
     if not _is_finished(run):
         return False
-    if not _is_finished(fewest):
-        return fewest.is_over
-    ours, theirs = Ranking().rank(run), Ranking().rank(fewest)
+    if not _is_finished(other):
+        return other.is_over
+    ours, theirs = Ranking().rank(run), Ranking().rank(other)
     return (*ours[:2], getattr(ours, figure)) < (*theirs[:2], getattr(theirs, figure))
 
 

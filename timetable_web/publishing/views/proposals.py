@@ -42,6 +42,17 @@ def proposal_detail(request: Request, pk: int) -> HttpResponse:
 
 
 @allow(ADMINISTRATORS)
+@require_safe
+def progress(request: Request, pk: int, runs_over: int) -> HttpResponse:
+    """Answer 204, which reloads the proposal's page, once another of its runs has ended."""
+    recover_runs()
+    proposal = get_object_or_404(Proposal, pk=pk)
+    if proposal.runs_over != runs_over:
+        return HttpResponse(status=204)
+    return render(request, "publishing/_proposal_progress.html", {"proposal": proposal})
+
+
+@allow(ADMINISTRATORS)
 @require_POST
 def adjust(request: Request, pk: int) -> HttpResponse:
     """Copy one of a proposal's timetables into a draft, to be finished by hand."""

@@ -257,3 +257,13 @@ def test_a_mail_about_rooms_alone_says_that_the_times_stay(settings):
     assert "All times stay as they are." in body
     assert "Programming: same time, new room\n  Monday 09:00\N{EN DASH}10:00\n" in body
     assert "  Was: Hall\n  Now: Annex\n" in body
+
+
+def test_the_page_is_told_to_reload_when_another_run_has_ended(admin_client):
+    proposal = propose(publish_release(dated_term()).term, seconds=1)
+    address = reverse("publishing:progress", args=[proposal.pk, 0])
+    assert "Waiting for a worker" in admin_client.get(address).text
+
+    solve_runs(proposal.fewest)
+
+    assert admin_client.get(address).status_code == 204

@@ -55,7 +55,7 @@ class Struct:
             )
             if hint in _NUMBERS:
                 numba_type, words = _NUMBERS[hint], 1
-                setattr(cls, name, _number(cls._words, np.float64 if hint is float else np.int64))
+                setattr(cls, name, _number(cls._words, hint is float))
             elif annotations:
                 numba_type, words = (
                     ArrayType(np.iinfo(annotations[0]).bits, annotations[1], None),
@@ -96,6 +96,7 @@ class Struct:
 
     def _move_to(self, header: np.ndarray) -> None:
         self._header, self._address = header, header.ctypes.data
+        self._floats = header.view(np.float64)
 
     def _has_variables(self) -> bool:
         return any(
@@ -112,8 +113,12 @@ class Struct:
         )
 
 
-def _number(offset: int, numba_type: type) -> property:
-    def write(struct: Struct, value: float) -> None:
-        struct._header.view(numba_type)[offset] = value
+def _number(offset: int, is_float: bool) -> property:
+    """A property for one word of the header. The search reads these between all its chunks."""
 
-    return property(lambda struct: struct._header.view(numba_type).item(offset), write)
+    def write(struct: Struct, value: float) -> None:
+        (struct._floats if is_float else struct._header)[offset] = value
+
+    if is_float:
+        return property(lambda struct: struct._floats.item(offset), write)
+    return property(lambda struct: struct._header.item(offset), write)

@@ -1,7 +1,6 @@
 """The one order in which timetables are ranked: by the search, between islands and on the pages."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol, TypeVar
 
 
@@ -36,8 +35,7 @@ class Rank(NamedTuple):
     retimed: int
 
 
-@dataclass(frozen=True)
-class Ranking:
+class Ranking(NamedTuple):
     """Fewer unplaced lectures, broken required rules, moves, changes of time, and then wishes.
 
     `keep_times` puts changes of time before moves. Those that are free only break ties.
@@ -66,8 +64,7 @@ class Ranking:
 
     def allowing(self, fewest: Scored, extra_moves: int) -> "Ranking":
         """The ranking in which the changes of `fewest`, and some extra ones, are free."""
-        return replace(
-            self,
+        return self._replace(
             free_moves=(fewest.moved or 0) + extra_moves,
             free_retimes=(fewest.retimed or 0) + extra_moves,
         )

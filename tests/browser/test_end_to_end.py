@@ -82,8 +82,8 @@ def test_upload_solve_publish_block_nine_periods_and_publish_again(site, page, o
     page.goto(draft)
     page.get_by_role("link", name="Mend it with the fewest moves").click()
     solve(page)
-    expect(page.locator(".moves tbody tr")).to_have_count(9)
-    expect(page.get_by_text("Had to move")).to_have_count(9)
+    expect(page.locator(".change")).to_have_count(9)
+    expect(page.get_by_text("no timetable moves fewer")).to_be_visible()
     assert times_on(staff, weeks["teacher0"]) == first["teacher0"]
 
     page.get_by_role("link", name="Open the timetable").click()

@@ -48,5 +48,5 @@ def find_release(term: Term, number: int | None = None) -> PublishedRelease | No
 def draft_starting_point(draft: Draft) -> StartingPoint:
     review = review_draft(draft)
     return StartingPoint(
-        review.stored_timetable, review.problem.grid, draft.pinned, draft.snapshot, draft.release
+        review.timetable, review.problem.grid, draft.pinned, draft.snapshot, draft.release
     )

@@ -43,6 +43,8 @@ def _column_hints() -> dict[str, str]:
         "term.pauses": _("Those that no lecture runs through, such as 12:00-14:00, or none."),
         "term.counts_calendar_days": _("yes if weekends count in “days apart”, or no."),
         "first_date": _("Such as 2026-10-26."),
+        "day-swaps.date": _("Such as 2026-10-30."),
+        "follows": _("The weekday whose lectures meet on that date, such as Monday."),
         "programmes.length": _("The usual length of its lectures, in periods."),
         "starts": _("The times at which its lectures may start. Empty: any."),
         "capacity": _("The number of seats."),

@@ -1,6 +1,6 @@
 """A term's calendar: the date on which each day of the grid falls in each teaching week."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
@@ -24,6 +24,9 @@ class TermCalendar:
     `weeks[n - 1][day]` is the date of that day of the grid in teaching week n, even if it is a
     holiday. A week without any teaching is not a teaching week. An exam session is a single long
     week.
+
+    `swaps` gives the weekday whose timetable a date follows instead of its own. Such a date is
+    open, may lie on a day that the grid lacks, and counts in the teaching week that it falls in.
     """
 
     time_zone: str
@@ -32,6 +35,7 @@ class TermCalendar:
     weeks: tuple[tuple[date, ...], ...]
     holidays: Mapping[date, str] = field(default_factory=dict)
     exams: bool = False
+    swaps: Mapping[date, int] = field(default_factory=dict)
 
     def is_open(self, day: date) -> bool:
         """Whether the date lies within the term and is not a holiday."""
@@ -39,7 +43,26 @@ class TermCalendar:
 
     def locate(self, day: date) -> tuple[int, int] | None:
         """The date's teaching week and day of the grid, or None if nothing is taught on it."""
-        return self._week_and_day.get(day) if self.is_open(day) else None
+        return self.teaching_days.get(day)
+
+    def weekday_followed(self, day: date) -> int | None:
+        """The weekday whose lectures meet on this date, or None if nothing is taught on it."""
+        return self.swaps.get(day, day.weekday()) if day in self.teaching_days else None
+
+    def is_repeat(self, day: date) -> bool:
+        """Whether the date follows a weekday that its week has anyway, or has had by a swap."""
+        if day not in self.swaps:
+            return False
+        position = self.teaching_days[day]
+        dates = (other for other, place in self.teaching_days.items() if place == position)
+        return day != min(dates, key=lambda other: (other in self.swaps, other))
+
+    def renumber(self, weeks: Iterable[int], earlier: "TermCalendar") -> tuple[int, ...]:
+        """This calendar's numbers for some weeks of an earlier one, without those that are gone."""
+        number_by_start = {dates[0]: week for week, dates in enumerate(self.weeks, 1)}
+        # Going by the middle of a week finds it even if the weeks now begin on another weekday.
+        starts = (self.week_of(earlier.weeks[week - 1][0] + WEEK / 2)[0] for week in weeks)
+        return tuple(number_by_start[start] for start in starts if start in number_by_start)
 
     def week_of(self, day: date) -> list[date]:
         """The date of each day of the grid in the calendar week that holds this date."""
@@ -56,18 +79,26 @@ class TermCalendar:
 
     def nearest_teaching_day(self, day: date) -> date:
         """The first teaching day on or after this date, or the last if the term is over."""
-        teaching_days = sorted(filter(self.is_open, self._week_and_day)) or [self.first]
+        teaching_days = list(self.teaching_days) or [self.first]
         return next((later for later in teaching_days if later >= day), teaching_days[-1])
 
     @cached_property
-    def _week_and_day(self) -> dict[date, tuple[int, int]]:
-        return {
+    def teaching_days(self) -> dict[date, tuple[int, int]]:
+        """The teaching week and day of the grid of each date that has teaching, in date order."""
+        positions = {
             day: (week, day_index)
             for week, dates in enumerate(self.weeks, 1)
             for day_index, day in enumerate(dates)
         }
+        usual_dates = {
+            day: next(usual for usual in self.week_of(day) if usual.weekday() == weekday)
+            for day, weekday in self.swaps.items()
+        }
+        positions |= {day: positions[usual] for day, usual in usual_dates.items()}
+        return {day: positions[day] for day in sorted(positions) if self.is_open(day)}
 
     def to_json(self) -> dict[str, Any]:
+        swaps = {day.isoformat(): weekday for day, weekday in self.swaps.items()}
         return {
             "time_zone": self.time_zone,
             "first": self.first.isoformat(),
@@ -75,6 +106,7 @@ class TermCalendar:
             "weeks": [[day.isoformat() for day in week] for week in self.weeks],
             "holidays": {day.isoformat(): name for day, name in self.holidays.items()},
             "exams": self.exams,
+            **({"swaps": swaps} if swaps else {}),
         }
 
     @classmethod
@@ -86,6 +118,7 @@ class TermCalendar:
             tuple(tuple(map(date.fromisoformat, week)) for week in data["weeks"]),
             {date.fromisoformat(day): name for day, name in data["holidays"].items()},
             data["exams"],
+            {date.fromisoformat(day): weekday for day, weekday in data.get("swaps", {}).items()},
         )
 
 
@@ -95,7 +128,13 @@ def days_between(first: date, last: date) -> list[date]:
 
 
 def lay_out_weeks(
-    first: date, last: date, weekdays: Sequence[int], holidays: Container[date], *, exams: bool
+    first: date,
+    last: date,
+    weekdays: Sequence[int],
+    holidays: Container[date],
+    swaps: Collection[date] = (),
+    *,
+    exams: bool,
 ) -> tuple[tuple[date, ...], ...]:
     """The dates of each teaching week. Raises InputError if the term is empty or too long."""
     if first.year not in SUPPORTED_YEARS or last.year not in SUPPORTED_YEARS:
@@ -103,7 +142,7 @@ def lay_out_weeks(
     if last - first > MAX_TERM_LENGTH:
         raise InputError(_("A term can last two years at most."))
     days = [day for day in days_between(first, last) if day.weekday() in weekdays]
-    teaching_days = [day for day in days if day not in holidays]
+    teaching_days = [day for day in days if day not in holidays] + list(swaps)
     if not teaching_days:
         raise InputError(_("No day is left between the first day and the last, holidays aside."))
     if exams:

@@ -13,6 +13,7 @@ from timetable_web.natural_order import natural_key, rows_in_order
 from timetable_web.terms import permissions
 from timetable_web.terms.forms import records
 from timetable_web.terms.forms.base import RecordForm, slug_of
+from timetable_web.terms.forms.day_swaps import DaySwapForm
 from timetable_web.terms.forms.lectures import LectureForm
 from timetable_web.terms.forms.rules import RuleForm
 from timetable_web.terms.models import HasAvailability, Rule, Term
@@ -121,6 +122,11 @@ _IN_DEPENDENCY_ORDER = (
         records.HolidayForm,
         _("Nothing is held on a holiday. A whole week off counts as neither odd nor even."),
         ("first_date", "last_date"),
+    ),
+    RecordType(
+        DaySwapForm,
+        _("A date can follow another weekday's timetable, say to make up for a holiday."),
+        ("date", "follows"),
     ),
     RecordType(
         records.ProgrammeForm,

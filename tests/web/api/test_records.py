@@ -12,6 +12,7 @@ from timetable_web.terms.record_types import RECORD_TYPES
 NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "May Day", "first_date": "2020-05-01"},
+    "day-swaps": {"name": "Make-up day", "date": "2020-05-02", "follows": 0},
     "programmes": {"name": "Evening", "length": 2, "starts": [0, 2]},
     "buildings": {"name": "Annexe"},
     "routes": {"origin": "North", "destination": "South", "minutes": 15},

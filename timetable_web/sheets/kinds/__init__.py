@@ -3,7 +3,13 @@
 from timetable_web.sheets.kinds.base import SheetType
 from timetable_web.sheets.kinds.enrolments import EnrolmentSheet
 from timetable_web.sheets.kinds.lectures import LectureSheet
-from timetable_web.sheets.kinds.records import GroupSheet, HolidaySheet, RecordSheet, RouteSheet
+from timetable_web.sheets.kinds.records import (
+    DaySwapSheet,
+    GroupSheet,
+    HolidaySheet,
+    RecordSheet,
+    RouteSheet,
+)
 from timetable_web.sheets.kinds.rules import RuleSheet
 from timetable_web.sheets.kinds.term_setup import TermSheet
 from timetable_web.sheets.kinds.unavailabilities import UnavailabilitySheet
@@ -11,6 +17,7 @@ from timetable_web.terms.record_types import RECORD_TYPES
 
 _RECORD_SHEET_CLASSES: dict[str, type[RecordSheet]] = {
     "holidays": HolidaySheet,
+    "day-swaps": DaySwapSheet,
     "routes": RouteSheet,
     "groups": GroupSheet,
     "lectures": LectureSheet,

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django import forms
 
+from solver.formats.default_grids import WEEKDAYS
 from solver.model import Grid
 from timetable_web.sheets import time_parsing, value_parsing
 from timetable_web.sheets.context import SheetContext
@@ -36,6 +37,9 @@ def cell_converter(key: str, field: Any, context: SheetContext) -> CellConverter
     if isinstance(field, SlotsField):
         parse = partial(time_parsing.parse_slots, grid=context.grid)
         return CellConverter(parse, lambda slots: join_list(context.grid.stretches(slots)), [])
+    if key == "follows":
+        parse_weekday = partial(time_parsing.parse_day, day_names=WEEKDAYS)
+        return CellConverter(parse_weekday, WEEKDAYS.__getitem__)
     if hasattr(field, "choices"):
         if labels := {value: label for value, label in field.choices if isinstance(value, int)}:
             return _day_or_period_converter(

@@ -138,6 +138,13 @@ class HolidaySheet(RecordSheet):
     allows_duplicates = True
 
 
+class DaySwapSheet(RecordSheet):
+    identifying_columns = ("date", "code")
+
+    def identity(self, values: Values, table: Table) -> Hashable:
+        return values.get("date")
+
+
 class RouteSheet(RecordSheet):
     identifying_columns = ("origin", "code")
 

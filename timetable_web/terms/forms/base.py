@@ -1,5 +1,6 @@
 """The base class of every record's form."""
 
+import re
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
@@ -13,6 +14,7 @@ from solver.model import Grid, InputError
 from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import permissions
 from timetable_web.terms.codes import MAX_CODE_LENGTH, free_code, numbered_code
+from timetable_web.terms.dates import TermCalendar
 from timetable_web.terms.forms.fields import CodeField, CodesField
 from timetable_web.terms.forms.versioned import VersionedForm
 from timetable_web.terms.forms.widgets import DatePicker, Picker
@@ -21,7 +23,7 @@ from timetable_web.terms.models import Term
 
 def slug_of(model: Any) -> str:
     """The name of a record type in URLs and history, such as "rooms". Takes a model or a record."""
-    return f"{model._meta.model_name}s"
+    return re.sub(r"\B(?=[A-Z])", "-", model._meta.object_name).lower() + "s"
 
 
 def form_field(column: models.Field, **kwargs: Any) -> forms.Field | None:
@@ -79,6 +81,10 @@ class RecordForm(VersionedForm):
     @cached_property
     def grid(self) -> Grid:
         return self.term.grid()
+
+    @cached_property
+    def calendar(self) -> TermCalendar:
+        return self.term.dates()
 
     def add_fields(self) -> None:
         """Add or adjust the fields that depend on the term."""

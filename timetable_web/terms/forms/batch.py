@@ -57,7 +57,7 @@ class BatchForms:
         self._original, self._term, self._user = form, term, user
         self._classes: dict[bool, type[RecordForm]] = {}
         self.model: Any = form._meta.model
-        self.grid = term.grid()
+        self.grid, self.calendar = term.grid(), term.dates()
         self.claimed: set[Hashable] = set()
         stored = permissions.records(self.model, term)
         self.taken = {*stored.values_list("code", flat=True), *reserved}
@@ -73,9 +73,8 @@ class BatchForms:
         return self._classes[adding](data, term=self._term, user=self._user, instance=record)
 
     def _class_for(self, record: Any) -> type[RecordForm]:
-        form_class: Any = type(
-            "BatchForm", (_BatchFormMixin, self._original), {"factory": self, "grid": self.grid}
-        )
+        shared = {"factory": self, "grid": self.grid, "calendar": self.calendar}
+        form_class: Any = type("BatchForm", (_BatchFormMixin, self._original), shared)
         if self.model is not Rule:  # Each rule's fields depend on its kind.
             original = self._original(term=self._term, user=self._user, instance=record)
             for field in original.fields.values():

@@ -6,11 +6,12 @@ from timetable_web.terms.models.people import Group, Professor, Student
 from timetable_web.terms.models.places import Building, Room, Route
 from timetable_web.terms.models.rules import Rule
 from timetable_web.terms.models.teaching import Course, Lecture, Programme
-from timetable_web.terms.models.terms import Holiday, SourceFile, Term
+from timetable_web.terms.models.terms import DaySwap, Holiday, SourceFile, Term
 
 __all__ = [
     "Building",
     "Course",
+    "DaySwap",
     "Group",
     "HasAvailability",
     "HistoryEntry",

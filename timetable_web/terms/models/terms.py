@@ -1,9 +1,10 @@
-"""Terms, their holidays, and the files that they were imported from."""
+"""Terms, their holidays and day swaps, and the files that they were imported from."""
 
 from uuid import uuid4
 
 from django.db import models
 from django.urls import reverse
+from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period
@@ -68,11 +69,19 @@ class Term(models.Model):
                 max(holiday.first_date, self.first_date), min(holiday.last_date, self.last_date)
             )
         }
+        # A later holiday or change of the term's days can leave a swap without effect.
+        swaps = {
+            swap.date: swap.follows
+            for swap in (self.dayswap_set.all() if self.pk and not self.is_exams else ())
+            if self.first_date <= swap.date <= self.last_date
+            and swap.date not in holidays
+            and swap.follows in self.weekdays
+        }
         weeks = lay_out_weeks(
-            self.first_date, self.last_date, self.weekdays, holidays, exams=self.is_exams
+            self.first_date, self.last_date, self.weekdays, holidays, swaps, exams=self.is_exams
         )
         return TermCalendar(
-            self.time_zone, self.first_date, self.last_date, weeks, holidays, self.is_exams
+            self.time_zone, self.first_date, self.last_date, weeks, holidays, self.is_exams, swaps
         )
 
     def grid(self) -> Grid:
@@ -113,6 +122,21 @@ class Holiday(TermRecord):
     class Meta(TermRecord.Meta):
         verbose_name = _("holiday")
         verbose_name_plural = _("holidays")
+
+
+class DaySwap(TermRecord):
+    """A date that has another weekday's lectures instead of its own."""
+
+    date = models.DateField(_("date"))
+    follows = models.PositiveSmallIntegerField(_("follows"), choices=WEEKDAYS)  # Monday is 0.
+
+    class Meta(TermRecord.Meta):
+        verbose_name = _("day swap")
+        verbose_name_plural = _("day swaps")
+        constraints = [
+            *TermRecord.Meta.constraints,
+            models.UniqueConstraint(fields=["term", "date"], name="one_dayswap_a_date"),
+        ]
 
 
 class SourceFile(models.Model):

@@ -37,7 +37,7 @@ SECTIONS: list[tuple[Any, list[Any]]] = [
         _("Set-up"),
         [
             ("terms:setup", _("Days and times")),
-            *("holidays", "departments", "programmes", "buildings", "routes"),
+            *("holidays", "day-swaps", "departments", "programmes", "buildings", "routes"),
             ("terms:history", _("History")),
         ],
     ),
@@ -66,6 +66,8 @@ def term_sections(context: template.Context, term: Term) -> list[tuple[str, list
 
 
 def _visible_link(entry: Any, term: Term, user: Any) -> Link | None:
+    if entry == "day-swaps" and term.is_exams:
+        return None
     if isinstance(entry, str):
         record_type = RECORD_TYPES[entry]
         link = Link(record_type.url("list", term), record_type.plural)

@@ -15,7 +15,7 @@ from timetable_web.accounts.access import Request
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
 from timetable_web.natural_order import NaturallySorted, natural_key
 from timetable_web.terms.forms.lectures import WEEK_FIELDS
-from timetable_web.terms.models import Holiday, Lecture, Term
+from timetable_web.terms.models import DaySwap, Holiday, Lecture, Term
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.views.common import get_term_or_404
 
@@ -70,7 +70,7 @@ def list_records(request: Request, term_id: int, record_type: RecordType) -> Htt
     term = get_term_or_404(request, term_id)
     hidden = WEEK_FIELDS if term.is_exams else ()
     names = [name for name in ("name", "code", *record_type.columns) if name not in hidden]
-    default_order = "first_date" if record_type.model is Holiday else "name"
+    default_order = {Holiday: "first_date", DaySwap: "date"}.get(record_type.model, "name")
     order = request.GET.get("sort", default_order)
     columns = [Column(record_type.model._meta.get_field(name), order) for name in names]
     visible = record_type.visible(request.user, term)

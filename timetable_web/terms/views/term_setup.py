@@ -57,7 +57,9 @@ def add_copy(request: Request, term_id: int) -> HttpResponse:
         form_based_on(request, source, source.unsaved_copy(), **initial),
         partial(copy_term, source, notify=partial(messages.warning, request)),
         title=_("Copy %(term)s") % {"term": source},
-        intro=_("The new term gets every record and rule, but no holidays and no timetable."),
+        intro=_(
+            "The new term gets every record and rule, but no holidays, day swaps or timetable."
+        ),
     )
 
 

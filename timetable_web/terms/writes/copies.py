@@ -19,7 +19,7 @@ from timetable_web.terms.writes.versions import record_change
 
 @transaction.atomic
 def copy_term(source: Term, form: TermForm, *, user: User, notify: Notify | None = None) -> Term:
-    """Copy all but the holidays and timetables to the days and times of a valid new form."""
+    """Copy all but holidays, day swaps and timetables to the days and times of a valid form."""
     term = form.instance
     term.kind = source.kind
     create_term(replace(load_problem(source), origin=""), term=term, user=user)

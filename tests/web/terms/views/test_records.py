@@ -15,6 +15,7 @@ from timetable_web.terms.writes.transaction import term_transaction
 NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "Founding day", "first_date": "2030-05-01"},
+    "day-swaps": {"name": "Make-up day", "date": "2030-05-04", "follows": 0},
     "programmes": {"name": "Master", "length": 2, "starts": [0, 2]},
     "buildings": {"name": "East"},
     "routes": {"origin": "N", "destination": "S", "minutes": 10},

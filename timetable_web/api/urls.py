@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from timetable_web.api.views import (
     accounts,
+    date_changes,
     docs,
     drafts,
     proposals,
@@ -39,6 +40,8 @@ TERM_ROUTES: dict[str, type[BaseViewSet]] = {
     "runs": runs.TermRunViewSet,
     "drafts": drafts.TermDraftViewSet,
     "releases": releases.ReleaseViewSet,
+    "date-changes": date_changes.DateChangeViewSet,
+    "bookings": date_changes.BookingViewSet,
     "reports": unavailability_reports.ReportViewSet,
     "hits": proposals.HitViewSet,
     "proposals": proposals.ProposalViewSet,

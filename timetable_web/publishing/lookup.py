@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from solver.model import Owner, Period, Room
+from solver.model import Period, Room
 from solver.model.grid import format_time
 from timetable_web.natural_order import natural_key
+from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.labels import KIND_PLURALS
-from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
+from timetable_web.publishing.occurrences import release_for
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.text_search import search_list
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -41,15 +42,22 @@ class FreeRoom(NamedTuple):
 
 
 def search(
-    dated_timetable: DatedTimetable, kinds: Iterable[str], query: str = ""
+    term_releases: TermReleases, kinds: Iterable[str], query: str = ""
 ) -> list[SearchResult]:
-    """Find the subjects whose name or code contains every word, ignoring case and accents."""
+    """Find the subjects whose name or code contains every word, ignoring case and accents.
+
+    A substitute or a room that was entered after publishing is found too.
+    """
     results = []
     for kind in kinds:
-        subjects = [
-            SearchResult(kind, record.code, record.label)
-            for record in dated_timetable.problem.by_code[kind].values()
-        ]
+        records = term_releases.dated_timetable.problem.by_code[kind]
+        names = {
+            subject.code: name
+            for subject, name in term_releases.entries.names.items()
+            if subject.kind == kind
+        }
+        names |= {code: record.label for code, record in records.items()}
+        subjects = [SearchResult(kind, code, name) for code, name in names.items()]
         matches = search_list(subjects, query, lambda subject: f"{subject.name} {subject.code}")
         results += sorted(matches, key=lambda match: natural_key(match.name))
     return results
@@ -78,13 +86,12 @@ def free_rooms(
     feature: str = "",
 ) -> list[FreeRoom]:
     """List the rooms that are open and empty between two clock times, the smallest first."""
-    releases = term_releases.releases
-    problem = (release_in_force(releases, day) or releases[0]).dated_timetable.problem
-    busy_times = _busy_times(term_releases, day)
+    problem = release_for(term_releases.releases, day).dated_timetable.problem
+    busy_rooms = _busy_rooms(term_releases, day)
     closing = max(problem.grid.periods[-1].end, end)
     rooms = []
     for room in sorted(problem.rooms, key=lambda room: (room.capacity, natural_key(room.label))):
-        uses = (since for since, until in busy_times.get(room.code, ()) if until > start)
+        uses = (since for since, until in busy_rooms.get(room.code, ()) if until > start)
         next_use = min(uses, default=closing)
         if next_use >= end and room.capacity >= seats and feature in ("", *room.features):
             building = problem.label("buildings", room.building) if room.building else ""
@@ -92,17 +99,11 @@ def free_rooms(
     return rooms
 
 
-def _busy_times(term_releases: TermReleases, day: date) -> dict[str, list[tuple[int, int]]]:
+def _busy_rooms(term_releases: TermReleases, day: date) -> dict[str, list[tuple[int, int]]]:
     """Map each room's code to the (start, end) times at which it is in use or closed."""
-    busy_times = defaultdict(list)
-    for occurrence in occurrences_between(term_releases.releases, day, day):
-        for room in occurrence.room_codes:
-            busy_times[room].append((occurrence.details.start, occurrence.details.end))
-    if teaching := teaching_day(term_releases.releases, day):
-        problem = teaching.release.dated_timetable.problem
-        for closure in problem.unavailabilities:
-            if closure.owner is Owner.ROOM and closure.weight is None:
-                indices = (index for on, index in closure.slots if on == teaching.grid_day)
-                closed = (problem.grid.periods[index] for index in indices)
-                busy_times[closure.code] += [(period.start, period.end) for period in closed]
-    return busy_times
+    times = defaultdict(list)
+    for busy in busy_times(term_releases, day, day):
+        for subject in busy.subjects:
+            if subject.kind == "rooms":
+                times[subject.code].append((busy.start, busy.end))
+    return times

@@ -1,16 +1,23 @@
 """Works out which lectures meet on a date. Dated pages, feeds, exports and the API all ask here.
 
-A date follows the release in force on it, read through that release's own calendar. Nothing meets
-before the first release takes effect. `releases` are always those of one term, oldest first.
+A date follows the release in force on it, read through that release's own calendar. The date
+changes and bookings apply on top. No release holds before the first takes effect. `releases` are
+always those of one term, oldest first.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date, datetime
+from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
-from timetable_web.publishing.term_releases import ReleaseRef
+from timetable_web.publishing.date_changes.applying import (
+    apply_changes,
+    booked_occurrence,
+    extra_meeting,
+)
+from timetable_web.publishing.occurrence import MeetingKey, Named, Occurrence
+from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.terms.dates import days_between
 from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.displayed_lecture import DisplayedLecture
@@ -25,44 +32,14 @@ class TeachingDay(NamedTuple):
     grid_day: int
 
 
-@dataclass(frozen=True)
-class Occurrence:
-    """One meeting of a lecture, on one date."""
-
-    day: date
-    release: ReleaseRef
-    details: DisplayedLecture
-
-    @property
-    def lecture(self) -> str:
-        """The lecture's code."""
-        return self.details.placed_lecture.lecture.code
-
-    @property
-    def name(self) -> str:
-        return self.details.name
-
-    @property
-    def rooms(self) -> str:
-        """The rooms' names, or the building's for a lecture that has no room."""
-        return self.details.rooms
-
-    @property
-    def room_codes(self) -> tuple[str, ...]:
-        return self.details.placed_lecture.placement.rooms
-
-    @property
-    def start(self) -> datetime:
-        return self.release.dated_timetable.calendar.datetime_at(self.day, self.details.start)
-
-    @property
-    def end(self) -> datetime:
-        return self.release.dated_timetable.calendar.datetime_at(self.day, self.details.end)
-
-
 def release_in_force(releases: Sequence[ReleaseRef], day: date) -> ReleaseRef | None:
     """Return the newest release that has taken effect by that day, if any."""
     return next((release for release in reversed(releases) if release.effective_from <= day), None)
+
+
+def release_for(releases: Sequence[ReleaseRef], day: date) -> ReleaseRef:
+    """Return the release whose records describe a date: the one in force, or else the first."""
+    return release_in_force(releases, day) or releases[0]
 
 
 def teaching_day(releases: Sequence[ReleaseRef], day: date) -> TeachingDay | None:
@@ -74,18 +51,102 @@ def teaching_day(releases: Sequence[ReleaseRef], day: date) -> TeachingDay | Non
 
 
 def occurrences_between(
+    term_releases: TermReleases,
+    first: date,
+    last: date,
+    subject: Subject | None = None,
+    *,
+    cancelled: bool = False,
+    bookings: bool = True,
+) -> list[Occurrence]:
+    """List what happens for a subject, or for everybody, from `first` to `last` inclusive.
+
+    A changed meeting is listed once, at its new time, for those who have it now. `date.min` and
+    `date.max` leave either end open.
+    """
+    entries = term_releases.entries
+    planned = planned_occurrences(term_releases.releases, first, last, subject)
+    occurrences = [meeting for meeting in planned if meeting.key not in entries.by_meeting]
+    keys = entries.keys_between(first, last)
+    for occurrence in _find_all(term_releases, keys):
+        if (
+            first <= occurrence.day <= last
+            and (cancelled or not occurrence.is_cancelled)
+            and (bookings or not occurrence.is_booking)
+            and (subject is None or occurrence.concerns(subject))
+        ):
+            occurrences.append(occurrence)
+    return sorted(occurrences, key=_start)
+
+
+def displaced_between(
+    term_releases: TermReleases, first: date, last: date, subject: Subject
+) -> list[Occurrence]:
+    """List the meetings whose `original` was the subject's on these dates, but that have left it.
+
+    Each has moved to another time, or has been taken from the subject, who is a room or professor.
+    """
+    meetings = _find_all(term_releases, term_releases.entries.keys_between(first, last))
+    displaced = [
+        meeting
+        for meeting in meetings
+        if (original := meeting.original)
+        and first <= original.day <= last
+        and original.concerns(subject)
+        and (meeting.is_retimed or not meeting.concerns(subject))
+    ]
+    return sorted(displaced, key=lambda meeting: _start(meeting.original or meeting))
+
+
+def find_occurrence(term_releases: TermReleases, key: MeetingKey) -> Occurrence | None:
+    """Return a meeting as it is now, even if cancelled, or a confirmed booking. Or else None."""
+    releases, entries = term_releases.releases, term_releases.entries
+    release = release_for(releases, key.original_date)
+    if key.booking is not None:
+        booking = entries.confirmed.get(key)
+        return booked_occurrence(booking, release) if booking else None
+    changes = entries.by_meeting.get(key, [])
+    if key.extra is None:
+        original = planned_meeting(releases, key.lecture, key.original_date)
+    elif changes and changes[0].pk == key.extra:
+        original, changes = extra_meeting(changes[0], release), changes[1:]
+    else:
+        return None
+    if original is None or not changes:
+        return original
+    meeting = apply_changes(original, changes)
+    return replace(meeting, release=release_for(releases, meeting.day))
+
+
+def planned_occurrences(
     releases: Sequence[ReleaseRef], first: date, last: date, subject: Subject | None = None
 ) -> list[Occurrence]:
-    """List a subject's occurrences, or everybody's, from `first` to `last` inclusive, by start.
-
-    Only those dates are expanded. `date.min` and `date.max` leave either end open.
-    """
+    """List the meetings that the releases alone put on these dates. No other date is expanded."""
     occurrences = []
     for release in releases:
         if days := _days_in_force(releases, release, first, last):
             meetings = _expand(release.dated_timetable, days, subject)
-            occurrences += [Occurrence(day, release, details) for day, details in meetings]
-    return sorted(occurrences, key=lambda occurrence: (occurrence.day, occurrence.details.start))
+            occurrences += [_occurrence(release, details, day) for day, details in meetings]
+    return sorted(occurrences, key=_start)
+
+
+def planned_meeting(releases: Sequence[ReleaseRef], lecture: str, day: date) -> Occurrence | None:
+    """Return the lecture's meeting on this date by the releases alone, if it has one."""
+    if teaching := teaching_day(releases, day):
+        details = teaching.release.dated_timetable.displayed_lectures.get(lecture)
+        if (
+            details
+            and details.placed_lecture.span.day == teaching.grid_day
+            and teaching.week in details.placed_lecture.weeks
+        ):
+            return _occurrence(teaching.release, details, day)
+    return None
+
+
+def lecture_on(release: ReleaseRef, lecture: str, day: date) -> Occurrence | None:
+    """Put a lecture on any date, at its usual time and place. Return None if it is unplaced."""
+    details = release.dated_timetable.displayed_lectures.get(lecture)
+    return _occurrence(release, details, day) if details else None
 
 
 def pattern_dates(dated_timetable: DatedTimetable) -> dict[str, list[date]]:
@@ -96,6 +157,35 @@ def pattern_dates(dated_timetable: DatedTimetable) -> dict[str, list[date]]:
     for day, details in _expand(dated_timetable, days):
         dates[details.placed_lecture.lecture.code].append(day)
     return dates
+
+
+def _start(occurrence: Occurrence) -> tuple[date, int]:
+    return occurrence.day, occurrence.start_minute
+
+
+def _find_all(term_releases: TermReleases, keys: Iterable[MeetingKey]) -> Iterator[Occurrence]:
+    return filter(None, (find_occurrence(term_releases, key) for key in keys))
+
+
+def _occurrence(release: ReleaseRef, details: DisplayedLecture, day: date) -> Occurrence:
+    lecture, rooms = details.placed_lecture.lecture, details.placed_lecture.rooms
+
+    def copies(kind: str, codes: Iterable[str]) -> tuple[Named, ...]:
+        return tuple(Named(code, details.problem.label(kind, code)) for code in codes)
+
+    return Occurrence(
+        MeetingKey(lecture.code, day),
+        day,
+        details.start,
+        details.end,
+        details.name,
+        lecture.course,
+        tuple(Named(room.code, room.label) for room in rooms),
+        copies("professors", lecture.professors),
+        copies("groups", lecture.groups),
+        release,
+        building="" if rooms else details.rooms,
+    )
 
 
 def _days_in_force(

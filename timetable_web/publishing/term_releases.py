@@ -1,16 +1,18 @@
 """Loads the releases of every published term in one query, and says who may read them."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import NamedTuple
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.contrib.auth.models import AnonymousUser
 
 from timetable_web.accounts.models import User
-from timetable_web.publishing.models import Audience, Release, Visibility
+from timetable_web.publishing.date_changes.entries import DatedEntries, entries_at
+from timetable_web.publishing.models import Audience, Booking, DateChange, Release, Visibility
 from timetable_web.publishing.models.releases import dated_timetable_of
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -36,11 +38,24 @@ class ReleaseRef(NamedTuple):
 
 @dataclass(frozen=True)
 class TermReleases:
-    """A term's releases, oldest first."""
+    """A term's releases, oldest first, with its date changes and bookings.
+
+    `stamp` changes with each of those, so two TermReleases that are equal show the same.
+    """
 
     term: int
     visibility: str
     releases: tuple[ReleaseRef, ...]
+    stamp: UUID | None = None
+    _entries: DatedEntries | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def entries(self) -> DatedEntries:
+        return self._entries or entries_at(self.term, self.stamp)
+
+    def with_entries(self, rows: Iterable[DateChange | Booking]) -> "TermReleases":
+        """Return the term as it would be with these rows added or updated. Nothing is stored."""
+        return replace(self, stamp=uuid4(), _entries=self.entries.updated(rows))
 
     @property
     def latest(self) -> ReleaseRef:
@@ -55,16 +70,11 @@ class TermReleases:
         return self.visibility == Visibility.PUBLIC
 
     def label(self, subject: Subject) -> str | None:
-        """Return the subject's name in the newest release that has it, or None."""
-        timetables = (release.dated_timetable for release in reversed(self.releases))
-        return next(
-            (
-                timetable.problem.label(*subject)
-                for timetable in timetables
-                if timetable.has_subject(subject)
-            ),
-            None,
-        )
+        """Return the subject's name in the newest release that has it, or else in an entry."""
+        for release in reversed(self.releases):
+            if release.dated_timetable.has_subject(subject):
+                return release.dated_timetable.problem.label(*subject)
+        return self.entries.names.get(subject)
 
     def recent_pairs(self, today: date) -> list[tuple[ReleaseRef, ReleaseRef]]:
         """Pair the latest release, and any other recent release, with its predecessor."""
@@ -79,16 +89,27 @@ class TermReleases:
 
 def releases_by_term(**filters: object) -> list[TermReleases]:
     """List the published terms that have not been withdrawn, the latest first."""
+    return [term for term in _load(**filters) if term.visibility != Visibility.WITHDRAWN]
+
+
+def releases_of(term_id: int) -> TermReleases | None:
+    """Return a term's releases for the office, whoever may read them, or None if it has none."""
+    return next(iter(_load(term_id=term_id)), None)
+
+
+def _load(**filters: object) -> list[TermReleases]:
     releases = Release.objects.filter(**filters).order_by("-term__first_date", "term_id", "number")
-    rows = releases.values_list("term_id", "term__audience__visibility", *ReleaseRef._fields)
+    rows = releases.values_list(
+        "term_id", "term__audience__visibility", "term__date_stamp__key", *ReleaseRef._fields
+    )
     return [
         TermReleases(
             term_id,
             visibility or Visibility.PRIVATE,
-            tuple(ReleaseRef(*row[2:]) for row in term_rows),
+            tuple(ReleaseRef(*row[3:]) for row in term_rows),
+            stamp,
         )
-        for (term_id, visibility), term_rows in groupby(rows, itemgetter(0, 1))
-        if visibility != Visibility.WITHDRAWN
+        for (term_id, visibility, stamp), term_rows in groupby(rows, itemgetter(0, 1, 2))
     ]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from timetable_web.publishing.occurrences import occurrences_between, release_in_force, teaching_day
+from timetable_web.publishing.occurrences import planned_occurrences, release_in_force, teaching_day
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.terms.dates import WEEK, days_between
@@ -84,7 +84,7 @@ def dated_week(
                 days_in_force.add(index)
                 if teaching := teaching_day(releases, on):
                     teaching_week = teaching.week
-        occurrences = occurrences_between(releases, dates[0], dates[-1], subject)
+        occurrences = planned_occurrences(releases, dates[0], dates[-1], subject)
         meeting = {
             occurrence.lecture for occurrence in occurrences if occurrence.release == release
         }

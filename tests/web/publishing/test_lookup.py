@@ -23,12 +23,13 @@ ODD_LAB = {"lectures": (Lecture("LAB", course="PROG", groups=("CS1",), weeks=Wee
 def test_search_ignores_case_accents_and_the_order_of_words():
     term = dated_term()
     edit_record(term, "professor", "emmy", name="Émmy Nöther")
-    dated_timetable = publish_release(term).dated_timetable
+    publish_release(term)
+    (published,) = releases_by_term()
 
-    assert [
-        result.code for result in search(dated_timetable, ["professors", "rooms"], "NOTH emm")
-    ] == ["emmy"]
-    assert [result.code for result in search(dated_timetable, ["professors", "rooms"], "b")] == [
+    assert [result.code for result in search(published, ["professors", "rooms"], "NOTH emm")] == [
+        "emmy"
+    ]
+    assert [result.code for result in search(published, ["professors", "rooms"], "b")] == [
         "ada",
         "B2",
     ]

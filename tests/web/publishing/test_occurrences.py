@@ -121,7 +121,7 @@ def test_one_date_is_answered_without_looking_at_any_other(monkeypatch):
 
     monkeypatch.setattr(TermCalendar, "locate", recording_locate)
 
-    occurrences = occurrences_between(releases_by_term()[0].releases, october(19), october(19))
+    occurrences = occurrences_between(releases_by_term()[0], october(19), october(19))
 
     assert [occurrence.lecture for occurrence in occurrences] == ["PROG-1", "ALG-1"]
     assert located == {october(19)}

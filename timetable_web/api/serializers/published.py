@@ -14,6 +14,7 @@ from timetable_web.api.serializers.common import (
     string_list_field,
 )
 from timetable_web.publishing.models import Subscription
+from timetable_web.publishing.occurrence import Status
 from timetable_web.timetables.displayed_lecture import DisplayedLecture
 from timetable_web.timetables.week import SUBJECT_KINDS
 
@@ -68,6 +69,8 @@ class MeetingQuerySerializer(serializers.Serializer):
     code = code_field()
     first_date = serializers.DateField(required=False)
     last_date = serializers.DateField(required=False)
+    cancelled = serializers.BooleanField(default=False, help_text="List cancelled meetings too.")
+    bookings = serializers.BooleanField(default=False, help_text="List bookings too.")
 
 
 class PublishedLectureSerializer(serializers.Serializer):
@@ -88,11 +91,20 @@ class PublishedLectureSerializer(serializers.Serializer):
 
 
 class MeetingSerializer(serializers.Serializer):
-    lecture = serializers.CharField()
+    lecture = serializers.CharField(help_text="Empty for a booking.")
     name = serializers.CharField()
     start = serializers.DateTimeField()
     end = serializers.DateTimeField()
-    place = serializers.CharField(source="rooms")
+    place = serializers.CharField()
+    status = serializers.ChoiceField(Status.values, help_text="An extra meeting is `changed`.")
+    original_date = serializers.DateField(source="key.original_date")
+    extra = serializers.IntegerField(
+        source="key.extra", allow_null=True, help_text="The date change that added it."
+    )
+    booking = serializers.IntegerField(source="key.booking", allow_null=True)
+    rooms = string_list_field(source="room_codes")
+    professors = string_list_field(source="professor_codes")
+    note = serializers.CharField()
 
 
 class FreeRoomQuerySerializer(serializers.Serializer):

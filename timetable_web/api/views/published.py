@@ -57,10 +57,10 @@ class PublishedTermViewSet(BaseViewSet):
     @action(detail=True)
     def subjects(self, request: Request, term: int) -> Response:
         """Professors, groups, rooms and courses; for the timetable office, students too."""
-        timetable = self._get_term_releases().dated_timetable
+        term_releases = self._get_term_releases()
         query = self.validated_query(SubjectSearchQuerySerializer)
         kinds = [kind for kind in readable_kinds(self.user) if query.get("kind", kind) == kind]
-        subjects = lookup.search(timetable, kinds, query.get("search", ""))
+        subjects = lookup.search(term_releases, kinds, query.get("search", ""))
         return self.respond_with_page(SubjectSerializer, subjects)
 
     @extend_schema(
@@ -85,13 +85,20 @@ class PublishedTermViewSet(BaseViewSet):
     @extend_schema(parameters=[MeetingQuerySerializer], responses=MeetingSerializer(many=True))
     @action(detail=True)
     def meetings(self, request: Request, term: int) -> Response:
-        """A subject's lectures date by date, each as the release in force on that date says."""
+        """A subject's meetings date by date. One that has moved is listed at its new time."""
         term_releases = self._get_term_releases()
         query = self.validated_query(MeetingQuerySerializer)
         first = query.get("first_date", date.min)
         last = query.get("last_date", date.max)
         subject = self._get_subject(term_releases, query)
-        meetings = occurrences_between(term_releases.releases, first, last, subject)
+        meetings = occurrences_between(
+            term_releases,
+            first,
+            last,
+            subject,
+            cancelled=query["cancelled"],
+            bookings=query["bookings"],
+        )
         return self.respond_with_page(MeetingSerializer, meetings)
 
     @extend_schema(parameters=[FreeRoomQuerySerializer], responses=FreeRoomSerializer(many=True))

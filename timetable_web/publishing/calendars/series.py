@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from uuid import uuid5
 
-from timetable_web.publishing.occurrences import Occurrence, occurrences_between
+from timetable_web.publishing.occurrence import Occurrence
+from timetable_web.publishing.occurrences import planned_occurrences
 from timetable_web.publishing.term_releases import ReleaseRef
 from timetable_web.timetables.week import Subject
 
@@ -46,7 +47,7 @@ def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Ser
         # A release cannot change earlier dates, so only the dates from `since` on are read again.
         since = release.effective_from
         revised = defaultdict(list)
-        for occurrence in occurrences_between(releases[:count], since, date.max, subject):
+        for occurrence in planned_occurrences(releases[:count], since, date.max, subject):
             revised[occurrence.lecture].append(_for_feed(occurrence))
         for code in dict.fromkeys([*by_lecture, *release.dated_timetable.lecture_codes(subject)]):
             old = by_lecture[code].occurrences if code in by_lecture else []
@@ -58,8 +59,8 @@ def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Ser
 
 
 def _for_feed(occurrence: Occurrence) -> FeedOccurrence:
-    people = "\n".join(filter(None, [occurrence.details.professors, occurrence.details.groups]))
+    people = "\n".join(filter(None, [occurrence.professor_names, occurrence.group_names]))
     week = occurrence.release.dated_timetable.calendar.week_of(occurrence.day)[0]
     return FeedOccurrence(
-        occurrence.start, occurrence.end, occurrence.name, occurrence.rooms, people, week
+        occurrence.start, occurrence.end, occurrence.name, occurrence.place, people, week
     )

@@ -49,9 +49,7 @@ def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse
     query, selected_kind = search_text(request), request.GET.get("kind", "")
     if selected_kind not in kinds:
         selected_kind = "" if query else next(iter(kinds), "")
-    results = lookup.search(
-        term_releases.dated_timetable, [selected_kind] if selected_kind else kinds, query
-    )
+    results = lookup.search(term_releases, [selected_kind] if selected_kind else kinds, query)
     if query and len(results) == 1:
         return redirect("publishing:week", term_releases.term, *results[0].subject)
     context = {

@@ -21,7 +21,7 @@ def printout(request: HttpRequest, term_releases: TermReleases, kind: str) -> Ht
     if code := request.GET.get("code"):
         names = {Subject(kind, code): label_or_404(term_releases, Subject(kind, code))}
     else:
-        results = search(dated_timetable, [kind])
+        results = search(term_releases, [kind])
         names = {
             result.subject: result.name
             for result in results

@@ -1,0 +1,1 @@
+"""Changes to single meetings, and bookings: how they apply, clash, and are made."""

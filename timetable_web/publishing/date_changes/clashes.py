@@ -1,0 +1,123 @@
+"""The one check that a meeting or a booking takes no room or person that is busy."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from solver.model import InputError
+from solver.model.grid import MINUTES_A_DAY, format_time
+from solver.model.text import join_with_and
+from timetable_web.natural_order import natural_key
+from timetable_web.publishing.date_changes.busy_sources import busy_times
+from timetable_web.publishing.date_changes.busy_time import BusyTime
+from timetable_web.publishing.occurrence import Occurrence
+from timetable_web.publishing.occurrences import planned_meeting
+from timetable_web.publishing.term_releases import TermReleases
+from timetable_web.timetables.week import Subject
+
+MAX_CLASHES_NAMED = 5
+
+
+class Clash(NamedTuple):
+    """An occurrence needs `subjects`, which are busy."""
+
+    occurrence: Occurrence
+    busy: BusyTime
+    subjects: frozenset[Subject]
+
+    @property
+    def sentence(self) -> str:
+        """Students are counted and not named, because not everybody who books may see them."""
+        occurrence, busy = self.occurrence, self.busy
+        problem = occurrence.release.dated_timetable.problem
+        copied = {Subject("rooms", code): name for code, name in occurrence.rooms}
+        copied |= {Subject("professors", code): name for code, name in occurrence.professors}
+        names = [
+            copied.get(subject) or problem.label(*subject)
+            for subject in self.subjects
+            if subject.kind != "students"
+        ]
+        names.sort(key=natural_key)
+        students = len(self.subjects) - len(names)
+        count = len(names) or students
+        if students and all(subject.kind != "groups" for subject in self.subjects):
+            names.append(ngettext("%d student", "%d students", students) % students)
+            count = len(self.subjects)
+        when = date_format(busy.day, "D j M")
+        if (busy.start, busy.end) != (0, MINUTES_A_DAY):
+            when += f" {format_time(busy.start)}\N{EN DASH}{format_time(busy.end)}"
+        return ngettext(
+            "%(who)s is not free on %(when)s (%(reason)s).",
+            "%(who)s are not free on %(when)s (%(reason)s).",
+            count,
+        ) % {
+            "who": join_with_and(names, most=4),
+            "when": when,
+            "reason": busy.occurrence.name if busy.occurrence else busy.reason,
+        }
+
+
+class ClashError(InputError):
+    """Refuses a change, a booking or a withdrawal, and names what it clashes with."""
+
+    def __init__(self, clashes: Sequence[Clash]) -> None:
+        self.clashes = clashes
+        super().__init__(describe_clashes(clashes))
+
+
+def describe_clashes(clashes: Sequence[Clash]) -> str:
+    sentences, described = [], None
+    for clash in clashes[:MAX_CLASHES_NAMED]:
+        if clash.occurrence is not described:
+            described = clash.occurrence
+            sentences.append(_("%(name)s would clash.") % {"name": described.name})
+        sentences.append(clash.sentence)
+    if (more := len(clashes) - MAX_CLASHES_NAMED) > 0:
+        sentences.append(
+            ngettext("There is %d more clash.", "There are %d more clashes.", more) % more
+        )
+    return " ".join(sentences)
+
+
+def find_clashes(
+    term_releases: TermReleases,
+    occurrence: Occurrence,
+    before: Occurrence | None = None,
+    busy: Iterable[BusyTime] | None = None,
+) -> list[Clash]:
+    """List what an occurrence clashes with, other than itself.
+
+    What it already had at the same time, as `before`, is not checked, so that a meeting with two
+    problems can be mended one step at a time. A caller that checks many can pass the `busy` times.
+    """
+    if occurrence.is_cancelled:
+        return []
+    needed = occurrence.occupied
+    if before and not before.is_cancelled and before.when == occurrence.when:
+        needed -= before.occupied
+    if busy is None:
+        busy = busy_times(term_releases, occurrence.day, occurrence.day)
+    clashes = []
+    for other in busy:
+        if not other.overlaps(*occurrence.when) or not (shared := needed & other.subjects):
+            continue
+        if other.occurrence:
+            if other.occurrence.key == occurrence.key:
+                continue
+            shared -= _as_published(occurrence) & _as_published(other.occurrence)
+        if shared:
+            clashes.append(Clash(occurrence, other, shared))
+    return clashes
+
+
+def _as_published(occurrence: Occurrence) -> frozenset[Subject]:
+    """What the release itself gives a meeting at this time. The office has accepted that."""
+    if occurrence.is_extra or occurrence.is_booking:
+        return frozenset()
+    from_release = planned_meeting((occurrence.release,), *occurrence.key[:2])
+    if from_release and from_release.when == occurrence.when:
+        return from_release.occupied
+    return frozenset()

@@ -1,0 +1,110 @@
+"""The transaction in which date changes and bookings are stored, checked and announced."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from typing import Any, NamedTuple
+from uuid import uuid4
+
+from django.db import transaction
+from django.dispatch import Signal
+from django.utils.translation import gettext as _
+
+from solver.model import InputError
+from timetable_web.accounts.models import User
+from timetable_web.publishing.date_changes.busy_sources import busy_times
+from timetable_web.publishing.date_changes.clashes import Clash, ClashError, find_clashes
+from timetable_web.publishing.date_changes.entries import booking_key, meeting_key
+from timetable_web.publishing.models import Booking, DateChange, DateStamp
+from timetable_web.publishing.occurrence import MeetingKey, Occurrence
+from timetable_web.publishing.occurrences import find_occurrence
+from timetable_web.publishing.term_releases import TermReleases, releases_of
+from timetable_web.terms.models import Term
+
+# Sent with `term`, its new `term_releases`, the `differences`, the `user`, the `site`'s address and
+# `notify`, while the term is still locked.
+occurrences_changed = Signal()
+
+
+class Difference(NamedTuple):
+    """An occurrence before and after an operation. It is None while it does not exist."""
+
+    before: Occurrence | None
+    after: Occurrence | None
+
+
+class DatesEdit:
+    """The entries that one operation stores. `term_releases` includes those stored so far."""
+
+    def __init__(self, term_releases: TermReleases) -> None:
+        # Loading the entries now keeps rows that may be rolled back out of the shared cache.
+        self._before = self.term_releases = term_releases.with_entries([])
+        self._keys: dict[MeetingKey, None] = {}
+        self._announcements: list[Callable[[], object]] = []
+
+    def save(self, entry: DateChange | Booking) -> None:
+        entry.save()
+        self.term_releases = self.term_releases.with_entries([entry])
+        self._keys[booking_key(entry) if isinstance(entry, Booking) else meeting_key(entry)] = None
+
+    def on_success(self, signal: Signal, **arguments: Any) -> None:
+        """Send a signal once the entries have passed the clash check."""
+        self._announcements.append(partial(signal.send, Term, **arguments))
+
+    def differences(self) -> list[Difference]:
+        pairs = (
+            Difference(find_occurrence(self._before, key), find_occurrence(self.term_releases, key))
+            for key in self._keys
+        )
+        return [pair for pair in pairs if pair.before != pair.after]
+
+    def finish(self, term: Term, user: User | None, site: str, notify: bool) -> None:
+        """Refuse any new clash. Otherwise renew the term's stamp, and send the signals."""
+        differences = self.differences()
+        if clashes := _new_clashes(self.term_releases, differences):
+            raise ClashError(clashes)
+        DateStamp.objects.update_or_create(term=term, defaults={"key": uuid4()})
+        if differences:
+            occurrences_changed.send(
+                Term,
+                term=term,
+                term_releases=self.term_releases,
+                differences=differences,
+                user=user,
+                site=site,
+                notify=notify,
+            )
+        for announce in self._announcements:
+            announce()
+
+
+@contextmanager
+def editing_dates(
+    user: User, term: Term, *, site: str = "", notify: bool = True
+) -> Iterator[DatesEdit]:
+    """Lock the term, and store the block's entries only if they leave no new clash.
+
+    Clashes are checked once, at the end, so two meetings can trade places.
+    """
+    with transaction.atomic():
+        lock_dates(term)
+        if (term_releases := releases_of(term.pk)) is None:
+            raise InputError(_("This term has no published timetable yet."))
+        edit = DatesEdit(term_releases)
+        yield edit
+        edit.finish(term, user, site, notify)
+
+
+def lock_dates(term: Term) -> None:
+    """Wait for everybody else who is changing or publishing the term's dates."""
+    list(Term.objects.select_for_update().filter(pk=term.pk).values_list("pk"))
+
+
+def _new_clashes(term_releases: TermReleases, differences: Iterable[Difference]) -> list[Clash]:
+    busy_on = cache(lambda day: busy_times(term_releases, day, day))
+    return [
+        clash
+        for before, after in differences
+        if after and not after.is_cancelled
+        for clash in find_clashes(term_releases, after, before, busy_on(after.day))
+    ]

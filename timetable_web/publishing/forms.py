@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -46,11 +47,32 @@ class PublishForm(forms.Form):
         label=_("Tell those who are affected by mail"), required=False, initial=True
     )
     confirm = forms.BooleanField(label=_("Publish it although it is incomplete"), required=False)
+    bring_forward = forms.BooleanField(
+        label=_("Bring the changes that are published for later forward to this date"),
+        required=False,
+    )
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    previewed_for = forms.DateField(widget=forms.HiddenInput, required=False)
+
+    @classmethod
+    def preview_options(cls, data: QueryDict | None) -> dict[str, Any]:
+        """The submitted values on which the preview depends, as far as they are valid."""
+        options = {}
+        for name in ("effective_from", "bring_forward") if data else ():
+            field = cls.base_fields[name]
+            with suppress(ValidationError):
+                options[name] = field.clean(field.widget.value_from_datadict(data, {}, name))
+        return options
 
     def __init__(self, preview: ReleasePreview, data: QueryDict | None) -> None:
-        initial = {"effective_from": preview.default_effective_date, "seen": preview.fingerprint}
+        initial = {
+            "effective_from": preview.default_effective_date,
+            "seen": preview.fingerprint,
+            "previewed_for": preview.effective_from,
+        }
         super().__init__(data, initial=initial)
+        if not preview.pending_changes:
+            del self.fields["bring_forward"]
         if preview.report.complete:
             del self.fields["confirm"]
         if not (preview.latest_release and settings.MAIL_CONFIGURED):
@@ -59,16 +81,23 @@ class PublishForm(forms.Form):
             self.fields["effective_from"].help_text = ""
             self.fields["note"].help_text = _("For example, what is still provisional.")
 
-    def show_refusal(self, error: ValidationError) -> None:
-        """Show why publishing was refused, and update the hidden fingerprint.
+    def clean(self) -> None:
+        data = self.cleaned_data
+        previewed_for = data.pop("previewed_for", None)
+        is_earlier = previewed_for and self.initial["previewed_for"] < previewed_for
+        if data.get("bring_forward") and is_earlier:
+            message = _("From this earlier date, more may come forward. Look over the list again.")
+            self.add_error("bring_forward", message)
 
-        The page now shows the current differences, so submitting it again confirms those
-        differences.
-        """
+    def show_refusal(self, error: ValidationError) -> None:
         for name, messages in error.message_dict.items():
             shown = name in self.fields and not self[name].is_hidden
             self.add_error(name if shown else None, ValidationError(messages))
-        self.data = {**dict(self.data.items()), "seen": self.initial["seen"]}
+
+    def mark_as_seen(self) -> None:
+        """The page now shows the current differences, so submitting it again confirms those."""
+        shown = {name: self.initial[name] for name in ("seen", "previewed_for")}
+        self.data = dict(self.data.items()) | shown
 
 
 class AudienceForm(forms.ModelForm):

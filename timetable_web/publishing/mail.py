@@ -48,11 +48,9 @@ def send_later(release_id: int) -> None:
 def send_notices(release: Release) -> None:
     """Send the release's unsent notices. Raises OSError when the mail server fails."""
     unsent = release.notices.filter(sent_at=None)
-    if not (release.previous and unsent.exists()):
+    if not unsent.exists():
         return
-    comparison = ReleaseComparison(
-        release.previous.dated_timetable, release.dated_timetable, aligned=True
-    )
+    comparison = ReleaseComparison.of_release(release.term.releases.all(), release.number)
     with wording(exams=release.term.is_exams):
         send_unsent(release.notices.all(), lambda notice: _compose(notice, release, comparison))
 
@@ -60,11 +58,15 @@ def send_notices(release: Release) -> None:
 def _compose(notice: Notice, release: Release, comparison: ReleaseComparison) -> tuple[str, str]:
     names = {"name": notice.label, "term": release.dated_timetable.problem.name}
     title = _("Timetable change for %(name)s, %(term)s") % names
-    changes = comparison.changes_for(notice.subject)
+    changes, meetings = (
+        comparison.changes_for(notice.subject),
+        comparison.meetings_for(notice.subject),
+    )
     context = {
         "notice": notice,
         "release": release,
         "changes": changes,
-        "only_rooms": all(change.effect is Effect.ROOM for change in changes),
+        "meetings": meetings,
+        "only_rooms": not meetings and all(change.effect is Effect.ROOM for change in changes),
     }
     return title, render_to_string("publishing/mail.txt", context)

@@ -137,7 +137,7 @@ def planned_meeting(releases: Sequence[ReleaseRef], lecture: str, day: date) -> 
         if (
             details
             and details.placed_lecture.span.day == teaching.grid_day
-            and teaching.week in details.placed_lecture.weeks
+            and _meets(details, teaching.release.dated_timetable, day, teaching.week)
         ):
             return _occurrence(teaching.release, details, day)
     return None
@@ -213,5 +213,14 @@ def _expand(
         if position := dated_timetable.calendar.locate(day):
             week, grid_day = position
             for lecture in by_grid_day[grid_day]:
-                if week in lecture.placed_lecture.weeks:
+                if _meets(lecture, dated_timetable, day, week):
                     yield day, lecture
+
+
+def _meets(
+    lecture: DisplayedLecture, dated_timetable: DatedTimetable, day: date, week: int
+) -> bool:
+    """Whether it meets on a date that has its weekday. No day swap repeats a one-off."""
+    if lecture.is_one_off and dated_timetable.calendar.is_repeat(day):
+        return False
+    return week in lecture.placed_lecture.weeks

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 from hashlib import sha256
 
@@ -20,12 +20,19 @@ from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.snapshots import current_data, take_snapshot
+from timetable_web.publishing.calendar_differences import MissedDate, missed_dates
+from timetable_web.publishing.effective_dates import (
+    covering_postponement,
+    dates_left_behind,
+    usual_start,
+)
 from timetable_web.publishing.mail import queue_notices
 from timetable_web.publishing.models import Release
+from timetable_web.publishing.pending_changes import PendingChange, stages_keeping_dates
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.rescheduling.report_states import settle_reports
+from timetable_web.publishing.stages import Stage, date_ranges
 from timetable_web.publishing.undone_releases import UndoneRelease, find_undone_releases
-from timetable_web.terms.dates import WEEK
 from timetable_web.terms.grid_mapping import dated_grid, remap_timetable
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
@@ -34,11 +41,20 @@ from timetable_web.timetables.dated_timetable import DatedTimetable
 class ReleasePreview:
     """The release that a draft's or a run's timetable would make with the current data."""
 
-    def __init__(self, source: Draft | Run) -> None:
+    def __init__(
+        self,
+        source: Draft | Run,
+        effective_from: date | None = None,
+        *,
+        bring_forward: bool = False,
+    ) -> None:
+        """`bring_forward` applies changes that are published for a later date from this one's."""
         if isinstance(source, Run) and source.status != Run.Status.FINISHED:
             raise InputError(_("Only a finished run can be published."))
         self.term = Term.objects.get(pk=source.term_id)
-        self.latest_release = self.term.releases.last()
+        self._earlier = list(self.term.releases.all())
+        self.latest_release = self._earlier[-1] if self._earlier else None
+        self._chosen_date, self._bring_forward = effective_from, bring_forward
         self._data = current_data(self.term)
         problem = self._data.problem
         grid = dated_grid(self.term, problem.grid)
@@ -78,13 +94,9 @@ class ReleasePreview:
 
     @cached_property
     def comparison(self) -> ReleaseComparison | None:
-        return (
-            ReleaseComparison(
-                self.latest_release.dated_timetable, self.dated_timetable, aligned=True
-            )
-            if self.latest_release
-            else None
-        )
+        if not self._earlier:
+            return None
+        return ReleaseComparison.of_publication(self._earlier, self.stages)
 
     @cached_property
     def undone_releases(self) -> list[UndoneRelease]:
@@ -104,33 +116,87 @@ class ReleasePreview:
         ]
         return sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()
 
-    @property
+    @cached_property
     def default_effective_date(self) -> date:
-        """The suggested effective date: the term's first day, unless this is a change in midterm.
-
-        A change in midterm starts next week, so that no lecture is held twice or skipped. In an
-        exam session it starts tomorrow.
-        """
+        """The usual start, or sooner if the release only changes the calendar of earlier dates."""
         term_calendar = self.dated_timetable.calendar
-        today = term_calendar.today()
-        if not self.latest_release or not term_calendar.first <= today <= term_calendar.last:
-            return term_calendar.first
-        next_start = (
-            today + timedelta(days=1)
-            if term_calendar.exams
-            else term_calendar.week_of(today + WEEK)[0]
-        )
-        return min(next_start, term_calendar.last)
+        start = usual_start(self._earlier, term_calendar)
+        left_behind = dates_left_behind(self._earlier, term_calendar, start)
+        if left_behind and not self._from(start).changes:
+            return left_behind[0]
+        return covering_postponement(self._earlier, term_calendar, start)
 
-    def validate(self, effective_from: date, confirmed: bool, seen: str) -> None:
+    @cached_property
+    def effective_from(self) -> date:
+        if self._chosen_date is None:
+            return self.default_effective_date
+        term_calendar = self.dated_timetable.calendar
+        return covering_postponement(self._earlier, term_calendar, self._chosen_date)
+
+    @cached_property
+    def dates_left_behind(self) -> list[date]:
+        return dates_left_behind(self._earlier, self.dated_timetable.calendar, self.effective_from)
+
+    @cached_property
+    def missed_dates(self) -> list[MissedDate]:
+        missed = missed_dates(self.dated_timetable)
+        return [missed_date for missed_date in missed if missed_date.day >= self.effective_from]
+
+    def _from(self, start: date) -> ReleaseComparison:
+        return ReleaseComparison.of_publication(self._earlier, [Stage(start, self.dated_timetable)])
+
+    @cached_property
+    def pending_changes(self) -> list[PendingChange]:
+        """The published changes that are due after this release takes effect."""
+        return self._from(self.effective_from).brought_forward if self._earlier else []
+
+    @cached_property
+    def _keeping_dates(self) -> tuple[list[Stage], str]:
+        """The stages in which pending changes keep their dates, or else the reason against."""
+        whole = [Stage(self.effective_from, self.dated_timetable)]
+        if not self.pending_changes:
+            return whole, ""
+        grid = dated_grid(self.term, self.dated_timetable.problem.grid)
+        try:
+            return stages_keeping_dates(date_ranges(self._earlier, whole), grid), ""
+        except InputError as error:
+            return whole, str(error)
+
+    @property
+    def why_not_later(self) -> str:
+        """Why the pending changes cannot keep their dates, or an empty string if they can."""
+        return self._keeping_dates[1]
+
+    @property
+    def stages(self) -> list[Stage]:
+        """The releases to store. The last holds the whole new timetable."""
+        if self._bring_forward:
+            return [Stage(self.effective_from, self.dated_timetable)]
+        return self._keeping_dates[0]
+
+    def validate(self, confirmed: bool, seen: str) -> None:
+        term_calendar = self.dated_timetable.calendar
         errors = {}
         if seen and seen != self.fingerprint:
             errors["seen"] = _(
                 "The timetable, its data or the current release has changed since you looked. "
                 "Nothing was published. Look over the differences again."
             )
-        if effective_from > (last := self.dated_timetable.calendar.last):
-            errors["effective_from"] = _("The term ends on %s.") % date_format(last)
+        if self.effective_from > term_calendar.last:
+            errors["effective_from"] = _("The term ends on %s.") % date_format(term_calendar.last)
+        elif any(day < term_calendar.first for day in self.dates_left_behind):
+            errors["effective_from"] = _(
+                "The term now begins on %s. Let the release take effect by then, or the published "
+                "lectures before that day would stay."
+            ) % date_format(term_calendar.first)
+        if self.why_not_later and not self._bring_forward:
+            errors["bring_forward"] = _(
+                "Changes that are published for %(date)s cannot keep that date. %(cause)s "
+                "Agree to bring them forward, or let this release take effect on that date."
+            ) % {
+                "date": date_format(max(pending.due for pending in self.pending_changes)),
+                "cause": self.why_not_later,
+            }
         if not self.report.complete and not confirmed:
             errors["confirm"] = _(
                 "Confirm that it is to be published with unplaced lectures (%(unplaced)d) or "
@@ -160,6 +226,7 @@ def publish(
     note: str = "",
     effective_from: date | None = None,
     confirm: bool = False,
+    bring_forward: bool = False,
     notify: bool = True,
     seen: str = "",
     site: str = "",
@@ -167,30 +234,40 @@ def publish(
     """Create the term's next release, or raise a ValidationError keyed by the bad argument.
 
     `seen` is the fingerprint of the preview that the user looked at. `site` is the base URL for
-    links in mails.
+    links in mails. Without `bring_forward`, changes that are published for a later date keep it:
+    the release that is returned lacks them, and further releases add them.
     """
     Term.objects.select_for_update().get(pk=source.term_id)  # Blocks edits and other publishers.
-    preview = ReleasePreview(source)
-    effective_from = effective_from or preview.default_effective_date
-    preview.validate(effective_from, confirm, seen)
+    preview = ReleasePreview(source, effective_from, bring_forward=bring_forward)
+    preview.validate(confirm, seen)
+    stored = [_store(preview, index, note, user) for index in range(len(preview.stages))]
+    _leave_draft(source, stored[-1], user)
+    if notify and preview.comparison:
+        queue_notices(stored[0], preview.comparison, site)
+    return stored[0]
+
+
+def _store(preview: ReleasePreview, index: int, note: str, user: User | None) -> Release:
+    """Store one of the preview's stages, and settle the reports that it meets."""
+    effective_from, dated_timetable = preview.stages[index]
+    timetable, whole = dated_timetable.timetable, preview.dated_timetable.timetable
+    report = preview.report if timetable is whole else check(dated_timetable.problem, timetable)
     release = Release.objects.create(
         term=preview.term,
-        number=preview.number,
+        number=preview.number + index,
         note=note,
         effective_from=effective_from,
+        continues=index > 0,
         snapshot=take_snapshot(preview.term),
-        placements=timetable_to_json(preview.dated_timetable.timetable),
-        pinned=preview.pinned,
-        dates=preview.dated_timetable.calendar.to_json(),
-        unplaced=len(preview.report.unplaced),
-        hard=preview.report.hard,
-        soft=preview.report.soft,
+        placements=timetable_to_json(timetable),
+        pinned=[code for code in preview.pinned if timetable.get(code) == whole[code]],
+        dates=dated_timetable.calendar.to_json(),
+        unplaced=len(report.unplaced),
+        hard=report.hard,
+        soft=report.soft,
         published_by=str(user or ""),
     )
-    _leave_draft(source, release, user)
-    settle_reports(release, preview.dated_timetable)
-    if notify and preview.comparison:
-        queue_notices(release, preview.comparison, site)
+    settle_reports(release, dated_timetable)
     return release
 
 

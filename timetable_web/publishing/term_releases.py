@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
-from itertools import groupby, pairwise
+from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 from uuid import UUID, uuid4
@@ -30,6 +30,7 @@ class ReleaseRef(NamedTuple):
     note: str
     effective_from: date
     published_at: datetime
+    continues: bool
 
     @property
     def dated_timetable(self) -> DatedTimetable:
@@ -76,13 +77,14 @@ class TermReleases:
                 return release.dated_timetable.problem.label(*subject)
         return self.entries.names.get(subject)
 
-    def recent_pairs(self, today: date) -> list[tuple[ReleaseRef, ReleaseRef]]:
-        """Pair the latest release, and any other recent release, with its predecessor."""
+    def recent_releases(self, today: date) -> list[ReleaseRef]:
+        """List the last release that the office published, and other recent ones but the first."""
+        published = [release for release in self.releases[1:] if not release.continues]
         return [
-            (before, after)
-            for before, after in pairwise(self.releases)
-            if after is self.latest
-            or today - max(after.effective_from, after.published_at.date())
+            release
+            for release in published
+            if release is published[-1]
+            or today - max(release.effective_from, release.published_at.date())
             <= RECENT_CHANGE_DURATION
         ]
 

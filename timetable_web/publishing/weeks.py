@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from timetable_web.publishing.calendar_differences import MeetingDifference
 from timetable_web.publishing.occurrences import planned_occurrences, release_in_force, teaching_day
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
@@ -29,6 +30,7 @@ class RecentChanges(NamedTuple):
 
     release: ReleaseRef
     differences: list[LectureChange]
+    meetings: list[MeetingDifference]
 
 
 @dataclass(frozen=True)
@@ -101,16 +103,13 @@ def recent_changes(
     term_releases: TermReleases, subject: Subject, today: date
 ) -> list[RecentChanges]:
     """List what each recent release changed for the subject, the newest first."""
-    changes = [
-        RecentChanges(
-            after,
-            ReleaseComparison(
-                before.dated_timetable, after.dated_timetable, aligned=True
-            ).changes_for(subject),
-        )
-        for before, after in reversed(term_releases.recent_pairs(today))
-    ]
-    return [change for change in changes if change.differences]
+    changes = []
+    for release in reversed(term_releases.recent_releases(today)):
+        comparison = ReleaseComparison.of_release(term_releases.releases, release.number)
+        differences, meetings = comparison.changes_for(subject), comparison.meetings_for(subject)
+        if differences or meetings:
+            changes.append(RecentChanges(release, differences, meetings))
+    return changes
 
 
 def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:

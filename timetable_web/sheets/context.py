@@ -45,6 +45,8 @@ class SheetContext:
 
     def __post_init__(self) -> None:
         self.grid = self.term.grid()
+        with_chosen_weeks = self.term.lecture_set.filter(weeks=Lecture.Weeks.LISTED)
+        self.chosen_weeks_at_start = dict(with_chosen_weeks.values_list("code", "week_numbers"))
         # By record type, the normalised codes and names of the rows that had errors.
         self.rejected_names: dict[str, set[str]] = defaultdict(set)
         self.new_keywords: dict[str, list[str]] = defaultdict(list)

@@ -57,6 +57,18 @@ class TermCalendar:
         dates = (other for other, place in self.teaching_days.items() if place == position)
         return day != min(dates, key=lambda other: (other in self.swaps, other))
 
+    def dates_following(
+        self, weekday: int, weeks: Container[int], *, once: bool = False
+    ) -> list[date]:
+        """The dates in these weeks that have the weekday's lectures; with `once`, no repeats."""
+        return [
+            day
+            for day, (week, _grid_day) in self.teaching_days.items()
+            if week in weeks
+            and self.weekday_followed(day) == weekday
+            and not (once and self.is_repeat(day))
+        ]
+
     def renumber(self, weeks: Iterable[int], earlier: "TermCalendar") -> tuple[int, ...]:
         """This calendar's numbers for some weeks of an earlier one, without those that are gone."""
         number_by_start = {dates[0]: week for week, dates in enumerate(self.weeks, 1)}
@@ -125,6 +137,11 @@ class TermCalendar:
 def days_between(first: date, last: date) -> list[date]:
     """Every date from `first` to `last`, inclusive."""
     return [first + timedelta(days=offset) for offset in range((last - first).days + 1)]
+
+
+def describe_dates(dates: Iterable[date]) -> str:
+    """Such as "Mon 8 Mar, Fri 12 Mar"."""
+    return ", ".join(dateformat.format(day, "D j M") for day in sorted(dates))
 
 
 def lay_out_weeks(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from solver.model import Problem, Timetable
+from solver.model import Problem, Timetable, WeekPattern
 from solver.rules.core.resolved_timetable import ResolvedTimetable
 from timetable_web.natural_order import natural_key
 from timetable_web.terms.dated_grid import DatedGrid
@@ -46,6 +46,12 @@ class DatedTimetable:
     def timetable_on(self, target: DatedGrid) -> Timetable:
         """The timetable on a later grid of its term, without the lectures whose time is gone."""
         return remap_between(self.timetable, self.problem, self.grid_before(target), target)
+
+    def renumbered(self, lecture: DisplayedLecture, earlier: "DatedTimetable") -> WeekPattern:
+        """The weeks of an earlier timetable's lecture, as this one's calendar numbers them."""
+        if isinstance(lecture.pattern, tuple) and earlier.calendar.weeks != self.calendar.weeks:
+            return self.calendar.renumber(lecture.pattern, earlier.calendar)
+        return lecture.pattern
 
     def has_subject(self, subject: Subject) -> bool:
         return subject.code in self.problem.by_code[subject.kind]

@@ -40,6 +40,10 @@ class DisplayedLecture:
         return self.day, self.start, self.end, self.pattern
 
     @property
+    def is_one_off(self) -> bool:
+        return isinstance(self.pattern, tuple) and len(self.pattern) == 1
+
+    @property
     def location(self) -> object:
         """The codes of its rooms, or else of its building."""
         return self.resource_codes[0]

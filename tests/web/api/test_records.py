@@ -12,7 +12,7 @@ from timetable_web.terms.record_types import RECORD_TYPES
 NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "May Day", "first_date": "2020-05-01"},
-    "day-swaps": {"name": "Make-up day", "date": "2020-05-02", "follows": 0},
+    "day-swaps": {"name": "Make-up day", "follows": 0},
     "programmes": {"name": "Evening", "length": 2, "starts": [0, 2]},
     "buildings": {"name": "Annexe"},
     "routes": {"origin": "North", "destination": "South", "minutes": 15},
@@ -45,14 +45,17 @@ def record_url(term, slug, code):
 
 
 @pytest.mark.parametrize("slug", RECORD_TYPES)
-def test_every_record_type_is_created_read_updated_and_deleted(api, base, slug):
+def test_every_record_type_is_created_read_updated_and_deleted(api, term, base, slug):
+    values = NEW_RECORDS[slug]
+    if slug == "day-swaps":
+        values = values | {"date": term.dates().weeks[0][4].isoformat()}
     for name in ("North", "South"):
         api.post(f"{base}/buildings/", {"name": name})
 
-    created = api.post(f"{base}/{slug}/", NEW_RECORDS[slug]).json()
+    created = api.post(f"{base}/{slug}/", values).json()
     url = f"{base}/{slug}/{created['id']}/"
 
-    assert created | NEW_RECORDS[slug] == created
+    assert created | values == created
     assert api.get(f"{base}/{slug}/", {"code": created["code"]}).json()["results"] == [created]
     assert api.put(url, created).json() == api.patch(url, {}).json() == created
     assert api.delete(url).status_code == 204

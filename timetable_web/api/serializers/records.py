@@ -16,6 +16,7 @@ from timetable_web.api.serializers.common import (
     string_list_field,
     version_field,
 )
+from timetable_web.terms.models import DaySwap, Holiday, Lecture
 from timetable_web.terms.record_types import RecordType
 
 INTEGER_LIST_FIELDS = ("starts", "week_numbers")  # The other JSON fields hold strings.
@@ -46,9 +47,18 @@ def record_fields(record_type: RecordType) -> dict[str, serializers.Field]:
 
 @cache
 def record_serializer(record_type: RecordType) -> type[RecordSerializer]:
-    return type(
-        f"{record_type.model.__name__}Serializer", (RecordSerializer,), record_fields(record_type)
-    )
+    fields = record_fields(record_type) | _fields_without_column(record_type)
+    return type(f"{record_type.model.__name__}Serializer", (RecordSerializer,), fields)
+
+
+def _fields_without_column(record_type: RecordType) -> dict[str, serializers.Field]:
+    if record_type.model is Lecture:
+        help_text = "For a one-off lecture. It sets `weeks`, `week_numbers` and `pin_day`."
+        return {"date": serializers.DateField(write_only=True, required=False, help_text=help_text)}
+    if record_type.model in (Holiday, DaySwap):
+        help_text = "What to check after this write, if it changed the dates of any lecture."
+        return {"notes": string_list_field(read_only=True, allow_null=True, help_text=help_text)}
+    return {}
 
 
 def _serializer_field(model_field: Any, required: bool) -> serializers.Field:

@@ -24,9 +24,14 @@ def note_field() -> serializers.CharField:
     return serializers.CharField(required=False, allow_blank=True, max_length=MAX_NOTE_LENGTH)
 
 
-class SourceSerializer(StrictSerializer):
+class PreviewQuerySerializer(StrictSerializer):
     draft = integer_field(required=False)
     run = integer_field(required=False, help_text="A finished run, in place of a draft.")
+    effective_from = serializers.DateField(required=False)
+    bring_forward = serializers.BooleanField(
+        required=False,
+        help_text="Apply the changes that are published for a later date from this one's too.",
+    )
 
     def validate(self, data: dict[str, Any]) -> dict[str, Any]:
         if ("draft" in data) == ("run" in data):
@@ -34,9 +39,8 @@ class SourceSerializer(StrictSerializer):
         return data
 
 
-class PublishingSerializer(SourceSerializer):
+class PublishingSerializer(PreviewQuerySerializer):
     note = note_field()
-    effective_from = serializers.DateField(required=False)
     confirm = serializers.BooleanField(
         required=False, help_text="Needed with unplaced lectures or broken required rules."
     )
@@ -48,12 +52,16 @@ class PublishingSerializer(SourceSerializer):
 
 class ReleaseSerializer(serializers.ModelSerializer):
     soft = CostField()
+    continues = serializers.BooleanField(
+        read_only=True,
+        help_text="Stored with the release before it, so that a change keeps its later date.",
+    )
 
     class Meta:
         model = Release
         fields = [
             *("term", "number", "note", "effective_from", "unplaced", "hard", "soft"),
-            *("published_by", "published_at"),
+            *("published_by", "published_at", "continues"),
         ]
 
 
@@ -69,9 +77,31 @@ class DifferenceSerializer(serializers.Serializer):
     after = PublishedLectureSerializer(allow_null=True)
 
 
+class PendingChangeSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="change.code")
+    due = serializers.DateField(help_text="The date for which the change was published.")
+
+
+class MeetingDifferenceSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="code")
+    date = serializers.DateField(source="day")
+    gained = serializers.BooleanField(help_text="False if it no longer meets on that date.")
+    details = PublishedLectureSerializer(source="lecture")
+
+
+class MissedDateSerializer(serializers.Serializer):
+    lecture = serializers.CharField(source="code")
+    date = serializers.DateField(source="day")
+    instead = serializers.DateField(allow_null=True)
+
+
 class ComparisonSerializer(serializers.Serializer):
     differences = DifferenceSerializer(many=True, source="changes")
     dates_differ = serializers.BooleanField()
+    meetings = MeetingDifferenceSerializer(
+        many=True, help_text="Lost or gained through holidays, day swaps and the term's dates."
+    )
+    brought_forward = PendingChangeSerializer(many=True)
     affected = serializers.SerializerMethodField()
 
     def get_affected(self, comparison: ReleaseComparison) -> dict[str, list[str]]:
@@ -83,10 +113,20 @@ class ComparisonSerializer(serializers.Serializer):
 class PreviewSerializer(serializers.Serializer):
     number = serializers.IntegerField()
     fingerprint = serializers.CharField()
-    effective_from = serializers.DateField(source="default_effective_date")
+    effective_from = serializers.DateField()
     unplaced = string_list_field(source="report.unplaced")
     hard = serializers.IntegerField(source="report.hard")
     comparison = ComparisonSerializer(allow_null=True)
+    pending_changes = PendingChangeSerializer(
+        many=True, help_text="Published for a later date, which they keep without `bring_forward`."
+    )
+    missed_dates = MissedDateSerializer(
+        many=True, help_text="Where a lecture with chosen weeks falls on a closed or swapped day."
+    )
+    dates_left_behind = serializers.ListField(
+        child=serializers.DateField(),
+        help_text="Newly closed, opened or swapped dates before the release takes effect.",
+    )
     undoes = serializers.SerializerMethodField(
         help_text="The numbers of later releases whose changes it would take back."
     )

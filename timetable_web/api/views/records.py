@@ -33,6 +33,8 @@ from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.deletion import delete_records
 from timetable_web.terms.writes.records import save_record
 
+Notes = list[str]  # Inside a view set, `list` is the action.
+
 
 class RecordViewSet(BaseViewSet):
     record_type: RecordType
@@ -83,8 +85,10 @@ class RecordViewSet(BaseViewSet):
         if not form.is_valid():
             errors: Any = to_api_error(form.errors.as_data()).detail
             raise ValidationError(serializer_class.from_form(errors))
-        saved = save_record(form)
-        return self.serialize(self.record_type.model.objects.get(pk=saved.pk))
+        notes: Notes = []
+        saved = save_record(form, notes.append)
+        values = self.serialize(self.record_type.model.objects.get(pk=saved.pk))
+        return values | {"notes": notes} if notes else values
 
 
 class AvailabilityRecordViewSet(RecordViewSet):

@@ -17,16 +17,16 @@ from timetable_web.api.serializers.releases import (
     AudienceSerializer,
     ComparisonQuerySerializer,
     ComparisonSerializer,
+    PreviewQuerySerializer,
     PreviewSerializer,
     PublishingSerializer,
     ReleaseSerializer,
-    SourceSerializer,
 )
 from timetable_web.api.views.base import BaseViewSet, errors_on_field, get_referenced
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing import releases
 from timetable_web.publishing.models import Audience, Release
-from timetable_web.publishing.release_comparison import ReleaseComparison
+from timetable_web.publishing.release_comparison import compare_releases
 from timetable_web.publishing.term_releases import audience_of
 
 
@@ -52,14 +52,13 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
             release = releases.publish(source, user=self.user, site=site_url, **data)
         return self.respond(ReleaseSerializer, release, 201)
 
-    @extend_schema(parameters=[SourceSerializer], responses=PreviewSerializer)
+    @extend_schema(parameters=[PreviewQuerySerializer], responses=PreviewSerializer)
     @action(detail=False, roles=ADMINISTRATORS)
     def preview(self, request: Request, term: int) -> Response:
         """What publishing would change, and for whom."""
+        query = self.validated_query(PreviewQuerySerializer)
         with errors_on_field("run"):
-            preview = releases.ReleasePreview(
-                self._pop_source(self.validated_query(SourceSerializer))
-            )
+            preview = releases.ReleasePreview(self._pop_source(query), **query)
         return self.respond(PreviewSerializer, preview)
 
     @extend_schema(responses=PublishedLectureSerializer(many=True), filters=False)
@@ -76,10 +75,7 @@ class ReleaseViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         release = self.get_object()
         against = self.validated_query(ComparisonQuerySerializer).get("against", number - 1)
         other_release = get_referenced("against", self.get_queryset(), number=against)
-        return self.respond(
-            ComparisonSerializer,
-            ReleaseComparison(other_release.dated_timetable, release.dated_timetable),
-        )
+        return self.respond(ComparisonSerializer, compare_releases(other_release, release))
 
     @extend_schema(request=None, responses={201: DraftSerializer})
     @action(["post"], detail=True, writers=PLANNERS)

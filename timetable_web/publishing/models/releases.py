@@ -39,6 +39,8 @@ class Release(models.Model):
     key = models.UUIDField(default=uuid4, unique=True)  # Globally unique, unlike the id.
     note = models.TextField(_("note"), blank=True)
     effective_from = models.DateField(_("takes effect on"))
+    # Whether it was stored with the release before it, so that a change keeps its later date.
+    continues = models.BooleanField(default=False)
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="+")
     placements = models.JSONField()
     pinned = models.JSONField(default=list)  # Lecture codes. Re-solves leave these where they are.
@@ -73,10 +75,6 @@ class Release(models.Model):
     @property
     def dated_timetable(self) -> DatedTimetable:
         return dated_timetable_of(self.key)
-
-    @property
-    def previous(self) -> "Release | None":
-        return Release.objects.filter(term=self.term_id, number=self.number - 1).first()
 
 
 @lru_cache(maxsize=128)

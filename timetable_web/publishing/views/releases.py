@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -20,7 +21,11 @@ from timetable_web.publishing import mail, releases
 from timetable_web.publishing.forms import AudienceForm, PublishForm
 from timetable_web.publishing.labels import KIND_PLURALS
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.release_comparison import AFFECTED_KINDS, ReleaseComparison
+from timetable_web.publishing.release_comparison import (
+    AFFECTED_KINDS,
+    ReleaseComparison,
+    compare_releases,
+)
 from timetable_web.publishing.term_releases import audience_of
 from timetable_web.terms.models import Term
 
@@ -28,13 +33,14 @@ from timetable_web.terms.models import Term
 @allow(ADMINISTRATORS)
 def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpResponse:
     source: Any = get_object_or_404(model, pk=pk)
+    data = post_data(request)
     try:
-        preview = releases.ReleasePreview(source)
+        preview = releases.ReleasePreview(source, **PublishForm.preview_options(data))
     except InputError as error:
         messages.error(request, str(error))
         return redirect(source)
-    form = PublishForm(preview, post_data(request))
-    if form.is_valid():
+    form = PublishForm(preview, data)
+    if form.is_valid() and "preview" not in request.POST:
         site = site_address(request)
         try:
             release = releases.publish(source, user=request.user, site=site, **form.cleaned_data)
@@ -42,7 +48,12 @@ def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpRe
             form.show_refusal(error)
         else:
             messages.success(request, _("%s is published.") % release)
+            for later in release.term.releases.filter(number__gt=release.number, continues=True):
+                message = _("The changes published for %(date)s keep that date, in %(release)s.")
+                params = {"date": date_format(later.effective_from), "release": later}
+                messages.success(request, message % params)
             return redirect(release)
+    form.mark_as_seen()
     context = {"term": preview.term, "source": source, "preview": preview, "form": form}
     return render(
         request, "publishing/publish.html", context | _comparison_context(preview.comparison)
@@ -79,9 +90,7 @@ def release_detail(request: Request, term: int, number: int) -> HttpResponse:
         "overdue": timezone.now() - release.published_at > timedelta(minutes=1),
         "failed": [notice for notice in notices if notice.error],
     }
-    comparison = (
-        ReleaseComparison(other.dated_timetable, release.dated_timetable) if other else None
-    )
+    comparison = compare_releases(other, release) if other else None
     return render(request, "publishing/release.html", context | _comparison_context(comparison))
 
 

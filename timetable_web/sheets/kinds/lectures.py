@@ -7,10 +7,11 @@ from django.utils.translation import gettext as _
 
 from timetable_web.sheets.context import SheetContext
 from timetable_web.sheets.kinds.records import RecordSheet
-from timetable_web.sheets.kinds.row_matching import Values
+from timetable_web.sheets.kinds.row_matching import ParsedRow, Values
 from timetable_web.sheets.mapping.tables import Column, Row, Table
 from timetable_web.sheets.text import normalise
 from timetable_web.sheets.value_parsing import cell_error, parse_integer
+from timetable_web.terms.forms.fields import WeekNumbersField
 
 MAX_LECTURES_A_WEEK = 50
 COPIES_COLUMN = Column(
@@ -42,6 +43,18 @@ class LectureSheet(RecordSheet):
                 [lecture_row for row in table.rows for lecture_row in _expand_row(row)],
                 context,
             )
+
+    def before_storing(self, parsed_rows: list[ParsedRow], context: SheetContext) -> None:
+        """Keep lectures on their dates if an earlier sheet of the file has renumbered the weeks.
+
+        An exported row that nobody has edited still has the old numbers.
+        """
+        describe = WeekNumbersField().prepare_value
+        for parsed_row in parsed_rows:
+            if stored := parsed_row.match:
+                exported = describe(context.chosen_weeks_at_start.get(stored.record.code))
+                if exported and parsed_row.values.get("week_numbers") == exported:
+                    parsed_row.values["week_numbers"] = stored.values["week_numbers"]
 
 
 def _expand_row(row: Row) -> list[Row]:

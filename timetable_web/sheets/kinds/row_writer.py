@@ -62,7 +62,7 @@ class RowWriter:
                 context.rejected_names[self._record_type.slug].update(
                     map(normalise, filter(None, names))
                 )
-        batch.store()
+        batch.store(context.result.notes.append)
 
     def _add(self, parsed_row: ParsedRow, batch: Batch) -> None:
         if not self._can_add:

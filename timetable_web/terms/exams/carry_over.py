@@ -86,6 +86,7 @@ def not_carried_over(source: Term, teaching: Problem) -> list[tuple[str, str]]:
         _("Availability of groups"): unavailable(Owner.GROUP),
         _("Availability of courses"): unavailable(Owner.COURSE),
         _("Holidays"): [str(holiday) for holiday in source.holiday_set.all()],
+        _("Day swaps"): [str(swap) for swap in source.dayswap_set.all()],
         _("Breaks"): teaching.grid.stretches(teaching.grid.breaks),
         _("Programmes"): [programme.label for programme in teaching.programmes],
         _("Fixed times and rooms"): courses_with("pin"),

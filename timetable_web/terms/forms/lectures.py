@@ -4,27 +4,36 @@ from typing import Any
 
 from django import forms
 from django.core.validators import EMPTY_VALUES
+from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from solver.model.limits import MAX_SEATS
+from timetable_web.terms.dates import describe_dates
 from timetable_web.terms.forms.base import RecordForm
+from timetable_web.terms.forms.day_swaps import require_open
 from timetable_web.terms.forms.fields import (
     WeekNumbersField,
     WordListField,
     day_choices,
     period_choices,
 )
-from timetable_web.terms.forms.widgets import Picker
+from timetable_web.terms.forms.widgets import DatePicker, Picker, WeekNumbersInput
 from timetable_web.terms.models import Lecture
 
 Weeks = Lecture.Weeks
-WEEK_FIELDS = ("weeks", "week_numbers", "pin_parity")  # Not shown for exams, which are held once.
+WEEK_FIELDS = ("weeks", "week_numbers", "date", "pin_parity")  # Not shown for exams.
 
 
 class LectureForm(RecordForm):
     tags = WordListField(label=_("Tags"))
     features = WordListField(label=_("Room features"))
     week_numbers = WeekNumbersField(label=_("Chosen weeks"), required=False)
+    date = forms.DateField(
+        label=_("Only on"),
+        required=False,
+        widget=DatePicker,
+        help_text=_("For a one-off. The date sets its week and its fixed day."),
+    )
     # A menu, because a tick box that is left out of the data would mean "no".
     needs_room = forms.NullBooleanField(
         label=_("Needs a room"),
@@ -45,14 +54,16 @@ class LectureForm(RecordForm):
         widgets = {"course": Picker(multiple=False)}
 
     def add_fields(self) -> None:
+        self.order_fields(
+            ["course", "professors", "groups", "length", "weeks", "week_numbers", "date"]
+        )
         fields = self.fields
         self.set_bounds("length", 1, len(self.grid.periods))
         fields["length"].widget.attrs["placeholder"] = _("As usual")
         fields["name"].help_text = _("If empty, it goes by its course's name.")
         fields["weeks"].required = False
-        fields["week_numbers"].help_text = _("Teaching weeks from 1 to %(last)d, as in 1-3, 5.") % {
-            "last": self.grid.weeks
-        }
+        fields["week_numbers"].help_text = self._describe_weeks()
+        fields["week_numbers"].widget = WeekNumbersInput(self.calendar)
         for name, choices in (("pin_day", day_choices), ("pin_period", period_choices)):
             fields[name] = forms.TypedChoiceField(
                 label=fields[name].label,
@@ -67,15 +78,47 @@ class LectureForm(RecordForm):
             for name in WEEK_FIELDS:
                 fields[name].widget = forms.HiddenInput()
 
+    def _describe_weeks(self) -> str:
+        """The dates of the stored weeks, or else how to write some."""
+        if self.instance.weeks != Weeks.LISTED:
+            return _("Teaching weeks from 1 to %(last)d, as in 1-3, 5.") % {"last": self.grid.weeks}
+        weeks, day = self.instance.week_numbers, self.instance.pin_day
+        if day is None:
+            starts = (self.calendar.weeks[week - 1][0] for week in weeks)
+            return _("As saved: in the week of %s.") % describe_dates(starts)
+        weekday = self.calendar.weeks[0][day].weekday()
+        dates = self.calendar.dates_following(weekday, weeks, once=len(weeks) == 1)
+        return _("As saved: on %s.") % (describe_dates(dates) or _("no date"))
+
     def is_limited_to_own(self, name: str) -> bool:
         return name == "course"
 
+    def clean_date(self) -> Any:
+        if day := self.cleaned_data["date"]:
+            require_open(self.calendar, day)
+            if not self.calendar.locate(day):
+                message = _("%s is not one of the term's days.")
+            elif self.calendar.is_repeat(day):
+                message = _(
+                    "%s repeats another day of its week, and a one-off is not repeated. "
+                    "Choose another date, or add an extra meeting after publishing."
+                )
+            else:
+                return day
+            raise forms.ValidationError(message % date_format(day))
+        return None
+
     def clean(self) -> None:
         data = self.cleaned_data
+        if position := self.calendar.locate(data.get("date")):
+            week, data["pin_day"] = position
+            if not self.term.is_exams:
+                data["weeks"], data["week_numbers"] = Weeks.LISTED, [week]
         if data.get("week_numbers") and not data.get("weeks"):
             data["weeks"] = Weeks.LISTED
         super().clean()
         self._clean_weeks(data.get("weeks"))
+        self._require_a_date()
         if data.get("pin_rooms") and not data.get("needs_room"):
             self.add_error("pin_rooms", _("It cannot have a fixed room if it needs none."))
 
@@ -92,6 +135,17 @@ class LectureForm(RecordForm):
             self.add_error("weeks", _("The term has only one week."))
         if weeks != Weeks.ALTERNATING:
             data["pin_parity"] = ""
+
+    def _require_a_date(self) -> None:
+        """Refuse chosen weeks in which the fixed day is always closed, unless they were stored."""
+        weeks, day = self.cleaned_data.get("week_numbers"), self.cleaned_data.get("pin_day")
+        stored = self.initial.get("week_numbers"), self.initial.get("pin_day")
+        if not weeks or day is None or (weeks, day) == stored:
+            return
+        dates = [self.calendar.weeks[week - 1][day] for week in weeks]
+        if not self.calendar.dates_following(dates[0].weekday(), weeks):
+            message = _("It would never meet, because its fixed day is not taught on %s.")
+            self.add_error("week_numbers", message % describe_dates(dates))
 
     def save(self, commit: bool = True) -> Any:
         if self.instance.length is None:
@@ -111,7 +165,7 @@ class CourseLectureForm(LectureForm):
     )
     remove = forms.BooleanField(label=_("Remove"), required=False)
 
-    MAIN_FIELDS = ("professors", "groups", "length", "weeks", "week_numbers", "copies")
+    MAIN_FIELDS = ("professors", "groups", "length", "weeks", "week_numbers", "date", "copies")
 
     def add_fields(self) -> None:
         super().add_fields()

@@ -4,6 +4,8 @@ from typing import Any
 
 from django import forms
 
+from timetable_web.terms.dates import TermCalendar, describe_dates
+
 
 class Picker(forms.SelectMultiple):
     """An autocomplete box. It renders only the chosen values; picker.js fetches the others.
@@ -38,6 +40,29 @@ class Picker(forms.SelectMultiple):
 
 def choice_label(record: Any) -> str:
     return f"{record.name} ({record.code})" if record.name not in ("", record.code) else record.code
+
+
+class WeekNumbersInput(forms.TextInput):
+    """A box for week numbers, above a list of the teaching weeks and their dates."""
+
+    template_name = "terms/widgets/week_numbers.html"
+
+    def __init__(self, calendar: TermCalendar) -> None:
+        super().__init__()
+        self.calendar = calendar
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        weeks = [
+            {
+                "first": dates[0],
+                "last": dates[-1],
+                "without_own_lectures": describe_dates(
+                    day for day in dates if self.calendar.weekday_followed(day) != day.weekday()
+                ),
+            }
+            for dates in self.calendar.weeks
+        ]
+        return super().get_context(name, value, attrs) | {"weeks": weeks}
 
 
 class DatePicker(forms.DateInput):

@@ -14,7 +14,7 @@ from timetable_web.accounts.request_helpers import post_data, search_text
 from timetable_web.terms.forms.bulk_edit import BulkForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.views.common import errors_on_form, get_term_or_404
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404, notes_as_warnings
 from timetable_web.terms.writes.batch import change_together
 from timetable_web.terms.writes.deletion import delete_records, deletion_impact
 
@@ -27,8 +27,8 @@ def edit_records(request: Request, term_id: int, record_type: RecordType) -> Htt
         post_data(request), record_form=record_type.form(term=term, user=user), records=records
     )
     if form.is_valid():
-        with errors_on_form(form):
-            change_together(record_type, term, records, form.changes(), user=user)
+        with errors_on_form(form), notes_as_warnings(request) as notify:
+            change_together(record_type, term, records, form.changes(), user=user, notify=notify)
             message = ngettext("%d record is saved.", "%d records are saved.", len(records))
             messages.success(request, message % len(records))
             return redirect(record_type.url("list", term))
@@ -41,8 +41,8 @@ def confirm_deletion(request: Request, term_id: int, record_type: RecordType) ->
         return _warn_nothing_chosen(request, term, record_type)
     form = forms.Form(post_data(request))
     if form.is_valid():
-        with errors_on_form(form):
-            delete_records(record_type, term, records, user=request.user)
+        with errors_on_form(form), notes_as_warnings(request) as notify:
+            delete_records(record_type, term, records, user=request.user, notify=notify)
             message = ngettext("%d record is deleted.", "%d records are deleted.", len(records))
             messages.success(request, message % len(records))
             return redirect(record_type.url("list", term))

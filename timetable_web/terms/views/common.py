@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from django.contrib import messages
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
@@ -12,11 +13,21 @@ from timetable_web.accounts.access import Request
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
+from timetable_web.terms.writes.grid_notes import Notify
 from timetable_web.terms.writes.transaction import StaleVersion
 
 
 def get_term_or_404(request: Request, term_id: int) -> Term:
     return get_object_or_404(visible_terms(request.user), pk=term_id)
+
+
+@contextmanager
+def notes_as_warnings(request: Request) -> Iterator[Notify]:
+    """Collect a write's notes, and show them on the next page unless the write fails."""
+    notes: list[str] = []
+    yield notes.append
+    for note in notes:
+        messages.warning(request, note)
 
 
 @contextmanager

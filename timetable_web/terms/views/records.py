@@ -15,7 +15,7 @@ from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RecordType
-from timetable_web.terms.views.common import errors_on_form, get_term_or_404
+from timetable_web.terms.views.common import errors_on_form, get_term_or_404, notes_as_warnings
 from timetable_web.terms.writes.records import save_record
 
 
@@ -42,8 +42,8 @@ def form_page(
     request: Request, record_type: RecordType, form: RecordForm, template: str
 ) -> HttpResponse:
     if form.is_valid():
-        with errors_on_form(form):
-            return redirect_after_save(request, record_type, form.term, save_record(form))
+        with errors_on_form(form), notes_as_warnings(request) as notify:
+            return redirect_after_save(request, record_type, form.term, save_record(form, notify))
     return render(request, template, form_context(request, record_type, form))
 
 

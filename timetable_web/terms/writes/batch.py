@@ -16,6 +16,8 @@ from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.forms.batch import BatchForms
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RecordType
+from timetable_web.terms.writes.calendar_change import keeping_dates
+from timetable_web.terms.writes.grid_notes import Notify
 from timetable_web.terms.writes.rule_cleanup import keeping_partners
 from timetable_web.terms.writes.transaction import (
     StaleVersion,
@@ -101,13 +103,18 @@ class Batch:
             if result[relation.name] != form.initial[relation.name]:
                 self._queue_links(relation, form)
 
-    def store(self) -> None:
+    def store(self, notify: Notify | None = None) -> None:
         """Write everything that is queued, or nothing.
 
+        `notify` is called with each thing to check after a change of holidays or day swaps.
         Raises StaleVersion, PermissionDenied, or InputError if the term would contradict itself.
         """
         model = self._record_type.model
-        with term_transaction(self._term), keeping_partners(self._term, self._user):
+        with (
+            term_transaction(self._term),
+            keeping_partners(self._term, self._user),
+            keeping_dates(self._term, model, self._user, notify),
+        ):
             self._update(self._lock_and_check())
             model.objects.bulk_create(self._added, BATCH_SIZE)
             for relation, links in self._links.items():
@@ -157,7 +164,13 @@ class Batch:
 
 
 def change_together(
-    record_type: RecordType, term: Term, records: Iterable[Any], changes: Values, *, user: User
+    record_type: RecordType,
+    term: Term,
+    records: Iterable[Any],
+    changes: Values,
+    *,
+    user: User,
+    notify: Notify | None = None,
 ) -> None:
     """Give all the records the same values. Each is validated before the term is locked."""
     batch = Batch(record_type, term, user)
@@ -165,7 +178,7 @@ def change_together(
         form = batch.form(record_type.values(record) | changes, record)
         form.require_valid()
         batch.change(form, batch.result(form))
-    batch.store()
+    batch.store(notify)
 
 
 def _columns(record: Any) -> Values:

@@ -14,6 +14,8 @@ from timetable_web.accounts.models import Department, Record, User
 from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
+from timetable_web.terms.writes.calendar_change import keeping_dates
+from timetable_web.terms.writes.grid_notes import Notify
 from timetable_web.terms.writes.rule_cleanup import (
     PairingChange,
     keeping_partners,
@@ -76,9 +78,18 @@ def _dependants(record_type: RecordType, term: Term, records: Iterable[Record]) 
 
 
 def delete_records(
-    record_type: RecordType, term: Term, records: Iterable[Record], *, user: User
+    record_type: RecordType,
+    term: Term,
+    records: Iterable[Record],
+    *,
+    user: User,
+    notify: Notify | None = None,
 ) -> None:
-    with term_transaction(term), keeping_partners(term, user):
+    with (
+        term_transaction(term),
+        keeping_partners(term, user),
+        keeping_dates(term, record_type.model, user, notify),
+    ):
         chosen_ids = {record.pk for record in records}
         allowed = list(record_type.editable(user, term).filter(pk__in=chosen_ids))
         if len(allowed) < len(chosen_ids):

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.grid_mapping import GridMapping
-from timetable_web.terms.models import Lecture, Term
+from timetable_web.terms.models import Term
 from timetable_web.terms.writes.grid_notes import Note
 from timetable_web.terms.writes.record_remapping import remap_records
 from timetable_web.terms.writes.rule_remapping import remap_rules
@@ -24,14 +24,13 @@ def apply_grid_change(old: Term, term: Term) -> list[Note]:
     time that is gone.
     """
     old_grid, new_grid = DatedGrid.of_term(old), DatedGrid.of_term(term)
-    notes = _renumbered_weeks(old, term)
     if old_grid == new_grid:
-        return notes
+        return []
     term.earlier_grids = [*old.earlier_grids, old_grid.to_json()]
     term.save(update_fields=["earlier_grids"])
     mapping = GridMapping(old_grid, new_grid)
     lengths = dict(term.lecture_set.values_list("code", "length"))
-    notes += _describe_retiming(mapping) + remap_term_data(term, mapping, old.breaks)
+    notes = _describe_retiming(mapping) + remap_term_data(term, mapping, old.breaks)
     answers: Any = grid_changed.send(Term, term=term, mapping=mapping, lengths=lengths)
     return notes + [note for _receiver, answer in answers for note in answer]
 
@@ -55,12 +54,3 @@ def _describe_retiming(mapping: GridMapping) -> list[Note]:
     if mapping.periods.by_position and old.periods != new.periods and old.has_clock_times:
         notes.append(Note(_("Everything keeps its period, and takes that period's new times.")))
     return notes
-
-
-def _renumbered_weeks(old: Term, term: Term) -> list[Note]:
-    if old.is_exams or old.dates().week_of(term.dates().weeks[0][-1]) == [*old.dates().weeks[0]]:
-        return []
-    lectures = term.lecture_set.filter(weeks=Lecture.Weeks.LISTED)
-    names = [str(lecture) for lecture in lectures]
-    message = _("Week 1 has new dates. Check the chosen weeks of these lectures:")
-    return [Note(message, names)] if names else []

@@ -8,10 +8,11 @@ from timetable_web.terms import permissions
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.record_types import record_type_of
 from timetable_web.terms.writes.batch import Batch
+from timetable_web.terms.writes.grid_notes import Notify
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 
 
-def save_record(form: RecordForm) -> Any:
+def save_record(form: RecordForm, notify: Notify | None = None) -> Any:
     """Save a valid form, and return its record. Raises the same errors as `Batch`."""
     record = form.instance
     batch = Batch(record_type_of(record), form.term, form.user, single=True)
@@ -22,7 +23,7 @@ def save_record(form: RecordForm) -> Any:
             _require_free_code(form)
         else:
             batch.change(form, batch.result(form))
-        batch.store()
+        batch.store(notify)
         record.refresh_from_db()
     return record
 

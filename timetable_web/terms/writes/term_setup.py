@@ -15,6 +15,7 @@ from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
+from timetable_web.terms.writes.calendar_change import apply_calendar_change
 from timetable_web.terms.writes.grid_change import apply_grid_change
 from timetable_web.terms.writes.grid_notes import Note, Notify, send_notes
 from timetable_web.terms.writes.transaction import term_transaction
@@ -24,8 +25,8 @@ from timetable_web.terms.writes.versions import lock_version, record_change
 def save_term(form: TermForm, *, user: User, notify: Notify | None = None) -> Term:
     """Save a valid form. A new term gets the default rules.
 
-    `notify` is called with each thing to check after a change of days or periods. The term's
-    history keeps those too. Raises StaleVersion or InputError.
+    `notify` is called with each thing to check after a change of dates, days or periods. The
+    term's history keeps those too. Raises StaleVersion or InputError.
     """
     term, notes = form.instance, []
     if form.adding:
@@ -41,7 +42,7 @@ def save_term(form: TermForm, *, user: User, notify: Notify | None = None) -> Te
                 term.day_names = []
             if term.periods != old.periods:
                 term.hour_names = []
-            notes = _save_changes(form, old, user)
+            notes = _save_changes(form, old, user, apply_calendar_change(term, old.dates(), user))
     send_notes(notes, notify)
     return term
 
@@ -62,10 +63,12 @@ def set_imported_times(form: TermForm, *, user: User) -> None:
         _save_changes(form, old, user)
 
 
-def _save_changes(form: TermForm, old: Term, user: User) -> list[Note]:
+def _save_changes(
+    form: TermForm, old: Term, user: User, calendar_notes: Iterable[Note] = ()
+) -> list[Note]:
     term = form.instance
     term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
-    notes = apply_grid_change(old, term)
+    notes = [*calendar_notes, *apply_grid_change(old, term)]
     changes = history.differences(form, _values(old), _values(term))
     record_change(
         term, term, user, changes + [row for note in notes for row in note.history_rows()]

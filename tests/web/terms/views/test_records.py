@@ -15,7 +15,7 @@ from timetable_web.terms.writes.transaction import term_transaction
 NEW_RECORDS = {
     "departments": {"name": "Physics"},
     "holidays": {"name": "Founding day", "first_date": "2030-05-01"},
-    "day-swaps": {"name": "Make-up day", "date": "2030-05-04", "follows": 0},
+    "day-swaps": {"name": "Make-up day", "follows": 0},
     "programmes": {"name": "Master", "length": 2, "starts": [0, 2]},
     "buildings": {"name": "East"},
     "routes": {"origin": "N", "destination": "S", "minutes": 10},
@@ -27,6 +27,12 @@ NEW_RECORDS = {
     "lectures": {"course": "ALG", "professors": ["ada"], "week_numbers": "1-3, 5", "pin_day": 0},
     "rules": {"kind": "days_off", "weight": 3, "scope_groups": ["CS1"]},
 }
+
+
+def new_record(slug, term, week=0):
+    """A day swap must lie within the term, so it gets one of the term's Fridays."""
+    dates = {"date": term.dates().weeks[week][4]} if slug == "day-swaps" else {}
+    return NEW_RECORDS[slug] | dates
 
 
 @pytest.fixture
@@ -42,7 +48,9 @@ def test_a_record_is_added_found_kept_and_deleted(
     before = load_problem(term)
 
     assert admin_client.get(record_type.url("add", term)).status_code == 200
-    assert admin_client.post(record_type.url("add", term), NEW_RECORDS[slug]).status_code == 302
+    assert (
+        admin_client.post(record_type.url("add", term), new_record(slug, term)).status_code == 302
+    )
     record = record_type.visible(administrator, term).last()
     page = record_type.url("edit", term, record)
     assert page in admin_client.get(record_type.url("list", term), {"q": record.code.upper()}).text
@@ -73,10 +81,11 @@ def test_a_list_takes_as_many_queries_for_many_rows_as_for_few(
             rows = len(admin_client.get(url).context["rows"])
         return rows, len(captured)
 
-    enter(slug, **NEW_RECORDS[slug])
+    enter(slug, **new_record(slug, term))
     few, queries_for_few = queries(term)
     for index in range(3):
-        enter(slug, **NEW_RECORDS[slug] | {"origin": enter("buildings", code=f"B{index}").code})
+        origin = enter("buildings", code=f"B{index}").code
+        enter(slug, **new_record(slug, term, index + 1) | {"origin": origin})
 
     many, queries_for_many = queries(term)
     assert many > few and queries_for_many == queries_for_few

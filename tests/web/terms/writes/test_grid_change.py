@@ -228,12 +228,12 @@ def test_a_change_that_a_lecture_cannot_follow_is_refused(api, lecture, fields, 
     assert times(draft) == USUAL_TIMES
 
 
-def test_chosen_weeks_are_listed_when_the_term_begins_a_week_later(change):
+def test_chosen_weeks_keep_their_dates_when_the_term_begins_a_week_later(change):
     term = dated_term()
     edit_record(term, "lecture", "ALG-1", weeks="listed", week_numbers=[2])
 
     assert change(term, first_date="2026-10-12") == [
-        "Week 1 has new dates. Check the chosen weeks of these lectures: ALG-1."
+        "These lectures keep their dates, under new week numbers: ALG-1."
     ]
 
 

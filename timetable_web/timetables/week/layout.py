@@ -1,7 +1,7 @@
 """Positions cards in the week grid. Rows count from 1, as in CSS; row 1 is the day's heading."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import NamedTuple
@@ -105,6 +105,21 @@ def lay_out_week(
             cards_by_day[placement.day].append((placement.period, card))
     assign_distinct_hues(problem, cards)
     states = slot_states(problem, subject if shade else None)
+    starts = [period.start for period in grid.periods]
+    return arrange_cards(headings, starts, cards_by_day, states, row_scale(problem))
+
+
+def arrange_cards(
+    headings: Mapping[int, DayHeading],
+    row_starts: Sequence[int],
+    cards_by_day: Mapping[int, list[tuple[int, Card]]],
+    states: Mapping[tuple[int, int], str],
+    scale: str,
+) -> WeekLayout:
+    """Put cards in a grid with a column for each heading and a row for each clock time.
+
+    Each card comes with the index of its first row. `states` shade cells by day and row.
+    """
     covered = {
         (day, start + offset)
         for day, timed_cards in cards_by_day.items()
@@ -112,26 +127,28 @@ def lay_out_week(
         for offset in range(card.length)
     }
     times = [
-        Cell(index, index + FIRST_ROW, format_time(period.start))
-        for index, period in enumerate(grid.periods)
+        Cell(index, index + FIRST_ROW, format_time(start)) for index, start in enumerate(row_starts)
     ]
-    clusters = [list(_overlap_clusters(cards_by_day[day])) for day in range(len(grid.days))]
-    crowded = any(cluster.columns > MAX_SIDE_BY_SIDE for day in clusters for cluster in day)
+    clusters = {day: list(_overlap_clusters(cards_by_day.get(day, []))) for day in headings}
+    crowded = any(
+        cluster.columns > MAX_SIDE_BY_SIDE for day in clusters.values() for cluster in day
+    )
     if crowded:
-        clusters = [list(_start_clusters(cards_by_day[day])) for day in range(len(grid.days))]
+        clusters = {day: list(_start_clusters(cards_by_day.get(day, []))) for day in headings}
     day_columns = [
         Day(
             day,
-            headings[day],
+            heading,
             [
                 Cell(period, row, time, states.get((day, period), ""), (day, period) in covered)
                 for period, row, time, *_ in times
             ],
             clusters[day],
         )
-        for day in range(len(grid.days))
+        for day, heading in headings.items()
     ]
-    return WeekLayout(_split_into_strips(day_columns), times, cards, _row_scale(problem), crowded)
+    cards = [card for timed_cards in cards_by_day.values() for _, card in timed_cards]
+    return WeekLayout(_split_into_strips(day_columns), times, cards, scale, crowded)
 
 
 def _takes_place(problem: Problem, code: str, placement: Placement, week: int | None) -> bool:
@@ -185,6 +202,6 @@ def _split_into_strips(days: list[Day]) -> list[list[Day]]:
     return [days[first : first + across] for first in range(0, len(days), across)]
 
 
-def _row_scale(problem: Problem) -> str:
+def row_scale(problem: Problem) -> str:
     minutes = max(period.end - period.start for period in problem.grid.periods)
     return "quarters" if minutes <= 20 else "halves" if minutes <= 35 else "hours"

@@ -1,23 +1,22 @@
-"""Lays out a subject's published week: the usual pattern, or one calendar week."""
+"""Lays out a subject's published week: the usual pattern, one calendar week, or an exam session."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from timetable_web.publishing.calendar_differences import MeetingDifference
-from timetable_web.publishing.occurrences import planned_occurrences, release_in_force, teaching_day
+from timetable_web.publishing.dated_layout import LinkFor, lay_out_dates
+from timetable_web.publishing.departures import UpcomingChange, upcoming_changes
+from timetable_web.publishing.occurrence import Occurrence
+from timetable_web.publishing.occurrences import teaching_day
 from timetable_web.publishing.release_comparison import ReleaseComparison
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
-from timetable_web.terms.dates import WEEK, days_between
-from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.terms.dates import days_between
 from timetable_web.timetables.diff import LectureChange
 from timetable_web.timetables.week import (
     CardMark,
-    DayHeading,
     Subject,
     WeekLayout,
     lay_out_week,
@@ -35,68 +34,78 @@ class RecentChanges(NamedTuple):
 
 @dataclass(frozen=True)
 class PublishedWeek:
-    """What a subject's week page shows.
+    """What a subject's week page shows."""
 
-    There is one grid, unless a release changes the days or periods in the middle of the week.
-    """
-
-    grids: list[WeekLayout]
+    grid: WeekLayout
     changes: list[RecentChanges]
     unplaced: list[str]
     teaching_week: int | None = None
+    upcoming: list[UpcomingChange] = field(default_factory=list)
 
 
-def pattern_grid(
-    dated_timetable: DatedTimetable, subject: Subject, changes: list[RecentChanges] | None = None
-) -> WeekLayout:
-    """Lay out the subject's weekly pattern. An exam session's days are headed by their dates."""
-    term_calendar, headings = dated_timetable.calendar, None
-    if term_calendar.exams:
-        days = enumerate(term_calendar.weeks[0])
-        headings = {index: _heading(dated_timetable, day) for index, day in days}
-    codes = dated_timetable.lecture_codes(subject)
-    return _marked_grid(dated_timetable, subject, codes, changes or [], headings)
+def published_week(
+    term_releases: TermReleases,
+    subject: Subject,
+    day: date | None,
+    today: date,
+    link_for: LinkFor | None = None,
+) -> PublishedWeek:
+    """Lay out the week of `day`, or else the usual week. An exam session shows all its dates."""
+    if day or term_releases.dated_timetable.calendar.exams:
+        return dated_week(term_releases, subject, day or today, today, link_for)
+    return usual_week(term_releases, subject, today)
 
 
 def usual_week(term_releases: TermReleases, subject: Subject, today: date) -> PublishedWeek:
     changes = recent_changes(term_releases, subject, today)
+    dated_timetable = term_releases.dated_timetable
+    grid = lay_out_week(
+        dated_timetable.problem,
+        dated_timetable.timetable,
+        dated_timetable.lecture_codes(subject),
+        subject=subject,
+        shade=False,
+        marks=_marks(changes, term_releases.latest),
+    )
     return PublishedWeek(
-        [pattern_grid(term_releases.dated_timetable, subject, changes)],
+        grid,
         changes,
         _unplaced_names(term_releases, subject),
+        upcoming=upcoming_changes(term_releases, subject, today),
     )
 
 
 def dated_week(
-    term_releases: TermReleases, subject: Subject, day: date, today: date
+    term_releases: TermReleases,
+    subject: Subject,
+    day: date,
+    today: date,
+    link_for: LinkFor | None = None,
 ) -> PublishedWeek:
-    """Lay out the calendar week of `day`, each date by the release in force on it."""
+    """Lay out what happens in the calendar week of `day`, or in the whole of an exam session."""
     changes = recent_changes(term_releases, subject, today)
-    releases = term_releases.releases
-    grids: list[WeekLayout] = []
-    teaching_week = None
-    shown = term_releases.dated_timetable.calendar.week_of(day)
-    for release in _releases_in_week(releases, shown):
-        dates = _matching_week(release, shown)
-        headings, days_in_force = {}, set()
-        for index, on in enumerate(dates):
-            in_force = release_in_force(releases, on) == release
-            headings[index] = _heading(release.dated_timetable, on, in_force)
-            if in_force:
-                days_in_force.add(index)
-                if teaching := teaching_day(releases, on):
-                    teaching_week = teaching.week
-        occurrences = planned_occurrences(releases, dates[0], dates[-1], subject)
-        meeting = {
-            occurrence.lecture for occurrence in occurrences if occurrence.release == release
-        }
-        codes = [code for code in release.dated_timetable.lecture_codes(subject) if code in meeting]
-        changes_so_far = [change for change in changes if change.release.number <= release.number]
-        grid = _marked_grid(release.dated_timetable, subject, codes, changes_so_far, headings)
-        if grids and _same_days_and_times(grids[-1], grid):
-            grid = _merge_grids(grids.pop(), grid, days_in_force)
-        grids.append(grid)
-    return PublishedWeek(grids, changes, _unplaced_names(term_releases, subject), teaching_week)
+
+    def release_mark(occurrence: Occurrence) -> CardMark | None:
+        return _marks(changes, occurrence.release).get(occurrence.lecture)
+
+    first, last = dates_shown(term_releases, day)
+    grid = lay_out_dates(term_releases, subject, first, last, release_mark, link_for)
+    teaching_days = (teaching_day(term_releases.releases, on) for on in days_between(first, last))
+    teaching_week = max((teaching.week for teaching in teaching_days if teaching), default=None)
+    return PublishedWeek(grid, changes, _unplaced_names(term_releases, subject), teaching_week)
+
+
+def dates_shown(term_releases: TermReleases, day: date) -> tuple[date, date]:
+    """Return the first and last date of the calendar week of `day`, or of an exam session."""
+    term_calendar = term_releases.dated_timetable.calendar
+    if term_calendar.exams:
+        calendars = [release.dated_timetable.calendar for release in term_releases.releases]
+        return (
+            min(calendar.first for calendar in calendars),
+            max(calendar.last for calendar in calendars),
+        )
+    first = term_calendar.week_of(day)[0]
+    return first, first + timedelta(days=6)
 
 
 def recent_changes(
@@ -126,70 +135,11 @@ def _unplaced_names(term_releases: TermReleases, subject: Subject) -> list[str]:
     ]
 
 
-def _releases_in_week(releases: Sequence[ReleaseRef], shown: list[date]) -> list[ReleaseRef]:
-    """List the releases in force in the week, or else the first, for an empty grid.
-
-    An older release may teach on weekdays that the latest does not show.
-    """
-    nearby = {
-        release_in_force(releases, day) for day in days_between(shown[0] - WEEK, shown[-1] + WEEK)
-    }
-    return [
-        release
-        for release in releases
-        if release in nearby
-        and any(
-            release_in_force(releases, day) == release
-            for day in (*shown, *_matching_week(release, shown))
-        )
-    ] or [releases[0]]
-
-
-def _matching_week(release: ReleaseRef, shown: list[date]) -> list[date]:
-    """The release's week that starts nearest to the shown week, whatever its first weekday."""
-    return release.dated_timetable.calendar.week_of(shown[0] + timedelta(days=3))
-
-
-def _heading(dated_timetable: DatedTimetable, day: date, in_force: bool = True) -> DayHeading:
-    term_calendar, name = dated_timetable.calendar, date_format(day, "D j M")
-    if in_force and term_calendar.locate(day):
-        return DayHeading(name)
-    reason = _("Not in force") if term_calendar.is_open(day) and not in_force else _("Out of term")
-    return DayHeading(name, term_calendar.holidays.get(day, reason), closed=True)
-
-
-def _marked_grid(
-    dated_timetable: DatedTimetable,
-    subject: Subject,
-    codes: list[str],
-    changes: list[RecentChanges],
-    headings: dict[int, DayHeading] | None,
-) -> WeekLayout:
-    marks = {
+def _marks(changes: list[RecentChanges], release: ReleaseRef) -> dict[str, CardMark]:
+    """Mark the lectures that this release, or a recent one before it, has changed."""
+    return {
         difference.code: CardMark("changed", _("Changed") if difference.before else _("New"))
         for change in reversed(changes)
+        if change.release.number <= release.number
         for difference in change.differences
     }
-    return lay_out_week(
-        dated_timetable.problem,
-        dated_timetable.timetable,
-        codes,
-        subject=subject,
-        shade=False,
-        days=headings,
-        marks=marks,
-    )
-
-
-def _same_days_and_times(first: WeekLayout, second: WeekLayout) -> bool:
-    def frame(week: WeekLayout) -> object:
-        return week.times, [day.heading.name for day in week.strips[0]]
-
-    return frame(first) == frame(second)
-
-
-def _merge_grids(earlier: WeekLayout, later: WeekLayout, days: set[int]) -> WeekLayout:
-    """Take the given days from the later grid, and the other days from the earlier grid."""
-    pairs = zip(earlier.strips[0], later.strips[0], strict=True)
-    strip = [new if new.number in days else old for old, new in pairs]
-    return replace(later, strips=[strip], cards=earlier.cards + later.cards)

@@ -1,6 +1,7 @@
 """Tests of the calendar feeds, expanded by an independent library."""
 
 from datetime import UTC, date, datetime, timedelta
+from uuid import UUID
 
 import pytest
 import recurring_ical_events
@@ -24,6 +25,7 @@ from tests.web.publishing.helpers import (
 from timetable_web.publishing.calendars.events import events_of
 from timetable_web.publishing.calendars.feed import write_feed
 from timetable_web.publishing.calendars.series import FeedOccurrence, Series
+from timetable_web.publishing.occurrence import MeetingKey
 from timetable_web.publishing.term_releases import releases_by_term
 from timetable_web.terms.dates import TermCalendar
 from timetable_web.timetables.week import Subject
@@ -213,10 +215,21 @@ def test_any_list_of_meetings_comes_back_exactly(meetings):
             term_calendar.datetime_at(day, hour * 60 + 60),
         )
         occurrences.append(
-            FeedOccurrence(start, end, "Algebra", room, "", term_calendar.week_of(day)[0])
+            FeedOccurrence(
+                start,
+                end,
+                "Algebra",
+                room,
+                "",
+                MeetingKey("ALG", day),
+                term_calendar.week_of(day)[0],
+            )
         )
     calendar = Calendar()
-    for event in events_of(Series("uid", 3, datetime(2026, 1, 1, tzinfo=UTC), occurrences)):
+    held = {occurrence.key: occurrence for occurrence in occurrences}
+    series = Series(UUID(int=1), 3, datetime(2026, 1, 1, tzinfo=UTC), occurrences, held)
+    for event in events_of(series):
+        assert "RDATE" not in event
         calendar.add_component(event)
 
     events = expand(Calendar.from_ical(calendar.to_ical()))

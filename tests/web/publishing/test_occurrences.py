@@ -38,8 +38,9 @@ def uses_in_weeks(term, mondays):
         (monday + day.number, int(card.time[:2]), room)
         for monday in mondays
         for room in ROOMS
-        for grid in dated_week(term, Subject("rooms", room), october(monday), october(1)).grids
-        for day in grid.strips[0]
+        for day in dated_week(
+            term, Subject("rooms", room), october(monday), october(1)
+        ).grid.strips[0]
         for cluster in day.clusters
         for card in cluster.cards
     )

@@ -36,15 +36,14 @@ def week_of(day, subject=CS1):
 def agenda(week):
     return [
         f"{day.heading.name} {card.time[:5]} {card.code}"
-        for grid in week.grids
-        for day in grid.strips[0]
+        for day in week.grid.strips[0]
         for cluster in day.clusters
         for card in cluster.cards
     ]
 
 
 def marked(week):
-    return [card.code for card in week.grids[0].cards if card.mark]
+    return [card.code for card in week.grid.cards if card.mark]
 
 
 def test_a_dated_week_resolves_holidays_and_odd_weeks():
@@ -57,7 +56,7 @@ def test_a_dated_week_resolves_holidays_and_odd_weeks():
     )
     assert (week_of("2026-10-26").teaching_week, agenda(week_of("2026-10-26"))) == (None, [])
     assert (week_of("2026-11-02").teaching_week, agenda(week_of("2026-11-02"))) == (4, [])
-    assert week_of("2026-10-26").grids[0].strips[0][0].heading.note == "Half term"
+    assert week_of("2026-10-26").grid.strips[0][0].heading.note == "Half term"
 
 
 def test_each_day_shows_the_release_that_is_in_force_on_it():
@@ -66,7 +65,6 @@ def test_each_day_shows_the_release_that_is_in_force_on_it():
     later = {"PROG-1": at(MONDAY, 1), "PROG-2": at(WEDNESDAY, 1), "ALG-1": at(FRIDAY, 1)}
     publish_release(term, later, since="2026-10-14")
 
-    assert len(week_of("2026-10-12").grids) == 1
     assert agenda(week_of("2026-10-12")) == [
         "Mon 12 Oct 09:00 PROG-1",
         "Wed 14 Oct 10:00 PROG-2",
@@ -75,7 +73,7 @@ def test_each_day_shows_the_release_that_is_in_force_on_it():
     assert marked(week_of("2026-10-05")) == []
 
 
-def test_a_week_in_which_the_periods_change_gets_two_grids():
+def test_a_week_in_which_the_periods_change_shows_each_day_at_its_own_times():
     term = dated_term()
     publish_release(term)
     with term_transaction(term):

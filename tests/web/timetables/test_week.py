@@ -4,7 +4,7 @@ from solver.model import Grid, Lecture, Owner, Placement, Timetable, Unavailabil
 from solver.model.grid import even_periods
 from tests.web.faculty import small_faculty
 from tests.web.planning.helpers import TIMETABLE, in_hall
-from timetable_web.timetables.week import DayHeading, Subject, lay_out_week, lectures_of
+from timetable_web.timetables.week import Subject, lay_out_week, lectures_of
 
 
 def monday_clusters(week):
@@ -64,14 +64,6 @@ def test_a_students_week_is_that_of_their_group():
         "PROG-2",
         "ALG-1",
     ]
-
-
-def test_a_closed_day_shows_no_cards():
-    week = lay_out_week(
-        small_faculty(), TIMETABLE, TIMETABLE, days={0: DayHeading("Monday", closed=True)}
-    )
-
-    assert [card.code for card in week.cards] == ["PROG-2"]
 
 
 def test_unavailability_is_shaded_only_when_asked():

@@ -114,7 +114,7 @@ class PublishedTermViewSet(BaseViewSet):
         """The whole timetable."""
         term_releases = self._get_term_releases()
         extension = self.validated_query(FormatQuerySerializer)["format"]
-        content = write_timetable(term_releases.dated_timetable, extension)
+        content = write_timetable(term_releases, extension)
         return download_response(
             content, CONTENT_TYPES[extension], file_name(term_releases, extension)
         )

@@ -15,7 +15,7 @@ REFRESH_INTERVAL = timedelta(hours=1)
 
 @lru_cache(maxsize=512)
 def write_feed(terms: tuple[TermReleases, ...], subject: Subject) -> bytes:
-    """Return the subject's calendar for these terms. Equal releases give equal bytes."""
+    """Return the subject's calendar for these terms. Equal terms give equal bytes."""
     calendar = Calendar()
     calendar.add("prodid", "-//Timetable//Published timetable//EN")
     calendar.add("version", "2.0")
@@ -24,8 +24,12 @@ def write_feed(terms: tuple[TermReleases, ...], subject: Subject) -> bytes:
         calendar.add(key, ical_text(name))
     calendar.refresh_interval = REFRESH_INTERVAL
     calendar.add("x-published-ttl", "PT1H")  # Outlook's name for the refresh interval.
-    all_series = [series for term in terms for series in series_of(term.releases, subject).values()]
-    starts = [occurrence.start for series in all_series for occurrence in series.occurrences]
+    all_series = [series for term in terms for series in series_of(term, subject)]
+    starts = [
+        occurrence.start
+        for series in all_series
+        for occurrence in (*series.planned, *series.held.values())
+    ]
     for zone in sorted({str(start.tzinfo) for start in starts} - {"UTC"}):
         calendar.add_component(_timezone_component(zone, min(starts).year, max(starts).year))
     for series in all_series:

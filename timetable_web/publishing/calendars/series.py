@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from uuid import uuid5
+from uuid import UUID, uuid5
 
-from timetable_web.publishing.occurrence import Occurrence
-from timetable_web.publishing.occurrences import planned_occurrences
-from timetable_web.publishing.term_releases import ReleaseRef
+from timetable_web.publishing.occurrence import MeetingKey, Occurrence
+from timetable_web.publishing.occurrences import occurrences_between, planned_occurrences
+from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.timetables.week import Subject
 
 
@@ -20,8 +20,10 @@ class FeedOccurrence:
     end: datetime
     name: str
     rooms: str
-    people: str
+    description: str
+    key: MeetingKey = field(compare=False)
     week: date = field(compare=False)  # The first date of its calendar week.
+    on_swapped_day: bool = field(default=False, compare=False)
 
     def moved_to(self, start: datetime) -> "FeedOccurrence":
         return replace(self, start=start, end=start + (self.end - self.start))
@@ -29,19 +31,47 @@ class FeedOccurrence:
 
 @dataclass(frozen=True)
 class Series:
-    """All occurrences of one lecture. `sequence` rises with each release that changes any."""
+    """The meetings of one lecture, or one booking. `sequence` rises whenever any changes.
 
-    uid: str
+    `planned` is what the releases give the subject, and `held` what it has after date changes.
+    """
+
+    uid: UUID
     sequence: int
     changed_at: datetime
-    occurrences: list[FeedOccurrence]
+    planned: list[FeedOccurrence]
+    held: dict[MeetingKey, FeedOccurrence] = field(default_factory=dict)
 
 
-def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Series]:
-    """Return the subject's series by lecture code.
+def series_of(term_releases: TermReleases, subject: Subject) -> list[Series]:
+    """Return a series for each of the subject's lectures that meets, and for each booking."""
+    term_key, latest = term_releases.releases[0].key, term_releases.latest
+    held: dict[str, dict[MeetingKey, FeedOccurrence]] = defaultdict(dict)
+    bookings = []
+    for occurrence in occurrences_between(term_releases, date.min, date.max, subject):
+        key = occurrence.key
+        if occurrence.is_booking:
+            booking = term_releases.entries.confirmed[key]
+            confirmed_at = booking.answered_at or booking.made_at
+            bookings.append(Series(term_key, 0, confirmed_at, [], {key: _for_feed(occurrence)}))
+        else:
+            held[occurrence.lecture][key] = _for_feed(occurrence)
 
-    The releases are replayed in order, to find which was the last to change each series.
-    """
+    by_lecture = _planned_series(term_releases.releases, subject)
+    for code, times in _times_of_changes(term_releases).items():
+        if code in held:
+            planned = by_lecture[code].planned if code in by_lecture else []
+            # Any release may alter a meeting that a change gave to the subject, so all are counted.
+            sequence, changed_at = latest.number - 1 + len(times), max(latest.published_at, *times)
+            by_lecture[code] = Series(uuid5(term_key, code), sequence, changed_at, planned)
+    lectures = [
+        replace(series, held=held[code]) for code, series in by_lecture.items() if code in held
+    ]
+    return lectures + bookings
+
+
+def _planned_series(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Series]:
+    """Replay the releases in order, to find which was the last to change each lecture's series."""
     by_lecture: dict[str, Series] = {}
     for count, release in enumerate(releases, 1):
         # A release cannot change earlier dates, so only the dates from `since` on are read again.
@@ -50,17 +80,32 @@ def series_of(releases: Sequence[ReleaseRef], subject: Subject) -> dict[str, Ser
         for occurrence in planned_occurrences(releases[:count], since, date.max, subject):
             revised[occurrence.lecture].append(_for_feed(occurrence))
         for code in dict.fromkeys([*by_lecture, *release.dated_timetable.lecture_codes(subject)]):
-            old = by_lecture[code].occurrences if code in by_lecture else []
+            old = by_lecture[code].planned if code in by_lecture else []
             new = [earlier for earlier in old if earlier.start.date() < since] + revised[code]
             if new != old:
-                uid = str(uuid5(releases[0].key, code))
+                uid = uuid5(releases[0].key, code)
                 by_lecture[code] = Series(uid, release.number - 1, release.published_at, new)
-    return {code: series for code, series in by_lecture.items() if series.occurrences}
+    return by_lecture
+
+
+def _times_of_changes(term_releases: TermReleases) -> dict[str, list[datetime]]:
+    """Map each lecture to the times at which its date changes were made or withdrawn."""
+    times: dict[str, list[datetime]] = defaultdict(list)
+    for change in term_releases.entries.changes:
+        times[change.lecture] += filter(None, [change.made_at, change.withdrawn_at])
+    return times
 
 
 def _for_feed(occurrence: Occurrence) -> FeedOccurrence:
-    people = "\n".join(filter(None, [occurrence.professor_names, occurrence.group_names]))
-    week = occurrence.release.dated_timetable.calendar.week_of(occurrence.day)[0]
+    lines = [occurrence.professor_names, occurrence.group_names, occurrence.note]
+    term_calendar, day = occurrence.release.dated_timetable.calendar, occurrence.day
     return FeedOccurrence(
-        occurrence.start, occurrence.end, occurrence.name, occurrence.place, people, week
+        occurrence.start,
+        occurrence.end,
+        occurrence.name,
+        occurrence.place,
+        "\n".join(filter(None, lines)),
+        occurrence.key,
+        term_calendar.week_of(day)[0],
+        day in term_calendar.swaps,
     )

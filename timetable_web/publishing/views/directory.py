@@ -29,11 +29,7 @@ DIRECTORY_PAGE_SIZE = 120
 def home(request: HttpRequest) -> HttpResponse:
     """Redirect a professor to their own week, and others to the most relevant term's search."""
     terms, professor = sort_by_relevance(readable_terms(request.user)), own_subject(request.user)
-    if professor and (
-        their_term := next(
-            (term for term in terms if term.dated_timetable.has_subject(professor)), None
-        )
-    ):
+    if professor and (their_term := next((term for term in terms if term.label(professor)), None)):
         return redirect("publishing:week", their_term.term, *professor)
     if terms:
         return redirect("publishing:directory", terms[0].term)
@@ -45,7 +41,8 @@ def home(request: HttpRequest) -> HttpResponse:
 @published_page
 def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse:
     records = term_releases.dated_timetable.problem.by_code
-    kinds = [kind for kind in readable_kinds(request.user) if records[kind]]
+    added = {subject.kind for subject in term_releases.entries.names}
+    kinds = [kind for kind in readable_kinds(request.user) if records[kind] or kind in added]
     query, selected_kind = search_text(request), request.GET.get("kind", "")
     if selected_kind not in kinds:
         selected_kind = "" if query else next(iter(kinds), "")

@@ -8,9 +8,11 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
 
+from timetable_web.publishing.occurrences import occurrences_between
 from timetable_web.publishing.term_releases import TermReleases, own_subject
 from timetable_web.publishing.views.common import label_or_404, published_page
-from timetable_web.publishing.weeks import dated_week, usual_week
+from timetable_web.publishing.views.week_links import WeekLinks, links_for
+from timetable_web.publishing.weeks import dates_shown, published_week
 from timetable_web.terms.dates import MAX_TERM_LENGTH, WEEK
 from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 
@@ -19,26 +21,34 @@ from timetable_web.timetables.week import SUBJECT_KINDS, Subject
 def week(request: HttpRequest, term_releases: TermReleases, kind: str, code: str) -> HttpResponse:
     subject, today = Subject(kind, code), term_releases.dated_timetable.calendar.today()
     label = label_or_404(term_releases, subject)
-    day = _requested_week(term_releases, request.GET.get("week", ""), today)
+    day = requested_week(request, term_releases, subject)
+    links = links_for(request.user, term_releases)
+    term_calendar = term_releases.dated_timetable.calendar
+    is_dated = day or term_calendar.exams
     context = {
         "term_releases": term_releases,
         "subject": subject,
         "kind": SUBJECT_KINDS[kind],
         "label": label,
         "is_own": subject == own_subject(request.user),
-        "week_html": _render_week(term_releases, subject, day, today, get_language()),
+        "day": day,
+        "add_meeting": is_dated
+        and links.add_meeting(subject, max(day or today, term_calendar.first)),
+        "week_html": _render_week(term_releases, subject, day, today, links, get_language()),
     }
     return render(request, "publishing/week.html", context)
 
 
-def _requested_week(term_releases: TermReleases, requested: str, today: date) -> date | None:
+def requested_week(
+    request: HttpRequest, term_releases: TermReleases, subject: Subject | None
+) -> date | None:
     """Return the first date of the requested week, or None for the usual week."""
-    term_calendar = term_releases.dated_timetable.calendar
+    term_calendar, requested = term_releases.dated_timetable.calendar, request.GET.get("week")
     if not requested or term_calendar.exams:
         return None
     try:
         day = (
-            term_calendar.nearest_teaching_day(today)
+            _current_day(term_releases, subject)
             if requested == "now"
             else date.fromisoformat(requested)
         )
@@ -49,13 +59,28 @@ def _requested_week(term_releases: TermReleases, requested: str, today: date) ->
     return term_calendar.week_of(day)[0]
 
 
+def _current_day(term_releases: TermReleases, subject: Subject | None) -> date:
+    """Today if anything is left in this week, such as a make-up, or else the next teaching day."""
+    term_calendar = term_releases.dated_timetable.calendar
+    today = term_calendar.today()
+    if occurrences_between(term_releases, today, dates_shown(term_releases, today)[1], subject):
+        return today
+    return term_calendar.nearest_teaching_day(today)
+
+
 @lru_cache(maxsize=1024)
 def _render_week(
-    term_releases: TermReleases, subject: Subject, day: date | None, today: date, language: str
+    term_releases: TermReleases,
+    subject: Subject,
+    day: date | None,
+    today: date,
+    links: WeekLinks,
+    language: str,
 ) -> str:
-    """Render the part of the page that all readers share.
+    """Render the part of the page that readers with the same links share.
 
-    Caching is safe because releases never change. `language` is only part of the cache key.
+    Caching is safe because `term_releases` differs after every release, date change and booking.
+    `language` is only part of the cache key.
     """
     term_calendar = term_releases.dated_timetable.calendar
     context = {
@@ -63,9 +88,8 @@ def _render_week(
         "day": day,
         "upcoming": len(term_releases.releases) > 1
         and term_releases.latest.effective_from > max(today, term_calendar.first),
-        "published_week": dated_week(term_releases, subject, day, today)
-        if day
-        else usual_week(term_releases, subject, today),
+        "subject": subject,
+        "published_week": published_week(term_releases, subject, day, today, links.of_card),
     }
     if day:
         context["earlier"] = day - WEEK if day > term_calendar.first else None

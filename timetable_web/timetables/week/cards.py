@@ -23,13 +23,14 @@ MAX_NAMES = 3
 class CardMark(NamedTuple):
     """A highlight on a card, with the text that explains it."""
 
-    kind: str  # "changed" or "broken".
+    kind: str  # "changed", "broken", "booking", "cancelled", or "gone" where a meeting was.
     text: str
 
 
 @dataclass
 class Card:
     code: str
+    course: str
     name: str
     length: int
     hue: int
@@ -44,6 +45,12 @@ class Card:
     row: int = 1  # The row within the card's cluster, counted from 1.
     pinned: bool = False
     movable: bool = False
+    remarks: tuple[str, ...] = ()
+    link: str = ""
+
+    @property
+    def takes_place(self) -> bool:
+        return not (self.mark and self.mark.kind in ("cancelled", "gone"))
 
 
 def card_for(
@@ -59,9 +66,10 @@ def card_for(
 
     card = Card(
         code,
+        lecture.course,
         problem.label("lectures", code),
         lecture.length,
-        crc32(lecture.course.encode()) % HUES,
+        usual_hue(lecture.course),
         names("professors", lecture.professors),
         names("groups", lecture.groups),
         describe_week_pattern(problem, pattern),
@@ -80,16 +88,20 @@ def card_for(
     return card
 
 
-def assign_distinct_hues(problem: Problem, cards: list[Card]) -> None:
+def usual_hue(course: str) -> int:
+    return crc32(course.encode()) % HUES
+
+
+def assign_distinct_hues(cards: list[Card]) -> None:
     """Give each course its usual hue, or the least used hue if another course here has that."""
-    course_hues = {problem.by_code["lectures"][card.code].course: card.hue for card in cards}
+    course_hues = {card.course: card.hue for card in cards}
     uses: Counter[int] = Counter()
     for course in sorted(course_hues):
         hues = [*((course_hues[course] + offset) % HUES for offset in range(HUES)), *SPARE_HUES]
         course_hues[course] = min(hues, key=uses.__getitem__)
         uses[course_hues[course]] += 1
     for card in cards:
-        card.hue = course_hues[problem.by_code["lectures"][card.code].course]
+        card.hue = course_hues[card.course]
 
 
 def abbreviate_names(names: Iterable[str]) -> str:

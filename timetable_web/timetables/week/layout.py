@@ -14,6 +14,7 @@ from timetable_web.timetables.week.cards import Card, CardMark, assign_distinct_
 from timetable_web.timetables.week.subjects import Subject, slot_states
 
 FIRST_ROW = 2
+MAX_ROWS = 64  # The stylesheet has classes for this many, below the heading.
 MAX_DAYS_ACROSS = 7
 DAYS_ACROSS_IN_A_SESSION = 6
 MAX_SIDE_BY_SIDE = 3
@@ -80,7 +81,6 @@ def lay_out_week(
     subject: Subject | None = None,
     shade: bool = True,
     week: int | None = None,
-    days: Mapping[int, DayHeading] | None = None,
     marks: Mapping[str, CardMark] | None = None,
 ) -> WeekLayout:
     """Lay out the lectures with these codes.
@@ -89,21 +89,17 @@ def lay_out_week(
     meet in that teaching week.
     """
     grid = problem.grid
-    headings = {day: DayHeading(name) for day, name in enumerate(grid.days)} | dict(days or {})
+    headings = {day: DayHeading(name) for day, name in enumerate(grid.days)}
     cards_by_day: dict[int, list[tuple[int, Card]]] = defaultdict(list)
     cards = []
     for code in codes:
         placement = timetable.get(code)
-        if (
-            placement
-            and _takes_place(problem, code, placement, week)
-            and not headings[placement.day].closed
-        ):
+        if placement and _takes_place(problem, code, placement, week):
             card = card_for(problem, code, placement, subject)
             card.mark = (marks or {}).get(code)
             cards.append(card)
             cards_by_day[placement.day].append((placement.period, card))
-    assign_distinct_hues(problem, cards)
+    assign_distinct_hues(cards)
     states = slot_states(problem, subject if shade else None)
     starts = [period.start for period in grid.periods]
     return arrange_cards(headings, starts, cards_by_day, states, row_scale(problem))
@@ -188,7 +184,7 @@ def _make_cluster(timed_cards: list[tuple[int, Card]]) -> Cluster:
         card.row = start - top + 1
     cards = sorted(
         (card for _, card in timed_cards),
-        key=lambda card: (card.row, card.first_week, natural_key(card.name)),
+        key=lambda card: (card.row, not card.takes_place, card.first_week, natural_key(card.name)),
     )
     return Cluster(top + FIRST_ROW, len(depth), cards, max(depth.values()))
 

@@ -80,3 +80,50 @@ def test_a_booking_takes_its_room_and_is_listed_only_on_request(api, term):
         ]
     }
     assert not term.date_changes.exists()
+
+
+def test_a_withdrawn_change_stays_in_the_list_and_one_that_would_clash_stays_in_force(api, term):
+    changes = f"/api/v1/terms/{term.pk}/date-changes/"
+    cancellation = post(api, term, "date-changes", action="cancel", **MONDAY_LECTURE).json()["id"]
+    booking = post(api, term, "bookings", rooms=["B2"], **SENATE).json()["id"]
+
+    refusal = api.delete(f"{changes}{cancellation}/")
+    assert refusal.status_code == 400 and "(Senate)" in refusal.text
+
+    assert api.delete(f"/api/v1/terms/{term.pk}/bookings/{booking}/").status_code == 204
+    assert api.delete(f"{changes}{cancellation}/").status_code == 204
+    assert api.get(changes, {"withdrawn": "false"}).json()["count"] == 0
+    assert [row["withdrawn_by"] for row in api.get(changes).json()["results"]] == ["admin"]
+
+
+def test_a_substitute_takes_the_meeting_from_the_professor(api, term):
+    post(api, term, "date-changes", action="substitute", professors=["emmy"], **MONDAY_LECTURE)
+    day = {"kind": "professors", "first_date": "2027-03-08", "last_date": "2027-03-08"}
+
+    assert meetings(api, term, code="ada", cancelled="true", **day) == []
+    (meeting,) = meetings(api, term, code="emmy", **day)
+    assert (meeting["status"], meeting["professors"]) == ("changed", ["emmy"])
+
+
+def test_a_professor_asks_for_a_room_and_sees_only_their_own_request(api, api_for, professor, term):
+    bookings, own_api = f"/api/v1/terms/{term.pk}/bookings/", api_for(professor)
+    post(api, term, "bookings", rooms=["A1"], **SENATE | {"date": "2027-03-09"})
+    request = post(own_api, term, "bookings", rooms=["A1"], **SENATE).json()
+    confirm = f"{bookings}{request['id']}/confirm/"
+
+    assert request["state"] == "requested"
+    assert own_api.post(confirm).status_code == 403
+    assert post(own_api, term, "date-changes", action="cancel", **MONDAY_LECTURE).status_code == 403
+
+    api.post(confirm, {"reply": "Yes."})
+
+    rows = own_api.get(bookings).json()["results"]
+    assert [(row["state"], row["reply"]) for row in rows] == [("confirmed", "Yes.")]
+
+
+def test_a_change_can_be_sent_as_a_form(api, term):
+    body = MONDAY_LECTURE | {"action": "move", "start": "14:00"}
+
+    response = api.post(f"/api/v1/terms/{term.pk}/date-changes/", body, format="multipart")
+
+    assert (response.json()["end"], response.json()["rooms"]) == ("15:00", None)

@@ -13,6 +13,7 @@ from solver.model.text import join_with_and
 from timetable_web.natural_order import natural_key
 from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
+from timetable_web.publishing.date_changes.exam_sharing import joint_invigilators, may_share_room
 from timetable_web.publishing.occurrence import Occurrence
 from timetable_web.publishing.occurrences import planned_meeting
 from timetable_web.publishing.term_releases import TermReleases
@@ -95,22 +96,42 @@ def find_clashes(
     """
     if occurrence.is_cancelled:
         return []
-    needed = occurrence.occupied
-    if before and not before.is_cancelled and before.when == occurrence.when:
-        needed -= before.occupied
     if busy is None:
         busy = busy_times(term_releases, occurrence.day, occurrence.day)
+    occupied = occurrence.occupied
+    competing = [
+        other
+        for other in busy
+        if other.overlaps(*occurrence.when)
+        and not occupied.isdisjoint(other.subjects)
+        and not (other.occurrence and other.occurrence.key == occurrence.key)
+    ]
+    needed = occupied
+    if before and not before.is_cancelled and before.when == occurrence.when:
+        needed -= before.occupied
+    meanwhile = [other.occurrence for other in competing if other.occurrence]
+    shares_room = bool(meanwhile) and may_share_room(occurrence, meanwhile)
     clashes = []
-    for other in busy:
-        if not other.overlaps(*occurrence.when) or not (shared := needed & other.subjects):
-            continue
+    for other in competing:
+        subjects = needed & other.subjects
         if other.occurrence:
-            if other.occurrence.key == occurrence.key:
-                continue
-            shared -= _as_published(occurrence) & _as_published(other.occurrence)
-        if shared:
-            clashes.append(Clash(occurrence, other, shared))
+            subjects = _not_shared(subjects, occurrence, other.occurrence, shares_room)
+        if subjects:
+            clashes.append(Clash(occurrence, other, subjects))
     return clashes
+
+
+def _not_shared(
+    subjects: frozenset[Subject], occurrence: Occurrence, other: Occurrence, shares_room: bool
+) -> frozenset[Subject]:
+    """Narrow the subjects that two occurrences both need to those that they may not share."""
+    subjects -= _as_published(occurrence) & _as_published(other)
+    if shares_room:
+        subjects -= {Subject("rooms", code) for code in occurrence.room_codes}
+    invigilators = joint_invigilators(occurrence, other)
+    if occurrence.rooms and set(occurrence.room_codes) == set(other.room_codes):
+        return subjects - invigilators
+    return subjects | invigilators
 
 
 def _as_published(occurrence: Occurrence) -> frozenset[Subject]:

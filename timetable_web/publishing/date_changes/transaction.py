@@ -1,6 +1,6 @@
 """The transaction in which date changes and bookings are stored, checked and announced."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -13,8 +13,9 @@ from django.utils.translation import gettext as _
 from solver.model import InputError
 from timetable_web.accounts.models import User
 from timetable_web.publishing.date_changes.busy_sources import busy_times
-from timetable_web.publishing.date_changes.clashes import Clash, ClashError, find_clashes
+from timetable_web.publishing.date_changes.clashes import ClashError, find_clashes
 from timetable_web.publishing.date_changes.entries import booking_key, meeting_key
+from timetable_web.publishing.date_changes.validation import require_open
 from timetable_web.publishing.models import Booking, DateChange, DateStamp
 from timetable_web.publishing.occurrence import MeetingKey, Occurrence
 from timetable_web.publishing.occurrences import find_occurrence
@@ -36,9 +37,11 @@ class Difference(NamedTuple):
 class DatesEdit:
     """The entries that one operation stores. `term_releases` includes those stored so far."""
 
-    def __init__(self, term_releases: TermReleases) -> None:
+    def __init__(self, term_releases: TermReleases, before: TermReleases | None = None) -> None:
+        """`before` is what readers have seen so far, if the operation also adds a release."""
         # Loading the entries now keeps rows that may be rolled back out of the shared cache.
-        self._before = self.term_releases = term_releases.with_entries([])
+        self.term_releases = term_releases.with_entries([])
+        self._before = before.with_entries([]) if before else self.term_releases
         self._keys: dict[MeetingKey, None] = {}
         self._announcements: list[Callable[[], object]] = []
 
@@ -58,13 +61,25 @@ class DatesEdit:
         )
         return [pair for pair in pairs if pair.before != pair.after]
 
-    def finish(self, term: Term, user: User | None, site: str, notify: bool) -> None:
-        """Refuse any new clash. Otherwise renew the term's stamp, and send the signals."""
-        differences = self.differences()
-        if clashes := _new_clashes(self.term_releases, differences):
+    def check(self) -> None:
+        """Raise an InputError if the entries put anything where it cannot be."""
+        busy_on = cache(lambda day: busy_times(self.term_releases, day, day))
+        clashes = []
+        for before, after in self.differences():
+            if after is None or after.is_cancelled:
+                continue
+            # A withdrawal can return a meeting to a date that has been closed since.
+            arrives = before is None or before.is_cancelled or before.day != after.day
+            if arrives and after.changes:
+                require_open(self.term_releases, after.day)
+            clashes += find_clashes(self.term_releases, after, before, busy_on(after.day))
+        if clashes:
             raise ClashError(clashes)
+
+    def announce(self, term: Term, user: User | None, site: str, notify: bool) -> None:
+        """Renew the term's stamp, and send the signals."""
         DateStamp.objects.update_or_create(term=term, defaults={"key": uuid4()})
-        if differences:
+        if differences := self.differences():
             occurrences_changed.send(
                 Term,
                 term=term,
@@ -74,8 +89,8 @@ class DatesEdit:
                 site=site,
                 notify=notify,
             )
-        for announce in self._announcements:
-            announce()
+        for send in self._announcements:
+            send()
 
 
 @contextmanager
@@ -92,19 +107,10 @@ def editing_dates(
             raise InputError(_("This term has no published timetable yet."))
         edit = DatesEdit(term_releases)
         yield edit
-        edit.finish(term, user, site, notify)
+        edit.check()
+        edit.announce(term, user, site, notify)
 
 
 def lock_dates(term: Term) -> None:
     """Wait for everybody else who is changing or publishing the term's dates."""
     list(Term.objects.select_for_update().filter(pk=term.pk).values_list("pk"))
-
-
-def _new_clashes(term_releases: TermReleases, differences: Iterable[Difference]) -> list[Clash]:
-    busy_on = cache(lambda day: busy_times(term_releases, day, day))
-    return [
-        clash
-        for before, after in differences
-        if after and not after.is_cancelled
-        for clash in find_clashes(term_releases, after, before, busy_on(after.day))
-    ]

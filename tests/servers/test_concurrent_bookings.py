@@ -1,0 +1,45 @@
+"""Several people take the same room at the same moment, on a running site."""
+
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date, timedelta
+from threading import Barrier
+
+import pytest
+
+from tests.web.faculty import small_faculty
+
+
+@pytest.fixture
+def term(api):
+    """The route of a published term, and its first day."""
+    term_id = api.add_term(small_faculty())
+    run = api.wait_for_result(api.submit(term_id, seconds=1))
+    release = api.post(f"terms/{term_id}/releases/", draft=run["draft"])
+    return f"terms/{term_id}/", date.fromisoformat(release["effective_from"])
+
+
+def send_at_once(api, requests):
+    barrier = Barrier(len(requests))
+
+    def send(request):
+        barrier.wait()
+        return api.send("POST", *request)
+
+    with ThreadPoolExecutor(len(requests)) as pool:
+        return sorted(pool.map(send, requests), key=lambda response: response[0])
+
+
+def test_of_two_who_take_a_room_at_once_one_gets_it_and_one_is_refused(api, term):
+    route, first_day = term
+
+    for offset in range(12):
+        evening = {"date": str(first_day + timedelta(offset)), "start": "19:00", "rooms": ["A1"]}
+        booking = f"{route}bookings/", evening | {"title": "Senate", "end": "20:00"}
+        extra = f"{route}date-changes/", evening | {"action": "extra", "lecture": "ALG-1"}
+
+        taken, refused = send_at_once(api, [booking, extra if offset % 2 else booking])
+
+        assert (taken[0], refused[0]) == (201, 400)
+        assert "Hall is not free" in refused[1]
+
+    assert sum(api.get(f"{route}{rows}/")["count"] for rows in ("bookings", "date-changes")) == 12

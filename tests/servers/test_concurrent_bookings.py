@@ -12,10 +12,10 @@ from tests.web.faculty import small_faculty
 @pytest.fixture
 def term(api):
     """The route of a published term, and its first day."""
-    term_id = api.add_term(small_faculty())
-    run = api.wait_for_result(api.submit(term_id, seconds=1))
-    release = api.post(f"terms/{term_id}/releases/", draft=run["draft"])
-    return f"terms/{term_id}/", date.fromisoformat(release["effective_from"])
+    route = f"terms/{api.add_term(small_faculty())}/"
+    run = api.wait_for_result(api.post(f"{route}runs/", seconds=1)["id"])
+    release = api.post(f"{route}releases/", draft=run["draft"])
+    return route, date.fromisoformat(release["effective_from"])
 
 
 def send_at_once(api, requests):

@@ -51,6 +51,12 @@ class PublishForm(forms.Form):
         label=_("Bring the changes that are published for later forward to this date"),
         required=False,
     )
+    withdraw = forms.MultipleChoiceField(
+        label=_("Withdraw with this release"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"invalid_choice": _("The list has changed. Look over it again.")},
+    )
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
     previewed_for = forms.DateField(widget=forms.HiddenInput, required=False)
 
@@ -71,6 +77,11 @@ class PublishForm(forms.Form):
             "previewed_for": preview.effective_from,
         }
         super().__init__(data, initial=initial)
+        if conflicts := preview.dated_conflicts.conflicts:
+            withdraw: Any = self.fields["withdraw"]
+            withdraw.choices = [(conflict.id, conflict.description) for conflict in conflicts]
+        else:
+            del self.fields["withdraw"]
         if not preview.pending_changes:
             del self.fields["bring_forward"]
         if preview.report.complete:
@@ -97,7 +108,8 @@ class PublishForm(forms.Form):
     def mark_as_seen(self) -> None:
         """The page now shows the current differences, so submitting it again confirms those."""
         shown = {name: self.initial[name] for name in ("seen", "previewed_for")}
-        self.data = dict(self.data.items()) | shown
+        ticked = {"withdraw": self["withdraw"].data} if "withdraw" in self.fields else {}
+        self.data = dict(self.data.items()) | ticked | shown
 
 
 class AudienceForm(forms.ModelForm):

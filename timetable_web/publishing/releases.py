@@ -21,6 +21,7 @@ from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.publishing.calendar_differences import MissedDate, missed_dates
+from timetable_web.publishing.date_changes.release_conflicts import ReleaseConflicts
 from timetable_web.publishing.effective_dates import (
     covering_postponement,
     dates_left_behind,
@@ -174,6 +175,10 @@ class ReleasePreview:
             return [Stage(self.effective_from, self.dated_timetable)]
         return self._keeping_dates[0]
 
+    @cached_property
+    def dated_conflicts(self) -> ReleaseConflicts:
+        return ReleaseConflicts(self.term, self.stages)
+
     def validate(self, confirmed: bool, seen: str) -> None:
         term_calendar = self.dated_timetable.calendar
         errors = {}
@@ -227,6 +232,7 @@ def publish(
     effective_from: date | None = None,
     confirm: bool = False,
     bring_forward: bool = False,
+    withdraw: Collection[str] = (),
     notify: bool = True,
     seen: str = "",
     site: str = "",
@@ -235,12 +241,15 @@ def publish(
 
     `seen` is the fingerprint of the preview that the user looked at. `site` is the base URL for
     links in mails. Without `bring_forward`, changes that are published for a later date keep it:
-    the release that is returned lacks them, and further releases add them.
+    the release that is returned lacks them, and further releases add them. `withdraw` holds the
+    ids of conflicts with date changes and bookings, which are withdrawn with the release.
     """
     Term.objects.select_for_update().get(pk=source.term_id)  # Blocks edits and other publishers.
     preview = ReleasePreview(source, effective_from, bring_forward=bring_forward)
     preview.validate(confirm, seen)
+    preview.dated_conflicts.validate(withdraw)
     stored = [_store(preview, index, note, user) for index in range(len(preview.stages))]
+    preview.dated_conflicts.withdraw(withdraw, user, site, notify)
     _leave_draft(source, stored[-1], user)
     if notify and preview.comparison:
         queue_notices(stored[0], preview.comparison, site)

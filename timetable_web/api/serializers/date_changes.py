@@ -95,3 +95,9 @@ class BookingSerializer(serializers.ModelSerializer):
 
 class BookingReplySerializer(StrictSerializer):
     reply = note_field("For the person who asked.")
+
+
+class ConflictSerializer(serializers.Serializer):
+    id = serializers.CharField(help_text="`change-` or `booking-`, followed by its id.")
+    description = serializers.CharField()
+    reason = serializers.CharField()

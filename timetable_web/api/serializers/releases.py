@@ -10,6 +10,7 @@ from timetable_web.api.serializers.common import (
     integer_field,
     string_list_field,
 )
+from timetable_web.api.serializers.date_changes import ConflictSerializer
 from timetable_web.api.serializers.planning import (
     CostField,
 )
@@ -43,6 +44,9 @@ class PublishingSerializer(PreviewQuerySerializer):
     note = note_field()
     confirm = serializers.BooleanField(
         required=False, help_text="Needed with unplaced lectures or broken required rules."
+    )
+    withdraw = string_list_field(
+        required=False, help_text="The ids of the preview's `conflicts` to withdraw with it."
     )
     notify = serializers.BooleanField(default=True, help_text="Mail those who are affected.")
     seen = serializers.CharField(
@@ -126,6 +130,11 @@ class PreviewSerializer(serializers.Serializer):
     dates_left_behind = serializers.ListField(
         child=serializers.DateField(),
         help_text="Newly closed, opened or swapped dates before the release takes effect.",
+    )
+    conflicts = ConflictSerializer(
+        many=True,
+        source="dated_conflicts.conflicts",
+        help_text="Date changes and bookings that must be withdrawn or changed.",
     )
     undoes = serializers.SerializerMethodField(
         help_text="The numbers of later releases whose changes it would take back."

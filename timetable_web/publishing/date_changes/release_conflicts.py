@@ -91,7 +91,7 @@ class ReleaseConflicts:
             raise ValidationError({"withdraw": message})
         chosen = [conflict for conflict in self.conflicts if conflict.id in withdraw]
         if len(chosen) < len(self.conflicts) and (left := self._left_by(chosen)):
-            advice = _("Withdraw these with the release, or change them first.")
+            advice = _("Withdraw these with the release, or change them first:")
             reasons = [f"{conflict.description}: {conflict.reason}" for conflict in left]
             raise ValidationError({"withdraw": [advice, *reasons]})
 

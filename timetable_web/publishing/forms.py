@@ -1,4 +1,4 @@
-"""Forms for publishing, finding a free room and reporting an unavailability."""
+"""Forms for publishing, and for reporting an unavailability."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,12 +15,9 @@ from django.utils.translation import gettext_lazy as _
 
 from solver.model import Grid, Period, Slot
 from solver.model.grid import format_time
-from timetable_web.natural_order import natural_key
-from timetable_web.publishing.lookup import current_or_next_period
 from timetable_web.publishing.models import Audience
 from timetable_web.publishing.releases import ReleasePreview
 from timetable_web.terms.forms.widgets import DatePicker
-from timetable_web.timetables.dated_timetable import DatedTimetable
 from timetable_web.timetables.displayed_lecture import DisplayedLecture
 
 MAX_NOTE_LENGTH = 2_000
@@ -117,39 +114,6 @@ class AudienceForm(forms.ModelForm):
         model = Audience
         fields = ["visibility"]
         widgets = {"visibility": forms.RadioSelect}
-
-
-class FreeRoomsForm(forms.Form):
-    day = forms.DateField(label=_("Date"), widget=DatePicker)
-    start = forms.TypedChoiceField(label=_("From"), coerce=int)
-    end = forms.TypedChoiceField(label=_("Until"), coerce=int)
-    seats = forms.IntegerField(label=_("Seats, at least"), required=False, min_value=0)
-    feature = forms.ChoiceField(label=_("With"), required=False)
-
-    def __init__(self, dated_timetable: DatedTimetable, query: QueryDict) -> None:
-        day, period = current_or_next_period(dated_timetable)
-        defaults = {"day": day.isoformat(), "start": period.start, "end": period.end}
-        super().__init__(defaults | query.dict())
-        fields: dict[str, Any] = self.fields
-        periods = dated_timetable.problem.grid.periods
-        fields["start"].choices = [(period.start, format_time(period.start)) for period in periods]
-        fields["end"].choices = [(period.end, format_time(period.end)) for period in periods]
-        features = sorted(
-            {feature for room in dated_timetable.problem.rooms for feature in room.features},
-            key=natural_key,
-        )
-        fields["feature"].choices = [
-            ("", _("Anything")),
-            *((feature, feature) for feature in features),
-        ]
-        if not features:
-            del fields["feature"]
-
-    def clean(self) -> None:
-        data = self.cleaned_data
-        data["seats"] = data.get("seats") or 0
-        if "start" in data and "end" in data and data["end"] <= data["start"]:
-            self.add_error("end", _("It must be later than the start."))
 
 
 class SlotCheckbox(NamedTuple):

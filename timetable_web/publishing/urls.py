@@ -5,10 +5,13 @@ from django.urls.converters import StringConverter
 
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing.views import (
+    bookings,
     calendars,
     change_overview,
+    day_by_day,
     directory,
     downloads,
+    meetings,
     proposals,
     releases,
     unavailability_reports,
@@ -32,12 +35,13 @@ TERM = "published/<int:term>/"
 SUBJECT = "<subject_kind:kind>/<subject_code:code>"
 RELEASE = "terms/<int:term>/releases/<int:number>/"
 REPORT = "terms/<int:term>/changes/reports/<int:pk>/"
+DAY_BY_DAY = "terms/<int:term>/day-by-day/"
 
 app_name = "publishing"
 urlpatterns = [
     path("published/", directory.home, name="home"),
     path(TERM, directory.directory, name="directory"),
-    path(f"{TERM}free-rooms/", directory.free_rooms, name="free_rooms"),
+    path(f"{TERM}free-rooms/", bookings.free_rooms, name="free_rooms"),
     path(f"{TERM}timetable.csv", downloads.spreadsheet, {"extension": "csv"}, name="csv"),
     path(f"{TERM}timetable.xlsx", downloads.spreadsheet, {"extension": "xlsx"}, name="xlsx"),
     path(f"{TERM}print/<subject_kind:kind>/", downloads.printout, name="print"),
@@ -64,6 +68,21 @@ urlpatterns = [
     path(f"{REPORT}withdraw/", unavailability_reports.withdraw, name="withdraw_report"),
     path(f"{REPORT}decline/", unavailability_reports.decline, name="decline_report"),
     path("terms/<int:term>/changes/propose/", proposals.propose, name="propose"),
+    path(DAY_BY_DAY, day_by_day.day_by_day, name="day_by_day"),
+    path(f"{DAY_BY_DAY}meetings/new/", meetings.add_meeting, name="add_meeting"),
+    path(
+        f"{DAY_BY_DAY}meetings/<slug:day>/<subject_code:lecture>/", meetings.meeting, name="meeting"
+    ),
+    path(
+        f"{DAY_BY_DAY}changes/<int:pk>/withdraw/", meetings.withdraw_change, name="withdraw_change"
+    ),
+    path(f"{DAY_BY_DAY}bookings/new/", bookings.book, name="book"),
+    path(f"{DAY_BY_DAY}bookings/<int:pk>/", bookings.booking_detail, name="booking"),
+    path(
+        f"{DAY_BY_DAY}bookings/<int:pk>/withdraw/",
+        bookings.withdraw_booking,
+        name="withdraw_booking",
+    ),
     path("proposals/<int:pk>/", proposals.proposal_detail, name="proposal"),
     path("proposals/<int:pk>/progress/<int:runs_over>/", proposals.progress, name="progress"),
     path("runs/<int:pk>/adjust/", proposals.adjust, name="adjust"),

@@ -155,13 +155,16 @@ def _times_on(view: DayView, meeting: Occurrence, distance: float) -> Iterator[T
         person for person in people if person.kind == "students"
     ]
     parties = [party for party in (professors, audience) if party]
-    extra_days = sum(
-        fmean(not view.attended_times(person) for person in party) for party in parties
-    )
+    exists = meeting.key.extra != NOT_ADDED_YET
+    extra_days = 0.0
+    if not (exists and view.day == meeting.day):  # On its own day, they were coming in anyway.
+        extra_days = sum(
+            fmean(not view.attended_times(person) for person in party) for party in parties
+        )
     for start, end in _clock_times(view, meeting):
         if (
             view.teaching is None
-            or ((view.day, start, end) == meeting.when and meeting.key.extra != NOT_ADDED_YET)
+            or (exists and (view.day, start, end) == meeting.when)
             or view.dated_timetable.calendar.datetime_at(view.day, start) <= now
             or not view.are_free(people, start, end)
         ):

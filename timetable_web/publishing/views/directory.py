@@ -1,4 +1,4 @@
-"""Pages for finding a timetable or a free room."""
+"""Pages for finding a timetable."""
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.paginator import Paginator
@@ -9,9 +9,7 @@ from django.views.decorators.http import require_safe
 from timetable_web.accounts.access import PUBLIC, allow
 from timetable_web.accounts.request_helpers import search_text
 from timetable_web.publishing import lookup
-from timetable_web.publishing.forms import FreeRoomsForm
 from timetable_web.publishing.labels import KIND_PLURALS
-from timetable_web.publishing.occurrences import teaching_day
 from timetable_web.publishing.term_releases import (
     TermReleases,
     own_subject,
@@ -60,14 +58,3 @@ def directory(request: HttpRequest, term_releases: TermReleases) -> HttpResponse
         ],
     }
     return render(request, "publishing/directory.html", context)
-
-
-@published_page
-def free_rooms(request: HttpRequest, term_releases: TermReleases) -> HttpResponse:
-    form = FreeRoomsForm(term_releases.dated_timetable, request.GET)
-    context: dict[str, object] = {"term_releases": term_releases, "form": form}
-    if form.is_valid():
-        day = form.cleaned_data["day"]
-        context["rooms"] = lookup.free_rooms(term_releases, **form.cleaned_data)
-        context["no_teaching"] = teaching_day(term_releases.releases, day) is None
-    return render(request, "publishing/free_rooms.html", context)

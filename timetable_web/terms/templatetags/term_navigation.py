@@ -24,6 +24,7 @@ SECTIONS: list[tuple[Any, list[Any]]] = [
             ("planning:overview", _("Solve and edit")),
             ("publishing:releases", _("Releases")),
             ("publishing:changes", _("Changes")),
+            ("publishing:day_by_day", _("Day by day")),
         ],
     ),
     (

@@ -56,7 +56,7 @@ def _column_hints() -> dict[str, str]:
         "lectures.length": _("In periods. Empty: that of the course's programme, or 1."),
         "copies": _("How many lectures like this there are in a week. Empty: 1."),
         "weeks": _("every, odd, even, alternating, or a list such as 1-3, 5. Empty: every."),
-        "lectures.date": _("For a one-off lecture, instead of its weeks and fixed day."),
+        "lectures.only_on": _("For a one-off lecture, instead of its weeks and fixed day."),
         "lectures.features": _("What its room must have."),
         "lectures.size": _("The seats that it needs. Empty: its students are counted."),
         "needs_room": _("yes or no. Empty: yes."),

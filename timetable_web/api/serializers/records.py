@@ -54,7 +54,9 @@ def record_serializer(record_type: RecordType) -> type[RecordSerializer]:
 def _fields_without_column(record_type: RecordType) -> dict[str, serializers.Field]:
     if record_type.model is Lecture:
         help_text = "For a one-off lecture. It sets `weeks`, `week_numbers` and `pin_day`."
-        return {"date": serializers.DateField(write_only=True, required=False, help_text=help_text)}
+        return {
+            "only_on": serializers.DateField(write_only=True, required=False, help_text=help_text)
+        }
     if record_type.model in (Holiday, DaySwap):
         help_text = "What to check after this write, if it changed the dates of any lecture."
         return {"notes": string_list_field(read_only=True, allow_null=True, help_text=help_text)}

@@ -11,7 +11,7 @@ from timetable_web.accounts.models import Record
 from timetable_web.terms.forms.base import RecordForm
 from timetable_web.terms.models import Lecture
 
-UNSHARED_FIELDS = ("code", "name", "email", "kind", "date")
+UNSHARED_FIELDS = ("code", "name", "email", "kind", "only_on")
 
 
 class BulkForm(forms.Form):

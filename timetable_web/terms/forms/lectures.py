@@ -21,14 +21,14 @@ from timetable_web.terms.forms.widgets import DatePicker, Picker, WeekNumbersInp
 from timetable_web.terms.models import Lecture
 
 Weeks = Lecture.Weeks
-WEEK_FIELDS = ("weeks", "week_numbers", "date", "pin_parity")  # Not shown for exams.
+WEEK_FIELDS = ("weeks", "week_numbers", "only_on", "pin_parity")  # Not shown for exams.
 
 
 class LectureForm(RecordForm):
     tags = WordListField(label=_("Tags"))
     features = WordListField(label=_("Room features"))
     week_numbers = WeekNumbersField(label=_("Chosen weeks"), required=False)
-    date = forms.DateField(
+    only_on = forms.DateField(
         label=_("Only on"),
         required=False,
         widget=DatePicker,
@@ -55,7 +55,7 @@ class LectureForm(RecordForm):
 
     def add_fields(self) -> None:
         self.order_fields(
-            ["course", "professors", "groups", "length", "weeks", "week_numbers", "date"]
+            ["course", "professors", "groups", "length", "weeks", "week_numbers", "only_on"]
         )
         fields = self.fields
         self.set_bounds("length", 1, len(self.grid.periods))
@@ -93,8 +93,8 @@ class LectureForm(RecordForm):
     def is_limited_to_own(self, name: str) -> bool:
         return name == "course"
 
-    def clean_date(self) -> Any:
-        if day := self.cleaned_data["date"]:
+    def clean_only_on(self) -> Any:
+        if day := self.cleaned_data["only_on"]:
             require_open(self.calendar, day)
             if not self.calendar.locate(day):
                 message = _("%s is not one of the term's days.")
@@ -110,7 +110,7 @@ class LectureForm(RecordForm):
 
     def clean(self) -> None:
         data = self.cleaned_data
-        if position := self.calendar.locate(data.get("date")):
+        if position := self.calendar.locate(data.get("only_on")):
             week, data["pin_day"] = position
             if not self.term.is_exams:
                 data["weeks"], data["week_numbers"] = Weeks.LISTED, [week]
@@ -165,7 +165,7 @@ class CourseLectureForm(LectureForm):
     )
     remove = forms.BooleanField(label=_("Remove"), required=False)
 
-    MAIN_FIELDS = ("professors", "groups", "length", "weeks", "week_numbers", "date", "copies")
+    MAIN_FIELDS = ("professors", "groups", "length", "weeks", "week_numbers", "only_on", "copies")
 
     def add_fields(self) -> None:
         super().add_fields()

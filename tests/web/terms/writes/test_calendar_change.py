@@ -110,8 +110,12 @@ def test_a_one_off_is_entered_by_date_in_the_api_and_in_a_sheet(admin_client, ad
     term = march_term()
     close(administrator, term, "2027-03-08", "2027-03-12")
 
-    added = send(administrator, "post", term, "lectures/", course="ALG", date="2027-03-24").json()
-    import_sheets(term, administrator, "lectures.csv", b"code,date\nA,2027-03-16", kind="lectures")
+    added = send(
+        administrator, "post", term, "lectures/", course="ALG", only_on="2027-03-24"
+    ).json()
+    import_sheets(
+        term, administrator, "lectures.csv", b"code,only on\nA,2027-03-16", kind="lectures"
+    )
 
     assert (added["weeks"], added["week_numbers"], added["pin_day"]) == ("listed", [3], WEDNESDAY)
     lecture = term.lecture_set.get(code="A")
@@ -123,10 +127,10 @@ def test_a_one_off_is_entered_by_date_in_the_api_and_in_a_sheet(admin_client, ad
 @pytest.mark.parametrize(
     ("fields", "cause"),
     [
-        ({"date": "2027-04-05"}, "outside the term"),
-        ({"date": "2027-03-08"}, "is a holiday"),
-        ({"date": "2027-03-13"}, "not one of the term's days"),
-        ({"date": "2027-03-19"}, "repeats another day"),
+        ({"only_on": "2027-04-05"}, "outside the term"),
+        ({"only_on": "2027-03-08"}, "is a holiday"),
+        ({"only_on": "2027-03-13"}, "not one of the term's days"),
+        ({"only_on": "2027-03-19"}, "repeats another day"),
         ({"week_numbers": [2], "pin_day": MONDAY}, "not taught on Mon 8 Mar"),
     ],
 )

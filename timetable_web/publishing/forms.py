@@ -45,7 +45,7 @@ class PublishForm(forms.Form):
     )
     confirm = forms.BooleanField(label=_("Publish it although it is incomplete"), required=False)
     bring_forward = forms.BooleanField(
-        label=_("Bring the changes that are published for later forward to this date"),
+        label=_("Bring the later changes forward to this date"),
         required=False,
     )
     withdraw = forms.MultipleChoiceField(

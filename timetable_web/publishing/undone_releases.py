@@ -37,7 +37,7 @@ def find_undone_releases(
             for change in changes
             if change.code in new and _same_place(new[change.code], change.before)
         ]
-        if reversed_names:
+        if reversed_names and not later.continues:
             undone.append(UndoneRelease(later, reversed_names))
     return undone
 

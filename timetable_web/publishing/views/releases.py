@@ -53,7 +53,8 @@ def publish(request: Request, pk: int, model: type[Draft] | type[Run]) -> HttpRe
                 params = {"date": date_format(later.effective_from), "release": later}
                 messages.success(request, message % params)
             return redirect(release)
-    form.mark_as_seen()
+    if form.is_bound:
+        form.mark_as_seen()
     context = {"term": preview.term, "source": source, "preview": preview, "form": form}
     return render(
         request, "publishing/publish.html", context | _comparison_context(preview.comparison)

@@ -110,8 +110,8 @@ class LectureForm(RecordForm):
 
     def clean(self) -> None:
         data = self.cleaned_data
-        if position := self.calendar.locate(data.get("only_on")):
-            week, data["pin_day"] = position
+        if day := data.get("only_on"):
+            week, data["pin_day"] = self.calendar.teaching_days[day]
             if not self.term.is_exams:
                 data["weeks"], data["week_numbers"] = Weeks.LISTED, [week]
         if data.get("week_numbers") and not data.get("weeks"):

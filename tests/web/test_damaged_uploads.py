@@ -27,6 +27,7 @@ BAD_VALUES = [
 ]
 MORE_RECORDS = {
     "holidays": "name,first date,last date\nBreak,2031-03-04,2031-03-05",
+    "day-swaps": "date,follows\n{friday},Monday",
     "programmes": "name,length,starts\nEvening,2,9:00",
     "routes": "from,to,minutes\nNorth,South,10",
     "enrolments": "student,course\ns1,ALG",
@@ -85,7 +86,8 @@ def is_imported(api, term):
 def test_a_damaged_csv_file(kind, term, administrator, is_imported):
     for slug, text in MORE_RECORDS.items():
         if kind in (slug, "buildings"):
-            import_sheets(term, administrator, "", text.encode(), kind=slug, add_missing=True)
+            data = text.format(friday=term.dates().weeks[0][4]).encode()
+            import_sheets(term, administrator, "", data, kind=slug, add_missing=True)
     random, intact = Random(kind), export_sheets(term, administrator, kind, "csv")
     mutations = random.choices([damage, damage_cell], [1, 2], k=ROUNDS)
 

@@ -34,7 +34,7 @@ class AssignmentCodec:
             placement = timetable.get(lecture.code)
             if placement and (time := self._allowed_time(index, placement)):
                 start, weeks = time
-                allowed[index] = _Place(start, self._allowed_room(index, placement, start), weeks)
+                allowed[index] = _Place(start, self._allowed_room(index, placement, *time), weeks)
         return allowed
 
     def _allowed_time(self, index: int, placement: Placement) -> tuple[int, int] | None:
@@ -46,18 +46,19 @@ class AssignmentCodec:
         if placement.parity and lecture.weeks is not Weeks.ALTERNATING:
             return None
         start = placement.day * len(grid.periods) + placement.period
-        if times.cost[times.profile[index], start] == FORBIDDEN:
+        choice = choices.index(weeks)
+        if times.cost[times.profile_by_weeks[index, choice], start] == FORBIDDEN:
             return None
-        return start, int(times.weeks[index, choices.index(weeks)])
+        return start, int(times.weeks[index, choice])
 
-    def _allowed_room(self, index: int, placement: Placement, start: int) -> int:
+    def _allowed_room(self, index: int, placement: Placement, start: int, weeks: int) -> int:
         """The placement's room option, or NONE if it is gone, unsuitable or closed at that time."""
         lecture, rooms = self._problem.lectures[index], self._rooms
         if placement_error(self._problem, lecture, placement):
             return NONE
         option = self._option_number[placement.rooms]
         parts = [self._option_number[code,] for code in placement.rooms]
-        closed = FORBIDDEN in rooms.time_cost[start : start + lecture.length, parts]
+        closed = (rooms.closed[start : start + lecture.length, parts] & weeks).any()
         return NONE if closed or rooms.cost[rooms.profile[index], option] == FORBIDDEN else option
 
     def fill(self, assignment: Assignment, timetable: Timetable) -> Assignment:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
 
 from solver.model import Owner, Problem, Room, Slot, Timetable
+from solver.model.weeks import week_numbers
 from solver.rules.kinds.exam_rooms import one_building_lectures
 
 RoomOption = tuple[str, ...]  # Codes, sorted as in a Placement.
@@ -51,7 +52,8 @@ def _always_closed(problem: Problem) -> set[str]:
     grid = problem.grid
     closed_slots: dict[str, set[Slot]] = defaultdict(set)
     for entry in problem.unavailabilities:
-        if entry.owner is Owner.ROOM and entry.weight is None:
+        every_week = len(week_numbers(entry.weeks, grid.weeks)) == grid.weeks
+        if entry.owner is Owner.ROOM and entry.weight is None and every_week:
             closed_slots[entry.code] |= entry.slots
     slot_count = len(grid.days) * len(grid.periods)
     return {code for code, slots in closed_slots.items() if len(slots | grid.breaks) == slot_count}

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.compiler.array_builders import number_distinct, ragged_array, sets_by_lecture
 from solver.compiler.room_options import RoomOption
+from solver.compiler.room_times import closed_week_classes, room_time_costs
 from solver.kernel.problem_arrays import FORBIDDEN, NONE, RoomArrays
 from solver.model import Problem
 from solver.rules.core.cost_terms import NoRoomTerm, RoomTerm, RoomTimeTerm, SharingTerm
@@ -23,7 +24,8 @@ def compile_rooms(
     room_number = {room.code: number for number, room in enumerate(problem.rooms)}
     parts = [[room_number[code] for code in option] for option in options]
     profile, cost = _costs(problem, parts, terms, optional, scale)
-    time_cost = _time_costs(problem, room_number, time_terms, scale)
+    closed = closed_week_classes(problem, room_number, time_terms)
+    first_time_row, time_cost = room_time_costs(problem, room_number, time_terms, closed, scale)
     shares = np.zeros(len(problem.lectures), np.int8)
     for term in sharing:
         shares[list(term.lectures)] = 1
@@ -42,7 +44,9 @@ def compile_rooms(
         cost=cost,
         allowed=ragged_array(_in_order_of_preference(profile, cost, parts, capacity)),
         parts=ragged_array(parts),
+        closed=closed,
         time_cost=time_cost,
+        first_time_row=first_time_row,
         has_time_costs=bool((time_cost > 0).any()),
         has_sharing=bool(shares.any()),
         has_splits=len(options) > len(problem.rooms) + 1,
@@ -105,14 +109,3 @@ def _in_order_of_preference(
     order = np.lexsort((seats, demand, [len(option) or np.inf for option in parts]))
     rows = [order[np.argsort(row[order], kind="stable")] for row in cost]
     return [options[row[options] != FORBIDDEN] for options, row in zip(rows, cost, strict=True)]
-
-
-def _time_costs(
-    problem: Problem, room_number: dict[str, int], terms: Sequence[RoomTimeTerm], scale: int
-) -> np.ndarray:
-    periods = len(problem.grid.periods)
-    cost = np.zeros((len(problem.grid.days) * periods, len(room_number)), np.int64)
-    for term in sorted(terms, key=lambda term: term.weight is None):
-        cells = [day * periods + period for day, period in term.slots], room_number[term.room]
-        cost[cells] = FORBIDDEN if term.weight is None else cost[cells] + term.weight * scale
-    return cost

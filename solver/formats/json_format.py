@@ -44,7 +44,8 @@ def _version_needed(problem: Problem) -> int:
 
     An older reader thus refuses only what it would misread, and stored digests stay valid.
     """
-    return 2 if problem.grid.long_pauses or problem.grid.day_offsets else 1
+    plain = all(entry.is_plain for entry in problem.unavailabilities)
+    return 2 if problem.grid.long_pauses or problem.grid.day_offsets or not plain else 1
 
 
 def problem_from_json(document: Any) -> Problem:

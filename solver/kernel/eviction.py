@@ -5,6 +5,7 @@ from solver.kernel.jit import inline, routine
 from solver.kernel.link_costs import link_cost
 from solver.kernel.move_staging import stage_removal, unstage
 from solver.kernel.occupancy import shares
+from solver.kernel.placement_costs import start_cost_in
 from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, Links, row_indices
 from solver.kernel.room_matching import find_augmenting_path
 from solver.kernel.state import CLOSED, FREE, SHARED, State
@@ -120,6 +121,8 @@ def _clear_cheapest_room(state: State, weight: Longs, lecture: int, by_links: bo
 def make_space(state: State, weight: Longs, lecture: int, bound: int) -> int:
     """Stage the removal of the lightest lectures that free the staged time; return their weight."""
     arrays, after = state.arrays, state.next
+    if arrays.times.has_week_costs and start_cost_in(arrays, lecture, after) == FORBIDDEN:
+        return IMPOSSIBLE
     start, weeks = after.start[lecture], after.weeks[lecture]
     total = weigh_conflicts(state, weight, lecture, start, weeks, IMPOSSIBLE, True)
     total += _evict_linked(state, weight, arrays.required_links, False, lecture)

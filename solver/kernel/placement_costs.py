@@ -8,7 +8,23 @@ from solver.kernel.state import Assignment, State
 
 @inline
 def start_cost(arrays: ProblemArrays, lecture: int, start: int) -> int:
+    """The cost of a start in the weeks that suit it best."""
     return arrays.times.cost[arrays.times.profile[lecture], start]
+
+
+@inline
+def _choice_of_weeks(arrays: ProblemArrays, lecture: int, assignment: Assignment) -> int:
+    return int(assignment.weeks[lecture] != arrays.times.weeks[lecture, 0])
+
+
+@inline
+def start_cost_in(arrays: ProblemArrays, lecture: int, assignment: Assignment) -> int:
+    """The cost of a placed lecture's start in the weeks that it is given, which may forbid it."""
+    times, start = arrays.times, assignment.start[lecture]
+    if not times.has_week_costs:
+        return start_cost(arrays, lecture, start)
+    choice = _choice_of_weeks(arrays, lecture, assignment)
+    return times.cost[times.profile_by_weeks[lecture, choice], start]
 
 
 @inline
@@ -24,9 +40,10 @@ def room_cost_in(arrays: ProblemArrays, lecture: int, assignment: Assignment) ->
         return 0
     cost = room_cost(arrays, lecture, room)
     if rooms.has_time_costs:
+        first = rooms.first_time_row[lecture, _choice_of_weeks(arrays, lecture, assignment)] + start
         for part in row_indices(rooms.parts, room):
-            for slot in range(start, start + arrays.length[lecture]):
-                cost += rooms.time_cost[slot, rooms.parts.items[part]]
+            for row in range(first, first + arrays.length[lecture]):
+                cost += rooms.time_cost[row, rooms.parts.items[part]]
     return cost
 
 

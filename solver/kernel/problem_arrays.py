@@ -37,7 +37,11 @@ class RaggedArray(Struct):
 class TimeArrays(Struct):
     """The allowed starts and weeks of each lecture, and facts about each slot."""
 
-    profile: Ints  # [lecture] a row of `cost`, shared by lectures with the same costs
+    # [lecture] a row of `cost`, shared by lectures with the same costs. If a lecture's costs depend
+    # on its choice of weeks, the row has the lower cost of each start that either choice allows.
+    profile: Ints
+    profile_by_weeks: Ints2  # [lecture, choice of weeks] a row of `cost`
+    has_week_costs: Final[SimplyFalse]  # Whether the two rows of any lecture differ.
     cost: Longs2  # [profile, start]
     allowed: RaggedArray  # profile -> starts
     # [lecture, 2] the two choices of weeks, which are equal unless the lecture alternates
@@ -70,7 +74,9 @@ class RoomArrays(Struct):
     cost: Longs2  # [profile, option]
     allowed: RaggedArray  # profile -> options, by cost and then by how many lectures want them
     parts: RaggedArray  # option -> rooms
-    time_cost: Longs2  # [slot, room] FORBIDDEN while the room is closed
+    closed: Longs2  # [slot, room] a bit mask of the week classes in which the room is closed
+    time_cost: Longs2  # [first row + slot, room]
+    first_time_row: Ints2  # [lecture, choice of weeks] where its slots start in `time_cost`
     has_time_costs: Final[SimplyFalse]
     has_sharing: Final[SimplyFalse]
     has_splits: Final[SimplyFalse]

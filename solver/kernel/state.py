@@ -7,7 +7,7 @@ from typing import Annotated
 
 import numpy as np
 
-from solver.kernel.problem_arrays import FORBIDDEN, HARD, NONE, ProblemArrays
+from solver.kernel.problem_arrays import HARD, NONE, ProblemArrays
 from solver.kernel.struct import ConstantWhenSimple, Flags, Ints, Ints2, Longs, Longs2, Struct
 
 FREE, CLOSED, SHARED = -1, -2, -3  # Special values of State.occupant.
@@ -108,9 +108,8 @@ def empty_state(arrays: ProblemArrays, seed: int) -> State:
     lectures, week_classes, days = arrays.lectures, arrays.week_classes, arrays.day_rules
     slots, week_sets = arrays.days * arrays.periods, len(arrays.week_rules.cost)
     stability_sets = len(arrays.stability.cost)
-    occupant = np.where(arrays.rooms.time_cost == FORBIDDEN, CLOSED, FREE).repeat(
-        week_classes, axis=0
-    )
+    closed = arrays.rooms.closed[:, None, :] >> np.arange(week_classes)[:, None] & 1
+    occupant = np.where(closed, CLOSED, FREE).reshape(slots * week_classes, arrays.rooms.rooms)
     shared = occupant.shape if arrays.rooms.has_sharing else (0, 0)
     tables = (
         days.rule_list.astype(np.int64) << arrays.periods if days.has_table else 0 * days.rule_list

@@ -14,9 +14,9 @@ from solver.kernel.placement_costs import (
     count_rooms,
     max_room_gain,
     room_cost_in,
-    start_cost,
+    start_cost_in,
 )
-from solver.kernel.problem_arrays import NONE, hard_part, soft_part
+from solver.kernel.problem_arrays import FORBIDDEN, NONE, hard_part, soft_part
 from solver.kernel.room_matching import assign_room
 from solver.kernel.scoring import beats_best, energy, keep_as_best
 from solver.kernel.state import FREE, Assignment, State
@@ -158,8 +158,9 @@ def _try_rooms(state: State, cost: int, limit: float, may_clash: bool, keep_room
 def try_move(state: State, limit: float, may_clash: bool, keep_rooms: bool) -> bool:
     """Make the staged move if it fits and adds at most `limit` to the energy; otherwise drop it.
 
-    The staged starts and rooms must be allowed ones. Without `may_clash`, the caller guarantees
-    that nobody ends up in two places. With `keep_rooms`, the move fails if a staged room is taken.
+    The staged starts and rooms must be allowed ones. The move fails if a start is allowed only in
+    the lecture's other weeks. Without `may_clash`, the caller guarantees that nobody ends up in two
+    places. With `keep_rooms`, the move fails if a staged room is taken.
     """
     arrays, move, now, after = state.arrays, state.move, state.now, state.next
     cost = room_gain = 0
@@ -174,10 +175,14 @@ def try_move(state: State, limit: float, may_clash: bool, keep_rooms: bool) -> b
     for index in range(move.size):
         lecture = move.items[index]
         if now.start[lecture] >= 0:
-            cost -= start_cost(arrays, lecture, now.start[lecture]) + state.time_link_cost[lecture]
+            cost -= start_cost_in(arrays, lecture, now) + state.time_link_cost[lecture]
             room_gain += max_room_gain(state, lecture)
         if after.start[lecture] >= 0:
-            cost += start_cost(arrays, lecture, after.start[lecture])
+            new_cost = start_cost_in(arrays, lecture, after)
+            if arrays.times.has_week_costs and new_cost == FORBIDDEN:
+                unstage(state, 0)
+                return False
+            cost += new_cost
     cost += _shift_times(state, now, after, True)
     for index in range(move.size if len(arrays.time_links.multiplier) else 0):
         if energy(state, cost - room_gain) > time_limit:

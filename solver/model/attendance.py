@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from solver.model.grid import Slot
 from solver.model.records import Lecture, Owner, Unavailability
 from solver.model.scope import Role
-from solver.model.weeks import week_classes
+from solver.model.weeks import week_classes, week_numbers
 
 if TYPE_CHECKING:
     from solver.model.problem import Problem
@@ -199,14 +199,16 @@ class Attendance:
         return frozenset(code for rule in rules for code in rule.frees_from_rooms(self._problem))
 
     def concerned_by(self, entry: Unavailability) -> Iterable[int]:
-        """The lectures that an unavailability of a professor, group or course applies to."""
+        """The lectures that an unavailability of anything but a room applies to, weeks aside."""
+        if entry.owner is Owner.LECTURE:
+            return (self.lecture_index[entry.code],)
         if entry.owner is Owner.GROUP:
             return self.of_group[entry.code]
         index = self.of_professor if entry.owner is Owner.PROFESSOR else self.of_course
         return index.get(entry.code, ())
 
     def blocked(self, attendee: Attendee) -> frozenset[Slot]:
-        """The periods in which an attendee cannot have a lecture. They never count as gaps."""
+        """The periods in which an attendee cannot have a lecture in any week. They are not gaps."""
         owners = [(Owner.GROUP, group) for group in attendee.groups]
         if attendee.kind == "professors":
             owners = [(Owner.PROFESSOR, attendee.code)]
@@ -222,7 +224,8 @@ class Attendance:
     @cached_property
     def _unavailable_slots(self) -> dict[tuple[Owner, str], set[Slot]]:
         slots: dict[tuple[Owner, str], set[Slot]] = defaultdict(set)
+        weeks = self._problem.grid.weeks
         for entry in self._problem.unavailabilities:
-            if entry.weight is None:
+            if entry.weight is None and len(week_numbers(entry.weeks, weeks)) == weeks:
                 slots[entry.owner, entry.code].update(entry.slots)
         return dict(slots)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, product
 
 from solver.model.problem import Problem
+from solver.model.records import Owner
 from solver.model.timetable import Placement, Timetable
 from solver.model.weeks import Weeks
 
@@ -29,11 +30,16 @@ class Change:
 def interchangeable_lectures(problem: Problem) -> list[list[int]]:
     """Group the indices of the lectures into sets of interchangeable ones."""
     named = {code for rule in problem.rules for code in rule.singles_out(problem)}
+    unavailable = defaultdict(set)
+    for entry in problem.unavailabilities:
+        if entry.owner is Owner.LECTURE:
+            unavailable[entry.code].add((entry.slots, entry.weight, entry.weeks))
     classes = defaultdict(list)
     for index, lecture in enumerate(problem.lectures):
         # Without attendees nothing keeps two lectures apart, so both could claim one old place.
         is_unique = lecture.code in named or not problem.roster.attending[index]
-        classes[replace(lecture, code=lecture.code if is_unique else "")].append(index)
+        record = replace(lecture, code=lecture.code if is_unique else "")
+        classes[record, frozenset(unavailable.get(lecture.code, ()))].append(index)
     return list(classes.values())
 
 

@@ -1,6 +1,6 @@
 """The things that an institution enters. Each is identified by its code and names others by it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from solver.model.grid import Slot
@@ -126,15 +126,26 @@ class Owner(StrEnum):
     GROUP = "group"
     ROOM = "room"
     COURSE = "course"
+    LECTURE = "lecture"  # For a time when some of its students are busy, whichever their groups.
 
 
 @dataclass(frozen=True, slots=True)
 class Unavailability:
     """Periods in which a record cannot be used; or, with a weight, should not be, at that cost
     each.
+
+    It applies in full to every lecture that meets in at least one of its `weeks`. `busy_with` names
+    what takes the record's time, such as another term, for the sentences that explain it.
     """
 
     owner: Owner
     code: str
     slots: frozenset[Slot]
     weight: int | None = None
+    busy_with: str = field(default="", kw_only=True)
+    weeks: WeekPattern = Weeks.EVERY
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it says only that a professor, group, room or course is unavailable each week."""
+        return self.weeks is Weeks.EVERY and self.owner is not Owner.LECTURE and not self.busy_with

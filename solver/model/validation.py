@@ -20,7 +20,7 @@ from solver.model.limits import (
     check_range,
 )
 from solver.model.records import Lecture, Pin
-from solver.model.weeks import Weeks
+from solver.model.weeks import WeekPattern, Weeks
 from solver.model.wording import worded
 
 if TYPE_CHECKING:
@@ -115,15 +115,19 @@ def _lecture(problem: Problem, lecture: Lecture) -> None:
     check_range(f"The length of {what}", lecture.length, 1, len(problem.grid.periods))
     if lecture.size is not None:
         check_range(f"The size of {what}", lecture.size, 0, MAX_SEATS)
-    if isinstance(lecture.weeks, tuple):
-        if not lecture.weeks:
-            raise InputError(f"The {what} has an empty list of weeks.")
-        for week in lecture.weeks:
-            check_range(f"Each week of {what}", week, 1, problem.grid.weeks)
-    elif lecture.weeks in (Weeks.EVEN, Weeks.ALTERNATING) and problem.grid.weeks < 2:
-        raise InputError(f"The {what} is in {lecture.weeks} weeks, but there is only one week.")
+    _weeks(problem, lecture.weeks, what)
     if lecture.pin:
         _pin(problem, lecture, lecture.pin)
+
+
+def _weeks(problem: Problem, weeks: WeekPattern, what: str) -> None:
+    if isinstance(weeks, tuple):
+        if not weeks:
+            raise InputError(f"The {what} has an empty list of weeks.")
+        for week in weeks:
+            check_range(f"Each week of {what}", week, 1, problem.grid.weeks)
+    elif weeks in (Weeks.EVEN, Weeks.ALTERNATING) and problem.grid.weeks < 2:
+        raise InputError(f"The {what} is in {weeks} weeks, but there is only one week.")
 
 
 def _pin(problem: Problem, lecture: Lecture, pin: Pin) -> None:
@@ -146,3 +150,6 @@ def _unavailabilities(problem: Problem) -> None:
             check_range(f"{what}: its weight", entry.weight, 0, MAX_WEIGHT)
         for slot in entry.slots:
             problem.grid.require(slot, what)
+        if entry.weeks is Weeks.ALTERNATING:
+            raise InputError(f"{what} cannot alternate. Give it odd, even or listed weeks.")
+        _weeks(problem, entry.weeks, f"unavailability of {entry.owner} {entry.code!r}")

@@ -73,7 +73,7 @@ class ClashScorer:
         self.state.objective.hard, self.state.objective.soft = PROHIBITIVE, 1
 
     def load(self, assignment: Assignment) -> None:
-        """Load an assignment. A lecture whose room is closed at its time is left unplaced."""
+        """Load an assignment. A lecture whose room or weeks forbid its time is left unplaced."""
         load(self.state, assignment)
         self.thread.iterations += self.thread.arrays.lectures
 

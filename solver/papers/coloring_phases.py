@@ -20,10 +20,15 @@ class Colours(NamedTuple):
     room: np.ndarray
 
     def assignment(self, arrays: ProblemArrays, slots: np.ndarray) -> Assignment:
-        """Put each colour in its slot. Lectures that may not start there stay unplaced."""
-        start = np.append(slots, NONE)[self.of_lecture]
-        start[arrays.times.cost[arrays.times.profile, start] == FORBIDDEN] = NONE
-        return as_assignment(start, self.room, arrays.times.weeks[:, 0])
+        """Put each colour in its slot. Lectures that may not start there stay unplaced.
+
+        An alternating lecture takes the odd weeks, unless only the even ones allow its start.
+        """
+        times, start = arrays.times, np.append(slots, NONE)[self.of_lecture]
+        start[times.cost[times.profile, start] == FORBIDDEN] = NONE
+        needs_even = times.cost[times.profile_by_weeks[:, 0], start] == FORBIDDEN
+        weeks = np.where(needs_even & (start != NONE), times.weeks[:, 1], times.weeks[:, 0])
+        return as_assignment(start, self.room, weeks)
 
 
 def conflict_graph(arrays: ProblemArrays) -> ConflictGraph:

@@ -140,16 +140,24 @@ def random_institution(random):
         replace(lecture, code=f"{lecture.code}b") for lecture in random_subset(random, lectures, 4)
     ]
     lectures[0] = replace(lectures[0], tags=("lab",))
+    problem = replace(problem, lectures=tuple(lectures))
     unavailabilities = [
-        Unavailability(
-            owner,
-            random.choice(getattr(problem, f"{owner}s")).code,
-            frozenset(random_subset(random, slots, 5)),
-            random.choice([None, 3]),
-        )
-        for owner in random.choices(list(Owner), k=5)
+        random_unavailability(random, problem, owner, slots)
+        for owner in random.choices(list(Owner), k=8)
     ]
-    return replace(problem, lectures=tuple(lectures), unavailabilities=tuple(unavailabilities))
+    return replace(problem, unavailabilities=tuple(unavailabilities))
+
+
+def random_unavailability(random, problem, owner, slots):
+    listed_weeks = random_subset(random, range(1, problem.grid.weeks + 1), 2, minimum=1)
+    weeks = random.choice([Weeks.EVERY, Weeks.EVERY, Weeks.ODD, Weeks.EVEN, listed_weeks])
+    return Unavailability(
+        owner,
+        random.choice(getattr(problem, f"{owner}s")).code,
+        frozenset(random_subset(random, slots, 5 if weeks is Weeks.EVERY else len(slots) // 2)),
+        random.choice([None, 3]),
+        weeks,
+    )
 
 
 def random_scope(random, problem):

@@ -10,8 +10,8 @@ from itertools import product
 from operator import and_, or_
 
 from solver.advice.rule_index import RuleIndex, RuleTerm
-from solver.model import Slot, Weeks
-from solver.model.weeks import week_numbers
+from solver.model import Slot, WeekPattern, Weeks
+from solver.model.weeks import week_numbers, week_options
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 
 
@@ -35,8 +35,7 @@ class Domains:
     """What the required rules leave open to each lecture and room, as lists of bit masks.
 
     For each lecture, `starts` holds its possible starts, `free_times` the periods that it may fill,
-    and `rooms` the rooms that suit it. For each room, `open_times` holds the periods in which it
-    can be used.
+    and `rooms` the rooms that suit it.
     """
 
     def __init__(self, rule_index: RuleIndex) -> None:
@@ -52,15 +51,23 @@ class Domains:
         self.starts = [starts for starts, _ in times]
         self.free_times = [free for _, free in times]
         self.rooms = [self._rooms(lecture) for lecture in lectures]
-        self.open_times = [
+        self.open_times = cache(self._open_times)
+
+    def _open_times(self, weeks: frozenset[int]) -> list[int]:
+        """For each room, the periods in which it can be used in every one of the weeks."""
+        return [
             self._times_outside(
                 rule_term
-                for rule_term in rule_index.terms_by_room[room.code]
-                if rule_term.weight is None
+                for rule_term in self.rule_index.terms_by_room[room.code]
+                if rule_term.weight is None and rule_term.term.weeks & weeks
             )
-            & ~self.mask(grid.breaks)
+            & ~self.mask(self.problem.grid.breaks)
             for room in self.problem.rooms
         ]
+
+    def week_choices(self, lecture: int) -> tuple[WeekPattern, ...]:
+        record = self.problem.lectures[lecture]
+        return week_options((record.pin and record.pin.parity) or record.weeks)
 
     def _mask(self, slots: Iterable[Slot]) -> int:
         return union(1 << day * self._stride + period for day, period in slots)
@@ -69,8 +76,17 @@ class Domains:
         return self.whole_week & ~union(self.mask(rule_term.term.slots) for rule_term in rule_terms)
 
     def _times(self, lecture: int) -> tuple[int, int]:
-        """The lecture's possible starts, and the periods that it may fill."""
-        rule_terms = self.rule_index.required_terms(TimeTerm, lecture)
+        """The lecture's possible starts, and the periods that it may fill, in any of its weeks."""
+        times = [self.times_in(lecture, weeks) for weeks in self.week_choices(lecture)]
+        return union(starts for starts, _ in times), union(free for _, free in times)
+
+    def times_in(self, lecture: int, weeks: WeekPattern) -> tuple[int, int]:
+        """The lecture's possible starts, and the periods that it may fill, given its weeks."""
+        rule_terms = [
+            rule_term
+            for rule_term in self.rule_index.required_terms(TimeTerm, lecture)
+            if rule_term.term.parity in (None, weeks)
+        ]
         length = self.problem.lectures[lecture].length
         free = self._times_outside(
             rule_term for rule_term in rule_terms if not rule_term.term.start_only

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from solver.advice.feasibility.domains import Domains, union
 from solver.advice.feasibility.obstacle import Obstacle
-from solver.advice.feasibility.unplaceable import rooms_in_mask
+from solver.advice.feasibility.unplaceable import busy_states, rooms_in_mask
+from solver.model import Weeks
 from solver.model.text import join_with_and, pluralise
+from solver.model.weeks import describe_weeks, week_numbers
 from solver.model.wording import worded
 from solver.rules.kinds.exam_rooms import room_sharing_lectures
 
@@ -33,25 +35,46 @@ def room_shortages(domains: Domains) -> Iterator[Obstacle]:
             if not rooms & ~room_set
             for lecture in confined
         ]
-        times = union(domains.free_times[lecture] for lecture in lectures)
-        supply = sum(
-            (times & open_times).bit_count()
-            for room, open_times in enumerate(domains.open_times)
-            if room_set >> room & 1
-        )
-        if sum(map(domains.length, lectures)) <= supply:
-            continue
-        if (demand := domains.busiest_week_load(lectures, domains.length)) > supply:
+        if shortage := _shortage(domains, lectures, room_set):
+            demand, supply, when = shortage
             reported.append(room_set)
             rooms = rooms_in_mask(problem, room_set)
+            busy = join_with_and(states, "or") if (states := busy_states(domains, rooms)) else ""
             yield Obstacle(
                 f"{worded('Lectures')}{_describe_needs(domains, lectures)} "
-                f"take {demand} periods, but the only "
+                f"take {demand} periods{when}, but the only "
                 f"{'room for them' if len(rooms) == 1 else 'rooms for them'}, "
                 f"{join_with_and(room.label for room in rooms)}, "
-                f"can offer {pluralise(supply, 'period')}.",
+                f"can offer {pluralise(supply, 'period')}{busy and f' when not {busy}'}.",
                 tuple(("rooms", room.code) for room in rooms),
             )
+
+
+def _shortage(domains: Domains, lectures: list[int], room_set: int) -> tuple[int, int, str] | None:
+    """The periods needed and on offer, and a phrase for the weeks, if the rooms offer too few."""
+    problem, times = domains.problem, union(domains.free_times[lecture] for lecture in lectures)
+    supplies = {
+        week_class: sum(
+            (times & open_times).bit_count()
+            for room, open_times in enumerate(domains.open_times(week_class))
+            if room_set >> room & 1
+        )
+        for week_class in problem.roster.week_classes
+    }
+    if sum(map(domains.length, lectures)) <= min(supplies.values()):
+        return None
+    if (demand := domains.busiest_week_load(lectures, domains.length)) > max(supplies.values()):
+        return demand, max(supplies.values()), ""
+    for week_class, supply in supplies.items():
+        demand = sum(
+            domains.length(lecture)
+            for lecture in lectures
+            if (weeks := problem.lectures[lecture].weeks) is not Weeks.ALTERNATING
+            and week_class <= week_numbers(weeks, problem.grid.weeks)
+        )
+        if demand > supply:
+            return demand, supply, f" in {describe_weeks(week_class, problem.grid.weeks)}"
+    return None
 
 
 def _describe_needs(domains: Domains, lectures: list[int]) -> str:

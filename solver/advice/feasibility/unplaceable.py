@@ -6,8 +6,9 @@ from functools import cache
 from solver.advice.feasibility.domains import Domains, starts_within, union
 from solver.advice.feasibility.obstacle import Obstacle
 from solver.advice.rule_index import RuleTerm
-from solver.model import Problem, Room
+from solver.model import Problem, Room, WeekPattern
 from solver.model.text import join_with_and, pluralise
+from solver.model.weeks import week_numbers
 from solver.rules import CATALOGUE, RoomCapacity, RoomFeatures
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 from solver.rules.kinds.built_in import (
@@ -34,8 +35,9 @@ _BUILT_IN_RULE_NAMES = {
 
 def unplaceable_lectures(domains: Domains) -> Iterator[Obstacle]:
     @cache
-    def open_starts(rooms: int, length: int) -> int:
-        open_times = (times for room, times in enumerate(domains.open_times) if rooms >> room & 1)
+    def open_starts(rooms: int, length: int, weeks: WeekPattern) -> int:
+        by_room = domains.open_times(week_numbers(weeks, domains.problem.grid.weeks))
+        open_times = (times for room, times in enumerate(by_room) if rooms >> room & 1)
         return union(starts_within(times, length) for times in open_times)
 
     for index, lecture in enumerate(domains.problem.lectures):
@@ -48,12 +50,14 @@ def unplaceable_lectures(domains: Domains) -> Iterator[Obstacle]:
             yield from _too_large_to_split(domains, index)
         elif not rooms:
             yield _no_room_obstacle(domains, index)
-        elif domains.starts[index] and not (
-            domains.starts[index] & open_starts(rooms, lecture.length)
+        elif domains.starts[index] and not any(
+            domains.times_in(index, weeks)[0] & open_starts(rooms, lecture.length, weeks)
+            for weeks in domains.week_choices(index)
         ):
             closed_rooms = rooms_in_mask(domains.problem, rooms)
             names = join_with_and(room.label for room in closed_rooms)
-            reason = f"can be held only when every room that suits it is unavailable: {names}"
+            state = join_with_and(["unavailable", *busy_states(domains, closed_rooms)], "or")
+            reason = f"can be held only when every room that suits it is {state}: {names}"
             yield _lecture_obstacle(
                 domains.problem, index, reason, [("rooms", room.code) for room in closed_rooms]
             )
@@ -61,6 +65,17 @@ def unplaceable_lectures(domains: Domains) -> Iterator[Obstacle]:
 
 def rooms_in_mask(problem: Problem, rooms: int) -> list[Room]:
     return [room for index, room in enumerate(problem.rooms) if rooms >> index & 1]
+
+
+def busy_states(domains: Domains, rooms: list[Room]) -> list[str]:
+    """A phrase such as "busy with June exams" for each thing that takes any of the rooms."""
+    rules = (
+        rule_term.rule
+        for room in rooms
+        for rule_term in domains.rule_index.terms_by_room[room.code]
+    )
+    names = {rule.entry.busy_with for rule in rules if isinstance(rule, Unavailable)}
+    return [f"busy with {name}" for name in sorted(names) if name]
 
 
 def _lecture_obstacle(
@@ -81,6 +96,8 @@ def _lecture_obstacle(
 
 def _describe_rule(problem: Problem, rule_term: RuleTerm) -> str:
     rule = rule_term.rule
+    if isinstance(rule, Unavailable) and rule.entry.busy_with:
+        return f"the times when {rule.state(problem)}"
     if isinstance(rule, Unavailable):
         return f"the unavailability of {problem.label(f'{rule.entry.owner}s', rule.entry.code)}"
     return _BUILT_IN_RULE_NAMES.get(type(rule)) or f'the rule "{rule.phrase(problem)}"'

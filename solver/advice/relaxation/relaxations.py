@@ -36,6 +36,7 @@ class Relaxation:
     kind: RelaxationKind
     record: tuple[str, str] = ("", "")
     rule: Rule | None = None
+    busy_with: str = ""  # As in Unavailability.
 
     @property
     def can_become_wish(self) -> bool:
@@ -44,6 +45,8 @@ class Relaxation:
     def sentence(self, problem: Problem) -> str:
         if self.rule:
             return self.rule.sentence(problem)
+        if self.busy_with:
+            return f"Keeping {problem.label(*self.record)} clear of {self.busy_with}."
         return {
             RelaxationKind.UNAVAILABILITY: "The unavailability of {}.",
             RelaxationKind.SEATS: "Enough seats for {}.",
@@ -54,7 +57,8 @@ class Relaxation:
 
 
 def _unavailability_relaxation(entry: Unavailability) -> Relaxation:
-    return Relaxation(RelaxationKind.UNAVAILABILITY, (f"{entry.owner}s", entry.code))
+    record = (f"{entry.owner}s", entry.code)
+    return Relaxation(RelaxationKind.UNAVAILABILITY, record, busy_with=entry.busy_with)
 
 
 def possible_relaxations(problem: Problem) -> list[Relaxation]:

@@ -67,6 +67,8 @@ def suggest_places(
             (evaluation for evaluation in evaluations if not evaluation.lacks_room), None
         ):
             suggestions[start] = _explain_refusal(evaluator, refusal.blockers[0])
+        elif booked := _booked_elsewhere(evaluations):
+            suggestions[start] = _refuse(NO_FREE_ROOM, f"{booked.state(trial.problem)}.")
         elif room is None:
             suggestions[start] = _refuse(NO_FREE_ROOM if evaluations else "No room suits it.")
         else:
@@ -106,6 +108,16 @@ def _refuse(cause: str, reason: str = "", *, is_start: bool = True) -> Suggestio
     return Suggestion(reason=reason or cause, cause=cause, is_start=is_start)
 
 
+def _booked_elsewhere(evaluations: list[Evaluation]) -> Unavailable | None:
+    """What takes a suitable room that only something outside the timetable is using, if any."""
+    for evaluation in evaluations:
+        rules = [blocker.rule_term.rule for blocker in evaluation.blockers]
+        busy = [rule for rule in rules if isinstance(rule, Unavailable) and rule.entry.busy_with]
+        if len(busy) == len(rules):
+            return busy[0]
+    return None
+
+
 def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
     problem, rule, other = evaluator.trial.problem, delta.rule_term.rule, delta.other
     if type(rule) in _INVALID_START_REASONS:
@@ -113,7 +125,7 @@ def _explain_refusal(evaluator: MoveEvaluator, delta: CostDelta) -> Suggestion:
     if isinstance(rule, PinnedTime):
         return _refuse("Its record pins it to another time.")
     if isinstance(rule, Unavailable):
-        return _refuse(f"{problem.label(f'{rule.entry.owner}s', rule.entry.code)} is unavailable.")
+        return _refuse(f"{rule.state(problem)}.")
     if other and delta.rule_term is PEOPLE_CLASH:
         people = evaluator.time_deltas.shared_attendees[other.index]
         # Name the groups and professors, and name students only if nobody else clashes.

@@ -13,6 +13,7 @@ from solver.rules.core.cost_terms import (
     NoRoomTerm,
     RoomPairTerm,
     RoomTerm,
+    RoomTimeTerm,
     SharingTerm,
     StabilityTerm,
     TravelTerm,
@@ -20,6 +21,10 @@ from solver.rules.core.cost_terms import (
 from solver.rules.core.day_rule import group_by_day
 from solver.rules.core.resolved_timetable import PlacedLecture
 from solver.rules.kinds.travel import count_building_changes
+
+
+def _periods_during(placed: PlacedLecture, term: RoomTimeTerm) -> int:
+    return 0 if term.weeks.isdisjoint(placed.weeks) else periods_in(placed, term.slots)
 
 
 class RoomDeltas:
@@ -59,7 +64,7 @@ class RoomDeltas:
         """The deltas for unavailable rooms, double bookings and overfull shared rooms."""
         for room in placed.rooms:
             for rule_term in self._trial.rule_index.terms_by_room[room.code]:
-                if periods := periods_in(placed, rule_term.term.slots):
+                if periods := _periods_during(placed, rule_term.term):
                     yield CostDelta(rule_term, periods * self._weeks)
             sharers = []
             for other in self._trial.in_room.get(room.code, ()):
@@ -79,7 +84,7 @@ class RoomDeltas:
             for rule_term in self._trial.rule_index.terms_by_room[room.code]
             if rule_term.weight is None
         )
-        if any(periods_in(placed, closure.term.slots) for closure in closures):
+        if any(_periods_during(placed, closure.term) for closure in closures):
             return False
         return not any(overlap(placed, other) for other in self._trial.in_room.get(room.code, ()))
 

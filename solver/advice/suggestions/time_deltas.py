@@ -67,6 +67,8 @@ class TimeDeltas:
         start = (placed.span.day, placed.span.start)
         for rule_term in self._trial.rule_index.rule_terms(TimeTerm, self._lecture):
             term = rule_term.term
+            if term.parity not in (None, placed.placement.parity):
+                continue
             if amount := start in term.slots if term.start_only else periods_in(placed, term.slots):
                 yield CostDelta(rule_term, amount * self._weeks)
         for other in self._conflicting_by_day.get(placed.span.day, ()):

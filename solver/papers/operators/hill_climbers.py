@@ -8,7 +8,7 @@ from solver.kernel.jit import entry, routine
 from solver.kernel.kempe import can_start, grow_chain
 from solver.kernel.link_costs import link_cost
 from solver.kernel.move_staging import stage, unstage
-from solver.kernel.placement_costs import max_room_gain, start_cost
+from solver.kernel.placement_costs import max_room_gain, start_cost_in
 from solver.kernel.problem_arrays import HARD, NONE, Links, hard_part, row_indices, soft_part
 from solver.kernel.rng import random_below, random_item
 from solver.kernel.state import Assignment, State
@@ -61,7 +61,7 @@ def _blame(state: State, meetings: Meetings, lecture: int, climber: int) -> int:
         return 0
     if climber == Climber.SECTION:
         return int(cost >= HARD and _section_conflict(state, meetings, lecture, state.now) != NONE)
-    cost += start_cost(arrays, lecture, start) + max_room_gain(state, lecture)
+    cost += start_cost_in(arrays, lecture, state.now) + max_room_gain(state, lecture)
     week_class, day_sets = lowest_bit(state.now.weeks[lecture]), arrays.day_rules.overlapping_sets
     for index in row_indices(day_sets, lecture):
         cost += day_cost(state, week_class, arrays.times.day[start], day_sets.items[index])

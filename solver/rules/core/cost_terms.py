@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.model import Room, Slot
+from solver.model import Room, Slot, Weeks
 from solver.rules.core.measures import DayMeasure, RoomTest
 
 
@@ -22,12 +22,16 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class TimeTerm:
-    """A cost for each period spent in `slots` or, with `start_only`, for starting in them."""
+    """A cost for each period spent in `slots` or, with `start_only`, for starting in them.
+
+    With `parity`, the lectures alternate, and the cost arises only if they are given those weeks.
+    """
 
     lectures: Sequence[int]
     slots: frozenset[Slot]
     weight: int | None
     start_only: bool = False
+    parity: Weeks | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,11 +45,15 @@ class RoomTerm:
 
 @dataclass(frozen=True, slots=True)
 class RoomTimeTerm:
-    """A cost for each period that a lecture spends in `room` during `slots`."""
+    """A cost for each period that a lecture spends in `room` during `slots`.
+
+    It arises only for lectures that meet in at least one of `weeks`.
+    """
 
     room: str
     slots: frozenset[Slot]
     weight: int | None
+    weeks: frozenset[int]
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver.model import Owner, Pin, Problem, Room, Scope, Slot, Unavailability
+from solver.model import Owner, Pin, Problem, Room, Scope, Slot, Unavailability, Weeks
+from solver.model.weeks import week_numbers, week_options
 from solver.model.wording import worded
 from solver.rules.core.base import CheckedRule, Violation
 from solver.rules.core.cost_terms import CostTerm, RoomTimeTerm, TimeTerm
@@ -79,10 +80,21 @@ class Unavailable(_BuiltInRule):
     entry: Unavailability
 
     def sentence(self, problem: Problem) -> str:
+        if self.entry.busy_with:
+            return f"{self.state(problem)} at some times."
         verb = "cannot" if self.required else "would rather not"
         return (
             f"{self._owner_label(problem)} {verb} have {worded('lectures')} in the periods marked."
         )
+
+    def state(self, problem: Problem) -> str:
+        """A clause such as "Ada is unavailable" or "Hall is busy with June exams"."""
+        label, busy_with = self._owner_label(problem), self.entry.busy_with
+        if not busy_with:
+            return f"{label} {'is unavailable' if self.required else 'would rather be free'}"
+        if self.entry.owner is Owner.LECTURE:
+            return f"{label} has students who are busy with {busy_with}"
+        return f"{label} is busy with {busy_with}"
 
     def _owner_label(self, problem: Problem) -> str:
         return problem.label(f"{self.entry.owner}s", self.entry.code)
@@ -99,21 +111,39 @@ class Unavailable(_BuiltInRule):
         else:
             placed_lectures = schedule.placed_among(sorted(problem.roster.concerned_by(entry)))
         people = problem.roster.people.get((f"{entry.owner}s", entry.code), ())
+        weeks = week_numbers(entry.weeks, problem.grid.weeks)
         for placed in placed_lectures:
-            if periods := _periods_in(placed, entry.slots):
-                state = "is unavailable" if self.required else "would rather be free"
-                sentence = (
-                    f"{schedule.describe(placed)} falls when {self._owner_label(problem)} {state}."
-                )
+            if (periods := _periods_in(placed, entry.slots)) and (shared := weeks & placed.weeks):
+                when = "" if entry.weeks is Weeks.EVERY else schedule.weeks_suffix(shared)
+                sentence = f"{schedule.describe(placed)} falls when {self.state(problem)}{when}."
                 yield self.violation(sentence, [placed], periods * self._seniority(problem), people)
 
     def terms(self, problem: Problem) -> Iterator[CostTerm]:
-        entry = self.entry
+        entry, weeks = self.entry, week_numbers(self.entry.weeks, problem.grid.weeks)
         if entry.owner is Owner.ROOM:
-            yield RoomTimeTerm(entry.code, entry.slots, self.weight)
-        else:
-            weight = self.weight and self.weight * self._seniority(problem)
-            yield TimeTerm(sorted(problem.roster.concerned_by(entry)), entry.slots, weight)
+            yield RoomTimeTerm(entry.code, entry.slots, self.weight, weeks)
+            return
+        weight = self.weight and self.weight * self._seniority(problem)
+        for parity, lectures in self._lectures_by_parity(problem, weeks).items():
+            yield TimeTerm(lectures, entry.slots, weight, parity=parity)
+
+    def _lectures_by_parity(
+        self, problem: Problem, weeks: frozenset[int]
+    ) -> dict[Weeks | None, list[int]]:
+        """The lectures that can meet in `weeks`. Those under None do, whatever their parity."""
+        lectures = sorted(problem.roster.concerned_by(self.entry))
+        if self.entry.weeks is Weeks.EVERY:
+            return {None: lectures}
+        by_parity: dict[Weeks | None, list[int]] = defaultdict(list)
+        for lecture in lectures:
+            options = week_options(problem.lectures[lecture].weeks)
+            meeting = [
+                option for option in options if weeks & week_numbers(option, problem.grid.weeks)
+            ]
+            if meeting:
+                parity = None if len(meeting) == len(options) else Weeks(str(meeting[0]))
+                by_parity[parity].append(lecture)
+        return by_parity
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,6 +12,7 @@ from solver.model import (
     Professor,
     Room,
     Unavailability,
+    Weeks,
 )
 from solver.model.grid import even_periods
 
@@ -46,5 +47,8 @@ def make_problem(*lectures, days=1, periods=4, rooms=(HALL, ANNEX), **fields):
     )
 
 
-def unavailable(code, periods, days=(0,), owner=Owner.PROFESSOR, weight=None):
-    return Unavailability(owner, code, frozenset(product(days, periods)), weight)
+def unavailable(
+    code, periods, days=(0,), owner=Owner.PROFESSOR, weight=None, weeks=Weeks.EVERY, busy_with=""
+):
+    slots = frozenset(product(days, periods))
+    return Unavailability(owner, code, slots, weight, weeks, busy_with=busy_with)

@@ -98,6 +98,23 @@ def random_problem_and_timetable(seed):
         unavailabilities=(
             unavailable("P0", [0], weight=random.choice([None, 2])),
             unavailable("A2", [1], days=[1], owner=Owner.ROOM, weight=random.choice([None, 2])),
+            *(
+                unavailable(
+                    code,
+                    random.sample(range(PERIODS), 2),
+                    days=[random.randrange(DAYS)],
+                    owner=owner,
+                    weight=random.choice([None, 2]),
+                    weeks=random.choice([Weeks.ODD, Weeks.EVEN, (2,), (5, 6)]),
+                )
+                for owner, code in (
+                    (Owner.PROFESSOR, "P0"),
+                    (Owner.GROUP, "G1"),
+                    (Owner.COURSE, "C2"),
+                    (Owner.ROOM, "A1"),
+                    (Owner.ROOM, "B1"),
+                )
+            ),
         ),
     )
     placed = {}

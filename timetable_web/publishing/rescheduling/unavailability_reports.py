@@ -6,17 +6,18 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from solver.model import Owner, Slot
+from solver.model import Slot
 from timetable_web.accounts.models import User
 from timetable_web.publishing.models import ChangeReport
 from timetable_web.publishing.term_releases import own_subject
 from timetable_web.terms.availability import availability_of, set_availability
 from timetable_web.terms.models import HasAvailability, Term
+from timetable_web.terms.models.base import AVAILABILITY_OWNERS
 from timetable_web.terms.record_types import RECORD_TYPES, find_by_name
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.timetables.week import Subject
 
-REPORTABLE_KINDS = tuple(f"{owner}s" for owner in Owner)
+REPORTABLE_KINDS = tuple(f"{owner}s" for owner in AVAILABILITY_OWNERS)
 
 
 def reportable_record(user: User, term: Term, subject: Subject) -> HasAvailability:

@@ -9,7 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from solver.model import Owner, Slot
+from solver.model import Slot
 from solver.model.grid import MINUTES_A_DAY, format_time
 from solver.model.limits import MAX_WEIGHT
 from solver.model.text import consecutive_ranges
@@ -29,9 +29,10 @@ from timetable_web.terms.availability import (
     describe_slots,
     write_availability,
 )
+from timetable_web.terms.models.base import AVAILABILITY_OWNERS
 from timetable_web.terms.record_types import RECORD_TYPES
 
-OWNER_TYPES = {owner.value: RECORD_TYPES[f"{owner}s"] for owner in Owner}
+OWNER_TYPES = {owner.value: RECORD_TYPES[f"{owner}s"] for owner in AVAILABILITY_OWNERS}
 CANNOT, WISH, AVAILABLE = "cannot", "would rather not", "available"
 _STATE_SYNONYMS = {"unavailable": CANNOT, "rather not": WISH, "prefer not": WISH, "free": AVAILABLE}
 

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from solver.model import Slot
+from solver.model import Owner, Slot
 from timetable_web.accounts.models import Department, Record
 
 # Unavailable slots that share a "would rather not" weight. A weight of None means "cannot".
 WeightedSlots = tuple[frozenset[Slot], int | None]
+# The kinds of record that have an availability of their own.
+AVAILABILITY_OWNERS = (Owner.PROFESSOR, Owner.GROUP, Owner.ROOM, Owner.COURSE)
 
 
 class TermRecord(Record):

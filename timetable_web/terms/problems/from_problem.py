@@ -54,6 +54,13 @@ def create_term(
 def _require_storable(problem: Problem) -> None:
     if r"\x00" in repr(problem).replace("\\\\", ""):
         raise InputError(_("A name or code holds a zero byte, which a database cannot store."))
+    for entry in problem.unavailabilities:
+        if not entry.is_plain:
+            message = _(
+                "The unavailability of %(code)r has weeks or busy_with, or belongs to one lecture. "
+                "A term can store only weekly ones of professors, groups, rooms and courses."
+            )
+            raise InputError(message % {"code": entry.code})
     for records in problem.by_code.values():
         for code in records:
             if len(code) > MAX_CODE_LENGTH:

@@ -10,10 +10,10 @@ from uuid import UUID
 from django.db.models import ManyToManyField
 
 from solver import model
-from solver.model import InputError, Owner, Pin, Problem, Unavailability, Weeks
+from solver.model import InputError, Pin, Problem, Unavailability, Weeks
 from timetable_web.accounts.models import Department
 from timetable_web.terms.models import Lecture, Term, TermRecord
-from timetable_web.terms.models.base import read_unavailable
+from timetable_web.terms.models.base import AVAILABILITY_OWNERS, read_unavailable
 from timetable_web.terms.problems.tables import TABLES
 
 Row = dict[str, Any]
@@ -117,7 +117,7 @@ def _departments(term: Term, referenced: set[str | None]) -> tuple[model.Departm
 
 
 def _unavailabilities(rows: dict[str, list[Row]]) -> Iterator[Unavailability]:
-    for owner in Owner:
+    for owner in AVAILABILITY_OWNERS:
         for row in rows[f"{owner}s"]:
             for slots, weight in read_unavailable(row["unavailable"]):
                 yield Unavailability(owner, row["code"], slots, weight)

@@ -69,6 +69,12 @@ class BreaksSerializer(StrictSerializer):
     version = version_field()
 
 
+class LinkedTermsSerializer(StrictSerializer):
+    linked_terms = serializers.ListField(
+        child=integer_field(minimum=1), max_length=1000, help_text="The ids of other terms."
+    )
+
+
 class ImportSerializer(StrictSerializer):
     file = serializers.FileField(validators=SIZE_VALIDATORS)
     formulation = serializers.ChoiceField(list(FORMULATIONS), required=False, allow_blank=True)

@@ -21,6 +21,7 @@ from timetable_web.api.serializers.terms import (
     HistoryEntrySerializer,
     ImportedSerializer,
     ImportSerializer,
+    LinkedTermsSerializer,
     TermSerializer,
 )
 from timetable_web.api.views.base import BaseViewSet, errors_on_field, require_valid
@@ -28,8 +29,10 @@ from timetable_web.planning.problem_files import import_problem
 from timetable_web.planning.snapshots import current_data
 from timetable_web.terms.forms import TermForm
 from timetable_web.terms.history import visible_history
+from timetable_web.terms.links import change_links, linked_ids
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.permissions import visible_terms
+from timetable_web.terms.problems import current_problem
 from timetable_web.terms.writes.copies import copy_term
 from timetable_web.terms.writes.deletion import delete_term
 from timetable_web.terms.writes.exam_session import make_exam_session
@@ -94,11 +97,24 @@ class TermViewSet(ListModelMixin, RetrieveModelMixin, BaseViewSet):
         breaks = [{"day": day, "period": period} for day, period in term.breaks]
         return Response({"breaks": breaks, "version": term.version})
 
+    @extend_schema(request=LinkedTermsSerializer, responses=LinkedTermsSerializer)
+    @action(["get", "put"], detail=True, url_path="linked-terms", roles=ADMINISTRATORS)
+    def linked_terms(self, request: Request, pk: int) -> Response:
+        """The terms that share its rooms and people. A link holds both ways."""
+        term = self.get_object()
+        if request.method == "PUT":
+            wanted = set(self.validated_body(LinkedTermsSerializer)["linked_terms"])
+            with errors_on_field("linked_terms"):
+                change_links(
+                    term, add=wanted, remove=set(linked_ids(term.pk)) - wanted, user=self.user
+                )
+        return Response({"linked_terms": linked_ids(term.pk)})
+
     @extend_schema(responses=OpenApiTypes.OBJECT)
     @action(detail=True, roles=ADMINISTRATORS)
     def problem(self, request: Request, pk: int) -> Response:
         """All of its data in the product's JSON format, which `imports/` reads."""
-        return Response(problem_to_json(current_data(self.get_object()).problem))
+        return Response(problem_to_json(current_problem(self.get_object())))
 
     def _valid_form(self, term: Term | None = None, **overrides: Any) -> TermForm:
         current = (

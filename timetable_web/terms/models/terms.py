@@ -40,7 +40,9 @@ class Term(models.Model):
     origin = models.CharField(blank=True)  # See Problem.origin.
     # Departments that belong to the term's problem even if no record refers to them.
     departments = models.ManyToManyField(Department, blank=True)
-    version = models.PositiveIntegerField(default=1)  # Rises when a field above changes.
+    # The terms that share this one's rooms and people. See terms.links.
+    linked_terms = models.ManyToManyField("self", blank=True)
+    version = models.PositiveIntegerField(default=1)  # Rises when the set-up changes.
     revision = models.UUIDField(default=uuid4)  # Renewed when the term or any record changes.
 
     class Meta:

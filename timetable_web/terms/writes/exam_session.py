@@ -30,6 +30,7 @@ def make_exam_session(
 
     Everyone who attends a course sits its exam, and its professors invigilate. An exam lasts one
     period unless `minutes` has its course. The session's history lists what is not carried over.
+    The session is linked to the term, so that neither takes what the other has published.
     """
     if source.is_exams:
         raise InputError(_("An exam session is made from a teaching term."))
@@ -53,6 +54,7 @@ def make_exam_session(
         rules=(*session_rules(teaching), *starting_rules(grid, minutes)),
     )
     create_term(problem, term=term, user=user)
+    term.linked_terms.add(source)
     copy_emails(source, term)
     label = _("Not carried over (%(what)s)")
     omitted = not_carried_over(source, teaching)

@@ -53,7 +53,8 @@ def test_a_report_becomes_a_new_release_a_changed_feed_and_one_mail(site, page, 
     before = event_starts(phone, address)
 
     phone.get_by_role("link", name="Back to the timetable").click()
-    phone.get_by_role("link", name="Report an unavailability").click()
+    phone.get_by_role("link", name="Report an absence").click()
+    phone.get_by_role("link", name="Tick single periods").click()
     phone.get_by_role("group", name="Monday").get_by_label("All day").check()
     phone.get_by_label("Note").fill("Senate meets on Mondays.")
     phone.get_by_role("button", name="Send the report").click()

@@ -16,7 +16,8 @@ def site(tmp_path_factory):
 
 
 def send_report(phone, day, note):
-    phone.get_by_role("link", name="Report an unavailability").click()
+    phone.get_by_role("link", name="Report an absence").click()
+    phone.get_by_role("link", name="Tick single periods").click()
     phone.get_by_role("group", name=day).get_by_label("All day").check()
     phone.get_by_label("Note").fill(note)
     phone.get_by_role("button", name="Send the report").click()

@@ -4,6 +4,7 @@ from django.urls import path
 from rest_framework.routers import SimpleRouter
 
 from timetable_web.api.views import (
+    absences,
     accounts,
     date_changes,
     docs,
@@ -45,6 +46,7 @@ TERM_ROUTES: dict[str, type[BaseViewSet]] = {
     "meeting-suggestions": meeting_suggestions.MeetingSuggestionViewSet,
     "bookings": date_changes.BookingViewSet,
     "reports": unavailability_reports.ReportViewSet,
+    "absences": absences.AbsenceViewSet,
     "hits": proposals.HitViewSet,
     "proposals": proposals.ProposalViewSet,
 }

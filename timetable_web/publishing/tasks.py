@@ -10,6 +10,8 @@ from django.dispatch import receiver
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.worker.monitor import sweep
 from timetable_web.publishing import mail
+from timetable_web.publishing.absences import job as absence_job
+from timetable_web.publishing.absences.proposals import PROPOSE_TASK
 from timetable_web.publishing.models import ChangeReport, Notice, Release
 from timetable_web.publishing.rescheduling import reply_mail
 
@@ -37,3 +39,14 @@ def resume_mail(queues: Collection[str], **_: Any) -> None:
         queued = ChangeReport.objects.filter(reply_mail=ChangeReport.MailStatus.QUEUED)
         for report_id in queued.values_list("pk", flat=True):
             dispatch.send(reply_mail.SEND_TASK, report_id, settings.SITE_URL)
+
+
+@shared_task(name=PROPOSE_TASK)
+def propose_for_absence(proposal_id: int) -> None:
+    absence_job.fill_proposal(proposal_id)
+
+
+@receiver(sweep)
+def resume_proposals(queues: Collection[str], **_: Any) -> None:
+    if settings.CELERY_TASK_DEFAULT_QUEUE in queues:
+        absence_job.recover_proposals()

@@ -5,6 +5,8 @@ from django.urls.converters import StringConverter
 
 from timetable_web.planning.models import Draft, Run
 from timetable_web.publishing.views import (
+    absence_proposals,
+    absences,
     bookings,
     calendars,
     change_overview,
@@ -36,6 +38,7 @@ SUBJECT = "<subject_kind:kind>/<subject_code:code>"
 RELEASE = "terms/<int:term>/releases/<int:number>/"
 REPORT = "terms/<int:term>/changes/reports/<int:pk>/"
 DAY_BY_DAY = "terms/<int:term>/day-by-day/"
+ABSENCE = "terms/<int:term>/absences/<int:pk>/"
 
 app_name = "publishing"
 urlpatterns = [
@@ -67,6 +70,15 @@ urlpatterns = [
     ),
     path(f"{REPORT}withdraw/", unavailability_reports.withdraw, name="withdraw_report"),
     path(f"{REPORT}decline/", unavailability_reports.decline, name="decline_report"),
+    path("terms/<int:term>/absences/", absences.absence_list, name="absences"),
+    path(f"terms/<int:term>/absences/report/{SUBJECT}/", absences.report, name="report_absence"),
+    path(ABSENCE, absence_proposals.detail, name="absence"),
+    path(f"{ABSENCE}withdraw/", absences.withdraw, name="withdraw_absence"),
+    path(f"{ABSENCE}propose/", absence_proposals.propose, name="propose_for_absence"),
+    path(f"{ABSENCE}progress/", absence_proposals.progress, name="absence_progress"),
+    path(f"{ABSENCE}changes/<int:number>/", absence_proposals.edit, name="edit_proposed_change"),
+    path(f"{ABSENCE}accept/", absence_proposals.accept, name="accept_for_absence"),
+    path("terms/<int:term>/cover/", absences.cover_list, name="cover"),
     path("terms/<int:term>/changes/propose/", proposals.propose, name="propose"),
     path(DAY_BY_DAY, day_by_day.day_by_day, name="day_by_day"),
     path(f"{DAY_BY_DAY}meetings/new/", meetings.add_meeting, name="add_meeting"),

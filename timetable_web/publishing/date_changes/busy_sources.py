@@ -6,6 +6,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from solver.model import Owner
+from timetable_web.publishing.absences.busy_time import absent_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
 from timetable_web.publishing.occurrences import occurrences_between, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
@@ -40,6 +41,7 @@ def closed_rooms(term_releases: TermReleases, first: date, last: date) -> Iterat
 BUSY_SOURCES: tuple[BusySource, ...] = (
     own_occurrences,
     closed_rooms,
+    absent_times,
 )
 
 

@@ -25,6 +25,8 @@ SECTIONS: list[tuple[Any, list[Any]]] = [
             ("publishing:releases", _("Releases")),
             ("publishing:changes", _("Changes")),
             ("publishing:day_by_day", _("Day by day")),
+            ("publishing:absences", _("Absences")),
+            ("publishing:cover", _("Cover list")),
         ],
     ),
     (

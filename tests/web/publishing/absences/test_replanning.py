@@ -33,7 +33,7 @@ from solver.rules import (
     TravelTime,
 )
 from tests.web.faculty import WEEK
-from timetable_web.publishing.absences.replanning import Meeting, OpenDay, Schedule, replan
+from timetable_web.publishing.absences.replanning import Meeting, Schedule, replan
 from timetable_web.terms.dates import days_between
 from timetable_web.timetables.week import Subject
 
@@ -63,7 +63,7 @@ def proposal(weekly, absent, first, last, *, now=None, holidays=(), weeks=4, ext
         **records,
     )
     open_days = {
-        day: OpenDay((day - FIRST).days // 7 + 1, day.weekday())
+        day: day.weekday()
         for day in days_between(FIRST, FIRST + timedelta(weeks=weeks, days=-1))
         if day.weekday() <= FRIDAY and day not in map(march, holidays)
     }
@@ -88,6 +88,7 @@ def proposal(weekly, absent, first, last, *, now=None, holidays=(), weeks=4, ext
         meetings,
         busy=busy,
         open_days=open_days,
+        unavailabilities=problem.unavailabilities,
         week_of=lambda day: day.isocalendar().week,
         now=now or datetime(2027, 3, first),
     )

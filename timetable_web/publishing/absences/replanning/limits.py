@@ -168,10 +168,8 @@ class Limits:
 
     def _day_amount(self, counted: Counted, day: date, meetings: list[Meeting]) -> int:
         busy = frozenset().union(*(self._periods(each.start, each.end) for each in meetings))
-        open_day = self._schedule.open_days.get(day)
-        blocked = frozenset(
-            period for on, period in counted.blocked if open_day and on == open_day.grid_day
-        )
+        grid_day = self._schedule.open_days.get(day)
+        blocked = frozenset(period for on, period in counted.blocked if on == grid_day)
         return counted.rule.amount(busy, counted.rule.marked(self._problem, blocked)) if busy else 0
 
     def _building_changes(self, meetings: list[Meeting]) -> int:

@@ -83,7 +83,7 @@ class MakeUpTimes:
         for person in schedule.attendees(meeting):
             for other in schedule.meetings_of(person):
                 attended[other.day].add((other.start, other.end))
-        for day, open_day in schedule.open_days.items():
+        for day, grid_day in schedule.open_days.items():
             if abs(day - meeting.day) > REACH:
                 continue
             taken = attended[day].union(*(schedule.closed_hours(each, day) for each in subjects))
@@ -95,7 +95,7 @@ class MakeUpTimes:
                 candidate = replace(meeting, day=day, start=start, end=end)
                 if candidate == meeting or schedule.has_begun(candidate):
                     continue
-                weights = self._weights(meeting, open_day.grid_day, range(first, first + length))
+                weights = self._weights(meeting, grid_day, range(first, first + length))
                 weights += [weight for hours, weight in unwanted if candidate.overlaps([hours])]
                 if None not in weights and not candidate.overlaps(taken):
                     yield first, candidate, sum(filter(None, weights))

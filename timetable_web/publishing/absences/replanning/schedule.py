@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from typing import NamedTuple
 
 from solver.model import Grid, Problem, Room, Unavailability
 from solver.model.attendance import Attendee
@@ -29,13 +28,6 @@ class Meeting:
         return any(start < self.end and self.start < end for start, end in hours)
 
 
-class OpenDay(NamedTuple):
-    """The teaching week of a date, and the day of the grid that it follows."""
-
-    week: int
-    grid_day: int
-
-
 def periods_touched(grid: Grid, start: int, end: int) -> list[int]:
     """Round clock times outwards to the periods of a grid."""
     return [
@@ -48,8 +40,10 @@ def periods_touched(grid: Grid, start: int, end: int) -> list[int]:
 class Schedule:
     """The meetings of some weeks, which `add` and `remove` keep up to date during a search.
 
-    `busy` holds what takes a room, professor or group other than those meetings. `week_of` gives
-    the same value for the dates that share the limits on a week. `now` is on the term's clock.
+    `busy` holds what takes rooms and people other than those meetings and the weekly
+    `unavailabilities`. `open_days` maps each date that may take a make-up to its day of the grid.
+    `week_of` gives the same value for the dates that share the limits on a week. `now` is on the
+    term's clock.
     """
 
     def __init__(
@@ -58,7 +52,8 @@ class Schedule:
         meetings: Iterable[Meeting],
         *,
         busy: Mapping[tuple[Subject, date], list[Hours]],
-        open_days: Mapping[date, OpenDay],
+        open_days: Mapping[date, int],
+        unavailabilities: Iterable[Unavailability],
         week_of: Callable[[date], Hashable],
         now: datetime,
     ) -> None:
@@ -67,7 +62,7 @@ class Schedule:
         self._meetings: dict[tuple[str, str], dict[str, Meeting]] = defaultdict(dict)
         self._in_room: dict[tuple[str, date], dict[str, Meeting]] = defaultdict(dict)
         self._unavailabilities: dict[Subject, list[Unavailability]] = defaultdict(list)
-        for entry in problem.unavailabilities:
+        for entry in unavailabilities:
             self._unavailabilities[Subject(f"{entry.owner}s", entry.code)].append(entry)
         for meeting in meetings:
             self.add(meeting)
@@ -104,12 +99,13 @@ class Schedule:
         return people
 
     def subjects(self, meeting: Meeting) -> set[Subject]:
-        """The course, professors and groups whose unavailability rules a meeting out."""
+        """The course and the people whose unavailability rules a meeting out."""
         course = self.problem.by_code["lectures"][meeting.lecture].course
-        groups = (person.groups for person in self.attendees(meeting) if person.kind == "groups")
+        people = self.attendees(meeting)
+        groups = (person.groups for person in people if person.kind == "groups")
         return {
             Subject("courses", course),
-            *(Subject("professors", code) for code in meeting.professors),
+            *(Subject(person.kind, person.code) for person in people),
             *(Subject("groups", code) for codes in groups for code in codes),
         }
 
@@ -131,11 +127,11 @@ class Schedule:
 
     def unavailable_hours(self, subject: Subject, day: date) -> Iterator[tuple[Hours, int | None]]:
         """Yield each period of the subject's weekly unavailability on a date, with its weight."""
-        if open_day := self.open_days.get(day):
+        if day in self.open_days:
             periods = self.problem.grid.periods
             for entry in self._unavailabilities.get(subject, ()):
                 for grid_day, index in entry.slots:
-                    if grid_day == open_day.grid_day:
+                    if grid_day == self.open_days[day]:
                         yield (periods[index].start, periods[index].end), entry.weight
 
     def closed_hours(self, subject: Subject, day: date) -> list[Hours]:

@@ -56,6 +56,7 @@ class _Search:
         return not schedule.has_begun(meeting) and not any(
             meeting.overlaps(schedule.busy_hours(subject, meeting.day))
             for subject in schedule.subjects(meeting)
+            if subject.kind != "students"
         )
 
     def change_rooms(self, meetings: Sequence[Meeting]) -> None:

@@ -9,6 +9,10 @@ class PublishingConfig(AppConfig):
     def ready(self) -> None:
         # These modules import models, which cannot be done before the apps are ready.
         from timetable_web.planning.runs.starting_points import release_wanted
+        from timetable_web.publishing.date_changes.bookings import booking_changed
+        from timetable_web.publishing.date_changes.transaction import occurrences_changed
+        from timetable_web.publishing.date_mail.affected import queue_notices
+        from timetable_web.publishing.date_mail.booking_requests import queue_request_mail
         from timetable_web.publishing.rescheduling.report_remapping import remap_reports
         from timetable_web.publishing.rescheduling.report_states import follow_availability
         from timetable_web.publishing.rescheduling.starting_point import answer_with_release
@@ -18,3 +22,5 @@ class PublishingConfig(AppConfig):
         release_wanted.connect(answer_with_release)
         grid_changed.connect(remap_reports)
         term_changed.connect(follow_availability)
+        occurrences_changed.connect(queue_notices)
+        booking_changed.connect(queue_request_mail)

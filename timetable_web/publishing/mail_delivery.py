@@ -31,6 +31,12 @@ def address_book(term: Term) -> dict[Subject, str]:
     return addresses
 
 
+def account_address(user: User, term: Term) -> str:
+    """Return the address of an account, or else that of its professor's record."""
+    professor = term.professor_set.filter(code=user.professor_code).first()
+    return user.email or (professor.email if professor else "")
+
+
 def week_url(site: str, term_id: int, subject: Subject) -> str:
     if not site or subject.kind == "students":  # Students cannot open their own page.
         return ""

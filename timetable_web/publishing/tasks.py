@@ -12,6 +12,7 @@ from timetable_web.planning.worker.monitor import sweep
 from timetable_web.publishing import mail
 from timetable_web.publishing.absences import job as absence_job
 from timetable_web.publishing.absences.proposals import PROPOSE_TASK
+from timetable_web.publishing.date_mail import outbox
 from timetable_web.publishing.models import ChangeReport, Notice, Release
 from timetable_web.publishing.rescheduling import reply_mail
 
@@ -26,6 +27,11 @@ def mail_reply(report_id: int, site: str) -> None:
     reply_mail.send_reply(report_id, site)
 
 
+@shared_task(name=outbox.SEND_TASK, autoretry_for=(OSError,), retry_backoff=30, max_retries=8)
+def mail_date_notices(term_id: int) -> None:
+    outbox.send_notices(term_id)
+
+
 @receiver(sweep)
 def resume_mail(queues: Collection[str], **_: Any) -> None:
     """Queue untried mails again, in case the broker lost their message.
@@ -36,6 +42,7 @@ def resume_mail(queues: Collection[str], **_: Any) -> None:
         untried = Notice.objects.filter(sent_at=None, error="")
         for release_id in set(untried.values_list("release", flat=True)):
             mail.send_later(release_id)
+        outbox.resume()
         queued = ChangeReport.objects.filter(reply_mail=ChangeReport.MailStatus.QUEUED)
         for report_id in queued.values_list("pk", flat=True):
             dispatch.send(reply_mail.SEND_TASK, report_id, settings.SITE_URL)

@@ -2,6 +2,7 @@
 
 from timetable_web.publishing.models.absences import Absence, AbsenceProposal
 from timetable_web.publishing.models.date_changes import Booking, DateChange, DateStamp
+from timetable_web.publishing.models.date_notices import DateNotice
 from timetable_web.publishing.models.proposals import Proposal
 from timetable_web.publishing.models.readers import Audience, Notice, Subscription, Visibility
 from timetable_web.publishing.models.releases import Release
@@ -14,6 +15,7 @@ __all__ = [
     "Booking",
     "ChangeReport",
     "DateChange",
+    "DateNotice",
     "DateStamp",
     "Notice",
     "Proposal",

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from timetable_web.planning.runs import dispatch
+from timetable_web.publishing.mail_delivery import account_address
 from timetable_web.publishing.models import ChangeReport
 from timetable_web.publishing.rescheduling.unavailability_reports import visible_reports
 
@@ -36,8 +37,7 @@ def author_address(report: ChangeReport) -> str:
     author, term = report.reported_by, report.term
     if not (author and author.is_active and visible_reports(author, term).contains(report)):
         return ""
-    professor = term.professor_set.filter(code=author.professor_code).first()
-    return author.email or (professor.email if professor else "")
+    return account_address(author, term)
 
 
 def send_reply(report_id: int, site: str) -> None:

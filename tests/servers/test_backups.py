@@ -44,6 +44,7 @@ def rows_by_table(path):
 
 def events(calendar):
     properties = ("uid", "sequence", "dtstart", "dtend", "summary", "location", "rrule", "exdate")
+    properties += ("recurrence-id", "rdate", "description", "dtstamp")
     components = Calendar.from_ical(calendar).walk("VEVENT")
     return [[event[name].to_ical() for name in properties if name in event] for event in components]
 

@@ -72,6 +72,7 @@ def _exception(meeting: Occurrence, usual: DisplayedLecture | None) -> str:
     if (
         meeting.status == Status.HELD
         and usual
+        and meeting.release.dated_timetable.displayed_lectures[meeting.lecture].day == usual.day
         and arrangement == (usual.time, usual.rooms, usual.professors)
     ):
         return ""

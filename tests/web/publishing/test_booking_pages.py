@@ -3,7 +3,7 @@
 import pytest
 
 from tests.web.publishing.helpers import set_visibility
-from tests.web.publishing.march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, march_term, set_clock
 
 SATURDAY_EVENING = "day=2027-03-13&start=19:15&end=22:00"
 

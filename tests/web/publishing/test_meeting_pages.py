@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.web.publishing.march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, march_term, set_clock
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest, find_meeting
 from timetable_web.publishing.date_changes.changes import make_change

@@ -8,7 +8,7 @@ from solver.model.grid import format_time
 from solver.rules import PreferredTimes
 from tests.web.faculty import small_faculty
 from tests.web.publishing.helpers import MONDAY, TUESDAY, USUAL_PLACEMENTS, WEDNESDAY, at
-from tests.web.publishing.march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, march_term, set_clock
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest, find_meeting
 from timetable_web.publishing.date_changes.changes import make_change, withdraw_change

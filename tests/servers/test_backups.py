@@ -15,9 +15,9 @@ from tests.servers.services import requires_sqlite
 
 STORED_DATABASES = sorted((ROOT / "tests/stored").glob("*/database.sql"))
 PRINT_UP_TO_DATE_DRAFTS = """
-from timetable_web.planning.snapshots import current_digest
+from timetable_web.planning.snapshots import current_data
 drafts = Draft.objects.all()
-print([draft.pk for draft in drafts if draft.snapshot.digest == current_digest(draft.term)])
+print([draft.pk for draft in drafts if draft.snapshot.digest == current_data(draft.term).digest])
 """
 
 

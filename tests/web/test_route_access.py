@@ -37,6 +37,7 @@ FOR_PROFESSORS = FOR_VIEWERS + (
     r"|api/v1/terms/[^/]+/bookings/([^/]+/)?"
     r"|api/v1/terms/([^/]+/((professors|sheets|reports)/.*|breaks/|copy/|exam-session/|problem/)?)?"
 )
+FOR_PROFESSORS += r"|api/v1/terms/[^/]+/linked-terms/"
 FOR_EDITORS = FOR_VIEWERS + (
     r"|(?!(api/v1/)?(accounts|imports)/|terms/(new|upload)/|terms/[^/]+/(setup|copy|exams|delete)/"
     r"|.*/(students|publish)/).*"

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from hashlib import sha256
@@ -18,6 +19,7 @@ from solver.rules import Report, Violation, check
 from timetable_web.accounts.models import User
 from timetable_web.planning.drafts.creation import create_draft
 from timetable_web.planning.drafts.review import review_draft
+from timetable_web.planning.linked_time import clashing_lectures
 from timetable_web.planning.models import Draft, Run
 from timetable_web.planning.snapshots import current_data, take_snapshot
 from timetable_web.publishing.calendar_differences import MissedDate, missed_dates
@@ -27,6 +29,7 @@ from timetable_web.publishing.effective_dates import (
     dates_left_behind,
     usual_start,
 )
+from timetable_web.publishing.linked_terms.weekly import problem_for_release
 from timetable_web.publishing.mail import queue_notices
 from timetable_web.publishing.models import Release
 from timetable_web.publishing.pending_changes import PendingChange, stages_keeping_dates
@@ -35,6 +38,7 @@ from timetable_web.publishing.rescheduling.report_states import settle_reports
 from timetable_web.publishing.stages import Stage, date_ranges
 from timetable_web.publishing.undone_releases import UndoneRelease, find_undone_releases
 from timetable_web.terms.grid_mapping import dated_grid, remap_timetable
+from timetable_web.terms.links import lock_with_linked
 from timetable_web.terms.models import Term
 from timetable_web.timetables.dated_timetable import DatedTimetable
 
@@ -57,7 +61,7 @@ class ReleasePreview:
         self.latest_release = self._earlier[-1] if self._earlier else None
         self._chosen_date, self._bring_forward = effective_from, bring_forward
         self._data = current_data(self.term)
-        problem = self._data.problem
+        problem = self._data.own.problem
         grid = dated_grid(self.term, problem.grid)
         if isinstance(source, Run):
             timetable = remap_timetable(source.timetable, source.problem, grid)
@@ -81,7 +85,12 @@ class ReleasePreview:
 
     @cached_property
     def report(self) -> Report:
-        return check(self.dated_timetable.problem, self.dated_timetable.timetable)
+        return self.check(self.dated_timetable.timetable)
+
+    def check(self, timetable: Timetable) -> Report:
+        """Check a timetable, also against what linked terms take once it is in force."""
+        planned = replace(self.dated_timetable, timetable=timetable)
+        return check(problem_for_release(self.term, planned, self.effective_from), timetable)
 
     @property
     def unplaced(self) -> list[str]:
@@ -112,6 +121,7 @@ class ReleasePreview:
         shown = [
             self.number,
             self._data.digest,
+            sorted(clashing_lectures(self._data.problem, self.dated_timetable.timetable)),
             placements,
             self.dated_timetable.calendar.to_json(),
         ]
@@ -244,7 +254,7 @@ def publish(
     the release that is returned lacks them, and further releases add them. `withdraw` holds the
     ids of conflicts with date changes and bookings, which are withdrawn with the release.
     """
-    Term.objects.select_for_update().get(pk=source.term_id)  # Blocks edits and other publishers.
+    lock_with_linked(source.term_id)  # Blocks edits and other publishers.
     preview = ReleasePreview(source, effective_from, bring_forward=bring_forward)
     preview.validate(confirm, seen)
     preview.dated_conflicts.validate(withdraw)
@@ -260,7 +270,7 @@ def _store(preview: ReleasePreview, index: int, note: str, user: User | None) ->
     """Store one of the preview's stages, and settle the reports that it meets."""
     effective_from, dated_timetable = preview.stages[index]
     timetable, whole = dated_timetable.timetable, preview.dated_timetable.timetable
-    report = preview.report if timetable is whole else check(dated_timetable.problem, timetable)
+    report = preview.report if timetable is whole else preview.check(timetable)
     release = Release.objects.create(
         term=preview.term,
         number=preview.number + index,

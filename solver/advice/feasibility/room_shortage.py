@@ -42,7 +42,7 @@ def room_shortages(domains: Domains) -> Iterator[Obstacle]:
             busy = join_with_and(states, "or") if (states := busy_states(domains, rooms)) else ""
             yield Obstacle(
                 f"{worded('Lectures')}{_describe_needs(domains, lectures)} "
-                f"take {demand} periods{when}, but the only "
+                f"take {pluralise(demand, 'period')}{when}, but the only "
                 f"{'room for them' if len(rooms) == 1 else 'rooms for them'}, "
                 f"{join_with_and(room.label for room in rooms)}, "
                 f"can offer {pluralise(supply, 'period')}{busy and f' when not {busy}'}.",

@@ -23,7 +23,7 @@ from tests.web.publishing.march import (
     send,
     set_today,
 )
-from timetable_web.planning.snapshots import current_digest
+from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.rescheduling.hits import data_has_changed
 from timetable_web.sheets.exporter import export_sheets
 from timetable_web.sheets.importer import import_sheets
@@ -41,12 +41,12 @@ def swap(user, term, day, follows):
 
 def test_a_friday_follows_mondays_timetable_from_the_next_release(administrator):
     term, moves = march_term(), {"B": at(FRIDAY, 0)}
-    first, digest = publish_from(term, moves=moves), current_digest(term)
+    first, digest = publish_from(term, moves=moves), current_data(term).digest
 
     answer = swap(administrator, term, "2027-03-12", MONDAY)
 
     assert (answer.status_code, answer.json()["id"]) == (201, term.dayswap_set.get().pk)
-    assert (data_has_changed(first), current_digest(term)) == (True, digest)
+    assert (data_has_changed(first), current_data(term).digest) == (True, digest)
     assert "03-12" in feed_dates("emmy")
     assert not data_has_changed(publish_from(term, moves=moves))
     assert feed_dates("ada") == ["03-01", "03-08", "03-12", "03-15", "03-22"]

@@ -18,8 +18,9 @@ from timetable_web.api.serializers.common import (
 )
 from timetable_web.planning.models import MAX_SECONDS, Draft, Run
 from timetable_web.planning.runs.control import MAX_ISLANDS, MAX_SEED
+from timetable_web.planning.runs.freshness import is_out_of_date
 from timetable_web.planning.runs.queue import queue_positions
-from timetable_web.planning.snapshots import current_digest
+from timetable_web.planning.snapshots import TermData, valid_data
 from timetable_web.terms.models import Term
 from timetable_web.timetables.diff import LectureChange, describe_place
 
@@ -81,7 +82,7 @@ class RunSerializer(serializers.ModelSerializer):
         return None if run.is_over else self._queue_places.get(run.pk)
 
     def get_out_of_date(self, run: Run) -> bool:
-        return run.snapshot.digest != self._current_digest(run.term)
+        return is_out_of_date(run, self._valid_data(run.term))
 
     # One serializer instance handles a whole list, so caching here saves queries for each run.
     @cached_property
@@ -89,8 +90,8 @@ class RunSerializer(serializers.ModelSerializer):
         return queue_positions()
 
     @cached_property
-    def _current_digest(self) -> Callable[[Term], str | None]:
-        return cache(current_digest)
+    def _valid_data(self) -> Callable[[Term], TermData | None]:
+        return cache(valid_data)
 
 
 class DraftSerializer(StrictSerializer, serializers.ModelSerializer):

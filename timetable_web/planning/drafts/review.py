@@ -14,6 +14,7 @@ from solver.model import Timetable
 from solver.model.attendance import Attendee
 from solver.rules import Report, Violation, check
 from timetable_web.planning.drafts.remapping import reload_if_remapped
+from timetable_web.planning.linked_time import is_linked_clash
 from timetable_web.planning.models import Draft
 from timetable_web.planning.snapshots import TermData, current_data
 from timetable_web.terms.grid_mapping import dated_grid, remap_between
@@ -55,6 +56,10 @@ class DraftReview:
         return [violation for violation in self.report.violations if violation.required]
 
     @cached_property
+    def linked_clashes(self) -> list[Violation]:
+        return list(filter(is_linked_clash, self.required_violations))
+
+    @cached_property
     def worst_first(self) -> list[Violation]:
         return sort_by_severity(self.report.violations)
 
@@ -90,7 +95,7 @@ class DraftReview:
         return [
             violation
             for violation in self.required_violations
-            if violation.sentence not in old_sentences
+            if violation.sentence not in old_sentences and not is_linked_clash(violation)
         ]
 
 

@@ -49,6 +49,8 @@ class Run(ScoredResult):
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="runs")
     snapshot = models.ForeignKey(Snapshot, models.RESTRICT, related_name="+")
+    # The same data with the time that linked terms took, if they took any.
+    linked_snapshot = models.ForeignKey(Snapshot, models.RESTRICT, null=True, related_name="+")
     name = models.CharField(max_length=200)
     seconds = models.FloatField()
     seed = models.PositiveIntegerField(default=0)
@@ -87,8 +89,12 @@ class Run(ScoredResult):
         return reverse("planning:run", args=[self.pk])
 
     @property
+    def solved_snapshot(self) -> Snapshot:
+        return self.linked_snapshot or self.snapshot
+
+    @property
     def problem(self) -> Problem:
-        return self.snapshot.problem
+        return self.solved_snapshot.problem
 
     @property
     def previous(self) -> Timetable | None:

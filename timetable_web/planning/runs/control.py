@@ -17,7 +17,7 @@ from timetable_web.planning.models import MAX_SECONDS, UNFINISHED, Run, Status
 from timetable_web.planning.runs import dispatch
 from timetable_web.planning.runs.finish import finish_run
 from timetable_web.planning.runs.starting_points import StartingPoint
-from timetable_web.planning.snapshots import current_data, take_snapshot
+from timetable_web.planning.snapshots import current_data, store_snapshot
 from timetable_web.terms.models import Term
 
 MAX_SEED = 2**31 - 1
@@ -49,8 +49,8 @@ def start_run(
     """
     _check_settings(seconds, seed, algorithm, extra_moves)
     check_range(_("The number of workers"), islands, 1, MAX_ISLANDS)
-    snapshot = take_snapshot(term)
-    problem = current_data(term).problem
+    data = current_data(term)
+    problem = data.problem
     if not problem.lectures:
         raise InputError(_("There are no lectures to place yet."))
     require_suitable(algorithm, problem, resolving=fewest_moves)
@@ -67,7 +67,8 @@ def start_run(
             _check_run_limit(user)
         run = Run.objects.create(
             term=term,
-            snapshot=snapshot,
+            snapshot=store_snapshot(term, data.own),
+            linked_snapshot=None if data is data.own else store_snapshot(term, data),
             name=name[:MAX_NAME_LENGTH] or _("Timetable %d") % (term.runs.count() + 1),
             seconds=seconds,
             seed=seed,

@@ -4,13 +4,13 @@ from django.db import transaction
 
 from timetable_web.planning.models import UNFINISHED, Diagnosis, Draft
 from timetable_web.planning.runs import dispatch
-from timetable_web.planning.snapshots import take_snapshot
+from timetable_web.planning.snapshots import current_data, store_snapshot
 
 
 @transaction.atomic
 def start_diagnosis(draft: Draft) -> Diagnosis:
     """Queue a diagnosis in place of the last, unless one of the same data is still unfinished."""
-    snapshot = take_snapshot(draft.term)
+    snapshot = store_snapshot(draft.term, current_data(draft.term))
     Diagnosis.objects.filter(draft=draft).exclude(status__in=UNFINISHED, snapshot=snapshot).delete()
     diagnosis, created = Diagnosis.objects.get_or_create(
         draft=draft, defaults={"snapshot": snapshot}

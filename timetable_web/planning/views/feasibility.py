@@ -94,7 +94,7 @@ def unplaced(request: Request, draft: Draft, review: DraftReview) -> HttpRespons
             }
         )
     data = current_data(draft.term)
-    diagnosis = Diagnosis.objects.filter(draft=draft, snapshot__digest=data.digest).first()
+    diagnosis = Diagnosis.objects.filter(draft=draft, snapshot__digest=data.problem_digest).first()
     context = _obstacles_context(draft.term, data) | {
         "lectures": lectures,
         "page": page,

@@ -14,10 +14,11 @@ from timetable_web.planning.models import Run, Status
 from timetable_web.planning.permissions import can_manage
 from timetable_web.planning.runs.control import stop_run
 from timetable_web.planning.runs.cost_chart import draw_cost_chart, merge_curves
+from timetable_web.planning.runs.freshness import is_out_of_date
 from timetable_web.planning.runs.queue import free_slots, live_workers, queue_positions
 from timetable_web.planning.runs.recovery import recover_runs
 from timetable_web.planning.runs.run_moves import moves_of
-from timetable_web.planning.snapshots import current_digest
+from timetable_web.planning.snapshots import valid_data
 from timetable_web.planning.views.common import require_manager
 
 LONG_WAIT = timedelta(seconds=15)
@@ -57,7 +58,7 @@ def _queue_context(run: Run) -> dict[str, Any]:
 def detail(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.select_related("term", "department"), pk=pk)
     context = _progress_context(run) | {"term": run.term, "can_stop": can_manage(request.user, run)}
-    context["out_of_date"] = run.snapshot.digest != current_digest(run.term)
+    context["out_of_date"] = is_out_of_date(run, valid_data(run.term))
     if run.status == Status.FINISHED:
         problem, timetable = run.problem, run.timetable
         missing = (lecture.code for lecture in problem.lectures if lecture.code not in timetable)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from solver.model import Owner
 from timetable_web.publishing.absences.busy_time import absent_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
+from timetable_web.publishing.linked_terms.dated import linked_occurrences
 from timetable_web.publishing.occurrences import occurrences_between, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.terms.dates import days_between
@@ -42,6 +43,7 @@ BUSY_SOURCES: tuple[BusySource, ...] = (
     own_occurrences,
     closed_rooms,
     absent_times,
+    linked_occurrences,
 )
 
 

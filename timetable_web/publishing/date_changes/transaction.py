@@ -20,6 +20,7 @@ from timetable_web.publishing.models import Booking, DateChange, DateStamp
 from timetable_web.publishing.occurrence import MeetingKey, Occurrence
 from timetable_web.publishing.occurrences import find_occurrence
 from timetable_web.publishing.term_releases import TermReleases, releases_of
+from timetable_web.terms.links import lock_with_linked
 from timetable_web.terms.models import Term
 
 # Sent with `term`, its new `term_releases`, the `differences`, the `user`, the `site`'s address and
@@ -112,5 +113,5 @@ def editing_dates(
 
 
 def lock_dates(term: Term) -> None:
-    """Wait for everybody else who is changing or publishing the term's dates."""
-    list(Term.objects.select_for_update().filter(pk=term.pk).values_list("pk"))
+    """Wait for everybody else who is changing or publishing this term or a linked one."""
+    lock_with_linked(term.pk)

@@ -11,6 +11,7 @@ from solver.model.ranking import Ranking
 from timetable_web.accounts.models import User
 from timetable_web.planning.models import MAX_SECONDS, Run
 from timetable_web.planning.runs.control import start_run
+from timetable_web.planning.runs.freshness import is_out_of_date
 from timetable_web.planning.runs.run_moves import moves_of
 from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.models import Proposal
@@ -66,7 +67,11 @@ def propose(
 def is_outdated(proposal: Proposal) -> bool:
     release = proposal.release
     superseded = release.term.releases.filter(number__gt=release.number).exists()
-    return superseded or proposal.fewest.snapshot.digest != current_data(release.term).digest
+    data, runs = (
+        current_data(release.term),
+        (proposal.fewest, proposal.fewest_retimed, proposal.better),
+    )
+    return superseded or any(is_out_of_date(run, data) for run in runs if run)
 
 
 @dataclass(frozen=True)

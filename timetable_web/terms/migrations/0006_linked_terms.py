@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('terms', '0005_day_swaps'),
+        ("terms", "0005_day_swaps"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='term',
-            name='linked_terms',
-            field=models.ManyToManyField(blank=True, to='terms.term'),
+            model_name="term",
+            name="linked_terms",
+            field=models.ManyToManyField(blank=True, to="terms.term"),
         ),
     ]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from solver.model import Problem, Slot, Timetable
+from solver.model import Problem, Slot, Timetable, Weeks
 
 SUBJECT_KINDS = {
     "groups": _("Group"),
@@ -56,6 +56,7 @@ def slot_states(problem: Problem, subject: Subject | None) -> dict[Slot, str]:
         unavailability
         for unavailability in problem.unavailabilities
         if (f"{unavailability.owner}s", unavailability.code) in owners
+        and unavailability.weeks is Weeks.EVERY
     ]
     states = {
         slot: "rather-not" for unavailability in unavailabilities for slot in unavailability.slots

@@ -1,0 +1,1 @@
+"""What linked terms have published and booked, as busy time by date and by week."""

@@ -1,0 +1,163 @@
+"""The occurrences of linked terms, as unavailabilities for planning this term's weeks."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import reduce
+from operator import and_, or_
+from typing import Any
+
+from solver.model import Owner, Problem, Timetable, Unavailability
+from timetable_web.publishing.linked_terms.dated import (
+    LinkedTerm,
+    Series,
+    linked_terms_of,
+    occupied_in,
+    series_between,
+)
+from timetable_web.publishing.linked_terms.dated_periods import DatedPeriods
+from timetable_web.publishing.occurrence import Occurrence
+from timetable_web.publishing.occurrences import (
+    find_occurrence,
+    occurrences_between,
+    planned_occurrences,
+)
+from timetable_web.publishing.term_releases import TermReleases, releases_of
+from timetable_web.terms.dates import TermCalendar
+from timetable_web.terms.models import Term
+from timetable_web.timetables.dated_timetable import DatedTimetable
+from timetable_web.timetables.week import Subject
+
+Masks = dict[Subject, int]  # For each room and person, a mask of DatedPeriods.
+
+
+@dataclass(frozen=True)
+class LinkedTimetables:
+    """All that a term's busy time depends on, apart from its own data. It serves as a cache key.
+
+    `own` is what the term itself has published. Dates before `since` do not count.
+    """
+
+    linked: tuple[LinkedTerm, ...]
+    own: TermReleases | None
+    since: date
+
+    def unavailabilities(
+        self, problem: Problem, calendar: TermCalendar, moved: Container[str] = ()
+    ) -> tuple[Unavailability, ...]:
+        """The periods that linked terms take, rounded outwards, in the weeks that they take them.
+
+        A linked term may have what a published lecture leaves free on one date. That is left out,
+        so that the lecture need not move for it, unless the lecture is among those `moved` anyway.
+        """
+        periods, first = DatedPeriods(problem.grid, calendar), max(self.since, calendar.first)
+        vacated = _vacated(self.own, problem, periods, first, moved) if self.own else {}
+        entries = []
+        for name, releases in self.linked:
+            series = series_between(releases, calendar.time_zone, first, calendar.last)
+            busy = _without(_masks(series, problem, periods), vacated)
+            entries += [
+                Unavailability(owner, code, slots, weeks=weeks, busy_with=name)
+                for owner, code, mask in _by_owner(problem, busy)
+                for weeks, slots in periods.slots_by_weeks(mask).items()
+            ]
+        return tuple(entries)
+
+
+def linked_timetables(term_id: int, **_signal: Any) -> LinkedTimetables | None:
+    """What the linked terms have published, if anything. While a term runs, its past is ignored."""
+    if not (linked := linked_terms_of(term_id)):
+        return None
+    since = date.min
+    if own := releases_of(term_id):
+        calendar = own.dated_timetable.calendar
+        if calendar.first <= (today := calendar.today()) <= calendar.last:
+            since = today
+    return LinkedTimetables(linked, own, since)
+
+
+def problem_for_release(term: Term, planned: DatedTimetable, effective_from: date) -> Problem:
+    """A planned release's problem, with what linked terms take from its first date on."""
+    problem, timetables = planned.problem, linked_timetables(term.pk)
+    if timetables is None:
+        return problem
+    published = timetables.own.dated_timetable.timetable if timetables.own else Timetable()
+    moved = {code for code, place in published.items() if planned.timetable.get(code) != place}
+    since = max(timetables.since, effective_from)
+    if timetables.own and since < timetables.own.latest.effective_from:
+        # These dates would follow the new release, so what the latest leaves free does not last.
+        moved = set(published)
+    entries = replace(timetables, since=since).unavailabilities(problem, planned.calendar, moved)
+    return replace(problem, unavailabilities=problem.unavailabilities + entries)
+
+
+def _masks(series: Iterable[Series], problem: Problem, periods: DatedPeriods) -> Masks:
+    masks: Masks = defaultdict(int)
+    for example, times in series:
+        if mask := periods.touched_by(times):
+            for subject in occupied_in(problem, example):
+                masks[subject] |= mask
+    return masks
+
+
+def _without(masks: Masks, others: Masks) -> Masks:
+    return {subject: mask & ~others.get(subject, 0) for subject, mask in masks.items()}
+
+
+def _vacated(
+    own: TermReleases, problem: Problem, periods: DatedPeriods, first: date, moved: Container[str]
+) -> Masks:
+    """What the latest release's weeks give to lectures, but the dates do not.
+
+    A meeting may have been changed, or the release may not be in force yet.
+    """
+    planned: list[Occurrence] = []
+    held: list[Occurrence] = []
+    if first < own.latest.effective_from:
+        last = own.latest.effective_from - timedelta(days=1)
+        planned += planned_occurrences([own.latest._replace(effective_from=first)], first, last)
+        held += occurrences_between(own, first, last)
+    for key in own.entries.by_meeting:
+        if (meeting := find_occurrence(own, key)) and meeting.original and not meeting.is_extra:
+            planned.append(meeting.original)
+            held += [] if meeting.is_cancelled else [meeting]
+
+    def masks_of(meetings: Iterable[Occurrence]) -> Masks:
+        return _masks((Series(meeting, [meeting.when]) for meeting in meetings), problem, periods)
+
+    staying = (meeting for meeting in planned if meeting.lecture not in moved)
+    return _without(masks_of(staying), masks_of(held))
+
+
+def _by_owner(problem: Problem, busy: Masks) -> Iterator[tuple[Owner, str, int]]:
+    """Give each busy period to as few records as say it all, so that a clash is named once."""
+    roster = problem.roster
+    for owner in (Owner.ROOM, Owner.PROFESSOR):
+        for code in problem.by_code[f"{owner}s"]:
+            yield owner, code, busy.get(Subject(f"{owner}s", code), 0)
+
+    attendee_masks = {
+        attendee: busy.get(Subject(attendee.kind, attendee.code), 0)
+        for attendee in roster.attendees
+    }
+    whole_group = {
+        group.code: reduce(
+            and_,
+            (
+                attendee_masks[part]
+                for part in roster.people["groups", group.code]
+                if part.kind == "groups"
+            ),
+        )
+        for group in problem.groups
+    }
+    for code, mask in whole_group.items():
+        larger = (whole_group[other] for other in roster.containing[code] - {code})
+        yield Owner.GROUP, code, mask & ~reduce(or_, larger, 0)
+
+    for lecture, attendees in zip(problem.lectures, roster.attending, strict=True):
+        by_kind: dict[str, int] = defaultdict(int)
+        for attendee in attendees:
+            by_kind[attendee.kind] |= attendee_masks[attendee]
+        yield Owner.LECTURE, lecture.code, by_kind["students"] & ~by_kind["groups"]

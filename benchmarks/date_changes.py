@@ -10,7 +10,6 @@ import argparse
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 from http.client import HTTPConnection
@@ -22,7 +21,6 @@ from urllib.parse import quote
 
 from benchmarks.generators import university
 from benchmarks.local_site import HOST, temporary_installation, web_process
-from solver.model import InputError
 from solver.search import warm_up
 
 

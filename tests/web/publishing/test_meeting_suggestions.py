@@ -17,7 +17,9 @@ from timetable_web.publishing.date_changes.suggestions import (
     suggest_rooms,
     suggest_times,
 )
+from timetable_web.publishing.rescheduling.unavailability_reports import report_unavailability
 from timetable_web.publishing.term_releases import releases_of
+from timetable_web.timetables.week import Subject
 
 ALL_MONDAY = frozenset((MONDAY, period) for period in range(4))
 
@@ -73,6 +75,14 @@ def test_an_unavailability_rules_a_time_out_and_a_wish_puts_it_later(owner, code
 
     assert not {1, 8, 15, 22} & {day for day, _ in times(blocked, 100)}
     assert times(disliked, 2) == [(10, "10:00"), (8, "10:00")]
+
+
+def test_an_unavailability_that_was_reported_after_publishing_counts(professor):
+    term = march_term()
+
+    report_unavailability(professor, term, Subject("professors", "ada"), ALL_MONDAY)
+
+    assert times(term, 1) == [(10, "10:00")]
 
 
 def test_a_required_rule_about_its_times_is_kept():

@@ -1,11 +1,12 @@
 """One date as a meeting that looks for a place sees it: who is busy, and who is in."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 
 from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
+from timetable_web.publishing.date_changes.wishes import Verdict, weekly_unavailabilities
 from timetable_web.publishing.occurrence import MeetingKey
 from timetable_web.publishing.occurrences import release_for, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
@@ -20,19 +21,22 @@ class DayView:
         self.teaching = teaching_day(term_releases.releases, day)
         self.dated_timetable = release_for(term_releases.releases, day).dated_timetable
         self.problem = self.dated_timetable.problem
-        self._by_time: dict[tuple[int, int], list[BusyTime]] = defaultdict(list)
+        self._unavailabilities = defaultdict(list)
+        for entry in weekly_unavailabilities(self.problem, term_releases.term):
+            self._unavailabilities[Subject(f"{entry.owner}s", entry.code)].append(entry)
+        by_time: dict[tuple[int, int], list[BusyTime]] = defaultdict(list)
         for busy in busy_times(term_releases, day, day):
             if not (busy.occurrence and busy.occurrence.key == without):
-                self._by_time[busy.start, busy.end].append(busy)
+                by_time[busy.start, busy.end].append(busy)
         self._taken = {
             time: frozenset[Subject]().union(*(busy.subjects for busy in entries))
-            for time, entries in self._by_time.items()
+            for time, entries in by_time.items()
         }
         self._present = {
             time: frozenset[Subject]().union(
                 *(busy.subjects for busy in entries if busy.occurrence)
             )
-            for time, entries in self._by_time.items()
+            for time, entries in by_time.items()
         }
 
     def are_free(self, subjects: Collection[Subject], start: int, end: int) -> bool:
@@ -40,6 +44,17 @@ class DayView:
             taken.isdisjoint(subjects)
             for (since, until), taken in self._taken.items()
             if since < end and start < until
+        )
+
+    def judge_availability(self, owners: Iterable[Subject], periods: Sequence[int]) -> Verdict:
+        """Judge periods by the owners' weekly unavailabilities, which know only teaching days."""
+        grid_day = self.teaching.grid_day if self.teaching else None
+        return Verdict.of(
+            entry.weight
+            for owner in owners
+            for entry in self._unavailabilities.get(owner, ())
+            for period in periods
+            if (grid_day, period) in entry.slots
         )
 
     def periods(self, start: int, end: int) -> list[int]:

@@ -18,7 +18,7 @@ from solver.model import InputError
 from timetable_web.natural_order import natural_key
 from timetable_web.publishing.date_changes.day_view import DayView
 from timetable_web.publishing.date_changes.validation import require_in_term
-from timetable_web.publishing.date_changes.wishes import judge_availability, judge_room, judge_time
+from timetable_web.publishing.date_changes.wishes import judge_room, judge_time
 from timetable_web.publishing.occurrence import Named, Occurrence
 from timetable_web.publishing.occurrences import lecture_on, release_for, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
@@ -126,7 +126,7 @@ def suggest_professors(
         person = Subject("professors", professor.code)
         if professor.code in meeting.professor_codes or not view.are_free([person], start, end):
             continue
-        if (verdict := judge_availability(view.teaching, periods, [person])).allowed:
+        if (verdict := view.judge_availability([person], periods)).allowed:
             meetings_that_day = len(view.attended_times(person))
             offer = ProfessorOffer(
                 professor.code,
@@ -172,7 +172,7 @@ def _times_on(view: DayView, meeting: Occurrence, distance: float) -> Iterator[T
         periods = view.periods(start, end)
         verdicts = (
             judge_time(view.teaching, periods, meeting.lecture),
-            judge_availability(view.teaching, periods, owners),
+            view.judge_availability(owners, periods),
         )
         if not all(verdict.allowed for verdict in verdicts):
             continue
@@ -238,7 +238,7 @@ def _free_rooms(view: DayView, meeting: Occurrence, start: int, end: int) -> lis
         if not view.are_free([subject], start, end):
             continue
         if (verdict := judge_room(view.dated_timetable, room, meeting.lecture)).allowed:
-            cost = verdict.cost + judge_availability(view.teaching, periods, [subject]).cost
+            cost = verdict.cost + view.judge_availability([subject], periods).cost
             offer = RoomOffer(
                 room.code,
                 room.label,

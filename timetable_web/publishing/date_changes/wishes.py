@@ -1,11 +1,11 @@
-"""What a release's unavailabilities and rules say about one meeting's time and room."""
+"""What a term's unavailabilities and rules say about one meeting's time and room."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.model import Room, Unavailability
+from solver.model import Problem, Room, Unavailability
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 from solver.rules.core.room_rule import RoomRule
 from solver.rules.kinds.built_in import (
@@ -17,8 +17,9 @@ from solver.rules.kinds.built_in import (
 )
 from solver.rules.kinds.times import HalfDay, PreferredTimes, WithinTimes
 from timetable_web.publishing.occurrences import TeachingDay
+from timetable_web.terms.models import Term
+from timetable_web.terms.problems.to_problem import current_problem
 from timetable_web.timetables.dated_timetable import DatedTimetable
-from timetable_web.timetables.week import Subject
 
 # The rules that judge a lecture's place by itself. A pin fixes the usual week, not an exception.
 PLACE_RULES = (
@@ -39,20 +40,12 @@ class Verdict(NamedTuple):
         return cls(None not in listed, sum(filter(None, listed)))
 
 
-def judge_availability(
-    teaching: TeachingDay | None, periods: Sequence[int], owners: Iterable[Subject]
-) -> Verdict:
-    """Judge some periods by the owners' unavailabilities, which know only teaching days."""
-    if teaching is None:
-        return Verdict(True, 0)
-    by_owner = _unavailabilities(teaching.release.dated_timetable)
-    return Verdict.of(
-        entry.weight
-        for owner in owners
-        for entry in by_owner.get(owner, ())
-        for period in periods
-        if (teaching.grid_day, period) in entry.slots
-    )
+def weekly_unavailabilities(published: Problem, term_id: int) -> Sequence[Unavailability]:
+    """Prefer today's to the release's, so that a make-up avoids what has been reported since."""
+    current = current_problem(Term(pk=term_id))
+    grid = current.grid
+    is_comparable = (grid.days, grid.periods) == (published.grid.days, published.grid.periods)
+    return (current if is_comparable else published).unavailabilities
 
 
 def judge_time(teaching: TeachingDay, periods: Sequence[int], lecture: str) -> Verdict:
@@ -71,14 +64,6 @@ def judge_room(dated_timetable: DatedTimetable, room: Room, lecture: str) -> Ver
         for term in _terms(dated_timetable).get(lecture, ())
         if isinstance(term, RoomTerm) and (amount := term.amount([room]))
     )
-
-
-@lru_cache(maxsize=8)
-def _unavailabilities(dated_timetable: DatedTimetable) -> dict[Subject, list[Unavailability]]:
-    by_owner = defaultdict(list)
-    for entry in dated_timetable.problem.unavailabilities:
-        by_owner[Subject(f"{entry.owner}s", entry.code)].append(entry)
-    return dict(by_owner)
 
 
 @lru_cache(maxsize=8)

@@ -128,6 +128,19 @@ def test_an_editor_changes_only_their_departments_meetings(term, editor, client_
     assert [change.lecture for change in term.date_changes.all()] == ["PROG-1"]
 
 
+def test_a_dated_week_links_only_the_meetings_that_its_reader_may_change(
+    term, administrator, editor, professor, client_for
+):
+    def links(user):
+        week = client_for(user).get(f"/published/{term.pk}/groups/CS1/?week=2027-03-08").text
+        pages = (address(term), address(term, "ALG-1", "2027-03-12"), "/meetings/new/")
+        return [page in week for page in pages]
+
+    assert links(administrator) == [True, True, True]
+    assert links(editor) == [True, False, True]
+    assert links(professor) == [False, False, False]
+
+
 def test_a_meeting_that_does_not_exist_gets_a_page_that_says_why(term, admin_client):
     page = admin_client.get(address(term, day="2027-03-09"))
 

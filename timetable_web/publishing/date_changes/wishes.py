@@ -45,7 +45,12 @@ def weekly_unavailabilities(published: Problem, term_id: int) -> Sequence[Unavai
     current = current_problem(Term(pk=term_id))
     grid = current.grid
     is_comparable = (grid.days, grid.periods) == (published.grid.days, published.grid.periods)
-    return (current if is_comparable else published).unavailabilities
+    # The others come from linked terms, whose busy times are read date by date.
+    return [
+        entry
+        for entry in (current if is_comparable else published).unavailabilities
+        if entry.is_plain
+    ]
 
 
 def judge_time(teaching: TeachingDay, periods: Sequence[int], lecture: str) -> Verdict:

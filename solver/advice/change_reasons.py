@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from solver.advice.incremental_check import recheck
@@ -142,26 +143,46 @@ class ChangeReasons:
         for code in explained:
             for other in self._displaced_by[code]:
                 if other not in reasons:
-                    reasons[other] = Reason(f"Makes room for {self._label(code)}.")
+                    wish = self._wish_behind(other, code) if len(reasons) < MAX_TRIALS else None
+                    reasons[other] = Reason(wish or f"Makes room for {self._label(code)}.")
                     explained.append(other)
+
+    def _wish_behind(self, leaver: str, successor: str) -> str | None:
+        """The wish that a lecture left for, if its successor could have gone elsewhere."""
+        old, new = self._before.get(successor), self._after[successor]
+        keeps_its_time = old is not None and time_of(old) == time_of(new)
+        takers = [code for code, displaced in self._displaced_by.items() if leaver in displaced]
+        if keeps_its_time or takers != [successor]:
+            return None
+        staying = {**self._after, leaver: self._before[leaver]}
+        del staying[successor]
+        trial = TrialTimetable.of(self._rule_index, Timetable(staying))
+        suggestions = suggest_places(trial, successor).values()
+        free = [(place.cost, place.placement) for place in suggestions if place.placement]
+        if not free:
+            return None
+        return self._gain_over(Timetable({**staying, successor: min(free, key=itemgetter(0))[1]}))
 
     def _add_optional(self, reasons: dict[str, Reason], code: str) -> None:
         """Explain a move by what would happen without it and the moves that depend on it."""
         undone = self._exchange_of(code)
         timetable = Timetable({**self._after, **{mover: self._before[mover] for mover in undone}})
-        report = recheck(self._rule_index, self._after, self._report, timetable)
+        if sentence := self._gain_over(timetable):
+            reasons.update({mover: Reason(sentence) for mover in undone if mover not in reasons})
+
+    def _gain_over(self, alternative: Timetable) -> str | None:
+        """The required rule, or else the main wish, that the result meets and this does not."""
+        report = recheck(self._rule_index, self._after, self._report, alternative)
         present = {violation.sentence for violation in self._report.violations}
         avoided = [
             violation for violation in report.violations if violation.sentence not in present
         ]
         if broken := [violation for violation in avoided if violation.required]:
-            sentence = f"Keeps a required rule. Without this: {broken[0].sentence}"
-        elif avoided and report.soft > self._report.soft:
+            return f"Keeps a required rule. Without this: {broken[0].sentence}"
+        if avoided and report.soft > self._report.soft:
             costliest = max(avoided, key=lambda violation: violation.cost)
-            sentence = f"Meets a wish. Without this: {costliest.sentence}"
-        else:
-            return
-        reasons.update({mover: Reason(sentence) for mover in undone if mover not in reasons})
+            return f"Meets a wish. Without this: {costliest.sentence}"
+        return None
 
     def _exchange_of(self, code: str) -> list[str]:
         """A moved lecture, and those that would have to go back for it to have its old place."""

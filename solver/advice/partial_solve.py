@@ -3,7 +3,10 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from solver.model import Pin, Problem, Timetable
+from solver.advice.rule_index import RuleIndex
+from solver.advice.suggestions.candidate_places import suggest_places
+from solver.advice.suggestions.trial_timetable import TrialTimetable
+from solver.model import Lecture, Pin, Problem, Timetable, Weeks
 from solver.rules import check
 from solver.rules.core.resolved_timetable import placement_error
 from solver.rules.pairing import remaining_rules
@@ -21,6 +24,28 @@ def pin_kept(problem: Problem, timetable: Timetable, kept: Collection[str]) -> P
             lectures.append(replace(lecture, pin=pin))
     without_rules = replace(problem, lectures=tuple(lectures), rules=())
     return replace(without_rules, rules=tuple(remaining_rules(problem, without_rules)))
+
+
+def pin_times(problem: Problem, timetable: Timetable, lectures: Collection[str]) -> Problem:
+    """Pin lectures to their times alone, where the pinned lectures leave them a room then."""
+    pinned = Timetable(
+        (lecture.code, timetable[lecture.code])
+        for lecture in problem.lectures
+        if lecture.pin and lecture.pin.rooms and lecture.code in timetable
+    )
+    trial = TrialTimetable.of(RuleIndex(problem), pinned)
+
+    def with_pinned_time(lecture: Lecture) -> Lecture:
+        place = timetable.get(lecture.code)
+        if lecture.code not in lectures or place is None or lecture.pin:
+            return lecture
+        at_its_time = suggest_places(trial, lecture.code).get((place.day, place.period))
+        if not (at_its_time and at_its_time.placement):
+            return lecture
+        parity = place.parity if lecture.weeks is Weeks.ALTERNATING else None
+        return replace(lecture, pin=Pin(day=place.day, period=place.period, parity=parity))
+
+    return replace(problem, lectures=tuple(map(with_pinned_time, problem.lectures)))
 
 
 def restore_kept(

@@ -82,7 +82,13 @@ class ReleaseComparison:
             for code in old.keys() & new.keys():
                 if self.after.renumbered(old[code], self.before) == new[code].pattern:
                     old[code] = replace(old[code], pattern=new[code].pattern)
-        return [LectureChange(code, old.get(code), new.get(code)) for code in old | new]
+        exists, placed = self.after.problem.by_code["lectures"], self.after.displayed_lectures
+        return [
+            LectureChange(
+                code, old.get(code), new.get(code), unplaced=code in exists and code not in placed
+            )
+            for code in old | new
+        ]
 
     @property
     def summary(self) -> str:

@@ -76,6 +76,7 @@ class ReleasePreview:
         )
         aligned = align(problem, previous, timetable)
         self.dated_timetable = DatedTimetable(problem, aligned, self.term.dates())
+        self.is_outdated = isinstance(source, Run) and source.snapshot.digest != self._data.digest
         self.pinned = _pins_after_aligning(problem, timetable, aligned, pinned)
         self._came_from = source.release
 
@@ -110,9 +111,8 @@ class ReleasePreview:
 
     @cached_property
     def undone_releases(self) -> list[UndoneRelease]:
-        if self.comparison is None:
-            return []
-        return find_undone_releases(self.term, self.comparison, self._came_from)
+        problem, timetable = self.dated_timetable.problem, self.dated_timetable.timetable
+        return find_undone_releases(self.term, problem, timetable, self._came_from)
 
     @property
     def fingerprint(self) -> str:

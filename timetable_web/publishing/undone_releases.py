@@ -3,11 +3,11 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from solver.model import Problem, Timetable
 from timetable_web.natural_order import natural_key
 from timetable_web.publishing.models import Release
-from timetable_web.publishing.release_comparison import ReleaseComparison
+from timetable_web.terms.grid_mapping import dated_grid
 from timetable_web.terms.models import Term
-from timetable_web.timetables.displayed_lecture import DisplayedLecture
 
 
 class UndoneRelease(NamedTuple):
@@ -20,29 +20,22 @@ class UndoneRelease(NamedTuple):
 
 
 def find_undone_releases(
-    term: Term, comparison: ReleaseComparison, came_from: int | None
+    term: Term, problem: Problem, timetable: Timetable, came_from: int | None
 ) -> list[UndoneRelease]:
-    """List the releases after `came_from` with a change that the compared timetable reverses.
+    """List the releases after `came_from` with a move that the timetable reverses.
 
-    `comparison` leads from the latest release to that timetable.
+    The timetable is on the term's current grid, and aligned with the latest release.
     """
-    new = {change.code: change.after for change in comparison.changes}
-    undone = []
-    for earlier, later in pairwise(term.releases.filter(number__gte=came_from or 1)):
-        changes = ReleaseComparison(
-            earlier.dated_timetable, later.dated_timetable, aligned=True
-        ).changes
+    grid, undone = dated_grid(term, problem.grid), []
+    releases = list(term.releases.filter(number__gte=came_from or 1))
+    placements = [release.dated_timetable.timetable_on(grid) for release in releases]
+    for release, (before, after) in zip(releases[1:], pairwise(placements), strict=True):
         reversed_names = [
-            change.lecture.name
-            for change in changes
-            if change.code in new and _same_place(new[change.code], change.before)
+            problem.label("lectures", code)
+            for code in problem.by_code["lectures"]
+            if timetable.get(code) == before.get(code)
+            and before.get(code) not in (after.get(code), placements[-1].get(code))
         ]
-        if reversed_names and not later.continues:
-            undone.append(UndoneRelease(later, reversed_names))
+        if reversed_names and not release.continues:
+            undone.append(UndoneRelease(release, reversed_names))
     return undone
-
-
-def _same_place(first: DisplayedLecture | None, second: DisplayedLecture | None) -> bool:
-    if not (first and second):
-        return first is second
-    return (first.when, first.location) == (second.when, second.location)

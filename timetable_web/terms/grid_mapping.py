@@ -7,7 +7,6 @@ saved. Releases, snapshots and runs never change, so they are mapped when they a
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from datetime import date
 from itertools import pairwise
 
 from solver.model import Grid, Placement, Problem, Slot, Timetable
@@ -23,7 +22,8 @@ class GridMapping:
 
     def __init__(self, old: DatedGrid, new: DatedGrid) -> None:
         self.old, self.new = old, new
-        self.days_by_position = old.names == new.names or _moved_as_a_whole(old, new)
+        # Where no day is left, as when an exam session is put off, there is nothing else to go by.
+        self.days_by_position = old.names == new.names or set(old.days).isdisjoint(new.days)
         new_indices = {day: index for index, day in enumerate(new.days)}
         self.days = [
             (index if index < len(new.days) else None)
@@ -94,16 +94,6 @@ class GridMapping:
         return periods
 
 
-def _moved_as_a_whole(old: DatedGrid, new: DatedGrid) -> bool:
-    """Whether no day is left, or an exam session of the same length has two new ends."""
-    if set(old.days).isdisjoint(new.days):
-        return True
-    if old.inferred or new.inferred or not isinstance(old.days[0], date):
-        return False
-    new_ends = old.days[0] != new.days[0] and old.days[-1] != new.days[-1]
-    return new_ends and len(old.days) == len(new.days)
-
-
 def dated_grid(term: Term, grid: Grid | None = None) -> DatedGrid:
     """The term's current grid, or the grid that it had when a problem with `grid` was frozen."""
     current = DatedGrid.of_term(Term.objects.get(pk=term.pk))
@@ -141,9 +131,23 @@ def remap_between(
     timetable: Timetable, problem: Problem, source: DatedGrid, target: DatedGrid
 ) -> Timetable:
     """Map a timetable of `problem`, whose grid is `source`, to an earlier or a later grid."""
-    lengths = {lecture.code: lecture.length for lecture in problem.lectures}
-    for mapping in mappings_between(source, target):
-        timetable = mapping.timetable(timetable, lengths)
+    lengths = first_lengths = {lecture.code: lecture.length for lecture in problem.lectures}
+    mappings, mapped = mappings_between(source, target), timetable
+    for mapping in mappings:
+        mapped = mapping.timetable(mapped, lengths)
         if not mapping.inferred:
             lengths = {code: mapping.periods.length(old).periods for code, old in lengths.items()}
-    return timetable
+    if len(mappings) < 2 or len(mapped) == len(timetable):
+        return mapped
+    # A day or period that was removed on the way may have been put back since.
+    direct = GridMapping(source, target).timetable(timetable, first_lengths)
+    regained = {
+        code: placement
+        for code, placement in direct.items()
+        if _moment(target, placement) == _moment(source, timetable[code])
+    }
+    return Timetable({**regained, **mapped})
+
+
+def _moment(grid: DatedGrid, placement: Placement) -> tuple[object, int]:
+    return grid.days[placement.day], grid.periods[placement.period].start

@@ -20,6 +20,7 @@ class Effect(StrEnum):
     """What people notice of a change, from the most disturbing to the least."""
 
     TIME = "time"
+    UNPLACED = "unplaced"
     REMOVED = "removed"
     ADDED = "added"
     ROOM = "room"
@@ -36,6 +37,7 @@ class LectureChange:
     reason: str = ""
     forced: bool = False  # Whether its old place breaks a required rule.
     was_pinned: bool = False
+    unplaced: bool = False  # Whether it has no `after` only for want of a place.
 
     @property
     def lecture(self) -> DisplayedLecture:
@@ -52,6 +54,8 @@ class LectureChange:
 
     @property
     def effect(self) -> Effect:
+        if self.unplaced:
+            return Effect.UNPLACED
         if not (self.before and self.after):
             return Effect.ADDED if self.after else Effect.REMOVED
         if self.before.when != self.after.when:
@@ -64,12 +68,13 @@ class LectureChange:
 
     @property
     def retimed(self) -> bool:
-        return self.effect in (Effect.TIME, Effect.REMOVED)
+        return self.effect in (Effect.TIME, Effect.UNPLACED, Effect.REMOVED)
 
     @property
     def headline(self) -> str:
         return {
             Effect.TIME: _("New time"),
+            Effect.UNPLACED: _("Without a time for now"),
             Effect.REMOVED: _("No longer in this timetable"),
             Effect.ADDED: _("New"),
             Effect.ROOM: _("Same time, new room"),
@@ -132,9 +137,10 @@ def by_course(changes: Iterable[LectureChange]) -> list[CourseChanges]:
 def summarise(changes: Iterable[LectureChange]) -> str:
     """Such as "3 change time, 15 only change room"."""
     counts = Counter(change.effect for change in changes)
-    time, removed, added, room, people = (counts[effect] for effect in Effect)
+    time, unplaced, removed, added, room, people = (counts[effect] for effect in Effect)
     phrases = [
         (ngettext("%d changes time", "%d change time", time), time),
+        (ngettext("%d has no place", "%d have no place", unplaced), unplaced),
         (ngettext("%d is no longer held", "%d are no longer held", removed), removed),
         (ngettext("%d is new", "%d are new", added), added),
         (ngettext("%d only changes room", "%d only change room", room), room),

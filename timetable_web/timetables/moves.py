@@ -58,7 +58,8 @@ class Moves:
     def changes(self) -> list[LectureChange]:
         lost = lost_times(self._published, self._before) if self._published else {}
         forced = {code: Reason(sentence, forced=True) for code, sentence in lost.items()}
-        return self.with_reasons(forced | self._reasons.by_lecture)
+        moves = self.with_reasons(forced | self._reasons.by_lecture)
+        return in_order(moves + self._with_edited_hours({move.code for move in moves}))
 
     @property
     def summary(self) -> str:
@@ -93,8 +94,24 @@ class Moves:
             sentence, forced = reasons.get(code, Reason(""))
             if old or new:
                 was_pinned = code in self._pinned
-                described.append(LectureChange(code, old, new, sentence, forced, was_pinned))
+                unplaced = not new and code in self._problem.by_code["lectures"]
+                described.append(
+                    LectureChange(code, old, new, sentence, forced, was_pinned, unplaced)
+                )
         return in_order(described)
+
+    def _with_edited_hours(self, moved: Collection[str]) -> list[LectureChange]:
+        """The published lectures that stay in their period, but whose hours have been edited."""
+        if self._published is None:
+            return []
+        reason = _("Its length or the times of its periods have been changed.")
+        return [
+            LectureChange(code, old, new, reason, forced=True)
+            for code, old in self._published.displayed_lectures.items()
+            if code not in moved
+            and (new := self._display(code, self._before.get(code)))
+            and (new.start, new.end) != (old.start, old.end)
+        ]
 
     def _display_old(self, code: str, placement: Placement | None) -> DisplayedLecture | None:
         if self._published:

@@ -27,6 +27,17 @@ def test_two_lectures_that_swap_do_not_each_make_room_for_the_other():
     assert not reasons.is_minimal
 
 
+def test_a_lecture_that_leaves_for_a_wish_is_not_said_to_make_room():
+    away, reluctant = unavailable("Ada", [0]), unavailable("Emmy", [1], weight=1)
+    problem = make_problem(ALGEBRA, LOGIC, unavailabilities=(away, reluctant))
+
+    reasons = ChangeReasons(problem, on_monday(Algebra=0, Logic=1), on_monday(Algebra=1, Logic=2))
+
+    assert reasons.by_lecture["Logic"].sentence == (
+        "Meets a wish. Without this: Logic (Monday at 09:00) falls when Emmy would rather be free."
+    )
+
+
 def test_a_swap_for_a_wish_names_the_wish():
     reluctant = unavailable("Ada", [0], weight=1)
     problem = make_problem(ALGEBRA, LOGIC, unavailabilities=(reluctant,))

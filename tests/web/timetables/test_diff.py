@@ -19,9 +19,7 @@ def changes_to(after):
 def test_the_summary_puts_changes_of_time_first():
     after = {"PROG-1": Placement(0, 0, ("B2",)), "PROG-2": Placement(3, 1, ("A1",))}
 
-    assert summarise(changes_to(after)) == (
-        "1 changes time, 1 is no longer held, 1 only changes room"
-    )
+    assert summarise(changes_to(after)) == ("1 changes time, 1 has no place, 1 only changes room")
     assert summarise(changes_to(BEFORE)) == "No lecture moves"
 
 

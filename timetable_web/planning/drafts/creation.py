@@ -52,7 +52,7 @@ def create_draft(
 
 
 def create_draft_from_run(run: Run, user: User | None) -> Draft:
-    """A draft of a finished run. Lectures stay pinned, unless they had to move."""
+    """A draft of a finished run. Lectures stay pinned, unless their time had to change."""
     return create_draft(
         run.term,
         run.timetable,

@@ -38,6 +38,8 @@ def remap_drafts(term: Term, mapping: GridMapping, lengths: Lengths, **_signal: 
     for draft in term.drafts.select_for_update():
         before = draft.timetable
         remap_draft(draft, mapping, lengths)
+        if len(draft.timetable) < len(before):
+            Draft.objects.filter(pk=draft.pk).update(is_release=False)
         notes += _describe_effects(draft, before, mapping, lengths)
     return notes
 

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Problem, Timetable
+from solver.model.changes import time_of
 from solver.model.ranking import Ranking
 from timetable_web.planning.models.drafts import Draft
 from timetable_web.planning.models.snapshots import Snapshot, read_timetable
@@ -109,9 +110,10 @@ class Run(ScoredResult):
 
     @property
     def surviving_pins(self) -> list[str]:
-        """The pinned lectures that did not have to move."""
+        """The pinned lectures that kept their time, even if in another room."""
         timetable, base = self.timetable, read_timetable(self.around_placements)
-        return [code for code in self.pinned if timetable.get(code) == base.get(code)]
+        placed = [code for code in self.pinned if code in timetable and code in base]
+        return [code for code in placed if time_of(timetable[code]) == time_of(base[code])]
 
     @property
     def ranking(self) -> Ranking:

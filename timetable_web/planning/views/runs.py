@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from solver.rules import Violation, check
 from timetable_web.accounts.access import PLANNERS, Request, allow
 from timetable_web.planning.models import Run, Status
 from timetable_web.planning.permissions import can_manage
@@ -54,6 +55,19 @@ def _queue_context(run: Run) -> dict[str, Any]:
     }
 
 
+def _pinned_violations(run: Run) -> list[Violation]:
+    """The required rules that stay broken because all their lectures are pinned."""
+    violations, pinned = (
+        check(run.problem, run.timetable, only_required=True).violations,
+        run.pinned,
+    )
+    return [
+        violation
+        for violation in violations
+        if violation.lectures and set(violation.lectures) <= set(pinned)
+    ]
+
+
 @allow(PLANNERS)
 def detail(request: Request, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.select_related("term", "department"), pk=pk)
@@ -64,6 +78,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         missing = (lecture.code for lecture in problem.lectures if lecture.code not in timetable)
         context["unplaced"] = Counter(problem.label("lectures", code) for code in missing).items()
         context["moves"] = moves_of(run)
+        context["pinned_violations"] = _pinned_violations(run) if run.hard and run.pinned else []
     return render(request, "planning/run.html", context)
 
 

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from solver.advice.partial_solve import pin_kept
+from solver.advice.partial_solve import pin_kept, pin_times
 from solver.model import InputError
 from solver.search import Settings, is_compiled, solve, warm_up
 from timetable_web.planning.models import Island, Status
@@ -69,6 +69,8 @@ def _search(claim: IslandClaim, island: Island) -> dict[str, Any]:
     problem, base_timetable = run.problem, read_timetable(run.around_placements)
     if run.kept:
         problem = pin_kept(problem, base_timetable, set(run.kept))
+    if broken_pins := set(run.pinned) - set(run.kept):
+        problem = pin_times(problem, base_timetable, broken_pins)
     # An island that resumes or joins late gets only the time that the run has left.
     seconds_spent = run.islands.aggregate(spent=Max("seconds_spent", default=0))["spent"]
     progress_writer = ProgressWriter(claim, island, seconds_spent)

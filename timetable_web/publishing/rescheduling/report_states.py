@@ -26,7 +26,7 @@ from timetable_web.terms.grid_mapping import mappings_between
 from timetable_web.terms.models import Term
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 from timetable_web.timetables.dated_timetable import DatedTimetable
-from timetable_web.timetables.week import Subject
+from timetable_web.timetables.week import Subject, lectures_of
 
 State = ChangeReport.State
 
@@ -98,7 +98,9 @@ def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
     """Settle the waiting reports in whose slots the release has none of the subject's lectures."""
     settled_slots: dict[Subject, set[Slot]] = defaultdict(set)
     for report in _waiting(release.term):
-        if not count_affected_lectures(report, dated_timetable, dated_timetable.dated_grid):
+        if not count_affected_lectures(
+            report, dated_timetable, dated_timetable.dated_grid, dated_timetable.problem
+        ):
             report.state, report.settled_by = State.SETTLED, release
             report.save(update_fields=["state", "settled_by"])
             settled_slots[report.subject] |= report.slot_set
@@ -110,16 +112,15 @@ def settle_reports(release: Release, dated_timetable: DatedTimetable) -> None:
 
 
 def count_affected_lectures(
-    report: ChangeReport, dated_timetable: DatedTimetable, grid: DatedGrid
+    report: ChangeReport, dated_timetable: DatedTimetable, grid: DatedGrid, problem: Problem
 ) -> int:
-    """Count the subject's lectures in the report's slots. `grid` is the term's current grid."""
+    """Count the subject's lectures in the report's slots. The grid and problem are current."""
     slots = frozenset(report.slot_set)
     for mapping in mappings_between(grid, dated_timetable.grid_before(grid)):
         slots = mapping.slots(slots)
-    lectures = (
-        dated_timetable.displayed_lectures[code].placed_lecture
-        for code in dated_timetable.lecture_codes(report.subject)
-    )
+    codes = lectures_of(problem, dated_timetable.timetable, report.subject)
+    published = dated_timetable.displayed_lectures
+    lectures = (published[code].placed_lecture for code in codes if code in published)
     return sum(
         any((lecture.span.day, period) in slots for period in lecture.periods)
         for lecture in lectures

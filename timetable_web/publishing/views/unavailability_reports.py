@@ -13,6 +13,7 @@ from solver.model import Slot
 from timetable_web.accounts.access import CONTRIBUTORS, PLANNERS, Request, allow
 from timetable_web.accounts.models import User
 from timetable_web.accounts.request_helpers import PAGE_SIZE, post_data, site_address
+from timetable_web.planning.snapshots import current_data
 from timetable_web.publishing.forms import DeclineReportForm, UnavailabilityReportForm
 from timetable_web.publishing.models import ChangeReport, Release
 from timetable_web.publishing.rescheduling import reply_mail, report_states, unavailability_reports
@@ -39,12 +40,13 @@ def list_reports(user: User, term: Term, release: Release | None) -> list[Listed
         return set(reports.filter(state=waiting).values_list("pk", flat=True))
 
     reports, grid = unavailability_reports.visible_reports(user, term), dated_grid(term)
+    problem = current_data(term).problem
     withdrawable = waiting_ids(unavailability_reports.withdrawable_reports(user, term))
     declinable = waiting_ids(unavailability_reports.declinable_reports(user, term))
     return [
         ListedReport(
             report,
-            report_states.count_affected_lectures(report, release.dated_timetable, grid)
+            report_states.count_affected_lectures(report, release.dated_timetable, grid, problem)
             if release
             else 0,
             can_withdraw=report.pk in withdrawable,

@@ -267,3 +267,66 @@ def test_the_page_is_told_to_reload_when_another_run_has_ended(admin_client):
     solve_runs(proposal.fewest)
 
     assert admin_client.get(address).status_code == 204
+
+
+def test_a_pinned_lecture_that_loses_its_room_keeps_its_time_and_its_pin():
+    reluctant = Unavailability(Owner.PROFESSOR, "emmy", frozenset({(FRIDAY, 0)}), weight=9)
+    term = dated_term(records={"rooms": ROOMS, "unavailabilities": (reluctant,)})
+    publish(create_draft(term, Timetable(USUAL_PLACEMENTS), name="Pin", pinned=["ALG-1"]))
+    close_the_hall(term)
+
+    proposal = solved_proposal(term)
+
+    assert {run.timetable["ALG-1"] for run in proposal.runs} == {at(FRIDAY, 0, "B2")}
+    assert publish(proposal.fewest).pinned == ["ALG-1"]
+
+
+def test_a_draft_keeps_an_impossible_pin_and_the_run_says_so(admin_client, pinned_against_a_wish):
+    term = pinned_against_a_wish.term
+    block(term, "professor", "emmy", [[FRIDAY, 0]])
+
+    admin_client.post(reverse("planning:solve_again", args=[term.drafts.get().pk]), {"seconds": 1})
+
+    solve_runs(run := Run.objects.get())
+    page = admin_client.get(run.get_absolute_url()).text
+    assert "unpin them and solve again" in page and "Emmy Noether is unavailable" in page
+
+
+def set_periods(client, term, periods):
+    address = f"/terms/{term.pk}/setup/"
+    client.post(address, client.get(address).context["form"].initial | {"periods": periods})
+
+
+def test_a_proposal_counts_lectures_whose_periods_were_shifted(admin_client):
+    term = publish_release(dated_term()).term
+    set_periods(admin_client, term, "9:15-10:15,10:15-11:15,11:15-12:15,12:15-13:15")
+
+    assert fewest_moves(term).moves.summary == "3 change time"
+
+
+def test_undoing_a_release_is_noticed_after_the_periods_were_corrected(admin_client, repaired):
+    set_periods(admin_client, repaired.term, "9-9:55,10-10:55,11-11:55,12-12:55")
+
+    [undone] = ReleasePreview(repaired.term.drafts.get(release=1)).undone_releases
+
+    assert (undone.release, len(undone.lectures)) == (repaired, 6)
+
+
+def test_a_lecture_that_finds_no_place_is_not_said_to_be_gone(admin_client):
+    term = publish_release(dated_term()).term
+    block(term, "professor", "emmy", WHOLE_WEEK)
+
+    option = fewest_moves(term)
+
+    assert option.moves.summary == ReleasePreview(option.run).comparison.summary == "1 has no place"
+
+
+def test_publishing_an_outdated_proposal_warns(admin_client):
+    term = publish_release(dated_term()).term
+    block(term, "professor", "emmy", [[FRIDAY, 0]])
+    page = reverse("publishing:publish_run", args=[fewest_moves(term).run.pk])
+    assert "may no longer be needed" not in admin_client.get(page).text
+
+    edit_record(term, "professor", "emmy", unavailable=[])
+
+    assert "may no longer be needed" in admin_client.get(page).text

@@ -249,8 +249,8 @@ def test_affected_lectures_are_counted_on_the_current_grid(term, report):
 
     at_eight, at_nine = report((MONDAY, 0)), report((MONDAY, 1))
 
-    assert count_affected_lectures(at_eight, published, dated_grid(term)) == 0
-    assert count_affected_lectures(at_nine, published, dated_grid(term)) == 1
+    assert count_affected_lectures(at_eight, published, dated_grid(term), published.problem) == 0
+    assert count_affected_lectures(at_nine, published, dated_grid(term), published.problem) == 1
 
 
 def test_a_withdrawal_after_a_change_of_grid_restores_the_same_hours(
@@ -265,3 +265,13 @@ def test_a_withdrawal_after_a_change_of_grid_restores_the_same_hours(
     withdraw_report(professor, term.change_reports.get(pk=filed.pk))
 
     assert availability(term) == {(THURSDAY, 2): 3}
+
+
+def test_a_report_hits_a_lecture_that_its_author_was_given_after_publishing(
+    term, report, admin_client
+):
+    with term_transaction(term):
+        term.lecture_set.get(code="ALG-1").professors.set([term.professor_set.get(code="ada")])
+    report((4, 0))
+
+    assert "Waiting: hits 1 lecture" in admin_client.get(f"/terms/{term.pk}/changes/").text

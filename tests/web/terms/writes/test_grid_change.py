@@ -242,11 +242,30 @@ def test_exams_and_their_release_follow_a_session_that_moves_and_then_loses_a_da
     placements = {"PROG-1": in_hall(0, 0), "PROG-2": in_hall(2, 0), "ALG-1": in_hall(9, 0)}
     draft, release = draft_of(term, placements), publish_release(term, placements)
 
-    change(term, first_date="2027-01-11", last_date="2027-01-22")
+    change(term, first_date="2027-01-18", last_date="2027-01-29")
     change(term, weekdays=[0, 1, 3, 4])
 
-    assert times(draft) == {"PROG-1": "Mon 11 Jan at 08:00", "ALG-1": "Fri 22 Jan at 08:00"}
+    assert times(draft) == {"PROG-1": "Mon 18 Jan at 08:00", "ALG-1": "Fri 29 Jan at 08:00"}
     assert times(restore(release)) == times(draft)
+
+
+def test_an_invigilator_keeps_their_date_when_a_session_slides_by_a_day(change, administrator):
+    term = exam_session()
+    make_unavailable(term, "ada", [(2, 0)], administrator)
+
+    change(term, first_date="2027-01-05", last_date="2027-01-18")
+
+    assert unavailable(term) == "Wed 6 Jan 08:00-09:00"
+
+
+def test_a_release_fits_again_once_a_removed_period_is_put_back(term, change):
+    release = publish_release(term, PLACEMENTS)
+
+    change(term, periods=hours(9, 10, 11, 12))
+    change(term, periods=hours(8, 9, 10, 11, 12))
+
+    assert (find_hits(release), times(restore(release))) == ([], USUAL_TIMES)
+    assert not term.drafts.get(name="By hand").is_release
 
 
 def test_an_imported_file_gets_its_first_clock_times_by_position(change):

@@ -6,8 +6,10 @@ import pytest
 from django.core.mail.backends.locmem import EmailBackend
 
 from solver.model import InputError
+from tests.web.publishing.absences.helpers import Api
 from tests.web.publishing.helpers import at, dated_term, edit_record, publish_release
 from tests.web.publishing.march import send
+from tests.web.publishing.published_march import set_clock
 from timetable_web.planning.runs import dispatch
 from timetable_web.publishing.date_changes.bookings import confirm_booking, decline_booking
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest
@@ -160,3 +162,19 @@ def test_mail_about_an_exam_says_so_even_from_the_api(deliver, administrator):
     send(administrator, "post", session, "date-changes/", date="2027-06-07", **cover)
 
     assert "You invigilate this exam." in deliver(session)[EMMY].body
+
+
+def test_an_accepted_proposal_is_one_mail_without_the_reason(
+    term, deliver, administrator, monkeypatch
+):
+    set_clock(monkeypatch, "2027-03-01T06:00")
+    office = Api(administrator, term)
+    absence = office.report(("professors", "ada"), "03-08", "03-15", reason="Surgery")
+    assert len(office.propose(absence)) == 2
+
+    office.accept(absence)
+
+    mails = deliver()
+    assert set(mails) == {ADA, CS1, SAM}
+    assert mails[SAM].subject == "2 timetable changes for Sam, Autumn"
+    assert not any("Surgery" in mail.subject + mail.body for mail in mails.values())

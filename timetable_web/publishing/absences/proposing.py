@@ -120,7 +120,9 @@ def _weekly_unavailabilities(published: Problem, term: Term) -> Sequence[Unavail
     current = current_problem(term)
     grid = current.grid
     is_comparable = (grid.days, grid.periods) == (published.grid.days, published.grid.periods)
-    return (current if is_comparable else published).unavailabilities
+    # The others stand for linked terms, whose meetings are in the busy time date by date.
+    entries = (current if is_comparable else published).unavailabilities
+    return [entry for entry in entries if entry.is_plain]
 
 
 def _week_of(term_calendar: TermCalendar) -> Callable[[date], Hashable]:

@@ -25,11 +25,13 @@ from solver.model import (
 from solver.rules import (
     DaysOff,
     DifferentDays,
+    InvigilateOneRoom,
     MostDaysAWeek,
     MostPeriodsADay,
     NoGaps,
     PreferredRooms,
     PreferredTimes,
+    ShareRooms,
     TravelTime,
 )
 from tests.web.faculty import WEEK
@@ -142,6 +144,15 @@ def test_a_meeting_that_is_pinned_to_its_room_does_not_make_room():
     rooms = (HALL, SMALL, Room("aula", capacity=90))
 
     assert proposal(weekly, THE_HALL, 8, 8, rooms=rooms) == {"A 03-08": "03-08 10:00 aula"}
+
+
+def test_exams_that_share_a_room_and_an_invigilator_move_together():
+    weekly = {lecture(code, size=15): (MONDAY, 9, "hall") for code in "AB"}
+
+    assert proposal(weekly, THE_HALL, 8, 8, rules=(ShareRooms(), InvigilateOneRoom())) == {
+        "A 03-08": "03-08 09:00 small",
+        "B 03-08": "03-08 09:00 small",
+    }
 
 
 def test_a_meeting_outside_the_periods_keeps_its_own_time():

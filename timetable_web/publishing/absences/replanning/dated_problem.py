@@ -21,9 +21,9 @@ from solver.model import (
     Timetable,
     Unavailability,
 )
-from solver.rules import RoomOptional
+from solver.rules import InvigilateOneRoom, RoomOptional, ShareRooms
 from solver.rules.core.room_rule import RoomRule
-from solver.rules.core.scopes import covered_lectures
+from solver.rules.core.scopes import covered_lectures, covered_people
 from solver.search import Settings, solve
 from timetable_web.publishing.absences.replanning.choice_rules import (
     AllowedRooms,
@@ -177,7 +177,14 @@ def _taken_rooms(schedule: Schedule, grid: Grid, days: Sequence[date]) -> Iterat
 def _room_rules(source: Problem, meetings: Sequence[Meeting]) -> Iterator[Rule]:
     """Restate the term's rules about rooms for the meetings that they cover."""
     for rule in source.rules:
-        if isinstance(rule, RoomRule | RoomOptional):
+        if isinstance(rule, RoomRule | RoomOptional | ShareRooms):
             covered = {source.lectures[index].code for index in covered_lectures(source, rule)}
             if keys := tuple(meeting.key for meeting in meetings if meeting.lecture in covered):
                 yield replace(rule, scope=Scope(lectures=keys), exceptions=Scope())
+        elif isinstance(rule, InvigilateOneRoom):
+            covered = {
+                each.code for each in covered_people(source, rule) if each.kind == "professors"
+            }
+            watching = {code for meeting in meetings for code in meeting.professors}
+            if codes := tuple(sorted(covered & watching)):
+                yield InvigilateOneRoom(scope=Scope(professors=codes))

@@ -82,10 +82,16 @@ class Limits:
         def in_week(meetings: Iterable[Meeting]) -> frozenset[Meeting]:
             return frozenset(other for other in meetings if schedule.week_of(other.day) == week)
 
+        # Students share most of their lectures, so each lecture is looked up once.
+        of_lecture = cache(lambda index: in_week(schedule.meetings_of_lectures([index])))
+        of_student = cache(lambda lectures: frozenset().union(*map(of_lecture, lectures)))
         weeks = {
-            person: in_week(schedule.meetings_of(person)) for person in schedule.attendees(meeting)
+            person: in_week(schedule.meetings_of([person]))
+            if person.kind == "professors"
+            else of_student(person.lectures)
+            for person in schedule.attendees(meeting)
         }
-        counted = set()
+        counted: set[Counted] = set()
         for rule in self._rules:
             if rooms_only and not (rule.required and depends_on_rooms(rule)):
                 continue
@@ -105,9 +111,9 @@ class Limits:
         people, left_out = self._coverage(rule)
         if meeting.lecture not in left_out:
             for person in people.intersection(weeks):
-                others = frozenset(
-                    other for other in weeks[person] if other.lecture not in left_out
-                )
+                others = weeks[person]
+                if left_out:
+                    others = frozenset(other for other in others if other.lecture not in left_out)
                 yield Counted(rule, others, self._problem.roster.blocked(person))
 
     def _people_and_lectures(self, rule: Rule) -> tuple[set[Attendee], set[str]]:

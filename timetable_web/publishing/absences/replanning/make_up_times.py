@@ -55,7 +55,7 @@ class MakeUpTimes:
             if not limits.allow(candidate, on_times):
                 continue
             # Travel depends on the building alone, so one free room stands for each building.
-            free_rooms = {
+            free_rooms: dict[str | None, tuple[str, ...]] = {
                 room.building: (room.code,)
                 for room in likely_rooms
                 if not candidate.overlaps(taken_hours(room.code, candidate.day))
@@ -80,9 +80,8 @@ class MakeUpTimes:
         length = schedule.problem.by_code["lectures"][meeting.lecture].length
         subjects = schedule.subjects(meeting)
         attended: dict[date, set[Hours]] = defaultdict(set)
-        for person in schedule.attendees(meeting):
-            for other in schedule.meetings_of(person):
-                attended[other.day].add((other.start, other.end))
+        for other in schedule.meetings_of(schedule.attendees(meeting)):
+            attended[other.day].add((other.start, other.end))
         for day, grid_day in schedule.open_days.items():
             if abs(day - meeting.day) > REACH:
                 continue

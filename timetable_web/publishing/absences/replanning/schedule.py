@@ -113,10 +113,16 @@ class Schedule:
         codes = (self.problem.lectures[index].code for index in indices)
         return [meeting for code in codes for meeting in self._meetings["lectures", code].values()]
 
-    def meetings_of(self, person: Attendee) -> list[Meeting]:
-        if person.kind == "professors":
-            return list(self._meetings["professors", person.code].values())
-        return self.meetings_of_lectures(person.lectures)
+    def meetings_of(self, people: Iterable[Attendee]) -> list[Meeting]:
+        """The meetings that any of the people have."""
+        meetings: list[Meeting] = []
+        lectures: set[int] = set()
+        for person in people:
+            if person.kind == "professors":
+                meetings += self._meetings["professors", person.code].values()
+            else:
+                lectures.update(person.lectures)
+        return meetings + self.meetings_of_lectures(lectures)
 
     def meetings_in(self, room: str, day: date) -> list[Meeting]:
         return list(self._in_room[room, day].values())

@@ -165,8 +165,9 @@ class _Search:
             for meeting in fitting:
                 schedule.add(meeting)
             for choice in choices:
-                if not (meeting := placed.get(choice.meeting.key)):
+                if choice.meeting.key not in placed:
                     continue
+                meeting = placed[choice.meeting.key]
                 if limits.allow(
                     meeting, limits.counted_with(meeting, meeting.day, rooms_only=rooms_only)
                 ):

@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from solver.model import InputError
 from timetable_web.accounts.models import User
@@ -19,7 +20,7 @@ from timetable_web.publishing.date_changes.applying import booked_occurrence, co
 from timetable_web.publishing.date_changes.bookings import mark_booking_withdrawn
 from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.date_changes.changes import mark_changes_withdrawn
-from timetable_web.publishing.date_changes.clashes import Clash, find_clashes
+from timetable_web.publishing.date_changes.clashes import Clash, describe_clashes, find_clashes
 from timetable_web.publishing.date_changes.transaction import DatesEdit
 from timetable_web.publishing.date_changes.validation import require_in_term, require_open
 from timetable_web.publishing.models import Booking, DateChange
@@ -79,10 +80,13 @@ class ReleaseConflicts:
     def __init__(self, term: Term, stages: Sequence[Stage]) -> None:
         self._term, self._stages = term, stages
         self._current = releases_of(term.pk)
-        self.conflicts: list[Conflict] = []
+        self.conflicts = self._left_by([])
         # A meeting whose change is withdrawn returns to a place that a booking may have taken.
-        while further := self._left_by(self.conflicts):
-            self.conflicts += further
+        while self.conflicts and (further := self._left_by(self.conflicts)):
+            self.conflicts += [
+                conflict._replace(reason=_("Once those above are withdrawn: %s") % conflict.reason)
+                for conflict in further
+            ]
 
     def validate(self, withdraw: Collection[str]) -> None:
         """Raise a ValidationError unless withdrawing the conflicts with these ids leaves none."""
@@ -91,9 +95,16 @@ class ReleaseConflicts:
             raise ValidationError({"withdraw": message})
         chosen = [conflict for conflict in self.conflicts if conflict.id in withdraw]
         if len(chosen) < len(self.conflicts) and (left := self._left_by(chosen)):
-            advice = _("Withdraw these with the release, or change them first:")
-            reasons = [f"{conflict.description}: {conflict.reason}" for conflict in left]
-            raise ValidationError({"withdraw": [advice, *reasons]})
+            message = ngettext(
+                "%(count)d date change or booking must still be withdrawn or changed: %(first)s",
+                "%(count)d date changes or bookings must still be withdrawn or changed. "
+                "The first is %(first)s",
+                len(left),
+            ) % {"count": len(left), "first": f"{left[0].description}. {left[0].reason}"}
+            raise ValidationError({"withdraw": message})
+        if clashes := self._clashes_on_returning(chosen):
+            advice = _("Cancel or move the meeting first, instead of withdrawing its change.")
+            raise ValidationError({"withdraw": [describe_clashes(clashes), advice]})
 
     def withdraw(self, ids: Collection[str], user: User | None, site: str, notify: bool) -> None:
         """Withdraw the chosen conflicts. Call it once the release is stored, under its lock."""
@@ -111,10 +122,24 @@ class ReleaseConflicts:
     def _left_by(self, withdrawn: list[Conflict]) -> list[Conflict]:
         if self._current is None:
             return []
-        future = _with_stages(self._current, self._stages).with_entries(
-            _as_withdrawn(conflict.entry) for conflict in withdrawn
-        )
+        future = self._future(self._current, withdrawn)
         return list(_find_conflicts(self._current, future, self._stages[0].effective_from))
+
+    def _clashes_on_returning(self, withdrawn: list[Conflict]) -> list[Clash]:
+        """List what keeps meetings from going back, such as the absence that they moved for."""
+        if self._current is None:
+            return []
+        future, clashes = self._future(self._current, withdrawn), []
+        meetings = {conflict.occurrence.key: conflict.occurrence for conflict in withdrawn}
+        for key, today in meetings.items():
+            meeting = find_occurrence(future, key)
+            if meeting and not _why_lost(self._current, future, key):
+                clashes += find_clashes(future, meeting, today)
+        return clashes
+
+    def _future(self, current: TermReleases, withdrawn: list[Conflict]) -> TermReleases:
+        entries = (_as_withdrawn(conflict.entry) for conflict in withdrawn)
+        return _with_stages(current, self._stages).with_entries(entries)
 
 
 def _with_stages(current: TermReleases, stages: Sequence[Stage]) -> TermReleases:
@@ -143,7 +168,7 @@ def _find_conflicts(current: TermReleases, future: TermReleases, since: date) ->
         ]
         today = find_occurrence(current, key) or _copied(entries[0], current)
         occurrence = find_occurrence(future, key)
-        if not (today.is_extra or today.is_booking) and (reason := _why_lost(current, future, key)):
+        if reason := _why_lost(current, future, key):
             yield from (Conflict(entry, today, reason) for entry in entries)
             continue
         if occurrence is None or occurrence.is_cancelled or occurrence.day < since:
@@ -169,6 +194,8 @@ def _has_lecture(meeting: Occurrence) -> bool:
 
 def _why_lost(current: TermReleases, future: TermReleases, key: MeetingKey) -> str:
     """Say why the key would no longer name the meeting that was changed, if it would not."""
+    if key.extra is not None or key.booking is not None:
+        return ""
     lecture, day = key.lecture, key.original_date
     before = planned_meeting(current.releases, lecture, day)
     after = planned_meeting(future.releases, lecture, day)

@@ -34,7 +34,7 @@ def require_open(term_releases: TermReleases, day: date) -> None:
     if day in holidays:
         raise InputError(
             _("%(date)s is closed (%(holiday)s).")
-            % {"date": date_format(day), "holiday": holidays[day]}
+            % {"date": date_format(day, "D j M"), "holiday": holidays[day]}
         )
 
 

@@ -71,7 +71,7 @@ def test_a_change_whose_lecture_moves_to_another_day_blocks_the_release(administ
         f"change-{cancellation.pk}": "The lecture now meets on Tue 9 Mar 09:00-10:00 instead."
     }
     assert conflicts(term, ON_TUESDAY, since=15) == {}
-    with pytest.raises(ValidationError, match="Withdraw these"):
+    with pytest.raises(ValidationError, match="must still be withdrawn"):
         publish_release(term, ON_TUESDAY)
     assert term.releases.count() == 1
 
@@ -131,6 +131,18 @@ def test_a_booking_in_the_place_to_which_a_meeting_would_return_is_listed_too(ad
         publish_release(term, withdraw=[f"change-{make_up.pk}"])
 
 
+def test_no_meeting_returns_with_a_release_to_a_professor_who_is_absent(administrator, term):
+    term.absences.create(kind="professors", code="ada", first_date=march(8), last_date=march(8))
+    make_up = change(administrator, term, "move", "PROG-1", 8, to=9)
+    close(term, 9)
+
+    with pytest.raises(ValidationError, match="Ada Byron is not free on Mon 8 Mar"):
+        publish_release(term, withdraw=[f"change-{make_up.pk}"])
+
+    change(administrator, term, "cancel", "PROG-1", 8)
+    assert publish_release(term).number == 2
+
+
 def test_no_withdrawal_returns_a_meeting_to_a_date_that_has_been_closed(administrator, term):
     change(administrator, term, "move", "PROG-1", 8, to=9)
     second_move = change(administrator, term, "move", "PROG-1", 8, to=11)
@@ -163,7 +175,7 @@ def test_the_publish_page_lists_conflicts_and_withdraws_those_ticked(
 
     assert "2 date changes or bookings do not fit" in admin_client.get(page).text
     refusal = admin_client.post(page, form | {"withdraw": ids[:1]})
-    assert "Withdraw these" in refusal.text
+    assert "1 date change or booking must still be withdrawn" in refusal.text
     assert refusal.context["form"]["withdraw"].value() == ids[:1]
 
     assert admin_client.post(page, form | {"withdraw": ids}).status_code == 302

@@ -34,7 +34,7 @@ FOR_PROFESSORS = FOR_VIEWERS + (
     r"|terms/[^/]+/changes/reports/[^/]+/withdraw/"
     r"|terms/[^/]+/day-by-day/(bookings/.*)?"
     r"|terms/[^/]+/absences/(report/.*|[^/]+/(withdraw/)?)?|api/v1/terms/[^/]+/absences/.*"
-    r"|api/v1/terms/[^/]+/bookings/([^/]+/)?"
+    r"|api/v1/terms/[^/]+/bookings/.*"
     r"|api/v1/terms/([^/]+/((professors|sheets|reports)/.*|breaks/|copy/|exam-session/|problem/)?)?"
 )
 FOR_PROFESSORS += r"|api/v1/terms/[^/]+/linked-terms/"

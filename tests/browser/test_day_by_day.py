@@ -36,23 +36,18 @@ def test_a_meeting_is_moved_a_room_is_booked_and_a_request_is_approved(site, pag
     page.get_by_label("Note", exact=True).fill("Senate meets.")
     page.get_by_role("button", name="Save the change").click()
     expect(page.get_by_role("alert")).to_contain_text("(Logic)")
-    # S page refused
 
     offers = page.get_by_role("region", name="Free times").get_by_role("button")
     offers.filter(has_text="Wed").first.click()
     expect(page.get_by_text("Not saved yet")).to_be_visible()
-    # S page offer
     page.keyboard.press("Enter")
     expect(page.get_by_role("list", name="Its changes")).to_contain_text("Moved to Wed")
-    # S page moved
     page.get_by_role("link", name="Y1").click()
     expect(page.get_by_text("Senate meets.").first).to_be_visible()
-    # S page week
 
     search_rooms(page, term, saturday)
     page.get_by_role("checkbox", name="Hall").check()
     page.get_by_label("What for").fill("Concert")
-    # S page search
     page.get_by_role("button", name="Book for Sat").click()
     expect(page.get_by_role("heading", name="Concert Booked")).to_be_visible()
 
@@ -61,20 +56,16 @@ def test_a_meeting_is_moved_a_room_is_booked_and_a_request_is_approved(site, pag
     expect(phone.get_by_role("checkbox")).to_have_count(1)
     phone.get_by_role("checkbox", name="B2").check()
     phone.get_by_label("What for").fill("Reading group")
-    # S phone ask
     phone.get_by_role("button", name="Ask for Sat").click()
     expect(phone.get_by_role("heading", name="Reading group Waiting")).to_be_visible()
 
     page.goto(f"/terms/{term}/")
     page.get_by_role("link", name="1 request for a room").click()
-    # S page list
     page.get_by_role("link", name="Answer").click()
     page.get_by_label("Reply").fill("The porter has the key.")
-    # S page answer
     page.get_by_role("button", name="Approve").click()
     expect(page.get_by_text("Reading group is approved.")).to_be_visible()
 
     phone.reload()
     expect(phone.get_by_role("heading", name="Reading group Booked")).to_be_visible()
-    # X
     wait_for(lambda: any("porter has the key" in file.read_text() for file in site.mail.glob("*")))

@@ -46,6 +46,7 @@ def test_choosing_an_offer_fills_in_the_form_and_stores_nothing(term, admin_clie
     assert [form[name].value() for name in ("day", "start", "rooms", "note")] == [
         *("2027-03-10", "10:00", ["B2"], "Make-up")
     ]
+    assert page.context["offer_lists"][0].choices[2] == offer
     assert "Not saved yet" in page.text and not term.date_changes.exists()
 
 

@@ -60,7 +60,13 @@ def offer_lists(
 
 
 def _times(term_releases: TermReleases, meeting: Occurrence, typed: Occurrence) -> Iterator[Choice]:
-    for offer in suggestions.suggest_times(term_releases, typed, MOST_OFFERS):
+    """The list stays the same while its times are tried, unless the meeting has no date yet."""
+    if meeting.key.extra == suggestions.NOT_ADDED_YET:
+        wanted = replace(typed, key=typed.key._replace(original_date=typed.day))
+    else:
+        end = meeting.start_minute + typed.end_minute - typed.start_minute
+        wanted = replace(typed, day=meeting.day, start_minute=meeting.start_minute, end_minute=end)
+    for offer in suggestions.suggest_times(term_releases, wanted, MOST_OFFERS):
         moved = replace(
             typed, day=offer.day, start_minute=offer.start, end_minute=offer.end, rooms=offer.rooms
         )

@@ -91,8 +91,9 @@ def time_requests(
     connection, seconds = HTTPConnection(HOST, port), defaultdict(list)
 
     def send(label: str, path: str, body: dict[str, str] | None = None) -> None:
+        method, payload = ("POST", json.dumps(body)) if body else ("GET", None)
         started = perf_counter()
-        connection.request("POST" if body else "GET", path, body and json.dumps(body), headers)
+        connection.request(method, path, payload, headers)
         response = connection.getresponse()
         content = response.read()
         seconds[label].append(perf_counter() - started)

@@ -14,7 +14,7 @@ from timetable_web.publishing.date_changes.permissions import (
     may_withdraw_booking,
     visible_bookings,
 )
-from timetable_web.publishing.models import Booking
+from timetable_web.publishing.models import Booking, DateChange
 from timetable_web.publishing.term_releases import TermReleases, releases_of
 from timetable_web.terms.models import Course, Term
 from timetable_web.terms.permissions import editable, visible_terms
@@ -45,7 +45,7 @@ def day_by_day(request: Request, term: int) -> HttpResponse:
         return render(request, template, {"term": term_record})
     today = term_releases.dated_timetable.calendar.today()
     changes = term_releases.entries.changes if user.is_planner else ()
-    entries = (*changes, *visible_bookings(user, term_record))
+    entries: list[DateChange | Booking] = [*changes, *visible_bookings(user, term_record)]
     rows = upcoming_first((listed(term_releases, entry) for entry in entries), today)
     tab = request.GET.get("show", "") if request.GET.get("show") in TABS else ""
     settled = [

@@ -10,7 +10,6 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from solver.model import Problem, Unavailability
 from timetable_web.publishing.absences.hits import meetings_hit
 from timetable_web.publishing.absences.proposed_changes import (
     Action,
@@ -20,13 +19,13 @@ from timetable_web.publishing.absences.proposed_changes import (
 )
 from timetable_web.publishing.absences.replanning import REACH, Meeting, Schedule, replan
 from timetable_web.publishing.date_changes.busy_sources import busy_times
+from timetable_web.publishing.date_changes.wishes import weekly_unavailabilities
 from timetable_web.publishing.models import Absence
 from timetable_web.publishing.occurrence import Occurrence
 from timetable_web.publishing.occurrences import teaching_day
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases
 from timetable_web.terms.dates import WEEK, TermCalendar, days_between
 from timetable_web.terms.models import Term
-from timetable_web.terms.problems import current_problem
 
 
 def propose_changes(
@@ -108,21 +107,11 @@ def _schedule(
         map(_meeting, occurrences.values()),
         busy=busy,
         open_days=open_days,
-        unavailabilities=_weekly_unavailabilities(problem, term),
+        unavailabilities=weekly_unavailabilities(problem, term.pk),
         week_of=_week_of(term_calendar),
         now=timezone.localtime(timezone=ZoneInfo(term_calendar.time_zone)).replace(tzinfo=None),
     )
     return schedule, occurrences
-
-
-def _weekly_unavailabilities(published: Problem, term: Term) -> Sequence[Unavailability]:
-    """Prefer today's to the release's, so that a make-up avoids what has been reported since."""
-    current = current_problem(term)
-    grid = current.grid
-    is_comparable = (grid.days, grid.periods) == (published.grid.days, published.grid.periods)
-    # The others stand for linked terms, whose meetings are in the busy time date by date.
-    entries = (current if is_comparable else published).unavailabilities
-    return [entry for entry in entries if entry.is_plain]
 
 
 def _week_of(term_calendar: TermCalendar) -> Callable[[date], Hashable]:

@@ -26,6 +26,7 @@ EXAM_PHRASES = {
     "lectures": "exams",
     "a lecture": "an exam",
     "lecture or exam": "exam",
+    "meeting": "sitting",
     "meetings": "exams",
     "teach": "invigilate",
     "teach or invigilate": "invigilate",

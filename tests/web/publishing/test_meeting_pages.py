@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.web.publishing.helpers import dated_term, publish_release
 from tests.web.publishing.published_march import march, march_term, set_clock
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest, find_meeting
@@ -159,3 +160,16 @@ def test_the_list_has_what_is_to_come_first_and_then_the_past(term, admin_client
 
     assert days() == [5, 9, 15, 3, 1]
     assert (days(show="bookings"), days(q="emmy"), days(show="ended")) == ([9], [5], [])
+
+
+def test_an_exam_is_moved_on_a_page_that_speaks_of_no_meeting(
+    administrator, client_for, monkeypatch
+):
+    set_clock(monkeypatch, "2027-02-01 12:00")
+    session = dated_term("2027-03-08", "2027-03-12", kind="exams")
+    publish_release(session, confirm=True)
+
+    page = submit(client_for(administrator), address(session), day="2027-03-09")
+
+    assert programming(session).day == march(9)
+    assert "Cancel this sitting" in page.text and page.context["offer_lists"][0].choices

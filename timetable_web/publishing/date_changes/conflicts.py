@@ -1,6 +1,6 @@
 """Finds the date changes and bookings that lose their meeting, or clash, under new releases."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 from functools import cache
 from typing import NamedTuple
@@ -47,10 +47,15 @@ class Conflict(NamedTuple):
         return f"{', '.join(filter(None, details))} ({what.lower()})"
 
 
-def find_conflicts(current: TermReleases, future: TermReleases, since: date) -> Iterator[Conflict]:
-    """`future` is the term with the new releases, which take effect from `since` on."""
+def find_conflicts(
+    current: TermReleases, future: TermReleases, since: date, earlier_days: Collection[date] = ()
+) -> Iterator[Conflict]:
+    """`future` is the term with the new releases, which take effect from `since` on.
+
+    Of the dates before that, only `earlier_days` are checked.
+    """
     busy_on = cache(lambda day: busy_times(future, day, day))
-    for key in future.entries.keys_between(since, date.max):
+    for key in future.entries.keys_between(min([since, *earlier_days]), date.max):
         entries: Sequence[Entry] = future.entries.by_meeting.get(key) or [
             future.entries.confirmed[key]
         ]
@@ -59,7 +64,9 @@ def find_conflicts(current: TermReleases, future: TermReleases, since: date) -> 
         if reason := why_lost(current, future, key):
             yield from (Conflict(entry, today, reason) for entry in entries)
             continue
-        if occurrence is None or occurrence.is_cancelled or occurrence.day < since:
+        if occurrence is None or occurrence.is_cancelled:
+            continue
+        if occurrence.day < since and occurrence.day not in earlier_days:
             continue
         if occurrence.is_extra and not _has_lecture(occurrence) and _has_lecture(today):
             yield Conflict(entries[0], today, _("The lecture is no longer in the timetable."))

@@ -94,7 +94,10 @@ class ReleaseConflicts:
         if self._current is None:
             return []
         future = self._future(self._current, withdrawn)
-        return list(find_conflicts(self._current, future, self._stages[0].effective_from))
+        # A meeting may return to a date on which the release is not yet in force.
+        returned = (find_occurrence(future, conflict.occurrence.key) for conflict in withdrawn)
+        days = {meeting.day for meeting in returned if meeting}
+        return list(find_conflicts(self._current, future, self._stages[0].effective_from, days))
 
     def _clashes_on_returning(self, withdrawn: list[Conflict]) -> list[Clash]:
         """List what keeps meetings from going back, such as the absence that they moved for."""

@@ -131,6 +131,16 @@ def test_a_booking_in_the_place_to_which_a_meeting_would_return_is_listed_too(ad
         publish_release(term, withdraw=[f"change-{make_up.pk}"])
 
 
+def test_a_booking_before_the_release_is_listed_if_a_meeting_would_return_to_it(
+    administrator, term
+):
+    make_up = change(administrator, term, "move", "PROG-1", 8, to=16)
+    booking = book_hour(administrator, term, 8, 9, "B2")
+    close(term, 16)
+
+    assert list(conflicts(term, since=15)) == [f"change-{make_up.pk}", f"booking-{booking.pk}"]
+
+
 def test_no_meeting_returns_with_a_release_to_a_professor_who_is_absent(administrator, term):
     term.absences.create(kind="professors", code="ada", first_date=march(8), last_date=march(8))
     make_up = change(administrator, term, "move", "PROG-1", 8, to=9)

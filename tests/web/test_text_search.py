@@ -110,6 +110,7 @@ def test_every_type_of_record_is_found_in_its_list_picker_and_api(admin_client, 
     origin, destination = (term.building_set.create(code=code) for code in "NS")
     term.route_set.create(code="NS", origin=origin, destination=destination, minutes=5)
     term.programme_set.create(code="BSc")
+    term.dayswap_set.create(code="S", date="2026-11-13", follows=0)
     record = RECORD_TYPES[slug].model.objects.first()
     record.name = " ".join(NAMES.values())
     record.save()

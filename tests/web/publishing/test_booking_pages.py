@@ -3,7 +3,7 @@
 import pytest
 
 from tests.web.publishing.helpers import set_visibility
-from tests.web.publishing.published_march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, published_term, set_clock
 
 SATURDAY_EVENING = "day=2027-03-13&start=19:15&end=22:00"
 
@@ -11,7 +11,7 @@ SATURDAY_EVENING = "day=2027-03-13&start=19:15&end=22:00"
 @pytest.fixture
 def term(db, monkeypatch):
     set_clock(monkeypatch, "2027-03-04 12:00")
-    return march_term()
+    return published_term()
 
 
 def free_codes(client, term, query=SATURDAY_EVENING):

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.web.publishing.helpers import dated_term, publish_release
-from tests.web.publishing.published_march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, published_term, set_clock
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest, find_meeting
 from timetable_web.publishing.date_changes.changes import make_change
@@ -13,7 +13,7 @@ from timetable_web.publishing.term_releases import releases_of
 @pytest.fixture
 def term(db, monkeypatch):
     set_clock(monkeypatch, "2027-03-04 12:00")
-    return march_term()
+    return published_term()
 
 
 def address(term, lecture="PROG-1", day="2027-03-08"):

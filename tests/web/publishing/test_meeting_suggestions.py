@@ -8,7 +8,7 @@ from solver.model.grid import format_time
 from solver.rules import PreferredTimes
 from tests.web.faculty import small_faculty
 from tests.web.publishing.helpers import MONDAY, TUESDAY, USUAL_PLACEMENTS, WEDNESDAY, at
-from tests.web.publishing.published_march import march, march_term, set_clock
+from tests.web.publishing.published_march import march, published_term, set_clock
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest, find_meeting
 from timetable_web.publishing.date_changes.changes import make_change, withdraw_change
@@ -42,24 +42,26 @@ def times(term, limit):
 
 
 def test_a_near_day_on_which_people_are_in_anyway_comes_first_and_leaves_no_gap():
-    assert times(march_term(), 3) == [(8, "10:00"), (8, "11:00"), (10, "10:00")]
+    assert times(published_term(), 3) == [(8, "10:00"), (8, "11:00"), (10, "10:00")]
 
 
 def test_a_time_that_leaves_a_gap_says_so():
-    wednesday = [offer for offer in offers(suggest_times, march_term()) if offer.day == march(10)]
+    wednesday = [
+        offer for offer in offers(suggest_times, published_term()) if offer.day == march(10)
+    ]
 
     assert [(offer.start // 60, offer.adds_gap) for offer in wednesday] == [(10, False), (11, True)]
 
 
 def test_nothing_is_offered_in_the_past(monkeypatch):
-    term = march_term()
+    term = published_term()
     set_clock(monkeypatch, "2027-03-10 10:30")  # 11:30 in Paris.
 
     assert min(times(term, 50)) == (10, "12:00")
 
 
 def test_holidays_weekends_and_dates_after_the_term_are_not_offered():
-    term = march_term(holidays=[("Closed", "2027-03-09", "2027-03-10")])
+    term = published_term(holidays=[("Closed", "2027-03-09", "2027-03-10")])
 
     days = {day for day, _ in times(term, 100)}
 
@@ -70,15 +72,15 @@ def test_holidays_weekends_and_dates_after_the_term_are_not_offered():
     ("owner", "code"), [(Owner.PROFESSOR, "ada"), (Owner.GROUP, "CS1"), (Owner.COURSE, "PROG")]
 )
 def test_an_unavailability_rules_a_time_out_and_a_wish_puts_it_later(owner, code):
-    blocked = march_term(unavailabilities=(Unavailability(owner, code, ALL_MONDAY),))
-    disliked = march_term(unavailabilities=(Unavailability(owner, code, ALL_MONDAY, 1),))
+    blocked = published_term(unavailabilities=(Unavailability(owner, code, ALL_MONDAY),))
+    disliked = published_term(unavailabilities=(Unavailability(owner, code, ALL_MONDAY, 1),))
 
     assert not {1, 8, 15, 22} & {day for day, _ in times(blocked, 100)}
     assert times(disliked, 2) == [(10, "10:00"), (8, "10:00")]
 
 
 def test_an_unavailability_that_was_reported_after_publishing_counts(professor):
-    term = march_term()
+    term = published_term()
 
     report_unavailability(professor, term, Subject("professors", "ada"), ALL_MONDAY)
 
@@ -88,13 +90,15 @@ def test_an_unavailability_that_was_reported_after_publishing_counts(professor):
 def test_a_required_rule_about_its_times_is_kept():
     rule = PreferredTimes(days=(MONDAY, TUESDAY), scope=Scope(lectures=("PROG-1",)))
 
-    weekdays = {offer.day.weekday() for offer in offers(suggest_times, march_term(rules=(rule,)))}
+    weekdays = {
+        offer.day.weekday() for offer in offers(suggest_times, published_term(rules=(rule,)))
+    }
 
     assert weekdays == {MONDAY, TUESDAY}
 
 
 def test_a_time_at_which_its_room_is_taken_comes_with_another(administrator):
-    term = march_term()
+    term = published_term()
     book(administrator, term, BookingRequest("Viva", march(8), 600, 780, ["B2"]))
 
     best = offers(suggest_times, term)[0]
@@ -103,7 +107,7 @@ def test_a_time_at_which_its_room_is_taken_comes_with_another(administrator):
 
 
 def test_every_offered_time_is_accepted(administrator):
-    term = march_term()
+    term = published_term()
     book(administrator, term, BookingRequest("Viva", march(9), 570, 630, ["B2"], ["ada"]))
 
     for offer in offers(suggest_times, term):
@@ -123,7 +127,7 @@ def test_rooms_are_large_enough_and_free_and_the_smallest_of_its_building_is_fir
         Room("near", capacity=40, building="north"),
         Room("far", capacity=25, building="south"),
     )
-    term = march_term(rooms=rooms, buildings=(Building("north"), Building("south")))
+    term = published_term(rooms=rooms, buildings=(Building("north"), Building("south")))
     book(administrator, term, BookingRequest("Viva", march(8), 570, 630, ["taken"]))
 
     assert [offer.code for offer in offers(suggest_rooms, term)] == ["near", "A1", "far"]
@@ -135,7 +139,7 @@ def test_a_substitute_teaches_the_course_or_is_of_its_department_and_is_in_anywa
     ]
     faculty = small_faculty()
     others = {"tutor": "PROG", "in": "ALG", "busy": "ALG"}
-    term = march_term(
+    term = published_term(
         USUAL_PLACEMENTS | {"tutor": at(WEDNESDAY, 2), "in": at(MONDAY, 1), "busy": at(MONDAY, 0)},
         professors=(*faculty.professors, *colleagues, Professor("tutor")),
         lectures=(
@@ -151,7 +155,7 @@ def test_a_substitute_teaches_the_course_or_is_of_its_department_and_is_in_anywa
 
 
 def test_the_api_gives_the_same_offers_and_names_a_meeting_that_does_not_exist(administrator):
-    api, term = APIClient(), march_term()
+    api, term = APIClient(), published_term()
     api.force_authenticate(administrator)
 
     def ask(kind, **query):

@@ -7,7 +7,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from solver.model import InputError
-from tests.web.publishing.date_changes.march import book_hour, march, published_term
+from tests.web.publishing.published_march import book_hour, march, published_term
 from timetable_web.publishing.date_changes.bookings import (
     BookingRequest,
     book,

@@ -6,14 +6,14 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from solver.model import InputError
-from tests.web.publishing.date_changes.march import (
+from tests.web.publishing.helpers import dated_term
+from tests.web.publishing.published_march import (
     book_hour,
     change,
     march,
     published_term,
     second_week,
 )
-from tests.web.publishing.helpers import dated_term
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest
 from timetable_web.publishing.date_changes.changes import make_change, make_changes, withdraw_change
 from timetable_web.publishing.date_changes.clashes import ClashError

@@ -4,8 +4,8 @@ import pytest
 
 from solver.model import Group, Lecture, Owner, Room, Student, Unavailability
 from solver.rules import InvigilateOneRoom, ShareRooms
-from tests.web.publishing.date_changes.march import book_hour, change, published_term, second_week
 from tests.web.publishing.helpers import FRIDAY, MONDAY, TUESDAY, USUAL_PLACEMENTS, at
+from tests.web.publishing.published_march import book_hour, change, published_term, second_week
 from timetable_web.publishing.date_changes.changes import withdraw_change
 from timetable_web.publishing.date_changes.clashes import ClashError
 from timetable_web.timetables.week import Subject
@@ -26,7 +26,7 @@ def two_lectures(first_groups, second_groups, **records):
         Lecture("FIRST", course="PROG", groups=first_groups),
         Lecture("SECOND", course="ALG", groups=second_groups),
     )
-    return published_term(MONDAY_AND_FRIDAY, records={"lectures": lectures} | records)
+    return published_term(MONDAY_AND_FRIDAY, **{"lectures": lectures} | records)
 
 
 def test_a_clash_names_everybody_who_is_busy_and_with_what(administrator):
@@ -72,7 +72,7 @@ def test_an_enrolled_student_clashes_and_is_not_named(administrator):
 
 def test_a_closed_room_is_refused(administrator):
     closed = (Unavailability(Owner.ROOM, "A1", frozenset({(TUESDAY, 0)})),)
-    term = published_term(records={"unavailabilities": closed})
+    term = published_term(unavailabilities=closed)
 
     assert "Hall is not free on Tue 9 Mar 09:00-10:00 (closed)" in refusal(
         book_hour, administrator, term, 9, 9
@@ -105,7 +105,7 @@ def test_exams_share_a_room_within_its_seats_and_an_invigilator_only_there(admin
         ),
         "rules": (ShareRooms(), InvigilateOneRoom()),
     }
-    term = published_term(MONDAY_AND_FRIDAY | {"THIRD": at(TUESDAY, 0)}, records=records)
+    term = published_term(MONDAY_AND_FRIDAY | {"THIRD": at(TUESDAY, 0)}, **records)
 
     change(administrator, term, "move", "FIRST", 8, to=12, rooms=["A1"])
 

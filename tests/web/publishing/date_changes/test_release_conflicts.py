@@ -5,13 +5,6 @@ from django.core.exceptions import ValidationError
 from rest_framework.test import APIClient
 
 from solver.model import InputError
-from tests.web.publishing.date_changes.march import (
-    book_hour,
-    change,
-    march,
-    published_term,
-    second_week,
-)
 from tests.web.publishing.helpers import (
     FRIDAY,
     MONDAY,
@@ -20,6 +13,13 @@ from tests.web.publishing.helpers import (
     at,
     draft_of,
     publish_release,
+)
+from tests.web.publishing.published_march import (
+    book_hour,
+    change,
+    march,
+    published_term,
+    second_week,
 )
 from timetable_web.publishing.date_changes.changes import withdraw_change
 from timetable_web.publishing.releases import ReleasePreview

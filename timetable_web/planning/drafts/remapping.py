@@ -12,7 +12,7 @@ from timetable_web.planning.models import Diagnosis, Draft, Status
 from timetable_web.terms.dated_grid import DatedGrid
 from timetable_web.terms.grid_mapping import GridMapping, Lengths
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.grid_notes import Note
+from timetable_web.terms.writes.grid_warnings import GridWarning
 
 
 def describe_grid(grid: DatedGrid) -> dict[str, list]:
@@ -27,21 +27,23 @@ def reload_if_remapped(draft: Draft, grid: Grid) -> None:
         draft.refresh_from_db()
 
 
-def remap_drafts(term: Term, mapping: GridMapping, lengths: Lengths, **_signal: Any) -> list[Note]:
+def remap_drafts(
+    term: Term, mapping: GridMapping, lengths: Lengths, **_signal: Any
+) -> list[GridWarning]:
     """Answer `grid_changed`. A draft's version rises, since an open page has the old numbers."""
     term.drafts.update(grid=describe_grid(mapping.new))
     if not mapping.renumbers:
         return []
     # A diagnosis that has not begun would read the new placements with its old problem.
     Diagnosis.objects.filter(draft__term=term, status=Status.QUEUED).delete()
-    notes: list[Note] = []
+    warnings: list[GridWarning] = []
     for draft in term.drafts.select_for_update():
         before = draft.timetable
         remap_draft(draft, mapping, lengths)
         if len(draft.timetable) < len(before):
             Draft.objects.filter(pk=draft.pk).update(is_release=False)
-        notes += _describe_effects(draft, before, mapping, lengths)
-    return notes
+        warnings += _describe_effects(draft, before, mapping, lengths)
+    return warnings
 
 
 def remap_draft(draft: Any, mapping: GridMapping, lengths: Lengths) -> None:
@@ -66,7 +68,7 @@ def remap_draft(draft: Any, mapping: GridMapping, lengths: Lengths) -> None:
 
 def _describe_effects(
     draft: Draft, before: Timetable, mapping: GridMapping, lengths: Lengths
-) -> Iterable[Note]:
+) -> Iterable[GridWarning]:
     after = draft.timetable
     if unplaced := [code for code in before if code in lengths and code not in after]:
         message = ngettext(
@@ -74,7 +76,7 @@ def _describe_effects(
             "In the draft “%(draft)s”, %(count)d lectures are now unplaced, as their time is gone:",
             len(unplaced),
         )
-        yield Note(message % {"draft": draft, "count": len(unplaced)}, unplaced)
+        yield GridWarning(message % {"draft": draft, "count": len(unplaced)}, unplaced)
     retimed = [
         code
         for code in after
@@ -82,4 +84,4 @@ def _describe_effects(
     ]
     if retimed:
         message = _("In the draft “%(draft)s”, these lectures now start or end at another time:")
-        yield Note(message % {"draft": draft}, retimed)
+        yield GridWarning(message % {"draft": draft}, retimed)

@@ -9,10 +9,10 @@ from timetable_web.publishing.models import ChangeReport
 from timetable_web.terms.availability import Availability
 from timetable_web.terms.grid_mapping import GridMapping
 from timetable_web.terms.models import Term
-from timetable_web.terms.writes.grid_notes import Note
+from timetable_web.terms.writes.grid_warnings import GridWarning
 
 
-def remap_reports(term: Term, mapping: GridMapping, **_signal: Any) -> list[Note]:
+def remap_reports(term: Term, mapping: GridMapping, **_signal: Any) -> list[GridWarning]:
     """Answer `grid_changed`. A report whose times are all gone keeps its words, and no slots.
 
     That report is then withdrawn, like any other that no longer blocks a slot.
@@ -26,7 +26,7 @@ def remap_reports(term: Term, mapping: GridMapping, **_signal: Any) -> list[Note
             emptied.append(f"{report.label} ({report.times})")
         report.save(update_fields=["slots", "times", "earlier"])
     message = _("These reports are withdrawn, because their times are gone:")
-    return [Note(message, emptied)] if emptied else []
+    return [GridWarning(message, emptied)] if emptied else []
 
 
 def _remap_availability(availability: Availability, mapping: GridMapping) -> Availability:

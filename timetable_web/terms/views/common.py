@@ -13,7 +13,7 @@ from timetable_web.accounts.access import Request
 from timetable_web.terms.forms.base import slug_of
 from timetable_web.terms.models import Term
 from timetable_web.terms.permissions import visible_terms
-from timetable_web.terms.writes.grid_notes import Notify
+from timetable_web.terms.writes.grid_warnings import Notify
 from timetable_web.terms.writes.transaction import StaleVersion
 
 
@@ -23,11 +23,11 @@ def get_term_or_404(request: Request, term_id: int) -> Term:
 
 @contextmanager
 def notes_as_warnings(request: Request) -> Iterator[Notify]:
-    """Collect a write's notes, and show them on the next page unless the write fails."""
-    notes: list[str] = []
-    yield notes.append
-    for note in notes:
-        messages.warning(request, note)
+    """Collect a write's warnings, and show them on the next page unless the write fails."""
+    warnings: list[str] = []
+    yield warnings.append
+    for warning in warnings:
+        messages.warning(request, warning)
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from timetable_web.terms.forms.batch import BatchForms
 from timetable_web.terms.models import HistoryEntry, Term
 from timetable_web.terms.record_types import RecordType
 from timetable_web.terms.writes.calendar_change import keeping_dates
-from timetable_web.terms.writes.grid_notes import Notify
+from timetable_web.terms.writes.grid_warnings import Notify
 from timetable_web.terms.writes.rule_cleanup import keeping_partners
 from timetable_web.terms.writes.transaction import (
     StaleVersion,

@@ -17,7 +17,7 @@ from timetable_web.terms.bulk_queries import BATCH_SIZE
 from timetable_web.terms.dates import TermCalendar, describe_dates
 from timetable_web.terms.forms.fields import WeekNumbersField
 from timetable_web.terms.models import DaySwap, HistoryEntry, Holiday, Lecture, Term
-from timetable_web.terms.writes.grid_notes import Note, Notify, send_notes
+from timetable_web.terms.writes.grid_warnings import GridWarning, Notify, send_warnings
 from timetable_web.terms.writes.record_remapping import save_remapped
 
 Weeks = Lecture.Weeks
@@ -37,13 +37,13 @@ def keeping_dates(term: Term, model: type, user: User, notify: Notify | None) ->
     term = Term.objects.get(pk=term.pk)  # The caller's copy was read before the lock was taken.
     old = term.dates()
     yield
-    if notes := apply_calendar_change(term, old, user):
-        rows = [row for note in notes for row in note.history_rows()]
+    if warnings := apply_calendar_change(term, old, user):
+        rows = [row for warning in warnings for row in warning.history_rows()]
         history.build_entry(term, term, CHANGED, user, rows).save()
-        send_notes(notes, notify)
+        send_warnings(warnings, notify)
 
 
-def apply_calendar_change(term: Term, old: TermCalendar, user: User) -> list[Note]:
+def apply_calendar_change(term: Term, old: TermCalendar, user: User) -> list[GridWarning]:
     """Renumber the chosen weeks, and say what could not stay as it was.
 
     Fixed days must still count in the days of `old`. Raises InputError if a lecture would be left
@@ -52,10 +52,10 @@ def apply_calendar_change(term: Term, old: TermCalendar, user: User) -> list[Not
     new = term.dates()
     if new == old or term.is_exams:
         return []
-    notes = [
+    warnings = [
         *_renumber_chosen_weeks(term, old, new, user),
         *_describe_traded_weeks(term, old, new),
-        Note(
+        GridWarning(
             _("These day swaps no longer apply, because their date or weekday has no teaching:"),
             [
                 str(swap)
@@ -64,12 +64,12 @@ def apply_calendar_change(term: Term, old: TermCalendar, user: User) -> list[Not
             ],
         ),
     ]
-    return [note for note in notes if note.names]
+    return [warning for warning in warnings if warning.names]
 
 
 def _renumber_chosen_weeks(
     term: Term, old: TermCalendar, new: TermCalendar, user: User
-) -> list[Note]:
+) -> list[GridWarning]:
     kept, changed, renumbered, entries = [], [], [], []
     describe = WeekNumbersField().prepare_value
     for lecture in term.lecture_set.filter(weeks=Weeks.LISTED):
@@ -87,8 +87,8 @@ def _renumber_chosen_weeks(
     save_remapped(renumbered, ["week_numbers"])
     HistoryEntry.objects.bulk_create(entries, BATCH_SIZE)
     return [
-        Note(_("Check these lectures, whose dates have changed:"), changed),
-        Note(_("These lectures keep their dates, under new week numbers:"), kept),
+        GridWarning(_("Check these lectures, whose dates have changed:"), changed),
+        GridWarning(_("These lectures keep their dates, under new week numbers:"), kept),
     ]
 
 
@@ -128,7 +128,7 @@ def _describe_difference(
     return "; ".join(message % describe_dates(dates) for message, dates in parts if dates)
 
 
-def _describe_traded_weeks(term: Term, old: TermCalendar, new: TermCalendar) -> list[Note]:
+def _describe_traded_weeks(term: Term, old: TermCalendar, new: TermCalendar) -> list[GridWarning]:
     """A week off counts as neither odd nor even, so adding or removing one affects the rest."""
     traded: list[date] = [
         new.weeks[number - 1][0]
@@ -140,4 +140,4 @@ def _describe_traded_weeks(term: Term, old: TermCalendar, new: TermCalendar) -> 
         return []
     lectures = term.lecture_set.filter(weeks__in=[Weeks.ODD, Weeks.EVEN, Weeks.ALTERNATING])
     message = _("Odd and even weeks trade places from %s, so these lectures have new dates:")
-    return [Note(message % date_format(traded[0]), [str(lecture) for lecture in lectures])]
+    return [GridWarning(message % date_format(traded[0]), [str(lecture) for lecture in lectures])]

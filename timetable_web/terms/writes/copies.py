@@ -12,7 +12,7 @@ from timetable_web.terms.grid_mapping import GridMapping
 from timetable_web.terms.models import Group, Professor, Rule, Student, Term
 from timetable_web.terms.problems import create_term, load_problem
 from timetable_web.terms.writes.grid_change import remap_term_data
-from timetable_web.terms.writes.grid_notes import Notify, send_notes
+from timetable_web.terms.writes.grid_warnings import Notify, send_warnings
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.terms.writes.versions import record_change
 
@@ -30,9 +30,11 @@ def copy_term(source: Term, form: TermForm, *, user: User, notify: Notify | None
             rule.department_id = original.department_id
         Rule.objects.bulk_update(rules, ["department"], 500)
         mapping = GridMapping(DatedGrid.of_term(source), DatedGrid.of_term(term))
-        if notes := remap_term_data(term, mapping, source.breaks):
-            record_change(term, term, user, [row for note in notes for row in note.history_rows()])
-    send_notes(notes, notify)
+        if warnings := remap_term_data(term, mapping, source.breaks):
+            record_change(
+                term, term, user, [row for warning in warnings for row in warning.history_rows()]
+            )
+    send_warnings(warnings, notify)
     return term
 
 

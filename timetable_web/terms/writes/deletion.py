@@ -15,7 +15,7 @@ from timetable_web.terms import history
 from timetable_web.terms.models import HistoryEntry, Rule, Term
 from timetable_web.terms.record_types import RECORD_TYPES, RecordType
 from timetable_web.terms.writes.calendar_change import keeping_dates
-from timetable_web.terms.writes.grid_notes import Notify
+from timetable_web.terms.writes.grid_warnings import Notify
 from timetable_web.terms.writes.rule_cleanup import (
     PairingChange,
     keeping_partners,

@@ -9,26 +9,26 @@ from solver.model import InputError
 from timetable_web.terms.bulk_queries import BATCH_SIZE
 from timetable_web.terms.grid_mapping import GridMapping
 from timetable_web.terms.models import Lecture, Programme, Term
-from timetable_web.terms.writes.grid_notes import Note
+from timetable_web.terms.writes.grid_warnings import GridWarning
 
 
-def remap_records(term: Term, mapping: GridMapping) -> list[Note]:
-    notes = _remap_availability(term, mapping)
+def remap_records(term: Term, mapping: GridMapping) -> list[GridWarning]:
+    warnings = _remap_availability(term, mapping)
     programmes, lectures = list(term.programme_set.all()), list(term.lecture_set.all())
-    notes += [
-        Note(
+    warnings += [
+        GridWarning(
             _("Check the length of these programmes, which could not be kept exactly:"),
             _convert_lengths(programmes, mapping),
         ),
-        Note(
+        GridWarning(
             _("Check the length of these lectures, which could not be kept exactly:"),
             _convert_lengths(lectures, mapping),
         ),
-        Note(
+        GridWarning(
             _("Check these programmes, whose allowed starts have changed:"),
             _remap_starts(programmes, mapping),
         ),
-        Note(
+        GridWarning(
             _("Check these lectures, whose fixed start has changed:"),
             _remap_pins(lectures, mapping),
         ),
@@ -36,7 +36,7 @@ def remap_records(term: Term, mapping: GridMapping) -> list[Note]:
     if mapping.renumbers:
         save_remapped(programmes, ["length", "starts"])
         save_remapped(lectures, ["length", "pin_day", "pin_period"])
-    return [note for note in notes if note.names]
+    return [warning for warning in warnings if warning.names]
 
 
 def require_any_left(times: Iterable[Any], record: Any) -> list[Any]:
@@ -55,7 +55,7 @@ def save_remapped(records: list[Any], fields: list[str]) -> None:
         type(records[0]).objects.bulk_update(records, [*fields, "version"], BATCH_SIZE)
 
 
-def _remap_availability(term: Term, mapping: GridMapping) -> list[Note]:
+def _remap_availability(term: Term, mapping: GridMapping) -> list[GridWarning]:
     if not mapping.renumbers:
         return []
     inexact, reweighted = [], []
@@ -75,8 +75,10 @@ def _remap_availability(term: Term, mapping: GridMapping) -> list[Note]:
             ]
         save_remapped(records, ["unavailable"])
     return [
-        Note(_("Check these records, whose unavailable times changed or are gone:"), inexact),
-        Note(
+        GridWarning(
+            _("Check these records, whose unavailable times changed or are gone:"), inexact
+        ),
+        GridWarning(
             _("“Would rather not” counts for each period, so it now weighs differently for:"),
             reweighted,
         ),

@@ -8,7 +8,7 @@ from timetable_web.terms import permissions
 from timetable_web.terms.forms import RecordForm
 from timetable_web.terms.record_types import record_type_of
 from timetable_web.terms.writes.batch import Batch
-from timetable_web.terms.writes.grid_notes import Notify
+from timetable_web.terms.writes.grid_warnings import Notify
 from timetable_web.terms.writes.transaction import StaleVersion, term_transaction
 
 

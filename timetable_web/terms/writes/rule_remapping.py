@@ -18,7 +18,7 @@ from solver.rules import (
 )
 from timetable_web.terms.grid_mapping import GridMapping
 from timetable_web.terms.models import Rule, Term
-from timetable_web.terms.writes.grid_notes import Note
+from timetable_web.terms.writes.grid_warnings import GridWarning
 from timetable_web.terms.writes.record_remapping import require_any_left, save_remapped
 
 PERIOD_COUNTS = ("periods", "overtime")  # The names of the number parameters that count periods.
@@ -28,7 +28,7 @@ ABOUT_ONE_PERIOD = (ExamSpacing, FreeLastPeriod, NotBackToBack)
 ABOUT_THE_ENDS_OF_THE_DAY = (EarlyStart, FreeLastPeriod, MostLateStarts, RestOvernight)
 
 
-def remap_rules(term: Term, mapping: GridMapping) -> list[Note]:
+def remap_rules(term: Term, mapping: GridMapping) -> list[GridWarning]:
     changed, to_check = [], []
     for row in term.rule_set.all():
         rule = row.solver_rule
@@ -43,7 +43,7 @@ def remap_rules(term: Term, mapping: GridMapping) -> list[Note]:
             to_check.append(f"{row} ({row.code})")
     save_remapped(changed, ["parameters"])
     message = _("Check these rules, which may no longer mean the same:")
-    return [Note(message, to_check)] if to_check else []
+    return [GridWarning(message, to_check)] if to_check else []
 
 
 def _remap_value(

@@ -17,7 +17,7 @@ from timetable_web.terms.models import Term
 from timetable_web.terms.problems import create_term
 from timetable_web.terms.writes.calendar_change import apply_calendar_change
 from timetable_web.terms.writes.grid_change import apply_grid_change
-from timetable_web.terms.writes.grid_notes import Note, Notify, send_notes
+from timetable_web.terms.writes.grid_warnings import GridWarning, Notify, send_warnings
 from timetable_web.terms.writes.transaction import term_transaction
 from timetable_web.terms.writes.versions import lock_version, record_change
 
@@ -28,7 +28,7 @@ def save_term(form: TermForm, *, user: User, notify: Notify | None = None) -> Te
     `notify` is called with each thing to check after a change of dates, days or periods. The
     term's history keeps those too. Raises StaleVersion or InputError.
     """
-    term, notes = form.instance, []
+    term, warnings = form.instance, []
     if form.adding:
         grid = term.grid()
         rules = exam_rules() if term.is_exams else teaching_rules(grid)
@@ -42,8 +42,10 @@ def save_term(form: TermForm, *, user: User, notify: Notify | None = None) -> Te
                 term.day_names = []
             if term.periods != old.periods:
                 term.hour_names = []
-            notes = _save_changes(form, old, user, apply_calendar_change(term, old.dates(), user))
-    send_notes(notes, notify)
+            warnings = _save_changes(
+                form, old, user, apply_calendar_change(term, old.dates(), user)
+            )
+    send_warnings(warnings, notify)
     return term
 
 
@@ -64,16 +66,16 @@ def set_imported_times(form: TermForm, *, user: User) -> None:
 
 
 def _save_changes(
-    form: TermForm, old: Term, user: User, calendar_notes: Iterable[Note] = ()
-) -> list[Note]:
+    form: TermForm, old: Term, user: User, calendar_warnings: Iterable[GridWarning] = ()
+) -> list[GridWarning]:
     term = form.instance
     term.save(update_fields=[*form.Meta.fields, "day_names", "hour_names"])
-    notes = [*calendar_notes, *apply_grid_change(old, term)]
+    warnings = [*calendar_warnings, *apply_grid_change(old, term)]
     changes = history.differences(form, _values(old), _values(term))
     record_change(
-        term, term, user, changes + [row for note in notes for row in note.history_rows()]
+        term, term, user, changes + [row for warning in warnings for row in warning.history_rows()]
     )
-    return notes
+    return warnings
 
 
 def set_breaks(

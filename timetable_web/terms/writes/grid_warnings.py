@@ -1,4 +1,4 @@
-"""What the office is told after a term's days or periods have changed."""
+"""What the office is told after a term's days, periods or calendar have changed."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from textwrap import wrap
@@ -12,7 +12,7 @@ HISTORY_ROW_LENGTH = 300  # The history page cuts longer texts short.
 Notify = Callable[[str], None]
 
 
-class Note(NamedTuple):
+class GridWarning(NamedTuple):
     """A sentence, and the names of the records that it is about."""
 
     sentence: str
@@ -32,7 +32,7 @@ class Note(NamedTuple):
             yield [_("To check"), "", line]
 
 
-def send_notes(notes: Iterable[Note], notify: Notify | None) -> None:
+def send_warnings(warnings: Iterable[GridWarning], notify: Notify | None) -> None:
     if notify:
-        for note in notes:
-            notify(note.message)
+        for warning in warnings:
+            notify(warning.message)

@@ -259,7 +259,7 @@ def publish(
     preview.validate(confirm, seen)
     preview.dated_conflicts.validate(withdraw)
     stored = [_store(preview, index, note, user) for index in range(len(preview.stages))]
-    preview.dated_conflicts.withdraw(withdraw, user, site, notify)
+    preview.dated_conflicts.settle(withdraw, user, site, notify)
     _leave_draft(source, stored[-1], user)
     if notify and preview.comparison:
         queue_notices(stored[0], preview.comparison, site)

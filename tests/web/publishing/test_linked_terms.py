@@ -20,6 +20,7 @@ from tests.web.publishing.helpers import (
 from timetable_web.planning.drafts.review import review_draft
 from timetable_web.planning.runs.control import start_run
 from timetable_web.planning.snapshots import current_data
+from timetable_web.publishing.absences.reporting import AbsenceRequest, report_absence
 from timetable_web.publishing.date_changes.bookings import BookingRequest, book
 from timetable_web.publishing.date_changes.change_requests import ChangeRequest
 from timetable_web.publishing.date_changes.changes import make_change
@@ -361,3 +362,16 @@ def test_busy_time_stays_out_of_downloads_releases_and_public_pages(administrato
     assert release.dated_timetable.problem.unavailabilities == ()
     assert search.status_code == 200
     assert not any(word in search.text for word in ("Hall", "Resits", "Contracts"))
+
+
+def test_an_absence_keeps_a_linked_exam_away_but_moves_no_weekly_lecture(administrator):
+    term = publish_release(spring(), {"ALG": at(MONDAY, 1)}).term
+    session = resits(term)
+    report_absence(administrator, term, AbsenceRequest("rooms", "A1", MARCH_8, MARCH_8))
+
+    [closure] = current_data(session).problem.unavailabilities
+    assert (closure.slots, closure.busy_with) == ({(0, 0)}, "an absence in Spring")
+
+    publish_release(session, {"LAW": at(1, 0)})
+    report_absence(administrator, session, AbsenceRequest("rooms", "A1", MARCH_8, MARCH_8))
+    assert hits(term.releases.last()) == []

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from solver.model.grid import format_time
+from solver.model.grid import MINUTES_A_DAY, format_time
 from timetable_web.api.serializers.common import (
     StrictSerializer,
     code_field,
@@ -24,6 +24,8 @@ class ClockTimeField(serializers.TimeField):
     """A time of day: minutes since midnight in Python, and text such as 09:30 in JSON."""
 
     def to_internal_value(self, value: Any) -> Any:
+        if value == format_time(MINUTES_A_DAY):  # The end of the day, which Python's time lacks.
+            return MINUTES_A_DAY
         time = super().to_internal_value(value)
         return time.hour * 60 + time.minute
 

@@ -114,6 +114,12 @@ class ComparisonSerializer(serializers.Serializer):
         }
 
 
+class LaterClashSerializer(serializers.Serializer):
+    name = serializers.CharField(source="occurrence.name")
+    date = serializers.DateField(source="occurrence.day")
+    reason = serializers.CharField()
+
+
 class PreviewSerializer(serializers.Serializer):
     number = serializers.IntegerField()
     fingerprint = serializers.CharField()
@@ -135,6 +141,11 @@ class PreviewSerializer(serializers.Serializer):
         many=True,
         source="dated_conflicts.conflicts",
         help_text="Date changes and bookings that must be withdrawn or changed.",
+    )
+    later_clashes = LaterClashSerializer(
+        many=True,
+        source="dated_conflicts.later_clashes",
+        help_text="Meetings and bookings that will need a change. They do not prevent publishing.",
     )
     undoes = serializers.SerializerMethodField(
         help_text="The numbers of later releases whose changes it would take back."

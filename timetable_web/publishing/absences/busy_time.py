@@ -14,6 +14,13 @@ from timetable_web.timetables.attendees import attendees_of
 
 
 def absent_times(term_releases: TermReleases, first: date, last: date) -> Iterator[BusyTime]:
+    return (busy for _absence, busy in absences_by_date(term_releases, first, last))
+
+
+def absences_by_date(
+    term_releases: TermReleases, first: date, last: date
+) -> Iterator[tuple[Absence, BusyTime]]:
+    """Yield each absence in force once for each of its dates from `first` to `last`."""
     absences = Absence.objects.filter(
         term=term_releases.term, withdrawn_at=None, first_date__lte=last, last_date__gte=first
     )
@@ -24,4 +31,4 @@ def absent_times(term_releases: TermReleases, first: date, last: date) -> Iterat
                 dated_timetable = release_for(term_releases.releases, day).dated_timetable
                 subjects = attendees_of(dated_timetable, [absence.code])
             cause = _("closed") if absence.kind == "rooms" else _("away")
-            yield BusyTime(day, *absence.hours, subjects, cause)
+            yield absence, BusyTime(day, *absence.hours, subjects, cause)

@@ -5,13 +5,14 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from solver.model import Owner
+from solver.model import Owner, Unavailability
 from timetable_web.publishing.absences.busy_time import absent_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
-from timetable_web.publishing.linked_terms.dated import linked_occurrences
-from timetable_web.publishing.occurrences import occurrences_between, teaching_day
+from timetable_web.publishing.linked_terms.dated import linked_absences, linked_occurrences
+from timetable_web.publishing.occurrences import TeachingDay, occurrences_between, teaching_day
 from timetable_web.publishing.term_releases import TermReleases
 from timetable_web.terms.dates import days_between
+from timetable_web.timetables.attendees import attendees_of
 from timetable_web.timetables.week import Subject
 
 BusySource = Callable[[TermReleases, date, date], Iterable[BusyTime]]
@@ -24,18 +25,29 @@ def own_occurrences(term_releases: TermReleases, first: date, last: date) -> Ite
 
 def closed_rooms(term_releases: TermReleases, first: date, last: date) -> Iterator[BusyTime]:
     """Yield the periods in which the release in force closes a room every week."""
-    reason = _("closed")
     for day in days_between(first, last):
-        if not (teaching := teaching_day(term_releases.releases, day)):
+        if teaching := teaching_day(term_releases.releases, day):
+            entries = teaching.release.dated_timetable.problem.unavailabilities
+            closures = (entry for entry in entries if entry.owner is Owner.ROOM)
+            yield from unavailable_times(closures, teaching, day)
+
+
+def unavailable_times(
+    entries: Iterable[Unavailability], teaching: TeachingDay, day: date
+) -> Iterator[BusyTime]:
+    """Yield the periods of a date that the required ones among weekly unavailabilities block."""
+    dated_timetable = teaching.release.dated_timetable
+    for entry in entries:
+        indices = sorted(index for grid_day, index in entry.slots if grid_day == teaching.grid_day)
+        if entry.weight is not None or not indices:
             continue
-        problem = teaching.release.dated_timetable.problem
-        for closure in problem.unavailabilities:
-            if closure.owner is Owner.ROOM and closure.weight is None:
-                room = frozenset([Subject("rooms", closure.code)])
-                for grid_day, index in sorted(closure.slots):
-                    if grid_day == teaching.grid_day:
-                        period = problem.grid.periods[index]
-                        yield BusyTime(day, period.start, period.end, room, reason)
+        subjects = frozenset([Subject(f"{entry.owner}s", entry.code)])
+        if entry.owner is Owner.GROUP:
+            subjects = attendees_of(dated_timetable, [entry.code])
+        reason = _("closed") if entry.owner is Owner.ROOM else _("unavailable")
+        for index in indices:
+            period = dated_timetable.problem.grid.periods[index]
+            yield BusyTime(day, period.start, period.end, subjects, reason)
 
 
 # Every source of busy time. A new one is added here, and nowhere else.
@@ -44,6 +56,7 @@ BUSY_SOURCES: tuple[BusySource, ...] = (
     closed_rooms,
     absent_times,
     linked_occurrences,
+    linked_absences,
 )
 
 

@@ -135,6 +135,7 @@ def _build_on(
     # A form sends every field. Storing only those that differ lets each change be withdrawn alone.
     if day != meeting.day:
         require_open(term_releases, day)
+        _require_not_into_past(term_releases, meeting, day)
         change.new_date = day
     if (start, end) != (meeting.start_minute, meeting.end_minute):
         require_times(start, end)
@@ -149,6 +150,17 @@ def _build_on(
         professors = copy_records(term_releases, day, "professors", request.professors)
         change.professors = list(map(list, professors))
     return change
+
+
+def _require_not_into_past(
+    term_releases: TermReleases, meeting: Occurrence, day: datetime.date
+) -> None:
+    """A mistyped date would otherwise lose a meeting that is still to come."""
+    if day < term_releases.dated_timetable.calendar.today() <= meeting.day:
+        raise InputError(
+            _("%s is in the past. To record a meeting that was held then, add an extra one.")
+            % date_format(day, "D j M")
+        )
 
 
 def _build_extra(term_releases: TermReleases, request: ChangeRequest) -> DateChange:

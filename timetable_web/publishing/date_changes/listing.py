@@ -25,13 +25,17 @@ class ListedEntry(NamedTuple):
 
     @property
     def url(self) -> str:
-        if isinstance(self.entry, Booking):
-            return reverse("publishing:booking", args=[self.entry.term_id, self.entry.pk])
-        return meeting_url(self.entry.term_id, self.occurrence.key)
+        return occurrence_url(self.entry.term_id, self.occurrence.key)
 
     @property
     def description(self) -> str:
         return describe_change(self.entry) if isinstance(self.entry, DateChange) else ""
+
+
+def occurrence_url(term_id: int, key: MeetingKey) -> str:
+    if key.booking is not None:
+        return reverse("publishing:booking", args=[term_id, key.booking])
+    return meeting_url(term_id, key)
 
 
 def meeting_url(term_id: int, key: MeetingKey) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import cached_property
 from uuid import uuid4
 
 from django.core.exceptions import ValidationError
@@ -11,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from timetable_web.accounts.models import User
+from timetable_web.publishing.date_changes.applying import same_arrangement
 from timetable_web.publishing.date_changes.bookings import mark_booking_withdrawn
 from timetable_web.publishing.date_changes.changes import mark_changes_withdrawn
 from timetable_web.publishing.date_changes.clashes import Clash, describe_clashes, find_clashes
@@ -20,11 +22,10 @@ from timetable_web.publishing.date_changes.conflicts import (
     find_conflicts,
     why_lost,
 )
+from timetable_web.publishing.date_changes.later_clashes import LaterClash, clashes_after_release
 from timetable_web.publishing.date_changes.transaction import DatesEdit
 from timetable_web.publishing.models import Booking, DateChange
-from timetable_web.publishing.occurrences import (
-    find_occurrence,
-)
+from timetable_web.publishing.occurrences import find_occurrence
 from timetable_web.publishing.stages import Stage
 from timetable_web.publishing.term_releases import ReleaseRef, TermReleases, releases_of
 from timetable_web.terms.models import Term
@@ -59,6 +60,13 @@ class ReleaseConflicts:
                 for conflict in further
             ]
 
+    @cached_property
+    def later_clashes(self) -> list[LaterClash]:
+        """What the office should look at after publishing. It does not prevent publishing."""
+        if self._current is None:
+            return []
+        return clashes_after_release(self._current, self._future(self._current, self.conflicts))
+
     def validate(self, withdraw: Collection[str]) -> None:
         """Raise a ValidationError unless withdrawing the conflicts with these ids leaves none."""
         if unknown := set(withdraw) - {conflict.id for conflict in self.conflicts}:
@@ -77,11 +85,19 @@ class ReleaseConflicts:
             advice = _("Cancel or move the meeting first, instead of withdrawing its change.")
             raise ValidationError({"withdraw": [describe_clashes(clashes), advice]})
 
-    def withdraw(self, ids: Collection[str], user: User | None, site: str, notify: bool) -> None:
-        """Withdraw the chosen conflicts. Call it once the release is stored, under its lock."""
-        if not (ids and self._current and (published := releases_of(self._term.pk))):
+    def settle(self, ids: Collection[str], user: User | None, site: str, notify: bool) -> None:
+        """Withdraw the chosen conflicts, and announce the changed meetings that the release alters.
+
+        Call it once the release is stored, under its lock.
+        """
+        if not (self._current and (published := releases_of(self._term.pk))):
             return
         edit = DatesEdit(published, before=self._current)
+        # The release's own mail reaches no substitute, and says nothing of a make-up.
+        for key in published.entries.by_meeting:
+            before, after = find_occurrence(self._current, key), find_occurrence(published, key)
+            if before and after and not same_arrangement(before, after):
+                edit.include(key)
         entries = [conflict.entry for conflict in self.conflicts if conflict.id in ids]
         changes = [entry.pk for entry in entries if isinstance(entry, DateChange)]
         mark_changes_withdrawn(edit, str(user or ""), changes)

@@ -222,7 +222,9 @@ def _clock_times(view: DayView, meeting: Occurrence) -> Iterator[tuple[int, int]
 
 
 def _rooms_at(view: DayView, meeting: Occurrence, start: int, end: int) -> tuple[Named, ...] | None:
-    if view.are_free([Subject("rooms", code) for code in meeting.room_codes], start, end):
+    own = [Subject("rooms", code) for code in meeting.room_codes]
+    is_open = view.judge_availability(own, view.periods(start, end)).allowed
+    if is_open and view.are_free(own, start, end):
         return meeting.rooms
     offers = _free_rooms(view, meeting, start, end)
     return (Named(offers[0].code, offers[0].name),) if offers else None
@@ -235,10 +237,11 @@ def _free_rooms(view: DayView, meeting: Occurrence, start: int, end: int) -> lis
     ranked = []
     for room in problem.rooms:
         subject = Subject("rooms", room.code)
-        if not view.are_free([subject], start, end):
+        availability = view.judge_availability([subject], periods)
+        if not (availability.allowed and view.are_free([subject], start, end)):
             continue
         if (verdict := judge_room(view.dated_timetable, room, meeting.lecture)).allowed:
-            cost = verdict.cost + view.judge_availability([subject], periods).cost
+            cost = verdict.cost + availability.cost
             offer = RoomOffer(
                 room.code,
                 room.label,

@@ -49,7 +49,11 @@ class DatesEdit:
     def save(self, entry: DateChange | Booking) -> None:
         entry.save()
         self.term_releases = self.term_releases.with_entries([entry])
-        self._keys[booking_key(entry) if isinstance(entry, Booking) else meeting_key(entry)] = None
+        self.include(booking_key(entry) if isinstance(entry, Booking) else meeting_key(entry))
+
+    def include(self, key: MeetingKey) -> None:
+        """Count an occurrence among those that the operation may have altered."""
+        self._keys[key] = None
 
     def on_success(self, signal: Signal, **arguments: Any) -> None:
         """Send a signal once the entries have passed the clash check."""

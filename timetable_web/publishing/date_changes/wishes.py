@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
-from solver.model import Problem, Room, Unavailability
+from solver.model import Owner, Problem, Room, Unavailability
 from solver.rules.core.cost_terms import RoomTerm, TimeTerm
 from solver.rules.core.room_rule import RoomRule
 from solver.rules.kinds.built_in import (
@@ -41,12 +42,22 @@ class Verdict(NamedTuple):
 
 
 def weekly_unavailabilities(published: Problem, term_id: int) -> Sequence[Unavailability]:
-    """Prefer today's to the release's, so that a make-up avoids what has been reported since."""
+    """Prefer today's to the release's, so that a make-up avoids what has been reported since.
+
+    A room or professor that has been deleted since is unavailable throughout.
+    """
     current = current_problem(Term(pk=term_id))
     grid = current.grid
     is_comparable = (grid.days, grid.periods) == (published.grid.days, published.grid.periods)
+    slots = frozenset(product(range(len(published.grid.days)), range(len(published.grid.periods))))
+    deleted = [
+        Unavailability(owner, code, slots)
+        for owner in (Owner.ROOM, Owner.PROFESSOR)
+        for code in published.by_code[f"{owner}s"]
+        if code not in current.by_code[f"{owner}s"]
+    ]
     # The others come from linked terms, whose busy times are read date by date.
-    return [
+    return deleted + [
         entry
         for entry in (current if is_comparable else published).unavailabilities
         if entry.is_plain

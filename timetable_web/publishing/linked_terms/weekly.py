@@ -8,10 +8,14 @@ from functools import reduce
 from operator import and_, or_
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from solver.model import Owner, Problem, Timetable, Unavailability
+from timetable_web.publishing.date_changes.busy_time import BusyTime
 from timetable_web.publishing.linked_terms.dated import (
     LinkedTerm,
     Series,
+    absences_in,
     linked_terms_of,
     occupied_in,
     series_between,
@@ -54,12 +58,17 @@ class LinkedTimetables:
         periods, first = DatedPeriods(problem.grid, calendar), max(self.since, calendar.first)
         vacated = _vacated(self.own, problem, periods, first, moved) if self.own else {}
         entries = []
-        for name, releases in self.linked:
-            series = series_between(releases, calendar.time_zone, first, calendar.last)
-            busy = _without(_masks(series, problem, periods), vacated)
+        for linked in self.linked:
+            series = series_between(linked.releases, calendar.time_zone, first, calendar.last)
+            busy = {linked.name: _masks(series, problem, periods)}
+            # An absence moves single meetings, and no weekly lecture. An exam has only one date.
+            if calendar.exams:
+                absences = absences_in(problem, calendar.time_zone, linked, first, calendar.last)
+                busy[_("an absence in %s") % linked.name] = _absent_masks(absences, periods)
             entries += [
-                Unavailability(owner, code, slots, weeks=weeks, busy_with=name)
-                for owner, code, mask in _by_owner(problem, busy)
+                Unavailability(owner, code, slots, weeks=weeks, busy_with=cause)
+                for cause, masks in busy.items()
+                for owner, code, mask in _by_owner(problem, _without(masks, vacated))
                 for weeks, slots in periods.slots_by_weeks(mask).items()
             ]
         return tuple(entries)
@@ -98,6 +107,15 @@ def _masks(series: Iterable[Series], problem: Problem, periods: DatedPeriods) ->
         if mask := periods.touched_by(times):
             for subject in occupied_in(problem, example):
                 masks[subject] |= mask
+    return masks
+
+
+def _absent_masks(absences: Iterable[BusyTime], periods: DatedPeriods) -> Masks:
+    masks: Masks = defaultdict(int)
+    for absence in absences:
+        mask = periods.touched_by([(absence.day, absence.start, absence.end)])
+        for subject in absence.subjects:
+            masks[subject] |= mask
     return masks
 
 

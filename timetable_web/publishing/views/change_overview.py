@@ -8,8 +8,9 @@ from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
+from timetable_web.publishing.date_changes.later_clashes import later_clashes
 from timetable_web.publishing.rescheduling import hits, proposals, unavailability_reports
-from timetable_web.publishing.term_releases import own_subject
+from timetable_web.publishing.term_releases import own_subject, releases_of
 from timetable_web.publishing.views.unavailability_reports import list_reports
 from timetable_web.terms.permissions import visible_terms
 from timetable_web.timetables.week import SUBJECT_KINDS
@@ -39,4 +40,6 @@ def changes(request: Request, term: int) -> HttpResponse:
         context["data_changed"] = hits.data_has_changed(release)
         latest = release.proposals.first()
         context["proposal"] = latest if latest and not proposals.is_outdated(latest) else None
+    if user.is_planner and (term_releases := releases_of(term)):
+        context["later_clashes"] = later_clashes(term_releases)
     return render(request, "publishing/changes.html", context)

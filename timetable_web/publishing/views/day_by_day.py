@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from timetable_web.accounts.access import CONTRIBUTORS, Request, allow
 from timetable_web.accounts.request_helpers import PAGE_SIZE, search_text
+from timetable_web.publishing.date_changes.later_clashes import later_clashes
 from timetable_web.publishing.date_changes.listing import ListedEntry, listed, upcoming_first
 from timetable_web.publishing.date_changes.permissions import (
     may_book,
@@ -64,6 +65,7 @@ def day_by_day(request: Request, term: int) -> HttpResponse:
         "term": term_record,
         "term_releases": term_releases,
         "today": today,
+        "later_clashes": later_clashes(term_releases) if user.is_planner else [],
         "may_answer": may_book(user),
         "waiting": [(row, may_withdraw(row)) for row in rows if _is_waiting(row)],
         "rows": [(row, row.entry.in_force and may_withdraw(row)) for row in page],

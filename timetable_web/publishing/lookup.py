@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from solver.model import Period, Room
-from solver.model.grid import format_time
+from solver.model.grid import MINUTES_A_DAY, format_time
 from timetable_web.natural_order import natural_key
 from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.labels import KIND_PLURALS
@@ -88,7 +88,8 @@ def free_rooms(
     """List the rooms that are open and empty between two clock times, the smallest first."""
     problem = release_for(term_releases.releases, day).dated_timetable.problem
     busy_rooms = _busy_rooms(term_releases, day)
-    closing = max(problem.grid.periods[-1].end, end)
+    last_period = problem.grid.periods[-1]
+    closing = last_period.end if end <= last_period.end else MINUTES_A_DAY
     rooms = []
     for room in sorted(problem.rooms, key=lambda room: (room.capacity, natural_key(room.label))):
         uses = (since for since, until in busy_rooms.get(room.code, ()) if until > start)

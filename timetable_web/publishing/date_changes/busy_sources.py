@@ -5,7 +5,7 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from solver.model import Owner, Unavailability
+from solver.model import Owner, Period, Unavailability
 from timetable_web.publishing.absences.busy_time import absent_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
 from timetable_web.publishing.linked_terms.dated import linked_absences, linked_occurrences
@@ -45,9 +45,17 @@ def unavailable_times(
         if entry.owner is Owner.GROUP:
             subjects = attendees_of(dated_timetable, [entry.code])
         reason = _("closed") if entry.owner is Owner.ROOM else _("unavailable")
-        for index in indices:
-            period = dated_timetable.problem.grid.periods[index]
-            yield BusyTime(day, period.start, period.end, subjects, reason)
+        periods = (dated_timetable.problem.grid.periods[index] for index in indices)
+        yield from (BusyTime(day, *hours, subjects, reason) for hours in _joined(periods))
+
+
+def _joined(periods: Iterable[Period]) -> list[tuple[int, int]]:
+    """Join the periods that follow one another without a pause, so that a clash is named once."""
+    hours: list[tuple[int, int]] = []
+    for period in periods:
+        start = hours.pop()[0] if hours and hours[-1][1] == period.start else period.start
+        hours.append((start, period.end))
+    return hours
 
 
 # Every source of busy time. A new one is added here, and nowhere else.

@@ -61,8 +61,8 @@ def test_a_weekly_report_lists_the_make_ups_and_bookings_that_it_hits(
     report_every_week(administrator, term, whole_day("rooms", "A1", 11))
 
     assert listed(term) == [
-        ("Programming", 9, "Ada Byron is not free on Tue 9 Mar 09:00-10:00 (unavailable)."),
-        ("Senate", 11, "Hall is not free on Thu 11 Mar 10:00-11:00 (closed)."),
+        ("Programming", 9, "Ada Byron is not free on Tue 9 Mar 09:00-13:00 (unavailable)."),
+        ("Senate", 11, "Hall is not free on Thu 11 Mar 09:00-13:00 (closed)."),
     ]
     for page in ("changes", "day-by-day"):
         assert "2 dates need a change." in admin_client.get(f"/terms/{term.pk}/{page}/").text

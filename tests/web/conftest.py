@@ -2,6 +2,8 @@
 
 import pytest
 from django.test import Client
+from rest_framework.authtoken.models import Token
+from rest_framework.test import APIClient
 
 from tests.web.faculty import small_faculty
 from timetable_web.accounts.models import Department, Role, User
@@ -50,3 +52,17 @@ def client_for():
 @pytest.fixture
 def admin_client(client_for, administrator):
     return client_for(administrator)
+
+
+@pytest.fixture
+def api_for():
+    def with_token(user):
+        token, _ = Token.objects.get_or_create(user=user)
+        return APIClient(HTTP_AUTHORIZATION=f"Token {token.key}")
+
+    return with_token
+
+
+@pytest.fixture
+def api(api_for, administrator):
+    return api_for(administrator)

@@ -4,7 +4,6 @@ import json
 from dataclasses import replace
 
 import pytest
-from rest_framework.test import APIClient
 
 from solver.formats import problem_to_json
 from solver.generators import sample_faculty
@@ -34,13 +33,6 @@ FOR_THE_API = SET_UP | {"periods": [[600, 660], [660, 720], [840, 900], [900, 96
 LUNCH, COFFEE = "12:00-14:00", "10:45-11:00"
 WITH_COFFEE = "10-10:45, 11-12, 14-15, 15-16"
 OFFER = "Follow the clock and the calendar"
-
-
-@pytest.fixture
-def api(administrator):
-    client = APIClient()
-    client.force_authenticate(administrator)
-    return client
 
 
 @pytest.fixture

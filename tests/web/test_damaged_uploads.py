@@ -8,7 +8,6 @@ from random import Random
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
-from rest_framework.test import APIClient
 
 from tests.web.api.test_main_workflow import FILES
 from tests.web.sheets.helpers import make_workbook, unzip_parts, zip_parts
@@ -56,13 +55,6 @@ def damage_cell(data, random):
 def upload(client, address, name, data, **fields):
     fields["file"] = SimpleUploadedFile(name, data)
     return client.post(address, fields, format="multipart")
-
-
-@pytest.fixture
-def api(administrator):
-    client = APIClient()
-    client.force_authenticate(administrator)
-    return client
 
 
 @pytest.fixture

@@ -4,7 +4,6 @@ import sqlite3
 
 import pytest
 from django.db import connection
-from rest_framework.test import APIClient
 
 from solver.model import Professor, Room, Scope
 from solver.rules import NoGaps
@@ -79,13 +78,6 @@ def test_more_rows_may_match_than_sqlite_allows_variables(term):
     finally:
         if connection.vendor == "sqlite":
             connection.connection.setlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER, limit)
-
-
-@pytest.fixture
-def api(administrator):
-    client = APIClient()
-    client.force_authenticate(administrator)
-    return client
 
 
 @pytest.fixture

@@ -8,7 +8,6 @@ import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
-from rest_framework.test import APIClient
 
 from solver.formats import problem_to_json
 from solver.model import Grid
@@ -62,13 +61,6 @@ def import_with_short_day_names():
 
 def exam_session():
     return dated_term("2027-01-04", "2027-01-15", kind="exams", periods=hours(8, 9, 10, 11))
-
-
-@pytest.fixture
-def api(administrator):
-    client = APIClient()
-    client.force_authenticate(administrator)
-    return client
 
 
 @pytest.fixture

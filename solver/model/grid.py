@@ -149,6 +149,15 @@ class Grid:
         return self.day_offset(len(self.days) - 1) + 1
 
 
+def periods_touched(grid: Grid, start: int, end: int) -> list[int]:
+    """Round clock times outwards to the periods of a grid."""
+    return [
+        index
+        for index, period in enumerate(grid.periods)
+        if period.start < end and start < period.end
+    ]
+
+
 def even_periods(number: int) -> tuple[Period, ...]:
     """Default periods for a source without clock times: hours from 08:00, shorter if need be."""
     check_count("periods a day", number)

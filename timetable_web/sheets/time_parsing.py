@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from solver.model import Grid, Slot
-from solver.model.grid import MINUTES_A_DAY, format_time
+from solver.model.grid import MINUTES_A_DAY, format_time, periods_touched
 from timetable_web.sheets.text import normalise, split_list
 from timetable_web.sheets.value_parsing import cell_error
 
@@ -82,11 +82,7 @@ def overlapping_periods(start: int, end: int | None, grid: Grid) -> list[int]:
     end = start + 1 if end is None else end
     if end <= start:
         raise cell_error(_("%(text)s does not end after it starts."), text)
-    periods = [
-        index
-        for index, period in enumerate(grid.periods)
-        if period.start < end and start < period.end
-    ]
+    periods = periods_touched(grid, start, end)
     if not periods:
         raise cell_error(_("%(text)s is outside every period."), text)
     return periods

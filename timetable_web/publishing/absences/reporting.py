@@ -10,7 +10,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from solver.model import InputError, Slot
-from solver.model.grid import MINUTES_A_DAY
+from solver.model.grid import MINUTES_A_DAY, periods_touched
 from timetable_web.accounts.models import User
 from timetable_web.publishing.absences.permissions import may_withdraw
 from timetable_web.publishing.date_changes.changes import withdraw_changes
@@ -77,12 +77,12 @@ def report_every_week(user: User, term: Term, request: AbsenceRequest) -> Change
     if request.last_date - request.first_date >= WEEK:
         raise InputError(_("For “every week”, give only the days of its first week."))
     weekdays = {day.weekday() for day in days_between(request.first_date, request.last_date)}
-    grid, (start, end) = term.grid(), request.hours
+    grid = term.grid()
     slots: set[Slot] = {
         (day, index)
         for day, weekday in enumerate(term.weekdays)
-        for index, period in enumerate(grid.periods)
-        if weekday in weekdays and period.start < end and start < period.end
+        if weekday in weekdays
+        for index in periods_touched(grid, *request.hours)
     }
     if term.is_exams or not slots - grid.breaks:
         raise InputError(_("The term has no weekly period on those days and at those hours."))

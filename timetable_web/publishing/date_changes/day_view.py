@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 
+from solver.model.grid import periods_touched
 from timetable_web.publishing.date_changes.busy_sources import busy_times
 from timetable_web.publishing.date_changes.busy_time import BusyTime
 from timetable_web.publishing.date_changes.wishes import Verdict, weekly_unavailabilities
@@ -58,9 +59,7 @@ class DayView:
         )
 
     def periods(self, start: int, end: int) -> list[int]:
-        """The periods that a stretch of clock time touches."""
-        periods = enumerate(self.problem.grid.periods)
-        return [index for index, period in periods if period.start < end and start < period.end]
+        return periods_touched(self.problem.grid, start, end)
 
     def attended_times(self, person: Subject) -> list[tuple[int, int]]:
         return [time for time, present in self._present.items() if person in present]

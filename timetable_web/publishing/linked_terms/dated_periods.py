@@ -6,6 +6,7 @@ from functools import cache, reduce
 from operator import or_
 
 from solver.model import Grid, Slot, WeekPattern, Weeks
+from solver.model.grid import periods_touched
 from timetable_web.publishing.linked_terms.dated import When
 from timetable_web.terms.dates import TermCalendar
 
@@ -14,7 +15,7 @@ class DatedPeriods:
     """Gives each period of each teaching date a bit, and turns masks into slots and weeks."""
 
     def __init__(self, grid: Grid, calendar: TermCalendar) -> None:
-        self._periods = grid.periods
+        self._grid = grid
         self._first_bit = {
             day: index * len(grid.periods) for index, day in enumerate(calendar.teaching_days)
         }
@@ -32,17 +33,14 @@ class DatedPeriods:
         day, start, end = when
         if day not in self._first_bit:
             return 0
-        return sum(
-            1 << self._first_bit[day] + index
-            for index, period in enumerate(self._periods)
-            if period.start < end and start < period.end
-        )
+        touched = periods_touched(self._grid, start, end)
+        return sum(1 << self._first_bit[day] + index for index in touched)
 
     def slots_by_weeks(self, mask: int) -> dict[WeekPattern, frozenset[Slot]]:
         """Group the slots of a mask by the weeks in which it holds them, holidays aside."""
         weeks_by_slot = defaultdict(set)
         while mask:
-            date_index, period = divmod((mask & -mask).bit_length() - 1, len(self._periods))
+            date_index, period = divmod((mask & -mask).bit_length() - 1, len(self._grid.periods))
             week, grid_day = self._week_and_day[date_index]
             weeks_by_slot[grid_day, period].add(week)
             mask &= mask - 1

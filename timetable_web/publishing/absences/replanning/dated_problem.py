@@ -21,6 +21,7 @@ from solver.model import (
     Timetable,
     Unavailability,
 )
+from solver.model.grid import periods_touched
 from solver.rules import InvigilateOneRoom, RoomOptional, ShareRooms
 from solver.rules.core.room_rule import RoomRule
 from solver.rules.core.scopes import covered_lectures, covered_people
@@ -32,7 +33,7 @@ from timetable_web.publishing.absences.replanning.choice_rules import (
     StartCosts,
 )
 from timetable_web.publishing.absences.replanning.make_up_times import Start
-from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule, periods_touched
+from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule
 from timetable_web.timetables.week import Subject
 
 # A count of iterations gives the same proposal for the same data on any machine.

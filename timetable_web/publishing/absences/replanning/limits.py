@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from solver.model import Placement, Problem, Rule, Scope, Slot
 from solver.model.attendance import Attendee
+from solver.model.grid import periods_touched
 from solver.model.limits import LIMITS
 from solver.rules import (
     DaysOff,
@@ -30,7 +31,7 @@ from solver.rules.core.pair_rule import DistanceRule, PairRule
 from solver.rules.core.resolved_timetable import PlacedLecture
 from solver.rules.core.scopes import covered_lectures, covered_people, named_or_course_sets
 from solver.rules.kinds.travel import count_building_changes
-from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule, periods_touched
+from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule
 
 # The rules about related lectures that mean something for single dates. The others, such as "back
 # to back", describe the weekly pattern, which a make-up leaves by its nature.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from solver.model import Grid, Problem, Room, Unavailability
+from solver.model import Problem, Room, Unavailability
 from solver.model.attendance import Attendee
 from timetable_web.timetables.week import Subject
 
@@ -26,15 +26,6 @@ class Meeting:
 
     def overlaps(self, hours: Iterable[Hours]) -> bool:
         return any(start < self.end and self.start < end for start, end in hours)
-
-
-def periods_touched(grid: Grid, start: int, end: int) -> list[int]:
-    """Round clock times outwards to the periods of a grid."""
-    return [
-        index
-        for index, period in enumerate(grid.periods)
-        if period.start < end and start < period.end
-    ]
 
 
 class Schedule:

@@ -9,10 +9,11 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from solver.model import Grid, Period
+from solver.model.grid import periods_touched
 from timetable_web.publishing.absences.replanning.dated_problem import Choice, solve_choices
 from timetable_web.publishing.absences.replanning.limits import Limits
 from timetable_web.publishing.absences.replanning.make_up_times import MakeUpTimes
-from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule, periods_touched
+from timetable_web.publishing.absences.replanning.schedule import Meeting, Schedule
 from timetable_web.timetables.week import Subject
 
 MOST_MAKING_ROOM = 4  # For each meeting that finds no free room at its own time.
